@@ -1,0 +1,35 @@
+export interface ColumnHeading {
+  readonly name: string;
+  /** `integer` fits 32 bits. `time` holds UTC milliseconds, and is written as an ISO date. */
+  readonly type: 'number' | 'integer' | 'time' | 'text';
+}
+
+export type Column = Float64Array | Int32Array | readonly string[];
+
+/** Consecutive rows, as one array for each heading. */
+export type Page = readonly Column[];
+
+/** The most rows in a page. */
+export const pageRows = 16_384;
+
+/** Rows computed on demand, so that an export of any length needs only a page of memory. */
+export interface Table {
+  readonly headings: readonly ColumnHeading[];
+  readonly rowCount: number;
+  /** Pages from `firstRow` to the end. A page stays valid after the next is taken. */
+  pages(firstRow?: number): Iterable<Page>;
+}
+
+/** A table over columns that are already in memory. */
+export function tableOf(columns: readonly (ColumnHeading & { readonly values: Column })[]): Table {
+  const rowCount = columns[0]?.values.length ?? 0;
+  return {
+    headings: columns.map(({ name, type }) => ({ name, type })),
+    rowCount,
+    *pages(firstRow = 0) {
+      for (let row = firstRow; row < rowCount; row += pageRows) {
+        yield columns.map(({ values }) => values.slice(row, row + pageRows));
+      }
+    },
+  };
+}
