@@ -1,0 +1,65 @@
+import { expm1 } from '../../random/portable-math.ts';
+import { number, optional } from '../../spec/fields.ts';
+import { diffuse } from './gbm.ts';
+import type { PriceModel } from './model.ts';
+
+/** Merton (1976), "Option pricing when underlying stock returns are discontinuous". The steps are exact. */
+export const merton: PriceModel<{ lambda: number; jumpMean: number; jumpSd: number }> = {
+  id: 'merton',
+  label: 'Merton jumps',
+  story: 'A random walk with sudden jumps on top, which give returns fat tails.',
+  params: {
+    lambda: number({
+      label: 'Jumps a year',
+      help: 'How often jumps come, on average.',
+      default: 2,
+      min: 0,
+      max: 1_000_000,
+      slider: [0, 50],
+    }),
+    jumpMean: optional(
+      number({
+        label: 'Mean jump',
+        help: 'The mean log size of a jump. Left out, −0.1 × volatility.',
+        min: -5,
+        max: 5,
+        slider: [-0.3, 0.3],
+      }),
+    ),
+    jumpSd: optional(
+      number({
+        label: 'Jump spread',
+        help: 'The standard deviation of its log size. Left out, 0.2 × volatility.',
+        min: 0,
+        max: 5,
+        slider: [0, 0.4],
+      }),
+    ),
+  },
+  factors: 1,
+  scaled: (volatility) => ({ jumpMean: -0.1 * volatility, jumpSd: 0.2 * volatility }),
+  process({ lambda, jumpMean, jumpSd }, volatility) {
+    const compensation = lambda * expm1(jumpMean + 0.5 * jumpSd * jumpSd);
+    // The wait for the next jump, in expected jumps. Steps without a jump then need no draw.
+    let nextJump = 0;
+    return {
+      start(stream) {
+        nextJump = stream.exponential();
+      },
+      advance(steps, count, stream) {
+        diffuse(steps, count, volatility);
+        const { years, returns } = steps;
+        let wait = nextJump;
+        for (let i = 0; i < count; i++) {
+          returns[i] -= compensation * years[i];
+          wait -= lambda * years[i];
+          if (wait >= 0) continue;
+          let jumps = 0;
+          for (; wait < 0; jumps++) wait += stream.exponential();
+          returns[i] += jumps * jumpMean + Math.sqrt(jumps) * jumpSd * stream.normal();
+        }
+        nextJump = wait;
+      },
+    };
+  },
+};

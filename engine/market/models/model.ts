@@ -1,0 +1,38 @@
+import type { Stream } from '../../random/stream.ts';
+import type { Field } from '../../spec/fields.ts';
+
+export type Params = Readonly<Record<string, number | string>>;
+
+/** A run of consecutive steps: what a process reads, and where it writes. */
+export interface Steps {
+  /** The length of each step. */
+  readonly years: Float64Array;
+  /** One array of standard normal draws for each of the model's `factors`. A market correlates them. */
+  readonly shocks: readonly Float64Array[];
+  /** Receives log returns with no drift: their exponential has mean 1. */
+  readonly returns: Float64Array;
+  /** Receives the variance of each step's continuous part, which sets the reach of its high and low. */
+  readonly variances: Float64Array;
+}
+
+/** One price's state as it moves through time. What the shocks do not decide comes from `stream`. */
+export interface Process {
+  /** Goes back to time zero. Call it before the first `advance`. */
+  start(stream: Stream): void;
+  advance(steps: Steps, count: number, stream: Stream): void;
+}
+
+export interface PriceModel<P extends Params = Params> {
+  readonly id: string;
+  readonly label: string;
+  readonly story: string;
+  /** A field with no default of its own takes one from `scaled`. */
+  readonly params: { readonly [Name in keyof P]: Field<P[Name] | undefined> };
+  /** Normal shocks per step. */
+  readonly factors: 1 | 2;
+  /** The defaults that follow the yearly volatility. */
+  scaled?(volatility: number): Partial<P>;
+  /** Refuses parameters that are each in range but do not go together. */
+  check?(params: P, path: string): void;
+  process(params: P, volatility: number): Process;
+}
