@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto';
+import type { Database } from 'better-sqlite3';
+import { InputError } from '../../engine/spec/input-error.ts';
+import { limits } from './session.ts';
+import { StoreError } from './store-error.ts';
+
+// Autosave offers the same bytes several times a second.
+const knownHashes = new WeakMap<Uint8Array, string>();
+
+export function hashOf(bytes: Uint8Array): string {
+  const hash = knownHashes.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
+  knownHashes.set(bytes, hash);
+  return hash;
+}
+
+/** Stores bytes once, however many sessions and drafts hold them. */
+export function putBlob(db: Database, bytes: Uint8Array | undefined): string | null {
+  if (!bytes) return null;
+  if (bytes.length > limits.dataBytes) {
+    const [size, most] = [bytes.length, limits.dataBytes].map((count) => Math.ceil(count / 2 ** 20));
+    throw new InputError(`A session holds at most ${most} MB of data, but this run has ${size} MB.`);
+  }
+  const hash = hashOf(bytes);
+  const isStored = db.prepare('SELECT 1 FROM blobs WHERE hash = ?').get(hash);
+  if (!isStored) db.prepare('INSERT INTO blobs VALUES (?, ?)').run(hash, bytes);
+  return hash;
+}
+
+export function getBlob(db: Database, hash: string | null): Uint8Array | undefined {
+  if (hash === null) return undefined;
+  const bytes = db.prepare<[string], Buffer>('SELECT bytes FROM blobs WHERE hash = ?').pluck().get(hash);
+  if (!bytes || hashOf(bytes) !== hash)
+    throw new StoreError('The data stored with this session is damaged. Import it again.');
+  return bytes;
+}
+
+export function dropUnusedBlobs(db: Database): void {
+  db.exec(
+    `DELETE FROM blobs WHERE rowid IN (
+       SELECT rowid FROM blobs
+       WHERE NOT EXISTS (SELECT 1 FROM sessions WHERE data_hash = hash)
+         AND NOT EXISTS (SELECT 1 FROM drafts WHERE data_hash = hash))`,
+  );
+}

@@ -1,0 +1,80 @@
+import { InputError, quote } from '../../engine/spec/input-error.ts';
+
+export const limits = {
+  nameCharacters: 200,
+  notesCharacters: 20_000,
+  /** For the spec and for the view, each as JSON. */
+  jsonCharacters: 16 * 2 ** 20,
+  jsonDepth: 64,
+  thumbnailCharacters: 256 * 1024,
+  dataBytes: 256 * 2 ** 20,
+} as const;
+
+/** All that is needed to show a piece of work again. */
+export interface Work {
+  readonly name: string;
+  /** The folder name of a built-in page, such as `walk-explorer`. */
+  readonly app: string;
+  /** Null where the page runs no simulation. */
+  readonly spec: unknown;
+  readonly view: unknown;
+  readonly data?: Uint8Array;
+}
+
+/** What a `.meander` file carries. */
+export interface SessionContent extends Work {
+  readonly notes: string;
+  readonly engineVersion: string;
+  readonly digest?: string;
+  /** SVG from an untrusted source: show it only through `<img>`. */
+  readonly thumbnail?: string;
+}
+
+export interface Session extends SessionContent {
+  readonly id: string;
+}
+
+export interface SessionSummary {
+  readonly id: string;
+  readonly name: string;
+  readonly app: string;
+  readonly notes: string;
+  /** The spec in a few words: "walk · gbm · seed 7". */
+  readonly description: string;
+  readonly createdAt: number;
+  readonly updatedAt: number;
+}
+
+/** Names reach terminals and menus, where control and direction codes would act instead of showing. */
+export function cleanName(name: string): string {
+  const clean = name
+    .normalize('NFC')
+    .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
+    .trim();
+  if (clean !== '' && clean.length <= limits.nameCharacters) return clean;
+  throw new InputError(
+    `name must be 1 to ${limits.nameCharacters} characters long, but is ${quote(name)}.`,
+    'name',
+  );
+}
+
+export function checkNotes(notes: string): string {
+  if (notes.length <= limits.notesCharacters) return notes;
+  throw new InputError(
+    `notes must be at most ${limits.notesCharacters} characters long, but have ${notes.length}.`,
+    'notes',
+  );
+}
+
+function isDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((item) => isDeeperThan(item, depth - 1));
+}
+
+export function toJsonText(value: unknown, field: 'spec' | 'view'): string {
+  if (isDeeperThan(value, limits.jsonDepth))
+    throw new InputError(`${field} must be nested at most ${limits.jsonDepth} deep.`, field);
+  const text = JSON.stringify(value ?? null);
+  if (text.length <= limits.jsonCharacters) return text;
+  throw new InputError(`${field} must be at most ${limits.jsonCharacters / 2 ** 20} MB as JSON.`, field);
+}
