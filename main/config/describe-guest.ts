@@ -1,0 +1,94 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import type { AppEntry, ContainerSettings, Language } from './config.ts';
+import { isFile, isFolder } from './suite-paths.ts';
+
+export const guestTypes = ['r-shiny', 'py-shiny', 'static', 'r-shinylive', 'py-shinylive'] as const;
+export const strategies = ['shinylive', 'system', 'bundled', 'container', 'auto-download'] as const;
+export type GuestType = (typeof guestTypes)[number];
+export type Strategy = (typeof strategies)[number];
+
+export interface GuestRequest {
+  readonly folder: string;
+  readonly type?: GuestType;
+  readonly strategy: Strategy;
+  readonly container: ContainerSettings;
+  /** Where each language's bundled runtime is looked for. */
+  readonly runtimes: Readonly<Record<Language, string>>;
+}
+
+const languages = {
+  r: {
+    name: 'R',
+    sources: ['app.R', 'app.r', 'server.R', 'server.r'],
+    programs: ['bin/Rscript', 'bin/Rscript.exe'],
+    exporter: 'shinylive::export()',
+  },
+  python: {
+    name: 'Python',
+    sources: ['app.py'],
+    programs: ['bin/python3', 'bin/python', 'python.exe', 'Scripts/python.exe'],
+    exporter: '"shinylive export"',
+  },
+};
+
+const holds = (folder: string, names: readonly string[]): boolean =>
+  names.some((name) => isFile(path.join(folder, name)));
+
+export function detectType(folder: string): GuestType | undefined {
+  if (holds(folder, languages.r.sources)) return 'r-shiny';
+  if (holds(folder, languages.python.sources)) return 'py-shiny';
+  return holds(folder, ['index.html']) ? 'static' : undefined;
+}
+
+/** A portable runtime often unpacks into one more folder, named for its version. */
+function findProgram(runtime: string, language: Language): string | undefined {
+  if (!isFolder(runtime)) return isFile(runtime) ? runtime : undefined;
+  return ['', ...readdirSync(runtime).sort()]
+    .flatMap((inner) => languages[language].programs.map((program) => path.join(runtime, inner, program)))
+    .find(isFile);
+}
+
+type Outcome = Pick<AppEntry, 'guest' | 'unavailable'>;
+
+function planShiny({ folder, strategy, container, runtimes }: GuestRequest, language: Language): Outcome {
+  const { name, sources, programs, exporter } = languages[language];
+  if (strategy === 'container') return { guest: { strategy, folder, language, container } };
+  if (!holds(folder, sources))
+    return { unavailable: `There is no ${sources[0]} in ${folder}. Check this app's path and type.` };
+  if (strategy === 'system') return { guest: { strategy, folder, language } };
+  if (strategy === 'auto-download')
+    return {
+      unavailable: `Meander does not download runtimes. Install ${name} with Shiny, and set runtime_strategy: system.`,
+    };
+  if (strategy === 'shinylive')
+    return {
+      unavailable: `Meander does not compile apps to Shinylive. Set runtime_strategy: system, or run ${exporter} and point path at the exported site.`,
+    };
+  const executable = findProgram(runtimes[language], language);
+  if (executable) return { guest: { strategy, folder, language, executable } };
+  return {
+    unavailable: `No ${name} is bundled with this suite. Put one in ${runtimes[language]}, so that it holds ${programs[0]}, or set runtime_strategy: system.`,
+  };
+}
+
+/** Decides how an app will run, or why it cannot, from its settings and the files that are there. */
+export function describeGuest(request: GuestRequest): Outcome & Pick<AppEntry, 'badge'> {
+  const { folder, strategy } = request;
+  const type = request.type ?? detectType(folder);
+  const language = type?.startsWith('py-') ? 'python' : 'r';
+  const isLive = strategy === 'shinylive' || type === 'r-shinylive' || type === 'py-shinylive';
+  const badge = type === 'static' ? 'Web' : type ? `${languages[language].name} Shiny` : 'Guest';
+
+  if (!isFolder(folder))
+    return { badge, unavailable: `There is no folder ${folder}. Check this app's path.` };
+  if ((type === 'static' || isLive) && holds(folder, ['index.html'])) {
+    const isExport = holds(folder, ['shinylive-sw.js', 'app.json']);
+    return { badge: isExport ? 'Shinylive' : 'Web', guest: { strategy: 'static', folder } };
+  }
+  if (type === 'static' || (!type && strategy !== 'container')) {
+    const wanted = type ? 'index.html' : 'app.R, server.R, app.py or index.html';
+    return { badge, unavailable: `There is no ${wanted} in ${folder}. Check this app's path.` };
+  }
+  return { badge, ...planShiny({ ...request, strategy: isLive ? 'shinylive' : strategy }, language) };
+}

@@ -1,0 +1,114 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../../engine/spec/input-error.ts';
+import { packageRoot } from '../paths.ts';
+import { builtInApps } from './built-in-apps.ts';
+import { configFileName, type Config } from './config.ts';
+import { openConfig } from './open-config.ts';
+import { readApps, strategyRule, typeRule } from './read-apps.ts';
+import { readContainer } from './read-container.ts';
+import { readSigning, readUpdates } from './read-release.ts';
+import { oneOf, text, wholeNumber, type Rule } from './rules.ts';
+import type { Section } from './section.ts';
+import { isFolder, readImagePath, suitePath } from './suite-paths.ts';
+
+export interface ConfigOptions {
+  /** A folder, or the config file in it. Left out, Meander's own suite. */
+  readonly suiteFolder?: string;
+  /** Arguments, which beat the file. */
+  readonly overrides?: { readonly port?: number; readonly workers?: number };
+}
+
+const thisPlatform = process.platform === 'darwin' ? 'mac' : process.platform === 'win32' ? 'win' : 'linux';
+const windowSide = wholeNumber(100, 16_384);
+const workerCount = wholeNumber(0, 256);
+const workersRule: Rule<number | 'auto'> = {
+  schema: z.union([oneOf('auto').schema, workerCount.schema]),
+  allowed: `auto or ${workerCount.allowed}`,
+};
+
+function readAbout(app: Section, folder: string): Config['app'] {
+  app.accept('log_dir', 'log_level');
+  return {
+    name: app.read('name', text, folder === packageRoot ? 'Meander' : path.basename(folder)),
+    version: app.read('version', text, '1.0.0'),
+    slug: app.read('slug', text),
+    description: app.read('description', text),
+    author: app.read('author', text),
+    homepage: app.read('homepage', text),
+    copyright: app.read('copyright', text),
+  };
+}
+
+function readIcon(root: Section, folder: string): string | undefined {
+  const icons = root.section('icons');
+  icons.accept('mac', 'win', 'linux');
+  const general = readImagePath(root, 'icon', folder);
+  return readImagePath(icons, thisPlatform, folder) ?? general;
+}
+
+function readTargets(build: Section): Config['build'] {
+  const platforms = build.list('platforms', oneOf('mac', 'win', 'linux'));
+  const architectures = build.list('architectures', oneOf('x64', 'arm64'));
+  return {
+    platforms: platforms.length > 0 ? platforms : [thisPlatform],
+    architectures: architectures.length > 0 ? architectures : [process.arch === 'arm64' ? 'arm64' : 'x64'],
+  };
+}
+
+function readRuntime(language: Section, folder: string, fallback: string): string {
+  language.accept('version');
+  return suitePath(folder, language.read('runtime', text, fallback));
+}
+
+/** Reads a suite. Only a folder that does not exist is an error: all else warns and falls back. */
+export function loadConfig({ suiteFolder = packageRoot, overrides = {} }: ConfigOptions = {}): Config {
+  const given = path.resolve(suiteFolder);
+  const folder = path.basename(given) === configFileName ? path.dirname(given) : given;
+  if (!isFolder(folder))
+    throw new InputError(
+      `A suite is a folder with a ${configFileName}, but there is no folder ${suiteFolder}.`,
+    );
+
+  const { root, broken, warnings } = openConfig(folder);
+  root.accept(
+    'nodejs',
+    'splash',
+    'preloader',
+    'tray',
+    'menu',
+    'installer',
+    'lifecycle',
+    'logging',
+    'dependencies',
+  );
+  const [window, build, r] = ['window', 'build', 'r'].map((key) => root.section(key));
+  const app = readAbout(root.section('app'), folder);
+  const port = root.section('server').read('port', wholeNumber(0, 65_535), 3838);
+  const workers = root.read('workers', workersRule, 'auto');
+  const defaults = {
+    folder,
+    type: build.read('type', typeRule),
+    strategy: build.read('runtime_strategy', strategyRule, 'shinylive'),
+    container: readContainer(root.section('container'), folder),
+    runtimes: {
+      r: readRuntime(r, folder, 'runtime/R'),
+      python: readRuntime(root.section('python'), folder, 'runtime/Python'),
+    },
+  };
+  return {
+    folder,
+    app,
+    window: { width: window.read('width', windowSide, 1200), height: window.read('height', windowSide, 800) },
+    icon: readIcon(root, folder),
+    server: { port: overrides.port ?? port },
+    build: readTargets(build),
+    workers: overrides.workers ?? (workers === 'auto' ? availableParallelism() : workers),
+    signing: readSigning(root.section('signing'), folder),
+    updates: readUpdates(root.section('updates')),
+    r: { libraries: r.list('libraries', text).map((library) => suitePath(folder, library)) },
+    apps: broken ? builtInApps : readApps(root, defaults, app),
+    warnings: warnings(),
+  };
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+
+/** What a setting accepts, and how a warning puts that. */
+export interface Rule<Value> {
+  readonly schema: z.ZodType<Value>;
+  readonly allowed: string;
+  /** Takes the value as it was typed, so that `version: 1.10` is not the number 1.1. */
+  readonly verbatim?: boolean;
+  readonly choices?: readonly string[];
+}
+
+export function matching(pattern: RegExp, allowed: string): Rule<string> {
+  return { schema: z.string().trim().regex(pattern), allowed, verbatim: true };
+}
+
+export const text = matching(/^[^\0]+$/, 'text');
+
+/** R's YAML reader, which most of these files were written for, also takes yes, no, on and off. */
+export const flag: Rule<boolean> = { schema: z.stringbool(), allowed: 'true or false', verbatim: true };
+
+export function wholeNumber(least: number, most: number): Rule<number> {
+  const quoted = z.string().trim().regex(/^\d+$/).transform(Number);
+  return {
+    schema: z.union([z.number(), quoted]).pipe(z.int().min(least).max(most)),
+    allowed: `a whole number from ${least} to ${most}`,
+  };
+}
+
+export function oneOf<const Choice extends string>(...choices: Choice[]): Rule<Choice> {
+  return {
+    schema: z.string().trim().toLowerCase().pipe(z.enum(choices)),
+    allowed: `one of ${choices.join(', ')}`,
+    choices,
+  };
+}

@@ -1,0 +1,32 @@
+import { statSync, type Stats } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import { quote } from '../../engine/spec/input-error.ts';
+import { text } from './rules.ts';
+import type { Section } from './section.ts';
+
+function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
+export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+
+/** A path as people write it in a config: from the suite or from `~`, with either kind of slash. */
+export function suitePath(folder: string, written: string): string {
+  const forward = written.replaceAll('\\', '/');
+  return /^~(\/|$)/.test(forward) ? path.join(homedir(), forward.slice(1)) : path.resolve(folder, forward);
+}
+
+export function readImagePath(section: Section, key: string, folder: string): string | undefined {
+  const written = section.read(key, text);
+  if (written === undefined) return undefined;
+  const file = suitePath(folder, written);
+  if (/\.(png|jpe?g|gif|webp|svg|ico|icns)$/i.test(file) && isFile(file)) return file;
+  section.warn(key, `must name an image file, but there is none at ${quote(written)}. It is ignored.`);
+  return undefined;
+}
