@@ -17,3 +17,11 @@ export function entryPath(source: string, bundle: string): string {
 }
 
 export const uiFolder = path.join(packageRoot, 'dist/ui');
+
+/** A file of a development dependency, which `build/build-node.ts` copies beside the bundles. */
+export function assetPath(moduleFile: string): string {
+  return path.join(
+    packageRoot,
+    runsFromSource ? `node_modules/${moduleFile}` : `dist/node/${path.basename(moduleFile)}`,
+  );
+}

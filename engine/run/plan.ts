@@ -52,7 +52,10 @@ export function* once<Input, Output>(work: Task<Input, Output>, input: Input, sp
 export const unwatched: TaskContext = { progress() {}, emit() {} };
 
 /** Where a job stands when `done` tasks of a batch, fractions included, have finished. */
-export function overallProgress({ count, span: [from, to] = [0, 1] }: Batch, done: number): number {
+export function overallProgress(
+  { count, span: [from, to] = [0, 1] }: Pick<Batch, 'count' | 'span'>,
+  done: number,
+): number {
   return from + ((to - from) * done) / count;
 }
 

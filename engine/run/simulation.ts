@@ -56,6 +56,8 @@ export interface Presentation<Result extends AnyResult = AnyResult> {
 export interface Simulation<Spec extends AnySpec = AnySpec, Result extends AnyResult = AnyResult> {
   /** Checks a spec and fills in its defaults and seed. Parsing its own output changes nothing. */
   parse(input: unknown): Spec;
+  /** Loads code that only some specs need. Hosts await it, on each thread, before they start a plan there. */
+  prepare?(spec: Spec): Promise<void>;
   cost(spec: Spec, data?: Uint8Array): Cost;
   /** `data` is what a seed cannot give back: imported prices, or bytes from an unseeded source. */
   run(spec: Spec, data?: Uint8Array): Plan<Result>;

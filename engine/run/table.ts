@@ -33,3 +33,14 @@ export function tableOf(columns: readonly (ColumnHeading & { readonly values: Co
     },
   };
 }
+
+/** The pages that hold `count` rows from `firstRow`, or as many as there are. */
+export function* takeRows(table: Table, firstRow: number, count: number): Generator<Page> {
+  let left = Math.min(count, table.rowCount - firstRow);
+  if (left <= 0) return;
+  for (const page of table.pages(firstRow)) {
+    yield page[0].length <= left ? page : page.map((column) => column.slice(0, left));
+    left -= page[0].length;
+    if (left <= 0) return;
+  }
+}

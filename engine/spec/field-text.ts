@@ -1,0 +1,45 @@
+import type { Field } from './fields.ts';
+
+const decimal = /^[-+]?(\d[\d_]*\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+const numberOrText = (text: string): number | string =>
+  decimal.test(text.trim()) ? Number(text.replaceAll('_', '')) : text;
+
+function dataFromText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const items = text.split(',').map(numberOrText);
+    if (!items.every((item) => typeof item === 'number')) return text;
+    return items.length === 1 ? items[0] : items;
+  }
+}
+
+/** What a flag or a text box means for a field. Text that fits nothing stays text, for the field to refuse. */
+export function valueFromText(field: Pick<Field<unknown>, 'kind' | 'options'>, text: string): unknown {
+  switch (field.kind) {
+    case 'text':
+      return text;
+    case 'number':
+      return numberOrText(text);
+    case 'seed':
+      // "007" and "1e3" stay text, or they would be the same seeds as 7 and 1000.
+      return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
+    case 'choice':
+      return field.options?.find((option) => String(option) === text) ?? text;
+    case 'flag':
+    case 'data':
+      return dataFromText(text);
+  }
+}
+
+/** The inverse of `valueFromText`. */
+export function valueToText(value: unknown): string {
+  if (value === undefined || value === null) return '';
+  if (Array.isArray(value) && value.length > 1 && value.every((item) => typeof item === 'number'))
+    return value.join(', ');
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+export const flagName = (name: string): string =>
+  `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,0 +1,42 @@
+import { Option, type Command } from 'commander';
+import { flagName, valueFromText, valueToText } from '../../engine/spec/field-text.ts';
+import type { Field, Fields } from '../../engine/spec/fields.ts';
+
+const placeholders = { number: 'n', choice: 'name', text: 'text', seed: 'seed', data: 'value' };
+
+function helpFor(field: Field<unknown>): string {
+  const fallback = field.default === undefined ? '' : `default: ${valueToText(field.default)}`;
+  const details = [field.options?.join(', '), fallback].filter(Boolean).join('; ');
+  return details ? `${field.help} (${details})` : field.help;
+}
+
+/**
+ * Gives a command one flag for each field: `maxSteps` is `--max-steps`, and `--maxSteps` works too.
+ * Returns a function that gives the values of the flags that were used, not yet checked.
+ */
+export function addFieldFlags(
+  command: Command,
+  fields: Fields,
+  heading = 'Options:',
+): () => Record<string, unknown> {
+  for (const [name, field] of Object.entries(fields)) {
+    const value = field.kind === 'flag' ? '' : ` <${placeholders[field.kind]}>`;
+    command.addOption(new Option(flagName(name) + value, helpFor(field)).helpGroup(heading));
+    if (flagName(name) !== `--${name}`) command.addOption(new Option(`--${name}${value}`).hideHelp());
+    if (field.kind === 'flag') {
+      const off = new Option(flagName(name).replace('--', '--no-'), `Turns ${flagName(name)} off.`);
+      command.addOption(off.helpGroup(heading).hideHelp(field.default !== true));
+    }
+  }
+  return () => {
+    const given = command.opts<Record<string, string | boolean | undefined>>();
+    return Object.fromEntries(
+      Object.entries(fields).flatMap(([name, field]) => {
+        const value = given[name];
+        return value === undefined
+          ? []
+          : [[name, typeof value === 'string' ? valueFromText(field, value) : value]];
+      }),
+    );
+  };
+}

@@ -1,0 +1,70 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf } from '../../engine/spec/input-error.ts';
+import { version } from '../version.ts';
+
+interface Entry {
+  readonly summary: string;
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+// Only the command that was asked for is loaded.
+const commands: Record<string, Entry> = {
+  run: { summary: 'Run a spec from a JSON or YAML file', load: () => import('./commands/run.ts') },
+  walk: { summary: 'Simulate random walks', load: () => import('./commands/walk.ts') },
+  grid: { summary: 'Grow a fractal on a grid', load: () => import('./commands/grid.ts') },
+  market: { summary: 'Generate a synthetic market', load: () => import('./commands/market.ts') },
+  stream: { summary: 'Play a market as a live feed', load: () => import('./commands/stream.ts') },
+  prices: { summary: 'Read a price file', load: () => import('./commands/prices.ts') },
+  fit: { summary: 'Fit a model to prices', load: () => import('./commands/fit.ts') },
+  scenario: { summary: 'Simulate what a price could do', load: () => import('./commands/scenario.ts') },
+  serve: {
+    summary: 'Serve the apps to a browser on this machine',
+    load: () => import('./commands/serve.ts'),
+  },
+  sessions: {
+    summary: 'Save, list, run, export and import sessions',
+    load: () => import('./commands/sessions.ts'),
+  },
+  r: { summary: 'Run an R script through webR', load: () => import('./commands/r.ts') },
+  peek: { summary: 'Unpack or pack Shinylive apps', load: () => import('./commands/peek.ts') },
+  doctor: {
+    summary: 'Report on the runtime, the config and the store',
+    load: () => import('./commands/doctor.ts'),
+  },
+};
+
+const examples = `
+Examples:
+  meander walk normal --seed 1 --walks 3 --steps 5
+  meander grid --mode dla --size 601 --walkers 20000 --out coral.png
+  meander market --count 3 --bars 250 --out market.html
+  meander help walk`;
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof Error && error.name === 'AbortError') return 130;
+  process.stderr.write(`meander: ${messageOf(error)}\n`);
+  if (error instanceof InputError) return 2;
+  if (process.env.MEANDER_DEBUG) console.error(error);
+  return 1;
+}
+
+async function main([first, second]: string[]): Promise<void> {
+  const program = new Command('meander')
+    .description('Random walks, growing fractals and synthetic markets, the same for every seed.')
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, 'meander: ')) })
+    .addHelpText('after', examples);
+  for (const [name, { summary, load }] of Object.entries(commands)) {
+    const command = program.command(name).summary(summary).description(`${summary}.`);
+    if (name === (first === 'help' ? second : first)) (await load()).define(command);
+  }
+  await program.parseAsync();
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = exitCodeFor(error);
+});

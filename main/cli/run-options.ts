@@ -1,0 +1,111 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import type { Command } from 'commander';
+import { choice, custom, integer, isRecord, optional, parseFields, text } from '../../engine/spec/fields.ts';
+import { InputError, refuse } from '../../engine/spec/input-error.ts';
+import { exportJob, type Chunks } from '../files/export/export-run.ts';
+import { formats, parsePictureOptions, pictureFields, type Format } from '../files/export/formats.ts';
+import { Pool } from '../pool/pool.ts';
+import { parseJob } from '../run/run-spec.ts';
+import type { Access } from '../run/supplier.ts';
+import { addFieldFlags } from './field-flags.ts';
+import { interruptSignal, progressBar, warn, writeToStdout } from './terminal.ts';
+
+/** Below this, starting threads costs more than it saves. */
+const poolPaysAfterMs = 120;
+/** Above this, formatting the result is worth threads even when computing it is not. */
+const poolPaysAfterBytes = 1_000_000;
+
+export const outputFields = {
+  format: optional(
+    choice(formats, { label: 'Format', help: 'Defaults to the extension of --out, else csv.' }),
+  ),
+  out: optional(
+    text({ label: 'File', help: 'Write to this file, not to standard output.', maxLength: 4096 }),
+  ),
+  workers: optional(
+    integer({
+      label: 'Workers',
+      help: 'Worker threads; 0 runs in-process. The result is the same.',
+      min: 0,
+      max: 256,
+    }),
+  ),
+};
+
+const runFields = {
+  ...outputFields,
+  ...pictureFields,
+  picture: optional(
+    custom({
+      label: 'Picture',
+      help: "More options of a picture as a JSON object; see each app's page in the manual.",
+      allowed: 'a JSON object',
+      parse(value, field) {
+        if (!isRecord(value)) throw refuse(field, value, 'a JSON object');
+        return value;
+      },
+    }),
+  ),
+};
+
+function formatOf(out: string | undefined): Format {
+  const extension = path
+    .extname(out ?? '')
+    .slice(1)
+    .toLowerCase();
+  return formats.find((format) => format === extension) ?? (extension === 'feather' ? 'arrow' : 'csv');
+}
+
+/** To `--out`, whole or not at all, or else to standard output. */
+export async function writeOutput(chunks: Chunks, out: string | undefined): Promise<void> {
+  if (out === undefined || out === '-') return writeToStdout(chunks);
+  const { writeAtomically } = await import('../files/write-atomically.ts');
+  await writeAtomically(out, chunks, interruptSignal());
+}
+
+export interface RunExtras extends Access {
+  /** Picture options from a command's own flags. */
+  readonly picture?: Record<string, unknown>;
+}
+
+/** Adds the options of `meander run` to a command. Returns the function that runs a spec and writes its result. */
+export function addRunOptions(command: Command): (spec: unknown, extras?: RunExtras) => Promise<void> {
+  const readFlags = addFieldFlags(command, runFields, 'Output:');
+  return async (input, extras = { folder: process.cwd(), network: {} }) => {
+    const { out, format = formatOf(out), workers, picture, ...size } = parseFields(runFields, readFlags());
+    const options = parsePictureOptions({ ...extras.picture, ...picture, ...size });
+    const toTerminal = out === undefined && process.stdout.isTTY;
+    if (toTerminal && ['arrow', 'png', 'gif'].includes(format)) {
+      throw new InputError(
+        `format ${format} is binary, and would garble the terminal. Add --out FILE.`,
+        'format',
+      );
+    }
+
+    const job = await parseJob(input);
+    const cost = job.simulation.cost(job.spec, extras.data);
+    const isSmall = cost.milliseconds < poolPaysAfterMs && cost.bytes < poolPaysAfterBytes;
+    const pool = new Pool(workers ?? (isSmall ? 0 : availableParallelism()));
+    const bar = progressBar(cost.size);
+    try {
+      pool.warm();
+      let isWriting = false;
+      const onProgress = (fraction: number): void =>
+        isWriting && toTerminal ? undefined : bar.update(fraction);
+      const { notes, chunks } = await exportJob(job, format, options, { ...extras, pool, onProgress });
+      bar.clear();
+      isWriting = true;
+      notes.forEach(warn);
+      // JSON holds the spec. Any other format would lose the only way to repeat the run.
+      const seedOf = (spec: unknown): unknown => (isRecord(spec) ? spec.seed : undefined);
+      if (format !== 'json' && seedOf(input) === undefined && seedOf(job.spec) !== undefined) {
+        warn(`seed ${String(seedOf(job.spec))}`);
+      }
+      await writeOutput(chunks, out);
+    } finally {
+      bar.clear();
+      await pool.close();
+    }
+  };
+}

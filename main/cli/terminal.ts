@@ -1,0 +1,62 @@
+import type { Chunks } from '../files/export/export-run.ts';
+
+export function warn(message: string): void {
+  process.stderr.write(`meander: ${message}\n`);
+}
+
+const longestCleanUpMs = 15_000;
+const barWidth = 30;
+const quietForMs = 300;
+const redrawEveryMs = 80;
+
+export interface ProgressBar {
+  update(fraction: number): void;
+  clear(): void;
+}
+
+/** Drawn on stderr, only on a terminal, and only once a job has lasted long enough to need one. */
+export function progressBar(label: string): ProgressBar {
+  let nextDraw = Date.now() + quietForMs;
+  let isDrawn = false;
+  return {
+    update(fraction) {
+      if (Date.now() < nextDraw || !process.stderr.isTTY) return;
+      nextDraw = Date.now() + redrawEveryMs;
+      isDrawn = true;
+      const bar = '█'.repeat(Math.round(fraction * barWidth)).padEnd(barWidth, '░');
+      const line = `${bar} ${String(Math.floor(fraction * 100)).padStart(3)}%  ${label}`;
+      process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+    },
+    clear() {
+      if (isDrawn) process.stderr.write('\r\x1b[K');
+      isDrawn = false;
+    },
+  };
+}
+
+/** Aborts on Ctrl+C, on a request to end, or when the terminal closes. */
+export function interruptSignal(): AbortSignal {
+  const controller = new AbortController();
+  const interrupt = (): void => {
+    controller.abort();
+    setTimeout(() => process.exit(130), longestCleanUpMs).unref();
+  };
+  // Not `once`: under npm or a rerun, one Ctrl+C arrives twice, and the second would cut the clean-up short.
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, interrupt);
+  return controller.signal;
+}
+
+/** Waits for a slow reader, and stops quietly when the reader has gone, as after `| head`. */
+export async function writeToStdout(
+  chunks: Chunks | Iterable<string> | AsyncIterable<string>,
+): Promise<void> {
+  // The write's callback gets the error too.
+  process.stdout.on('error', () => {});
+  for await (const chunk of chunks) {
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
+      process.stdout.write(chunk, resolve),
+    );
+    if (error?.code === 'EPIPE') return;
+    if (error) throw error;
+  }
+}

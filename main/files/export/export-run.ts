@@ -1,0 +1,111 @@
+import type { PictureOptions } from '../../../engine/run/simulation.ts';
+import type { ColumnHeading, Page } from '../../../engine/run/table.ts';
+import { runJob, type Job, type Run } from '../../run/run-spec.ts';
+import { supplierFor, type Supply } from '../../run/supplier.ts';
+import { csvHeader } from './csv.ts';
+import { isTableFormat, type Format, type TableFormat } from './formats.ts';
+import { jsonChunks } from './json.ts';
+import { part, picture, rows, type Piece } from './tasks.ts';
+
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+const rowsPerTask = 16_384;
+/** A task may have to recompute running columns from the start of a walk, so long tables take longer strides. */
+const mostTasksPerTable = 200;
+const longestStride = 4 * rowsPerTask;
+
+async function* tableChunks(
+  headings: readonly ColumnHeading[],
+  format: TableFormat,
+  pieces: AsyncIterable<Piece>,
+): AsyncGenerator<Uint8Array> {
+  if (format === 'arrow')
+    return yield* (await import('./arrow.ts')).arrowChunks(headings, pieces as AsyncIterable<Page>);
+  yield csvHeader(headings);
+  yield* pieces as AsyncIterable<Uint8Array>;
+}
+
+async function* piecesOfRun(
+  { simulation, result }: Run,
+  format: TableFormat,
+  supply: Supply,
+): AsyncGenerator<Piece> {
+  const { rowCount } = simulation.table(result);
+  const stride = Math.min(longestStride, Math.max(rowsPerTask, Math.ceil(rowCount / mostTasksPerTable)));
+  const input = (index: number) => ({ result, format, firstRow: index * stride, count: stride });
+  for await (const pieces of supply.pool.outputs(
+    { task: rows, count: Math.ceil(rowCount / stride), input },
+    supply,
+  )) {
+    yield* pieces;
+  }
+}
+
+/** A finished run as the bytes of a file. */
+export async function exportRun(
+  run: Run,
+  format: Format,
+  options: PictureOptions,
+  supply: Supply,
+): Promise<Chunks> {
+  const { simulation, result } = run;
+  if (format === 'json')
+    return jsonChunks({ spec: result.spec, ...simulation.json(result), notes: result.notes });
+  if (isTableFormat(format)) {
+    return tableChunks(simulation.table(result).headings, format, piecesOfRun(run, format, supply));
+  }
+  return [await supply.pool.execute(picture, { result, format, options }, supply)];
+}
+
+export interface Export {
+  /** Of the whole run, or of its first part. */
+  readonly notes: readonly string[];
+  readonly chunks: Chunks;
+}
+
+const within = (supply: Supply, from: number, to: number): Supply => ({
+  ...supply,
+  onProgress: (fraction) => supply.onProgress?.(from + (to - from) * fraction),
+});
+
+/** Runs a job and exports it. A table that can be cut into parts is never in memory whole. */
+export async function exportJob(
+  job: Job,
+  format: Format,
+  options: PictureOptions,
+  supply: Supply,
+): Promise<Export> {
+  const { simulation, spec } = job;
+  const canSplit = isTableFormat(format) && supply.data === undefined && !(await supplierFor(spec));
+  const parts = canSplit ? simulation.split?.(spec, rowsPerTask) : undefined;
+  if (!parts || parts.count < 2 || !isTableFormat(format)) {
+    const run = await runJob(job, within(supply, 0, 0.9));
+    return { notes: run.result.notes, chunks: await exportRun(run, format, options, within(supply, 0.9, 1)) };
+  }
+
+  const runPart = (index: number): Promise<Run> =>
+    runJob({ simulation, spec: parts.part(index) }, { ...supply, onProgress: undefined });
+  let run: Run | undefined = await runPart(0);
+  const { notes } = run.result;
+  const { headings, rowCount } = simulation.table(run.result);
+
+  const shortParts = async function* (): AsyncGenerator<Piece> {
+    const input = (index: number) => ({ spec: parts.part(index), format });
+    for await (const pieces of supply.pool.outputs({ task: part, count: parts.count, input }, supply))
+      yield* pieces;
+  };
+  const longParts = async function* (): AsyncGenerator<Piece> {
+    for (let index = 0; index < parts.count; index++) {
+      run ??= await runPart(index);
+      yield* piecesOfRun(run, format, within(supply, index / parts.count, (index + 1) / parts.count));
+      const { bytes } = run.cost;
+      run = undefined;
+      supply.pool.dropped(bytes);
+      await new Promise(setImmediate);
+    }
+  };
+  return {
+    notes,
+    chunks: tableChunks(headings, format, rowCount <= longestStride ? shortParts() : longParts()),
+  };
+}

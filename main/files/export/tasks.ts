@@ -1,0 +1,48 @@
+import { runHere, task, type TaskContext } from '../../../engine/run/plan.ts';
+import { loadSimulation } from '../../../engine/run/registry.ts';
+import type { AnyResult, AnySpec, PictureFormat, PictureOptions } from '../../../engine/run/simulation.ts';
+import { takeRows, type Page, type Table } from '../../../engine/run/table.ts';
+import { csvRows } from './csv.ts';
+import type { TableFormat } from './formats.ts';
+
+/** CSV text, or a page for the Arrow writer. */
+export type Piece = Uint8Array | Page;
+
+function piecesOf(
+  table: Table,
+  format: TableFormat,
+  firstRow: number,
+  count: number,
+  context: TaskContext,
+): Piece[] {
+  return Array.from(takeRows(table, firstRow, count), (page) => {
+    context.progress(0);
+    return format === 'csv' ? csvRows(table.headings, page) : page;
+  });
+}
+
+export const rows = task(
+  'export.rows',
+  async (input: { result: AnyResult; format: TableFormat; firstRow: number; count: number }, context) => {
+    const table = (await loadSimulation(input.result.spec.type)).table(input.result);
+    return piecesOf(table, input.format, input.firstRow, input.count, context);
+  },
+);
+
+/** Simulates and formats on the same thread, so that the part's numbers never leave it. */
+export const part = task(
+  'export.part',
+  async ({ spec, format }: { spec: AnySpec; format: TableFormat }, context) => {
+    const simulation = await loadSimulation(spec.type);
+    await simulation.prepare?.(spec);
+    return piecesOf(simulation.table(runHere(simulation.run(spec))), format, 0, Infinity, context);
+  },
+);
+
+export const picture = task(
+  'export.picture',
+  async (input: { result: AnyResult; format: PictureFormat; options: PictureOptions }, context) => {
+    await (await loadSimulation(input.result.spec.type)).prepare?.(input.result.spec);
+    return (await import('./picture.ts')).drawPicture(input.result, input.format, input.options, context);
+  },
+);

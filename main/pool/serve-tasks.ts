@@ -1,0 +1,48 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { toFault } from '../../engine/run/fault.ts';
+import type { Task, TaskContext } from '../../engine/run/plan.ts';
+import { collectGarbage } from './collect-garbage.ts';
+import type { Order, Report, WorkerSetup } from './protocol.ts';
+
+const reportEveryMs = 40;
+
+/** The buffers that can move to the main thread: those that an array in the output covers whole. */
+function ownBuffers(value: unknown, found = new Set<ArrayBuffer>(), depth = 0): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) {
+    const { buffer, byteLength } = value;
+    if (buffer instanceof ArrayBuffer && byteLength > 0 && byteLength === buffer.byteLength)
+      found.add(buffer);
+  } else if (typeof value === 'object' && value !== null && depth < 5) {
+    for (const item of Object.values(value)) ownBuffers(item, found, depth + 1);
+  }
+  return found;
+}
+
+/** The worker's side of the pool. */
+export function serveTasks(findTask: (name: string) => Promise<Task<unknown, unknown>>): void {
+  const { cancelled } = workerData as WorkerSetup;
+  const report = (message: Report, moved: ArrayBuffer[] = []): void =>
+    parentPort?.postMessage(message, moved);
+
+  let reportedAt = 0;
+  const context: TaskContext = {
+    progress(fraction) {
+      if (Atomics.load(cancelled, 0) !== 0) throw new Error('Cancelled.');
+      if (Date.now() - reportedAt < reportEveryMs) return;
+      reportedAt = Date.now();
+      report({ kind: 'progress', fraction });
+    },
+    emit: (partial) => report({ kind: 'partial', partial }),
+  };
+
+  parentPort?.on('message', async (order: Order) => {
+    if (order.kind === 'collect') return collectGarbage();
+    try {
+      reportedAt = Date.now();
+      const output: unknown = await (await findTask(order.name)).run(order.input, context);
+      report({ kind: 'done', output }, [...ownBuffers(output)]);
+    } catch (error) {
+      report({ kind: 'failed', fault: toFault(error) });
+    }
+  });
+}

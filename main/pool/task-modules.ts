@@ -1,0 +1,20 @@
+import type { Task } from '../../engine/run/plan.ts';
+
+const taskModules: Record<string, () => Promise<object>> = {
+  walks: () => import('../../engine/walks/tasks.ts'),
+  grid: () => import('../../engine/grid/tasks.ts'),
+  market: () => import('../../engine/market/tasks.ts'),
+  prices: () => import('../../engine/prices/tasks.ts'),
+  scenario: () => import('../../engine/scenario/tasks.ts'),
+  import: () => import('../files/prices/tasks.ts'),
+  export: () => import('../files/export/tasks.ts'),
+  results: () => import('../run/tasks.ts'),
+};
+
+export async function findTask(name: string): Promise<Task<unknown, unknown>> {
+  const [area, exportName] = name.split('.');
+  const exports = (await taskModules[area]?.()) as Record<string, Task<unknown, unknown>> | undefined;
+  const found = exports?.[exportName];
+  if (found?.name !== name) throw new Error(`No task is exported under the name ${name}.`);
+  return found;
+}

@@ -1,0 +1,44 @@
+import { totalmem } from 'node:os';
+import { largestJobBytes, refuseOversized } from '../../engine/run/memory-limit.ts';
+import { loadSimulation, typeOf } from '../../engine/run/registry.ts';
+import type { AnyResult, AnySpec, Cost, Simulation } from '../../engine/run/simulation.ts';
+import { supplierFor, type Supply } from './supplier.ts';
+
+/** A spec that has been checked and filled in. */
+export interface Job {
+  readonly simulation: Simulation;
+  readonly spec: AnySpec;
+}
+
+export interface Run extends Job {
+  readonly result: AnyResult;
+  readonly cost: Cost;
+  /** What a session must keep to give this result again. */
+  readonly data?: Uint8Array;
+}
+
+export const memoryLimit = (): number =>
+  Math.min(largestJobBytes, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2);
+
+export async function parseJob(input: unknown): Promise<Job> {
+  const simulation = await loadSimulation(typeOf(input));
+  const spec = simulation.parse(input);
+  await simulation.prepare?.(spec);
+  return { simulation, spec };
+}
+
+export async function runJob({ simulation, spec }: Job, supply: Supply): Promise<Run> {
+  const attempt = async (supplied: AnySpec, data?: Uint8Array): Promise<Run> => {
+    const cost = simulation.cost(supplied, data);
+    refuseOversized(cost, memoryLimit());
+    try {
+      const result = await supply.pool.run(simulation.run(supplied, data), supply);
+      return { simulation, spec: result.spec, result, cost, data };
+    } catch (error) {
+      supply.pool.dropped(cost.bytes);
+      throw error;
+    }
+  };
+  const supplier = await supplierFor(spec);
+  return supplier ? supplier(spec, supply, attempt) : attempt(spec, supply.data);
+}
