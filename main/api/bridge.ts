@@ -1,19 +1,20 @@
-/** What the native menu and the shell ask of the page. */
-export type MenuCommand =
-  | { readonly type: 'save' | 'save-as' | 'export' | 'undo' | 'redo' }
-  /** Store the draft, then go to `path`, such as `/` or `/apps/grid-fractal/?session=…`. */
-  | { readonly type: 'navigate'; readonly path: string }
-  /** Store the draft now: the window is about to close or reload. */
-  | { readonly type: 'flush' };
+/** What the native menu and the shell ask of the page. `flush`: store the draft, as the page is about to go. */
+export interface MenuCommand {
+  readonly type: 'save' | 'save-as' | 'export' | 'undo' | 'redo' | 'flush';
+}
 
 /** `window.meander`, which the preload gives the suite's own pages in the desktop app. A browser has none. */
 export interface Bridge {
   /**
-   * Gives a function that stops listening. The shell waits for the listener's promise before it closes the
-   * window. Undo and redo in a text field never arrive here: the field handles them.
+   * Gives a function that stops listening. The shell waits for the listener's promise before it leaves the
+   * page. Undo and redo in a text field never arrive here: the field handles them.
    */
   onCommand(listener: (command: MenuCommand) => void | Promise<void>): () => void;
 }
+
+/** The two IPC channels, as types, so that the compiler holds the preload and the shell to the same names. */
+export type CommandChannel = 'meander:command';
+export type DoneChannel = 'meander:done';
 
 declare global {
   interface Window {

@@ -1,0 +1,38 @@
+export const appScheme = 'meander';
+export const appOrigin = `${appScheme}://app`;
+
+function parse(url: string): URL | undefined {
+  return URL.canParse(url) ? new URL(url) : undefined;
+}
+
+/** Under Node the origin of a custom scheme is "null", so the parts are compared. */
+export function isAppUrl(url: string): boolean {
+  const parsed = parse(url);
+  return parsed !== undefined && `${parsed.protocol}//${parsed.host}` === appOrigin;
+}
+
+/** The address to hand to the system browser, if it may have it. */
+export function externalUrl(url: string): string | undefined {
+  const parsed = parse(url);
+  return parsed?.protocol === 'https:' && !parsed.username && !parsed.password ? parsed.href : undefined;
+}
+
+/** The window shows only the suite's pages. Frames show only guests and R, which live on loopback. */
+export function mayNavigate(url: string, isMainFrame: boolean): boolean {
+  if (isMainFrame) return isAppUrl(url);
+  if (url === 'about:blank' || url === 'about:srcdoc') return true;
+  const parsed = parse(url.replace(/^blob:/, ''));
+  return parsed?.protocol === 'http:' && parsed.hostname === '127.0.0.1';
+}
+
+/** A request with no initiator comes from the shell itself, which only ever loads pages. */
+export function mayAnswer(request: { url: string; initiatorOrigin?: string }): boolean {
+  return (
+    isAppUrl(request.url) && (request.initiatorOrigin === undefined || isAppUrl(request.initiatorOrigin))
+  );
+}
+
+/** "Copy as" writes to the clipboard. Nothing else is ever granted. */
+export function mayUse(permission: string, requestingUrl: string): boolean {
+  return permission === 'clipboard-sanitized-write' && isAppUrl(requestingUrl);
+}
