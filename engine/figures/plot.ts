@@ -18,7 +18,27 @@ export interface Axis {
   readonly scale?: 'linear' | 'log' | 'time';
   readonly format?: 'number' | 'integer' | 'percent';
   /** Left out, it fits the layers. */
-  readonly domain?: readonly [number, number];
+  readonly domain?: Interval;
+  /** Draws no ticks, grid or label. */
+  readonly hidden?: boolean;
+}
+
+export type Interval = readonly [from: number, to: number];
+
+/** The part of a plot that is on screen after zooming. */
+export interface Viewport {
+  readonly x?: Interval;
+  readonly y?: Interval;
+}
+
+/** More lines than a canvas can stroke in a frame, drawn beforehand. Rows run from the top. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  /** How much of each pixel is inked, from 0 to 255. */
+  readonly cover: Uint8Array;
+  /** A palette index for each pixel. Left out, all have the layer's ink. */
+  readonly inks?: Uint8Array;
 }
 
 /** An index into the colour-blind-safe palette, or a role. Either follows the theme. */
@@ -57,4 +77,19 @@ export type Layer =
       readonly high?: Numbers;
       readonly radius?: number;
     })
-  | (Stroked & { readonly kind: 'rule'; readonly axis: 'x' | 'y'; readonly at: number });
+  /** A `draggable` rule has a handle in the apps, and reports its moves to the chart's `onRuleMove`. */
+  | (Stroked & {
+      readonly kind: 'rule';
+      readonly axis: 'x' | 'y';
+      readonly at: number;
+      readonly draggable?: boolean;
+    })
+  | (Styled & { readonly kind: 'text'; readonly x: number; readonly y: number; readonly text: string })
+  | (Styled & {
+      readonly kind: 'raster';
+      readonly x: Interval;
+      readonly y: Interval;
+      readonly raster: Raster;
+    });
+
+export type LayerOf<Kind extends Layer['kind']> = Extract<Layer, { kind: Kind }>;

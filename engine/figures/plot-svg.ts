@@ -1,0 +1,34 @@
+import { drawPlot } from './draw-plot.ts';
+import { escapeMarkup } from './escape.ts';
+import { layoutPlot, type Size } from './layout.ts';
+import { palettes, type Theme } from './palette.ts';
+import { panelGrid } from './panel-grid.ts';
+import type { Plot } from './plot.ts';
+import { svgPainter } from './svg-painter.ts';
+import { fontFamily } from './text-metrics.ts';
+
+export interface SvgOptions extends Partial<Size> {
+  readonly theme?: Theme;
+}
+
+export const usualSize: Size = { width: 960, height: 540 };
+
+/** A whole SVG document of one plot, or of several as panels. */
+export function plotSvg(plots: Plot | readonly Plot[], options: SvgOptions = {}): string {
+  const { width = usualSize.width, height = usualSize.height, theme = 'light' } = options;
+  const panels = [plots].flat();
+  const { columns, panel } = panelGrid(panels.length, { width, height });
+  const description = escapeMarkup(panels.map((plot) => plot.description).join(' '));
+  const parts = [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,
+    ` role="img" font-family="${fontFamily}" style="font-variant-numeric:tabular-nums">`,
+    `<title>${description}</title><rect width="${width}" height="${height}" fill="${palettes[theme].background}"/>`,
+  ];
+  panels.forEach((plot, index) => {
+    const [left, top] = [(index % columns) * panel.width, Math.floor(index / columns) * panel.height];
+    parts.push(`<g transform="translate(${left} ${top})">`);
+    drawPlot(svgPainter(parts), layoutPlot(plot, panel), theme);
+    parts.push('</g>');
+  });
+  return `${parts.join('')}</svg>\n`;
+}

@@ -1,0 +1,104 @@
+import { useEffect, useEffectEvent, useRef, useState, type DOMAttributes, type RefObject } from 'react';
+import { flushSync } from 'react-dom';
+import type { Layout } from '../../engine/figures/layout.ts';
+import type { Pixel } from '../../engine/figures/readout.ts';
+import { clamp } from '../../engine/figures/scale.ts';
+import { centreOf } from './viewport.ts';
+
+/** What the mouse and the keyboard can do to a chart. A gesture with no handler is left to the page. */
+export interface Gestures {
+  drag?(shift: Pixel): void;
+  magnify?(factor: number, pivot: Pixel): void;
+  reset?(): void;
+  point?(pointer: Pixel | undefined): void;
+  pick?(): void;
+  /** Otherwise the left and right arrows move the read-out. */
+  readonly arrowsDrag: boolean;
+}
+
+const arrows: Readonly<Record<string, Pixel>> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+const keyZooms: Readonly<Record<string, number>> = { '+': 1.5, '=': 1.5, '-': 1 / 1.5 };
+const keyDrag = 40;
+const keySteps = 50;
+const clickSlack = 3;
+
+export function useGestures(
+  surface: RefObject<HTMLElement | null>,
+  layout: Layout | undefined,
+  gestures: Gestures,
+): { pointer: Pixel | undefined; handlers: DOMAttributes<HTMLElement> } {
+  const [pointer, setPointer] = useState<Pixel>();
+  const press = useRef<{ last: Pixel; isDrag: boolean }>(undefined);
+  const point = (at?: Pixel): void => {
+    setPointer(at);
+    gestures.point?.(at);
+  };
+
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    if (!gestures.magnify) return;
+    event.preventDefault();
+    const factor = Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -300, 300) / 400);
+    // Each move builds on the layout of the one before, which must therefore be rendered by then.
+    flushSync(() => gestures.magnify?.(factor, { x: event.offsetX, y: event.offsetY }));
+  });
+  useEffect(() => {
+    // React's own wheel listeners are passive, and could not keep the page from scrolling.
+    const element = surface.current;
+    element?.addEventListener('wheel', onWheel, { passive: false });
+    return () => element?.removeEventListener('wheel', onWheel);
+  }, [surface]);
+
+  if (!layout) return { pointer, handlers: {} };
+  const { left, top, width, height } = layout.area;
+
+  function pressKey(key: string, centre: Pixel): boolean {
+    const arrow = arrows[key];
+    const from = pointer ?? centre;
+    if (arrow && gestures.arrowsDrag) gestures.drag?.({ x: -arrow.x * keyDrag, y: -arrow.y * keyDrag });
+    else if (arrow) {
+      const x = clamp(from.x + (arrow.x * width) / keySteps, left, left + width);
+      point({ x, y: clamp(from.y + (arrow.y * height) / keySteps, top, top + height) });
+    } else if (keyZooms[key] && gestures.magnify) gestures.magnify(keyZooms[key], from);
+    else if (key === '0' && gestures.reset) gestures.reset();
+    else if (key === 'Enter' && gestures.pick) gestures.pick();
+    else return false;
+    return true;
+  }
+
+  const handlers: DOMAttributes<HTMLElement> = {
+    onPointerDown({ button, pointerId, currentTarget, nativeEvent }) {
+      if (button !== 0) return;
+      currentTarget.setPointerCapture(pointerId);
+      press.current = { last: { x: nativeEvent.offsetX, y: nativeEvent.offsetY }, isDrag: false };
+    },
+    onPointerMove({ nativeEvent: { offsetX: x, offsetY: y } }) {
+      if (!press.current || !gestures.drag) {
+        return point(x >= left && x <= left + width && y >= top && y <= top + height ? { x, y } : undefined);
+      }
+      const shift = { x: x - press.current.last.x, y: y - press.current.last.y };
+      if (!press.current.isDrag && Math.hypot(shift.x, shift.y) <= clickSlack) return;
+      press.current = { last: { x, y }, isDrag: true };
+      flushSync(() => {
+        point();
+        gestures.drag?.(shift);
+      });
+    },
+    onPointerUp() {
+      if (press.current?.isDrag === false) gestures.pick?.();
+    },
+    onLostPointerCapture: () => (press.current = undefined),
+    onPointerLeave: () => point(),
+    onBlur: () => point(),
+    onDoubleClick: gestures.reset,
+    onKeyDown(event) {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      if (pressKey(event.key, centreOf(layout))) event.preventDefault();
+    },
+  };
+  return { pointer, handlers };
+}
