@@ -1,0 +1,46 @@
+import { readFile } from 'node:fs/promises';
+import { getMimeType } from 'hono/utils/mime';
+import { z } from 'zod';
+import { parseJob, runJob } from '../../run/run-spec.ts';
+import { thumbnail } from '../../run/tasks.ts';
+import { call } from '../call.ts';
+import { coverSpecs } from '../covers.ts';
+
+const dataUrl = (type: string | undefined, content: Uint8Array | string): string =>
+  `data:${type};base64,${Buffer.from(content).toString('base64')}`;
+
+const drawnCovers = new Map<object, string>();
+
+export const suiteCalls = {
+  'suite.get': call(z.null(), (_, { services: { config } }) => ({
+    name: config.app.name,
+    version: config.app.version,
+    description: config.app.description,
+    workers: config.workers,
+    warnings: config.warnings,
+    apps: config.apps.map(({ id, name, description, badge, page, unavailable }) => ({
+      id,
+      name,
+      description,
+      badge,
+      page,
+      unavailable,
+    })),
+  })),
+
+  /** A data URL: the app's icon from the config, or else a picture from the engine. */
+  'suite.cover': call(
+    z.object({ appId: z.string() }),
+    async ({ appId }, { services: { config, pool }, signal }) => {
+      const app = config.apps.find(({ id }) => id === appId);
+      if (app?.icon) return dataUrl(getMimeType(app.icon), await readFile(app.icon));
+      const spec = app && coverSpecs[app.page];
+      if (!spec) return undefined;
+      if (!drawnCovers.has(spec)) {
+        const { result } = await runJob(await parseJob(spec), { pool, signal });
+        drawnCovers.set(spec, dataUrl('image/svg+xml', await pool.execute(thumbnail, result, { signal })));
+      }
+      return drawnCovers.get(spec);
+    },
+  ),
+};

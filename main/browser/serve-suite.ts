@@ -1,0 +1,41 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { createHandler } from '../api/handler.ts';
+import type { Services } from '../services.ts';
+import { refusal } from './guard.ts';
+
+export interface ServedSuite {
+  readonly origin: string;
+  readonly port: number;
+  readonly token: string;
+}
+
+async function listen(server: Server, port: number): Promise<number> {
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (port === 0 || (code !== 'EADDRINUSE' && code !== 'EACCES')) throw error;
+    return listen(server, 0);
+  }
+  return (server.address() as AddressInfo).port;
+}
+
+/** Serves the suite on loopback until its services close: on the configured port, or a free one if that is taken. */
+export async function serveSuite(services: Services): Promise<ServedSuite> {
+  const handler = createHandler(services);
+  const token = randomBytes(24).toString('base64url');
+  const server = createServer();
+  const port = await listen(server, services.config.server.port);
+  const respond = (request: Request): Response | Promise<Response> =>
+    refusal(request, port, token) ?? handler(request);
+  server.on('request', getRequestListener(respond, { overrideGlobalObjects: false }));
+  services.onClose(() => {
+    server.close();
+    server.closeAllConnections();
+  });
+  return { origin: `http://127.0.0.1:${port}`, port, token };
+}

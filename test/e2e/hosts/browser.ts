@@ -1,0 +1,36 @@
+import path from 'node:path';
+import type { Browser } from '@playwright/test';
+import { scratchFolder, startMeander } from '../../support/cli.ts';
+import type { Launched, LaunchOptions } from './host.ts';
+
+export async function launchInBrowser(
+  browser: Browser,
+  { dataFolder, suiteFolder, env }: LaunchOptions,
+): Promise<Launched> {
+  const server = startMeander(['serve', ...(suiteFolder ? [suiteFolder] : []), '--port', '0', '--no-open'], {
+    MEANDER_DATA_DIR: dataFolder,
+    ...env,
+  });
+  const url = await server.firstLine();
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const page = await context.newPage();
+  await page.goto(url);
+  return {
+    page,
+    urlOf: (pathname) => new URL(pathname, url).href,
+    async savedFile(action) {
+      const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+      const file = path.join(scratchFolder(), download.suggestedFilename());
+      await download.saveAs(file);
+      return file;
+    },
+    async stop(how = 'quit') {
+      if (how === 'crash') await server.stop('SIGKILL');
+      await context.close();
+      await server.stop();
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { packageRoot } from '../../main/paths.ts';
+
+export const cliFile = path.join(packageRoot, 'main/cli/meander.ts');
+
+const scratchFolders: string[] = [];
+process.on('exit', () =>
+  scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })),
+);
+
+export function scratchFolder() {
+  scratchFolders.push(mkdtempSync(path.join(tmpdir(), 'meander-test-')));
+  return scratchFolders.at(-1)!;
+}
+
+let ownStore: string | undefined;
+const environment = (env = {}) => ({
+  ...process.env,
+  MEANDER_DATA_DIR: (ownStore ??= scratchFolder()),
+  ...env,
+});
+
+/** Runs the CLI to its end, with a store of its own. */
+export function meander(
+  args: string[],
+  options: { input?: string | Uint8Array; cwd?: string; env?: Record<string, string> } = {},
+) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [cliFile, ...args], {
+    ...options,
+    env: environment(options.env),
+    maxBuffer: 1 << 28,
+  });
+  return { status, stdout: stdout.toString(), bytes: stdout, stderr: stderr.toString() };
+}
+
+/** Starts the CLI and leaves it running. */
+export function startMeander(args: string[], env: Record<string, string> = {}) {
+  const child = spawn(process.execPath, [cliFile, ...args], {
+    env: environment(env),
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  let stderr = '';
+  child.stderr.on('data', (chunk) => (stderr += chunk));
+  const exited = once(child, 'close').then(([code]) => code as number | null);
+  return {
+    child,
+    exited,
+    stderr: () => stderr,
+    firstLine: () =>
+      Promise.race([
+        once(createInterface(child.stdout), 'line').then(([line]) => line as string),
+        exited.then(() => Promise.reject(new Error(`meander ended early: ${stderr}`))),
+      ]),
+    stop(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal);
+      return exited;
+    },
+  };
+}
