@@ -1,0 +1,58 @@
+import { integer } from '../spec/fields.ts';
+import { refuse } from '../spec/input-error.ts';
+
+export interface HistogramOptions {
+  /** Left out, the square root of the count, rounded. */
+  readonly bins?: number;
+  /** Left out, from the least to the greatest finite value. */
+  readonly range?: readonly [from: number, to: number];
+}
+
+export interface Histogram {
+  /** One more than the bins. A bin holds its lower edge; the last holds its upper edge too. */
+  readonly edges: Float64Array;
+  readonly counts: Float64Array;
+  /** Values in no bin: outside the range, infinite or NaN. */
+  readonly leftOut: number;
+}
+
+const binsField = integer({ label: 'Bins', help: 'How many bins.', min: 1, max: 1_000_000 });
+
+function finiteRange(values: ArrayLike<number>): [number, number] {
+  let [from, to] = [Infinity, -Infinity];
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value < from && value > -Infinity) from = value;
+    if (value > to && value < Infinity) to = value;
+  }
+  if (from > to) return [0, 1];
+  const margin = from === to ? Math.max(0.5, Math.abs(from) * 1e-9) : 0;
+  return [from - margin, to + margin];
+}
+
+/** Counts values in bins of equal width. */
+export function histogram(values: ArrayLike<number>, options: HistogramOptions = {}): Histogram {
+  const bins = binsField.parse(options.bins ?? Math.max(1, Math.round(Math.sqrt(values.length))), 'bins');
+  const [from, to] = options.range ?? finiteRange(values);
+  if (!(Number.isFinite(from) && Number.isFinite(to) && from < to)) {
+    throw refuse('range', options.range, 'two finite numbers, the smaller first');
+  }
+  // Halves, since the distance between two finite numbers can overflow.
+  const halfSpan = to / 2 - from / 2;
+  const edges = Float64Array.from({ length: bins + 1 }, (_, edge) =>
+    edge === bins ? to : 2 * (from / 2 + (halfSpan / bins) * edge),
+  );
+  const counts = new Float64Array(bins);
+  let leftOut = 0;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value >= from && value <= to) {
+      let bin = Math.min(bins - 1, Math.floor(((value / 2 - from / 2) / halfSpan) * bins));
+      // Rounding can miss by one where a value lies on an edge.
+      if (value < edges[bin]) bin--;
+      else if (bin < bins - 1 && value >= edges[bin + 1]) bin++;
+      counts[bin]++;
+    } else leftOut++;
+  }
+  return { edges, counts, leftOut };
+}
