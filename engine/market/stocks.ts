@@ -22,6 +22,8 @@ export interface StockInfo {
 /** A stock whose bars are typed arrays: several times faster to make than objects, and a fifth of the size. */
 export interface StockColumns extends StockInfo {
   bars: BarColumns;
+  /** How many bars make a year, where a calendar says so. */
+  barsPerYear?: number;
 }
 
 /** What the tables, views and figures of stocks need. Generated markets and imported prices both give it. */

@@ -1,0 +1,39 @@
+import type { Listing } from '../roster.ts';
+import { timelineFrom } from '../spec/market-spec.ts';
+import type { BarColumns } from '../stocks.ts';
+import { streamOf, uses } from '../streams.ts';
+import { parseTime } from '../time/dates.ts';
+import type { Timeline } from '../time/timeline.ts';
+import { BarShaper } from './bar-shaper.ts';
+import { blockBars } from './shock-mixer.ts';
+
+/** Writes a stock's next block of bars. Only the last block may be shorter than `blockBars`. */
+export type BarSource = (bars: BarColumns) => void;
+
+const block = (): Float64Array => new Float64Array(blockBars);
+
+/** Room for one block. Nothing in it outlives the call that fills it, so every stock shares it. */
+export const scratch = {
+  years: block(),
+  risk: block(),
+  overnight: block(),
+  shocks: [block(), block()],
+  gaps: block(),
+  splits: block(),
+  returns: block(),
+  variances: block(),
+};
+
+export function timelineOf(listing: Listing): Timeline {
+  return timelineFrom(parseTime(listing.startDate, 'startDate'), listing);
+}
+
+export function shaperOf(listing: Listing, barYears: number, barSd: number): BarShaper {
+  const days = barYears * (listing.calendar === 'weekdays' ? 252 : 365.25);
+  return new BarShaper(
+    listing.startPrice,
+    barSd,
+    listing.dailyVolume * days,
+    streamOf(listing.owner, uses.shape),
+  );
+}

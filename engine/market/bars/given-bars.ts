@@ -1,0 +1,40 @@
+import { log } from '../../random/portable-math.ts';
+import type { Listing } from '../roster.ts';
+import type { BarColumns } from '../stocks.ts';
+import { scratch, shaperOf, timelineOf, type BarSource } from './bar-source.ts';
+
+/** For a series that never moves. */
+const leastSd = 1e-4;
+
+/** The user's closes or bars, kept exactly. What they lack is made up to suit the size of their moves. */
+export function givenBars(listing: Listing, closes: readonly number[]): BarSource {
+  const timeline = timelineOf(listing);
+  const before = (index: number): number => (index === 0 ? listing.startPrice : closes[index - 1]);
+  const moves = Float64Array.from(closes, (close, index) => log(close / before(index)));
+  const moved = Math.max(1, moves.length - (moves[0] === 0 ? 1 : 0));
+  const barSd = Math.sqrt(moves.reduce((sum, move) => sum + move * move, 0) / moved) || leastSd;
+  const shaper = shaperOf(listing, timeline.barYears, barSd);
+  let first = 0;
+
+  function keepGiven(bars: BarColumns, i: number): void {
+    const bar = listing.ohlc?.[first + i];
+    const open = (bars.open[i] = bar?.open ?? before(first + i));
+    const close = (bars.close[i] = closes[first + i]);
+    bars.high[i] = bar?.high ?? Math.max(bars.high[i], open, close);
+    bars.low[i] = bar?.low ?? Math.min(bars.low[i], open, close);
+    bars.time[i] = bar?.time ?? bars.time[i];
+    bars.volume[i] = bar?.volume ?? bars.volume[i];
+  }
+
+  return (bars) => {
+    const count = bars.time.length;
+    timeline.fill({ ...scratch, time: bars.time }, first, count);
+    scratch.returns.set(moves.subarray(first, first + count));
+    scratch.variances.fill(barSd * barSd);
+    scratch.gaps.fill(0);
+    scratch.splits.fill(1);
+    shaper.shape(scratch, bars);
+    for (let i = 0; i < count; i++) keepGiven(bars, i);
+    first += count;
+  };
+}

@@ -1,0 +1,82 @@
+import { seedKey } from '../../random/stream.ts';
+import { InputError, refuse } from '../../spec/input-error.ts';
+import { choleskyRows, largestMatrix } from '../spec/correlation.ts';
+import { entriesOf, type MarketSpec } from '../spec/market-spec.ts';
+import { ownerOf, uses, type Owner } from '../streams.ts';
+
+/** A series of independent standard normal shocks. */
+export interface ShockSource {
+  /** The same for the same source, within one market. */
+  readonly id: string;
+  readonly owner: Owner;
+  readonly use: number;
+}
+
+/** A stock's shocks are a weighted sum of sources. The squares of the weights add up to 1. */
+export type Loadings = readonly { readonly source: ShockSource; readonly weight: number }[];
+
+const weighted = (terms: readonly (readonly [ShockSource, number])[]): Loadings =>
+  terms.filter(([, weight]) => weight !== 0).map(([source, weight]) => ({ source, weight }));
+
+/** Each stock's sector, as the index of the first stock in it. A stock with no sector is alone in its own. */
+function sectorIndices(spec: MarketSpec): number[] {
+  const firsts = new Map<string, number>();
+  return entriesOf(spec).map(({ sector = spec.sector }, index) => {
+    if (!sector) return index;
+    if (!firsts.has(sector)) firsts.set(sector, index);
+    return firsts.get(sector) ?? index;
+  });
+}
+
+/**
+ * Correlations that a market factor and sector factors can give use those, at any size. The rest use a Cholesky
+ * factor. Either way a stock's loadings depend on no later stock.
+ */
+export function loadingsOf(spec: MarketSpec): Loadings[] {
+  const { correlation } = spec;
+  const own = entriesOf(spec).map((entry, index): ShockSource => ({
+    id: `own ${index}`,
+    owner: ownerOf(spec, entry, index),
+    use: uses.ownShock,
+  }));
+  const count = own.length;
+  const fromMatrix = (entry: (i: number, j: number) => number): Loadings[] =>
+    choleskyRows(count, entry).map((row) => weighted(row.map((weight, j) => [own[j], weight])));
+
+  if (Array.isArray(correlation)) {
+    if (correlation.length === count) return fromMatrix((i, j) => correlation[i][j]);
+    const sizes = `${count} × ${count}, a row and a column for each stock, but is ${correlation.length} × ${correlation.length}`;
+    throw new InputError(`correlation must be ${sizes}.`, 'correlation');
+  }
+
+  const isOneNumber = typeof correlation === 'number';
+  const { within, between = 0 } = isOneNumber ? { within: correlation, between: correlation } : correlation;
+  const sectors = sectorIndices(spec);
+  if (between >= 0 && within >= between) {
+    const key = seedKey(spec.seed);
+    const market = { id: 'market', owner: { key, index: 0 }, use: uses.marketShock };
+    return sectors.map((index, stock) =>
+      weighted([
+        [market, Math.sqrt(between)],
+        [
+          { id: `sector ${index}`, owner: { key, index }, use: uses.sectorShock },
+          Math.sqrt(within - between),
+        ],
+        [own[stock], Math.sqrt(1 - within)],
+      ]),
+    );
+  }
+
+  if (isOneNumber && correlation * (count - 1) < -1) {
+    const least = `at least -1/${count - 1}, since ${count} stocks cannot all move against each other more than that`;
+    throw refuse('correlation', correlation, least);
+  }
+  if (count > largestMatrix) {
+    throw refuse(
+      'correlation',
+      correlation,
+      `0 or more, and no lower within sectors, above ${largestMatrix} stocks`,
+    );
+  }
+  return fromMatrix((i, j) => (sectors[i] === sectors[j] ? within : between));
+}

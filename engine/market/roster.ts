@@ -1,0 +1,69 @@
+import { exp, log } from '../random/portable-math.ts';
+import { PriceRounder } from './bars/price-rounder.ts';
+import { entriesOf, settingsOf, type MarketSpec } from './spec/market-spec.ts';
+import { ownerOf, streamOf, uses, type Owner } from './streams.ts';
+
+/** A stock's settings, with all that was left to chance decided. */
+export interface Listing extends Omit<MarketSpec, 'stocks' | 'correlation'> {
+  readonly owner: Owner;
+  readonly symbol: string;
+  readonly startPrice: number;
+  readonly drift: number;
+  readonly volatility: number;
+  /** Shares traded on a typical day. */
+  readonly dailyVolume: number;
+}
+
+type Range = readonly [low: number, high: number];
+
+const profiles: Record<MarketSpec['kind'], Record<'price' | 'drift' | 'volatility', Range>> = {
+  stock: { price: [50, 500], drift: [-0.05, 0.2], volatility: [0.15, 0.5] },
+  crypto: { price: [0.01, 50_000], drift: [-0.1, 0.7], volatility: [0.6, 1.3] },
+};
+const dailyVolumes: Range = [500_000, 5_000_000];
+
+const within = ([low, high]: Range, share: number): number => low + (high - low) * share;
+const logWithin = ([low, high]: Range, share: number): number => low * exp(log(high / low) * share);
+const toPercent = (value: number): number => Math.round(value * 100) / 100;
+
+export function symbolsOf(spec: MarketSpec): string[] {
+  const entries = entriesOf(spec);
+  const given = entries.map((entry) => entry.symbol ?? spec.symbol);
+  const taken = new Set(given);
+  return entries.map((entry, index) => {
+    if (given[index] !== undefined) return given[index];
+    const stream = streamOf(ownerOf(spec, entry, index), uses.symbol);
+    for (;;) {
+      const letters = Array.from({ length: 3 + stream.below(2) }, () => 65 + stream.below(26));
+      const symbol = String.fromCharCode(...letters);
+      if (taken.has(symbol)) continue;
+      taken.add(symbol);
+      return symbol;
+    }
+  });
+}
+
+export function rosterOf(spec: MarketSpec): Listing[] {
+  const symbols = symbolsOf(spec);
+  const cents = new PriceRounder(Infinity);
+  // Listings travel to workers one by one, and must not each carry the whole list.
+  const shared = { ...spec, stocks: undefined, correlation: 0 };
+  return entriesOf(spec).map((entry, index) => {
+    const settings = settingsOf(shared, entry);
+    const owner = ownerOf(spec, entry, index);
+    const stream = streamOf(owner, uses.profile);
+    const [price, drift, volatility, volume] = Array.from({ length: 4 }, () => stream.uniform());
+    const profile = profiles[settings.kind];
+    const drawnPrice = (settings.kind === 'crypto' ? logWithin : within)(profile.price, price);
+    return {
+      ...settings,
+      owner,
+      symbol: symbols[index],
+      startPrice:
+        settings.startPrice ?? settings.ohlc?.[0].open ?? settings.prices?.[0] ?? cents.round(drawnPrice),
+      drift: settings.drift ?? toPercent(within(profile.drift, drift)),
+      volatility: settings.volatility ?? toPercent(within(profile.volatility, volatility)),
+      dailyVolume: logWithin(dailyVolumes, volume),
+    };
+  });
+}

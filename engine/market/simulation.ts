@@ -1,0 +1,95 @@
+import { each, type Plan } from '../run/plan.ts';
+import type { Cost, Simulation } from '../run/simulation.ts';
+import { withCommas } from '../spec/fields.ts';
+import { timelineOf } from './bars/bar-source.ts';
+import { loadingsOf } from './bars/loadings.ts';
+import { effectsOf, touches } from './bars/schedule.ts';
+import { stocksOutput } from './output.ts';
+import { rosterOf, type Listing } from './roster.ts';
+import { entriesOf, type MarketSpec } from './spec/market-spec.ts';
+import { parseMarket, totalBars } from './spec/parse-market.ts';
+import { allocateBars, barColumns, sliceBars, type StockColumns, type StocksResult } from './stocks.ts';
+import { fillBars } from './tasks.ts';
+import { parseInterval } from './time/interval.ts';
+
+export interface MarketResult extends StocksResult {
+  readonly spec: MarketSpec;
+}
+
+const barsPerTask = 250_000;
+const mostStocksPerTask = 250;
+
+function cost(spec: MarketSpec): Cost {
+  const stocks = entriesOf(spec).length;
+  const total = totalBars(spec);
+  const mixing = Array.isArray(spec.correlation) ? stocks : 0;
+  const counted = (count: number, noun: string): string =>
+    `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+  return {
+    milliseconds: (total * (100 + mixing)) / 1e6 + stocks / 20,
+    bytes: total * barColumns.length * Float64Array.BYTES_PER_ELEMENT,
+    size: `${counted(stocks, 'stock')} ${total === stocks * spec.bars ? `× ${counted(spec.bars, 'bar')}` : `with ${counted(total, 'bar')}`}`,
+    advice: 'Lower bars or the number of stocks, or use "meander stream".',
+  };
+}
+
+function allocateStocks(listings: readonly Listing[]): StockColumns[] {
+  const all = allocateBars(listings.reduce((sum, { bars }) => sum + bars, 0));
+  let end = 0;
+  return listings.map((listing) => ({
+    symbol: listing.symbol,
+    name: listing.name ?? null,
+    sector: listing.sector ?? null,
+    kind: listing.kind,
+    startPrice: listing.startPrice,
+    interval: parseInterval(listing.interval).ms,
+    ...(listing.color === undefined ? {} : { color: listing.color }),
+    barsPerYear: 1 / timelineOf(listing).barYears,
+    bars: sliceBars(all, end, (end += listing.bars)),
+  }));
+}
+
+function idleEventNotes(spec: MarketSpec, listings: readonly Listing[]): string[] {
+  const simulated = listings.filter(({ prices, ohlc }) => !prices && !ohlc);
+  return spec.events.flatMap((event) => {
+    const acts = (listing: Listing): boolean =>
+      touches(event, listing.symbol) &&
+      effectsOf(event, timelineOf(listing)).some(({ from }) => from < listing.bars);
+    return simulated.some(acts) ? [] : `The ${event.type} event on ${event.date} falls on no simulated bar.`;
+  });
+}
+
+function* run(spec: MarketSpec): Plan<MarketResult> {
+  const listings = rosterOf(spec);
+  const loadings = loadingsOf(spec);
+  const stocks = allocateStocks(listings);
+  // Stocks in one task share the draws of a matrix's sources.
+  const fewest = Array.isArray(spec.correlation) ? 16 : 1;
+  const size = Math.min(mostStocksPerTask, Math.max(fewest, Math.floor(barsPerTask / spec.bars)));
+  const part = <T>(items: readonly T[], index: number): T[] => items.slice(index * size, (index + 1) * size);
+  const limited: string[] = [];
+  yield* each({
+    task: fillBars,
+    count: Math.ceil(listings.length / size),
+    input: (index) => ({
+      listings: part(listings, index),
+      loadings: part(loadings, index),
+      columns: part(stocks, index).map(({ bars }) => bars),
+    }),
+    merge: (symbols) => limited.push(...symbols),
+  });
+
+  const notes = idleEventNotes(spec, listings);
+  if (limited.length > 0) {
+    const who = limited.length === 1 ? limited[0] : `${limited.length} stocks`;
+    notes.push(`Prices are held between 1e-100 and 1e100, and ${who} reached that limit.`);
+  }
+  return { spec, notes, stocks };
+}
+
+export const simulation: Simulation<MarketSpec, MarketResult> = {
+  parse: parseMarket,
+  cost,
+  run,
+  ...stocksOutput,
+};

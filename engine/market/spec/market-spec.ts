@@ -1,0 +1,42 @@
+import type { Values } from '../../spec/fields.ts';
+import { parseInterval } from '../time/interval.ts';
+import { continuousTimeline, type Timeline } from '../time/timeline.ts';
+import { weekdayTimeline } from '../time/weekday-timeline.ts';
+import type { marketFields, stockFields } from './market-fields.ts';
+
+type Loosened<T> = { [K in keyof T as undefined extends T[K] ? never : K]: T[K] } & {
+  [K in keyof T as undefined extends T[K] ? K : never]?: T[K];
+};
+
+export type StockEntry = Partial<Values<typeof stockFields>>;
+
+/** A checked market spec, with its defaults, seed and start date filled in. */
+export type MarketSpec = Loosened<Omit<Values<typeof marketFields>, 'stocks'>> & {
+  stocks?: StockEntry[];
+  startDate: string;
+};
+
+/** What each stock sets for itself, whether the spec lists them or only counts them. */
+export function entriesOf({ stocks, count = 0 }: Pick<MarketSpec, 'stocks' | 'count'>): StockEntry[] {
+  return stocks ?? Array.from({ length: count }, () => ({}));
+}
+
+/** A stock's settings: its own where it has them, else the market's. */
+export function settingsOf(spec: MarketSpec, entry: StockEntry): MarketSpec {
+  const settings = { ...spec, ...entry } as MarketSpec;
+  if (entry.prices) delete settings.ohlc;
+  if (entry.ohlc) delete settings.prices;
+  const sameModel = settings.model === spec.model;
+  settings.params = { ...(sameModel ? spec.params : {}), ...entry.params };
+  settings.bars = (settings.prices ?? settings.ohlc)?.length ?? settings.bars;
+  return settings;
+}
+
+export type CalendarSettings = Pick<MarketSpec, 'interval' | 'calendar' | 'hours' | 'overnight'>;
+
+export function timelineFrom(start: number, settings: CalendarSettings): Timeline {
+  const interval = parseInterval(settings.interval);
+  return settings.calendar === 'weekdays'
+    ? weekdayTimeline(start, interval, settings.hours, settings.overnight)
+    : continuousTimeline(start, interval);
+}

@@ -1,0 +1,34 @@
+import { keyedStream, seedKey, type SeedKey, type Stream } from '../random/stream.ts';
+import type { MarketSpec, StockEntry } from './spec/market-spec.ts';
+
+const marketDomain = 3;
+
+/** Each use has its own stream, so that no use shifts the numbers of another. The values are final. */
+export const uses = {
+  symbol: 0,
+  profile: 1,
+  ownShock: 2,
+  marketShock: 3,
+  sectorShock: 4,
+  process: 5,
+  shape: 6,
+  gap: 7,
+  ticks: 8,
+  walk: 9,
+  pace: 10,
+} as const;
+
+/** Whose random numbers these are. */
+export interface Owner {
+  readonly key: SeedKey;
+  readonly index: number;
+}
+
+/** A stock with a seed of its own has the same numbers wherever it stands in the list. */
+export function ownerOf(spec: MarketSpec, entry: StockEntry, index: number): Owner {
+  return { key: seedKey(entry.seed ?? spec.seed), index: entry.seed === undefined ? index : 0 };
+}
+
+export function streamOf({ key, index }: Owner, use: number, part = 0): Stream {
+  return keyedStream(key, marketDomain, use, index, part);
+}

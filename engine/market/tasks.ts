@@ -1,0 +1,35 @@
+import { task } from '../run/plan.ts';
+import type { Loadings } from './bars/loadings.ts';
+import { blockBars } from './bars/shock-mixer.ts';
+import { barSources } from './bars/sources.ts';
+import type { Listing } from './roster.ts';
+import { highestPrice, lowestPrice } from './spec/own-bars.ts';
+import { sliceBars, type BarColumns } from './stocks.ts';
+
+interface Group {
+  readonly listings: readonly Listing[];
+  readonly loadings: readonly Loadings[];
+  readonly columns: readonly BarColumns[];
+}
+
+/** Fills the columns of a few stocks in place. Gives the symbols of those that reached a limit of price. */
+export const fillBars = task(
+  'market.fillBars',
+  ({ listings, loadings, columns }: Group, context): string[] => {
+    const sources = barSources(listings, loadings);
+    const longest = Math.max(...listings.map(({ bars }) => bars));
+    for (let first = 0; first < longest; first += blockBars) {
+      sources.forEach((source, index) => {
+        if (first < listings[index].bars) source(sliceBars(columns[index], first, first + blockBars));
+      });
+      context.progress(first / longest);
+    }
+    return listings.filter((_, index) => reachesLimit(columns[index].close)).map(({ symbol }) => symbol);
+  },
+);
+
+function reachesLimit(closes: Float64Array): boolean {
+  for (let i = 0; i < closes.length; i++)
+    if (closes[i] <= lowestPrice || closes[i] >= highestPrice) return true;
+  return false;
+}

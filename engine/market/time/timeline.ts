@@ -1,0 +1,62 @@
+import { dayMs } from './dates.ts';
+import { addInterval, type Interval } from './interval.ts';
+
+const yearMs = 365.25 * dayMs;
+
+/** The timing of consecutive bars. */
+export interface Timing {
+  readonly time: Float64Array;
+  /** The years of drift in each bar. */
+  readonly years: Float64Array;
+  /** The years of variance in each bar, the night before it included. */
+  readonly risk: Float64Array;
+  /** The share of that variance which falls before the open. */
+  readonly overnight: Float64Array;
+}
+
+/** When each bar starts and ends. Indices may be negative, and have no end. */
+export interface Timeline {
+  /** The length of a typical bar. */
+  readonly barYears: number;
+  startOf(index: number): number;
+  endOf(index: number): number;
+  fill(timing: Timing, first: number, count: number): void;
+}
+
+export function continuousTimeline(start: number, interval: Interval): Timeline {
+  const { ms, months } = interval;
+  const startOf = (index: number): number => addInterval(start, interval, index);
+  const barYears = months > 0 ? months / 12 : ms / yearMs;
+  return {
+    barYears,
+    startOf,
+    endOf: (index) => startOf(index + 1),
+    fill({ time, years, risk, overnight }, first, count) {
+      if (months > 0) {
+        for (let i = 0, next = startOf(first); i < count; i++) {
+          time[i] = next;
+          next = startOf(first + i + 1);
+          years[i] = (next - time[i]) / yearMs;
+        }
+      } else {
+        for (let i = 0; i < count; i++) time[i] = start + (first + i) * ms;
+        years.fill(barYears);
+      }
+      risk.set(years);
+      overnight.fill(0);
+    },
+  };
+}
+
+/** The bar that holds a time, or the next one if the market is shut then. It is 0 for any earlier time. */
+export function barAt(timeline: Timeline, time: number): number {
+  let high = 1;
+  while (timeline.endOf(high) <= time) high *= 2;
+  let low = 0;
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (timeline.endOf(middle) <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
