@@ -1,0 +1,154 @@
+import { InputError, quote } from '../../spec/input-error.ts';
+import type { PriceColumns } from '../packed-bars.ts';
+import { isMissing } from './number-text.ts';
+import { valueRoles, type RawRows, type ValueRole } from './raw-rows.ts';
+import type { RowReport } from './row-report.ts';
+
+export type Values = Partial<Record<ValueRole, readonly number[]>>;
+
+const suspiciousJump = 8;
+
+/** The rows that make a bar. Too many damaged ones mean that the file was misunderstood. */
+function usableRows(
+  raw: RawRows,
+  times: Float64Array,
+  values: Values,
+  base: 'close' | 'adjusted',
+  report: RowReport,
+): number[] {
+  const kept: number[] = [];
+  let damaged = 0;
+  raw.lines.forEach((line, row) => {
+    const price = values[base]?.[row] ?? NaN;
+    const drop = (what: string, isDamage: boolean, example?: string): void => {
+      report.add(`Dropped # ${what}`, line, example);
+      if (isDamage) damaged++;
+    };
+    const noun = base === 'close' ? 'close' : 'adjusted close';
+    if (Number.isNaN(times[row])) {
+      const date = `${raw.dates[row]} ${raw.clocks?.[row] ?? ''}`.trim();
+      return drop(
+        'with no readable date',
+        !Number.isNaN(price) && /\d/.test(date),
+        isMissing(date) ? undefined : quote(date),
+      );
+    }
+    if (Number.isNaN(price)) {
+      const fault = raw.numbers[base]?.fault(row);
+      return fault
+        ? drop(`whose ${noun} cannot be read as a number`, true, fault)
+        : drop(`with no ${noun}`, false);
+    }
+    if (!(price > 0 && (values.close?.[row] ?? 0) > 0))
+      return drop(`whose ${noun} is zero or negative`, price < 0, `${price}`);
+    const high = values.high?.[row] ?? NaN;
+    if (high > 0 && high < (values.low?.[row] ?? NaN)) return drop('whose high is below the low', true);
+    kept.push(row);
+  });
+  if (kept.length === 0 || damaged > Math.max(2, kept.length / 4)) {
+    const lead =
+      kept.length === 0
+        ? 'No row has both a date and a price.'
+        : 'Too many rows cannot be read to trust the rest.';
+    throw new InputError([lead, ...report.sentences()].join(' ').replaceAll('Dropped', 'Found'));
+  }
+  return kept;
+}
+
+/** Oldest first, with one row for each time: of several, the one that the file lists as the latest. */
+function inOrder(
+  rows: number[],
+  times: Float64Array,
+  lines: readonly number[],
+  values: Values,
+  report: RowReport,
+): number[] {
+  const steps = rows.reduce((sum, row, at) => sum + (Math.sign(times[row] - times[rows[at - 1]]) || 0), 0);
+  if (steps < 0) rows.reverse();
+  const misplaced = rows.filter((row, at) => times[row] < times[rows[at - 1]]);
+  if (misplaced.length > 0) rows.sort((a, b) => times[a] - times[b]);
+
+  const unique: number[] = [];
+  const dropped = new Set<number>();
+  let conflicts = 0;
+  for (const row of rows) {
+    const earlier = unique.at(-1);
+    if (earlier === undefined || times[earlier] !== times[row]) unique.push(row);
+    else if (valueRoles.every((role) => Object.is(values[role]?.[earlier], values[role]?.[row]))) {
+      unique[unique.length - 1] = Math.min(earlier, row);
+      dropped.add(Math.max(earlier, row));
+      report.add('Dropped # as duplicate', lines[Math.max(earlier, row)]);
+    } else {
+      unique[unique.length - 1] = row;
+      conflicts++;
+      report.add(
+        'Dropped # with a duplicate time but other prices, and kept the later one',
+        lines[earlier],
+        `kept ${report.place(lines[row])}`,
+      );
+    }
+  }
+  if (
+    conflicts > 2 &&
+    conflicts >= unique.length / 2 &&
+    unique.every((row) => times[row] % 3_600_000 === 0)
+  ) {
+    throw new InputError(
+      `Many rows share their date but not their prices, from ${report.place(lines[rows.find((row, at) => times[row] === times[rows[at - 1]]) ?? 0])} on. ` +
+        'Name the column that tells them apart: --column symbol=HEADING or --column clock=HEADING.',
+    );
+  }
+  for (const row of misplaced)
+    if (!dropped.has(row)) report.add('Sorted the bars by time, which broke its order at #', lines[row]);
+  return unique;
+}
+
+/** Sorted, checked bars. What is dropped or doubtful goes in the report; no price is ever repaired. */
+export function cleanBars(
+  raw: RawRows,
+  times: Float64Array,
+  values: Values,
+  adjusted: boolean,
+  report: RowReport,
+): PriceColumns {
+  const rows = inOrder(
+    usableRows(raw, times, values, adjusted ? 'adjusted' : 'close', report),
+    times,
+    raw.lines,
+    values,
+    report,
+  );
+  const column = (role: ValueRole): Float64Array => {
+    const source = values[role];
+    const taken = new Float64Array(rows.length).fill(NaN);
+    if (!source) return taken;
+    rows.forEach((row, at) => {
+      const value = source[row];
+      if (value > 0 || (role === 'volume' && value === 0)) taken[at] = value;
+      else {
+        const fault = Number.isNaN(value) ? raw.numbers[role]?.fault(row) : `${value}`;
+        report.add(`Kept # with no ${fault ? 'usable ' : ''}${role}`, raw.lines[row], fault);
+      }
+    });
+    return taken;
+  };
+  const [open, high, low, close, volume] = (['open', 'high', 'low', 'close', 'volume'] as const).map(column);
+
+  rows.forEach((row, at) => {
+    if (close[at] > high[at] || close[at] < low[at] || open[at] > high[at] || open[at] < low[at]) {
+      report.add('Kept # whose open or close lies outside its high and low', raw.lines[row]);
+    }
+    if (adjusted && values.adjusted) {
+      for (const prices of [open, high, low]) prices[at] = values.adjusted[row] * (prices[at] / close[at]);
+      close[at] = values.adjusted[row];
+    }
+    if (Math.max(close[at] / close[at - 1], close[at - 1] / close[at]) > suspiciousJump) {
+      report.add(
+        `Kept # where the close jumps over ${suspiciousJump}-fold`,
+        raw.lines[row],
+        `${close[at - 1]} to ${close[at]}`,
+      );
+    }
+  });
+  return { time: Float64Array.from(rows, (row) => times[row]), open, high, low, close, volume };
+}

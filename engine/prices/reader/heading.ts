@@ -1,0 +1,92 @@
+import { fold } from './fold.ts';
+import { vocabulary, wholeHeadings, type Meaning } from './vocabulary.ts';
+
+export interface Heading {
+  readonly meaning?: Meaning;
+  /** Lower is a better claim to the meaning. */
+  readonly rank: number;
+  /** The words that the vocabulary does not know, often a symbol: the AAPL of "AAPL.Close". */
+  readonly qualifier: string;
+}
+
+type Sense = readonly [meaning: Meaning, tier: number];
+let senses: Map<string, Sense> | undefined;
+let unspacedWords: RegExp | undefined;
+
+function allSenses(): Map<string, Sense> {
+  return (senses ??= new Map(
+    (Object.keys(vocabulary) as Meaning[]).flatMap((meaning) =>
+      vocabulary[meaning].flatMap((words, tier) =>
+        words.split(/\s+/).map((word) => [fold(word), [meaning, tier]] as const),
+      ),
+    ),
+  ));
+}
+
+function wordsOf(text: string): string[] {
+  // Chinese, Japanese and Korean put no spaces round their words.
+  unspacedWords ??= new RegExp([...allSenses().keys()].filter((word) => word >= '\u3040').join('|'), 'g');
+  const spaced = text
+    .slice(0, 200)
+    .normalize('NFKC')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/^\d\w?\. /, '')
+    .replace(unspacedWords, ' $& ');
+  return spaced.match(/[\p{L}\p{M}\d]+/gu) ?? [];
+}
+
+const precedence: readonly Meaning[] = [
+  'other',
+  'time',
+  'adjusted',
+  'open',
+  'high',
+  'low',
+  'volume',
+  'close',
+  'symbol',
+  'year',
+  'month',
+  'day',
+];
+
+function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
+  const words = wordsOf(text);
+  const whole = fold(words.join(' '));
+  if (Object.hasOwn(wholeHeadings, whole)) return { meaning: wholeHeadings[whole], rank: 30, qualifier: '' };
+
+  const senseOf = (word: string): Sense | undefined =>
+    symbols.has(word) ? undefined : allSenses().get(fold(word));
+  const found = words.map(senseOf).filter((sense) => sense !== undefined);
+  const unknown = words.filter((word) => !senseOf(word));
+  const has = (meaning: Meaning): boolean => found.some(([candidate]) => candidate === meaning);
+  let meaning = text.includes('%') ? 'other' : precedence.find(has);
+  if (meaning === 'adjusted' && (['open', 'high', 'low', 'volume'] as const).some(has)) meaning = 'other';
+
+  const tiers = found.filter(([candidate]) => candidate === meaning).map(([, tier]) => tier);
+  // A bar is dated by its opening, and "tick volume" is not the volume.
+  const lateTime = meaning === 'time' && (['close', 'high', 'low'] as const).some(has);
+  const tier = meaning === 'volume' ? Math.max(0, ...tiers) : Math.min(2, ...tiers);
+  const rank = lateTime ? 40 : 10 * tier + Math.min(1, unknown.length);
+  return { meaning, rank, qualifier: unknown.join('.') };
+}
+
+/** Reads a row of headings together: a capitalised word that most share is a symbol, even LOW or MA. */
+export function readHeadings(texts: readonly string[]): Heading[] {
+  const counts = new Map<string, number>();
+  for (const text of texts.filter((candidate) => /\p{Ll}/u.test(candidate))) {
+    for (const word of new Set(wordsOf(text))) counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  const symbols = new Set(
+    [...counts].filter(([word, count]) => count >= 4 && /^[A-Z]+$/.test(word)).map(([word]) => word),
+  );
+  return texts.map((text) => meaningOf(text, symbols));
+}
+
+/** How many different things a row of headings names. */
+export const knownHeadings = (texts: readonly string[]): number =>
+  new Set(
+    readHeadings(texts)
+      .map(({ meaning }) => meaning)
+      .filter((meaning) => meaning && meaning !== 'other'),
+  ).size;

@@ -1,0 +1,75 @@
+import { quote } from '../../spec/input-error.ts';
+import { isMissing, parseNumber } from './number-text.ts';
+import type { DecimalMark } from './options.ts';
+import { Question } from './question.ts';
+import type { Cell } from './sheet.ts';
+
+const mostQuoted = 1000;
+
+/** A column read under both decimal marks at once, so that the whole file can decide between them. */
+export class NumberColumn {
+  readonly values: Record<DecimalMark, number[]> = { point: [], comma: [] };
+  /** Cells that make sense under one mark only. */
+  readonly votes: Record<DecimalMark, number> = { point: 0, comma: 0 };
+  /** The first cell that makes sense under both, as different numbers. */
+  doubtful: { text: string; index: number } | undefined;
+  /** The first cell that is the same number under both. */
+  certain: number | undefined;
+  private readonly junk = new Map<number, string>();
+
+  add(cell: Cell): void {
+    const point = parseNumber(cell, 'point');
+    const comma = parseNumber(cell, 'comma');
+    const index = this.values.point.push(point) - 1;
+    this.values.comma.push(comma);
+    if (point === comma) this.certain ??= point;
+    else if (Number.isNaN(point) !== Number.isNaN(comma))
+      this.votes[Number.isNaN(comma) ? 'point' : 'comma']++;
+    else if (!Number.isNaN(point)) this.doubtful ??= { text: `${cell}`, index };
+    else if (!isMissing(cell)) this.junk.set(index, this.junk.size < mostQuoted ? `${cell}` : '…');
+  }
+
+  /** Why the value at `index` is NaN, or nothing when the file just leaves it out. */
+  fault(index: number): string | undefined {
+    const text = this.junk.get(index);
+    if (text !== undefined) return quote(text);
+    const { point, comma } = this.values;
+    if (!Number.isNaN(point[index])) return `${point[index]} has a decimal point`;
+    return Number.isNaN(comma[index]) ? undefined : `${comma[index]} has a decimal comma`;
+  }
+}
+
+/** The mark that the cells themselves speak for, if any do. */
+export function votedMark(columns: readonly NumberColumn[]): DecimalMark | undefined {
+  const lead = columns.reduce((sum, { votes }) => sum + votes.point - votes.comma, 0);
+  if (lead === 0) return undefined;
+  return lead > 0 ? 'point' : 'comma';
+}
+
+/** Settles the decimal mark by the columns that matter, then by the `others`, and asks when neither tells. */
+export function decimalMark(
+  columns: readonly NumberColumn[],
+  others: readonly NumberColumn[],
+  favoursPoint: boolean,
+  warnings: string[],
+): DecimalMark {
+  const voted = votedMark(columns) ?? votedMark(others);
+  const column = columns.find(({ doubtful }) => doubtful);
+  if (voted || !column?.doubtful) return voted ?? 'point';
+
+  const { text, index } = column.doubtful;
+  const readings = { point: column.values.point[index], comma: column.values.comma[index] };
+  // Beside 998, "1,002" is a thousand and two.
+  const near = (value: number): boolean => Math.abs(Math.log(value / (column.certain ?? NaN))) < Math.log(10);
+  if (near(readings.point) || near(readings.comma)) return near(readings.point) ? 'point' : 'comma';
+  if (favoursPoint) {
+    warnings.push(
+      `Nothing in the file shows its decimal mark: ${quote(text)} was read as ${readings.point}.`,
+    );
+    return 'point';
+  }
+  throw new Question(`The decimal mark is ambiguous: ${quote(text)} can be read in two ways.`, 'decimal', [
+    { value: 'point', label: `it is ${readings.point}` },
+    { value: 'comma', label: `it is ${readings.comma}` },
+  ]);
+}

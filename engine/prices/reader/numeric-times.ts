@@ -1,0 +1,65 @@
+import { dayLength, parseMoment, timeText } from './date-text.ts';
+import type { Cell } from './sheet.ts';
+
+/** The cell as a bare number, or NaN. */
+export function bareNumber(cell: Cell): number {
+  if (typeof cell === 'number') return cell;
+  return /^-?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i.test(cell) ? Number(cell.replace(',', '.')) : NaN;
+}
+
+/** Spreadsheets count days from the end of 1899, with a 29 February 1900 that never was, or from 1904. */
+export function serialTime(days: number, from1904 = false): number {
+  const sinceEpoch = days - (from1904 ? 24_107 : days < 60 ? 25_568 : 25_569);
+  const time = Math.round(sinceEpoch * dayLength);
+  // A day fraction with a handful of digits lands just beside the second that was meant.
+  const second = Math.round(time / 1000) * 1000;
+  return Math.abs(time - second) < 50 ? second : time;
+}
+
+export interface NumericTimes {
+  /** A date to be parsed as text, or UTC milliseconds. */
+  read(value: number): Cell;
+  /** Said when the reading is a convention that the file does not confirm. */
+  readonly note?: string;
+}
+
+const epochUnits = [1, 1e3, 1e6, 1e9];
+const inMilliseconds = (value: number, perSecond: number): number =>
+  Math.round(perSecond === 1 ? value * 1000 : value / (perSecond / 1000));
+const unitOf = (value: number): number => epochUnits.find((unit) => Math.abs(value) < 2e10 * unit) ?? NaN;
+
+/** How a column of bare numbers tells the time, or nothing when it cannot be a time. */
+export function numericTimes(values: readonly number[], from1904?: boolean): NumericTimes | undefined {
+  if (values.length === 0) return undefined;
+  const mostly = (test: (value: number) => boolean): boolean => {
+    let spare = Math.floor(values.length / 5);
+    return values.every((value) => test(value) || spare-- > 0);
+  };
+  const written = (pattern: RegExp, read: (value: number) => string): NumericTimes | undefined =>
+    mostly((value) => pattern.test(`${value}`) && parseMoment(read(value)) !== undefined)
+      ? { read }
+      : undefined;
+  const compact =
+    written(/^(?:1[6-9]|2[01])\d\d$/, (year) => `${year}-01-01`) ??
+    written(/^(?:1[89]|20)\d{4}$/, (value) => `${value}`.replace(/\d\d$/, '-$&')) ??
+    written(/^(?:1[89]|2[01])\d{6}(?:\d{4}|\d{6})?$/, String) ??
+    written(/^(?:19|20)\d{8}$/, (value) => `${value}00`) ??
+    written(/^\d{7,8}$/, (value) => `${value}`.padStart(8, '0'));
+  if (compact) return compact;
+
+  const sixDigits = written(/^\d{5,6}$/, (value) => `${value}`.padStart(6, '0'));
+  if (sixDigits && (values.length > 40 || values.some((value) => value >= 80_000))) return sixDigits;
+  if (mostly((value) => value >= 10_000 && value < 80_000)) {
+    const first = timeText(serialTime(values[0], from1904));
+    return {
+      read: (days) => serialTime(days, from1904),
+      note: `The dates are numbers, and were read as a spreadsheet's days: ${values[0]} is ${first}.`,
+    };
+  }
+
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  if (largest < 1e8 || Number.isNaN(unitOf(largest))) return undefined;
+  // Some services changed unit along the way. Only far from 1970 does each number show its own.
+  const recent = values.every((value) => value / unitOf(value) > 5e8 && value / unitOf(value) < 5e9);
+  return { read: (value) => inMilliseconds(value, unitOf(recent ? value : largest)) };
+}

@@ -1,0 +1,68 @@
+import { choice, flag, group, optional, text, type Field } from '../../spec/fields.ts';
+
+/** What a column can be taken for. `clock`, `month` and `day` complete a `time` that is spread over columns. */
+export const roles = [
+  'time',
+  'clock',
+  'month',
+  'day',
+  'open',
+  'high',
+  'low',
+  'close',
+  'adjusted',
+  'volume',
+  'symbol',
+] as const;
+export type Role = (typeof roles)[number];
+
+/** The position of each column that is read, from 0. */
+export type Columns = Partial<Record<Role, number>>;
+
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+export type DecimalMark = 'point' | 'comma';
+
+/** Answers for what a price file leaves open. Most files need none. */
+export interface ReadOptions {
+  /** The order of day, month and year in dates such as 01/02/2024. */
+  dateOrder?: DateOrder;
+  /** The decimal mark in numbers such as 1,250. */
+  decimal?: DecimalMark;
+  /** Scales the prices to the adjusted close. */
+  adjusted?: boolean;
+  /** The series to take from a file that holds several. */
+  symbol?: string;
+  /** The worksheet to take from a workbook. */
+  sheet?: string;
+  /** Columns by heading, by number from 1, or `"none"`: `{ close: "Last", volume: "none" }`. */
+  columns?: Partial<Record<Role, string | number>>;
+}
+
+const name = (label: string, help: string): Field<string | undefined> =>
+  optional(text({ label, help, maxLength: 200 }));
+
+function columnField(role: Role): Field<string | undefined> {
+  const field = name(role, 'A heading, a column number from 1, or none.');
+  return {
+    ...field,
+    parse: (value, path) => field.parse(typeof value === 'number' ? `${value}` : value, path),
+  };
+}
+
+export const readFields = {
+  dateOrder: optional(
+    choice(['dmy', 'mdy', 'ymd'], { label: 'Date order', help: 'The order in dates such as 01/02/2024.' }),
+  ),
+  decimal: optional(
+    choice(['point', 'comma'], { label: 'Decimal mark', help: 'The mark in numbers such as 1,250.' }),
+  ),
+  adjusted: optional(flag({ label: 'Adjusted close', help: 'Scale the prices to the adjusted close.' })),
+  symbol: name('Symbol', 'The series to take from a file that holds several.'),
+  sheet: name('Sheet', 'The worksheet to take from a workbook.'),
+  columns: optional(
+    group(Object.fromEntries(roles.map((role) => [role, columnField(role)])), {
+      label: 'Columns',
+      help: 'Which column holds what, by heading or number.',
+    }),
+  ),
+};

@@ -1,0 +1,81 @@
+import type { TaskContext } from '../../run/plan.ts';
+import { soundRows } from './collect.ts';
+import type { Layout } from './layout.ts';
+import { NumberColumn } from './number-column.ts';
+import { isMissing, isNumber } from './number-text.ts';
+import type { Columns } from './options.ts';
+import type { RowReport } from './row-report.ts';
+import type { Cell, Sheet } from './sheet.ts';
+
+export const valueRoles = ['open', 'high', 'low', 'close', 'adjusted', 'volume'] as const;
+export type ValueRole = (typeof valueRoles)[number];
+
+/** The chosen columns of one series, in the file's order, before dates and decimal marks are settled. */
+export interface RawRows {
+  readonly lines: number[];
+  readonly dates: Cell[];
+  readonly clocks: Cell[] | undefined;
+  readonly numbers: Partial<Record<ValueRole, NumberColumn>>;
+  /** Every series that the symbol column names. */
+  readonly symbols: string[];
+}
+
+const mostSymbols = 20_000;
+
+/** With no `symbol` asked for, it keeps the rows of the first that it meets. */
+export function rawRows(
+  sheet: Sheet,
+  layout: Layout,
+  columns: Columns,
+  symbol: string | undefined,
+  report: RowReport,
+  context: TaskContext,
+): RawRows {
+  const { time = 0, clock, month, day, open, high, low, close } = columns;
+  const read = valueRoles.flatMap((role) => {
+    const column = columns[role];
+    return column === undefined ? [] : [{ role, column, numbers: new NumberColumn() }];
+  });
+  const lines: number[] = [];
+  const dates: Cell[] = [];
+  const clocks: Cell[] = [];
+  const symbols = new Set<string>();
+  let wanted = symbol?.toLowerCase();
+  let current = '';
+
+  const lastPrice = Math.max(...[open, high, low, close].map((column) => column ?? 0));
+  for (const { cells, line } of soundRows(sheet, layout, lastPrice, report, (share) =>
+    context.progress(0.6 * share),
+  )) {
+    if (columns.symbol !== undefined) {
+      // A symbol may be written only where it changes, and a footer's text is none.
+      const named = cells[columns.symbol] ?? '';
+      if (
+        named !== '' &&
+        named !== current &&
+        isNumber(cells[close ?? 0] ?? '') &&
+        !isMissing(cells[time] ?? '')
+      ) {
+        current = `${named}`;
+        if (symbols.size < mostSymbols) symbols.add(current);
+        wanted ??= current.toLowerCase();
+      }
+      if (current !== '' && current.toLowerCase() !== wanted) continue;
+    }
+    lines.push(line);
+    dates.push(
+      month === undefined
+        ? (cells[time] ?? '')
+        : `${cells[time]}-${cells[month]}-${day === undefined ? 1 : cells[day]}`,
+    );
+    if (clock !== undefined) clocks.push(cells[clock] ?? '');
+    for (const { column, numbers } of read) numbers.add(cells[column] ?? '');
+  }
+  return {
+    lines,
+    dates,
+    clocks: clock === undefined ? undefined : clocks,
+    numbers: Object.fromEntries(read.map(({ role, numbers }) => [role, numbers])),
+    symbols: [...new Map([...symbols].map((name) => [name.toLowerCase(), name])).values()],
+  };
+}

@@ -1,0 +1,56 @@
+import { InputError } from '../../spec/input-error.ts';
+import { chooseSheet } from './choose-sheet.ts';
+import { soundRows } from './collect.ts';
+import { readHeadings } from './heading.ts';
+import { columnName, type Layout } from './layout.ts';
+import { decimalMark, NumberColumn } from './number-column.ts';
+import { openFile } from './open-file.ts';
+import type { ReadOptions } from './options.ts';
+import { Question } from './question.ts';
+import { chosenColumns, numericColumns } from './roles.ts';
+import { RowReport } from './row-report.ts';
+import { timeRoles } from './time-roles.ts';
+
+function returnsColumn(layout: Layout, options: ReadOptions): number {
+  const { close } = chosenColumns(layout, options);
+  if (close !== undefined) return close;
+  const times = Object.values(timeRoles(layout, readHeadings(layout.headings)));
+  const numeric = numericColumns(layout).filter((column) => !times.includes(column));
+  const named = numeric.filter((column) => /return|^(?:log.?)?rets?$/i.test(layout.headings[column]));
+  if (numeric.length === 1 || named.length === 1) return named[0] ?? numeric[0];
+  if (numeric.length === 0) throw new InputError('No column holds numbers.');
+  const choices = numeric.map((column) => ({ value: `${column + 1}`, label: columnName(layout, column) }));
+  throw new Question('It is not clear which column holds the returns.', 'columns.close', choices);
+}
+
+/** One column of numbers as it stands, in the file's order. It needs no dates and no heading. */
+export function readReturns(
+  content: Uint8Array | string,
+  options: ReadOptions = {},
+): { returns: Float64Array; warnings: string[] } {
+  const { sheet, layout } = chooseSheet(
+    openFile(content),
+    options,
+    (table) => numericColumns(table).length > 0,
+  );
+  const column = returnsColumn(layout, options);
+  const report = new RowReport(sheet.unit);
+  const numbers = new NumberColumn();
+  const lines: number[] = [];
+  for (const { cells, line } of soundRows(sheet, layout, column, report, () => {})) {
+    numbers.add(cells[column] ?? '');
+    lines.push(line);
+  }
+  const warnings: string[] = [];
+  // Returns are small: a mark that only they carry is the decimal one.
+  const mark =
+    options.decimal ??
+    (numbers.doubtful?.text.includes(',') && numbers.votes.point === 0
+      ? 'comma'
+      : decimalMark([numbers], [], true, warnings));
+  const returns = numbers.values[mark].filter((value, row) => {
+    if (Number.isNaN(value)) report.add('Dropped # with no readable return', lines[row], numbers.fault(row));
+    return !Number.isNaN(value);
+  });
+  return { returns: Float64Array.from(returns), warnings: [...warnings, ...report.sentences()] };
+}

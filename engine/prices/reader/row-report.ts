@@ -1,0 +1,48 @@
+import { withCommas } from '../../spec/fields.ts';
+
+interface Finding {
+  count: number;
+  /** Runs of consecutive lines. */
+  readonly runs: [from: number, to: number][];
+  readonly example?: string;
+}
+
+const mostRuns = 20;
+
+/** Gathers what happened to which rows, as one sentence for each kind of trouble. */
+export class RowReport {
+  private readonly findings = new Map<string, Finding>();
+  private readonly unit: string;
+
+  constructor(unit: string) {
+    this.unit = unit;
+  }
+
+  place(line: number): string {
+    return `${this.unit} ${line}`;
+  }
+
+  /** `what` has `#` where the number of rows goes: "Dropped # with no close". */
+  add(what: string, line: number, example?: string): void {
+    const finding = this.findings.get(what) ?? { count: 0, runs: [], example };
+    this.findings.set(what, finding);
+    finding.count++;
+    const last = finding.runs.at(-1);
+    if (last && line === last[1] + 1) last[1] = line;
+    else if (last && line === last[0] - 1) last[0] = line;
+    else if (finding.runs.length < mostRuns) finding.runs.push([line, line]);
+  }
+
+  sentences(): string[] {
+    return [...this.findings].map(([what, { count, runs, example }]) => {
+      const shown = runs.reduce((sum, [from, to]) => sum + to - from + 1, 0);
+      const lines = runs
+        .toSorted(([a], [b]) => a - b)
+        .map(([from, to]) => (from === to ? from : to === from + 1 ? `${from}, ${to}` : `${from}–${to}`));
+      const plural = count === 1 ? '' : 's';
+      const more = count > shown ? ` and ${withCommas(count - shown)} more` : '';
+      const rows = what.replace('#', `${withCommas(count)} row${plural}`);
+      return `${rows}: ${this.unit}${plural} ${lines.join(', ')}${more}${example ? ` (${example})` : ''}.`;
+    });
+  }
+}

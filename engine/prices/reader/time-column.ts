@@ -1,0 +1,96 @@
+import { InputError, quote } from '../../spec/input-error.ts';
+import { dateOrderOf, type DatedRun } from './date-order.ts';
+import { dayLength, parseMoment, timeText } from './date-text.ts';
+import { bareNumber, numericTimes } from './numeric-times.ts';
+import type { DateOrder } from './options.ts';
+import type { Cell } from './sheet.ts';
+
+export interface TimeReading {
+  readonly dateOrder?: DateOrder;
+  readonly from1904?: boolean;
+  readonly warnings: string[];
+  placeOf(index: number): string;
+  progress(fraction: number): void;
+}
+
+/** Gives times of day that are bare numbers their colons: 93000, 0930, 9.30, 9, or a fraction of a day. */
+function clockTexts(clocks: readonly Cell[]): string[] {
+  const numbers = clocks.map(bareNumber);
+  const largest = numbers.reduce((most, value) => (value > most ? value : most), 0);
+  const hasSeconds = largest > 2400 || clocks.some((cell) => /^\d{5,6}$/.test(`${cell}`));
+  const hasMinutes = largest > 24 || clocks.some((cell) => /^\d{3,4}$/.test(`${cell}`));
+  return clocks.map((cell, index) => {
+    const value = numbers[index];
+    if (Number.isNaN(value) || (largest >= 1 && !Number.isInteger(value)) || /^\d\d\.\d\d$/.test(`${cell}`)) {
+      return `${cell}`.replace(
+        /^(\d\d?)\.(\d\d)(?:\.(?=\d\d$))?/,
+        (all, h, m) => `${h}:${m}${all.endsWith('.') ? ':' : ''}`,
+      );
+    }
+    if (largest < 1)
+      return new Date(Math.max(0, Math.round((value * dayLength) / 1000) * 1000)).toISOString().slice(11, 19);
+    const digits = `${value * (hasSeconds ? 1 : hasMinutes ? 100 : 10_000)}`.padStart(6, '0');
+    return digits.replace(/(\d\d)(\d\d)$/, ':$1:$2');
+  });
+}
+
+/** Each cell as text to parse, or as UTC milliseconds. */
+function withoutBareNumbers(cells: readonly Cell[], { from1904, warnings }: TimeReading): readonly Cell[] {
+  const numbers = cells.map(bareNumber);
+  const bare = numbers.filter((value) => !Number.isNaN(value));
+  if (bare.length === 0) return cells;
+  const rounded = cells.find((cell) => typeof cell === 'string' && /^\d[.,]\d{1,5}E\+\d+$/.test(cell));
+  if (rounded !== undefined && new Set(bare).size < 0.9 * bare.length) {
+    throw new InputError(
+      `Times such as ${quote(rounded)} have lost their digits in a spreadsheet. Use the original file.`,
+    );
+  }
+  const times = numericTimes(bare, from1904);
+  if (times?.note) warnings.push(times.note);
+  return cells.map((cell, index) =>
+    Number.isNaN(numbers[index]) ? cell : (times?.read(numbers[index]) ?? ''),
+  );
+}
+
+const latestTime = Date.UTC(10_000, 0, 1);
+
+/** UTC milliseconds for a whole column, NaN where a cell is no date. */
+export function readTimes(
+  dates: readonly Cell[],
+  clocks: readonly Cell[] | undefined,
+  reading: TimeReading,
+): Float64Array {
+  let cells = withoutBareNumbers(dates, reading);
+  if (clocks) {
+    const texts = clockTexts(clocks);
+    cells = cells.map((cell, index) => {
+      const date = typeof cell === 'number' && Math.abs(cell) < latestTime ? timeText(cell) : `${cell}`;
+      return `${date.replace(/[T ]00:00(?::00(?:\.0+)?)?Z?$/, '')} ${texts[index]}`;
+    });
+  }
+
+  const times = new Float64Array(cells.length);
+  const runs: DatedRun[] = [];
+  let shortYears = false;
+  const readAll = (order: DateOrder, survey: boolean): void =>
+    cells.forEach((cell, index) => {
+      if (index % 8192 === 0) reading.progress(survey ? index / cells.length : 1);
+      if (typeof cell === 'number') return void (times[index] = Math.abs(cell) < latestTime ? cell : NaN);
+      const moment = parseMoment(cell);
+      const wallTime = moment ? moment.day[order] + moment.clock : NaN;
+      times[index] = moment?.zone && !Number.isNaN(wallTime) ? moment.zone(wallTime) : wallTime;
+      if (!survey || !moment) return;
+      const { day } = moment;
+      shortYears ||= day.shortYear === true;
+      const isCertain = day.dmy === day.mdy && day.dmy === day.ymd;
+      if (!isCertain && day !== runs.at(-1)?.day)
+        runs.push({ day, text: cell, place: reading.placeOf(index) });
+    });
+
+  const tried = reading.dateOrder ?? 'dmy';
+  readAll(tried, true);
+  const order = reading.dateOrder ?? dateOrderOf(runs, reading.warnings);
+  if (order !== tried) readAll(order, false);
+  if (shortYears) reading.warnings.push('Two-digit years were read as 1950 to 2049.');
+  return times;
+}
