@@ -17,7 +17,7 @@ export function hashOf(bytes: Uint8Array): string {
 export function putBlob(db: Database, bytes: Uint8Array | undefined): string | null {
   if (!bytes) return null;
   if (bytes.length > limits.dataBytes) {
-    const [size, most] = [bytes.length, limits.dataBytes].map((count) => Math.ceil(count / 2 ** 20));
+    const [size, most] = [bytes.length, limits.dataBytes].map((count) => Math.ceil(count / 1e6));
     throw new InputError(`A session holds at most ${most} MB of data, but this run has ${size} MB.`);
   }
   const hash = hashOf(bytes);

@@ -7,7 +7,7 @@ import { limits, type SessionContent } from './session.ts';
 export const sessionExtension = 'meander';
 
 /** The largest data in base64, and room for the rest. */
-export const largestSessionFile = 400 * 2 ** 20;
+export const largestSessionFile = 400_000_000;
 
 const format = 'meander-session';
 const version = 1;
@@ -36,12 +36,6 @@ export function writeSessionFile(session: SessionContent): Uint8Array {
   const data = bytes && { sha256: hashOf(bytes), base64: Buffer.from(bytes).toString('base64') };
   const file = { format, version, name, notes, app, engineVersion, digest, spec, view, thumbnail, data };
   return Buffer.from(`${JSON.stringify(file, undefined, 2)}\n`);
-}
-
-export function checkSessionFileSize(size: number, fileName: string): void {
-  if (size <= largestSessionFile) return;
-  const [actual, most] = [size, largestSessionFile].map((bytes) => Math.ceil(bytes / 2 ** 20));
-  throw new InputError(`${fileName} is ${actual} MB, but a session file is at most ${most} MB.`);
 }
 
 function hasTooManyValues(text: string): boolean {
@@ -73,7 +67,8 @@ function parseJson(bytes: Uint8Array, fileName: string): unknown {
 
 /** Checks the form of an untrusted file. Whether its spec can run is for `importSession` to check. */
 export function readSessionFile(bytes: Uint8Array, fileName: string): SessionContent {
-  checkSessionFileSize(bytes.length, fileName);
+  if (bytes.length > largestSessionFile)
+    throw new InputError(`${fileName} is larger than the limit of ${largestSessionFile / 1e6} MB.`);
   const json = parseJson(bytes, fileName);
   const found = header.safeParse(json).data?.version;
   if (found === undefined)

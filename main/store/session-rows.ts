@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/spec/input-error.ts';
-import { dropUnusedBlobs, getBlob, putBlob } from './blobs.ts';
+import { dropUnusedBlobs, getBlob, hashOf, putBlob } from './blobs.ts';
 import { checkNotes, cleanName, limits, toJsonText } from './session.ts';
 import type { Session, SessionContent, SessionSummary } from './session.ts';
 
@@ -46,14 +46,37 @@ export function selectSession(db: Database, id: string): Session {
   };
 }
 
+const stemOf = (name: string): string => name.replace(/ \(\d{1,6}\)$/, '');
+
 export function idNamed(db: Database, name: string): string | undefined {
   const query = 'SELECT id FROM sessions WHERE name = ? AND deleted_at IS NULL';
   return db.prepare<[string], string>(query).pluck().get(name);
 }
 
+/** A session with this content, under this name or a numbered form of it. */
+export function twinOf(
+  db: Database,
+  { name, app, notes, digest, spec, view, data }: SessionContent,
+): string | undefined {
+  const query = `SELECT id, name FROM sessions WHERE deleted_at IS NULL
+                 AND app = ? AND notes = ? AND digest IS ? AND data_hash IS ? AND spec = ? AND view = ?`;
+  const wanted = cleanName(name);
+  return db
+    .prepare<unknown[], { id: string; name: string }>(query)
+    .all(
+      app,
+      notes,
+      digest ?? null,
+      data ? hashOf(data) : null,
+      toJsonText(spec, 'spec'),
+      toJsonText(view, 'view'),
+    )
+    .find((row) => row.name === wanted || stemOf(row.name) === wanted)?.id;
+}
+
 /** The name itself when no other session has it, else "name (2)", "name (3)" and so on. */
 export function freeName(db: Database, wanted: string, ownId: string): string {
-  const stem = wanted.replace(/ \(\d{1,6}\)$/, '');
+  const stem = stemOf(wanted);
   let name = wanted;
   for (let count = 2; (idNamed(db, name) ?? ownId) !== ownId; count++) {
     const suffix = ` (${count})`;

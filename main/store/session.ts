@@ -4,10 +4,10 @@ export const limits = {
   nameCharacters: 200,
   notesCharacters: 20_000,
   /** For the spec and for the view, each as JSON. */
-  jsonCharacters: 16 * 2 ** 20,
+  jsonCharacters: 16_000_000,
   jsonDepth: 64,
-  thumbnailCharacters: 256 * 1024,
-  dataBytes: 256 * 2 ** 20,
+  thumbnailCharacters: 250_000,
+  dataBytes: 270_000_000,
 } as const;
 
 /** All that is needed to show a piece of work again. */
@@ -45,12 +45,13 @@ export interface SessionSummary {
   readonly updatedAt: number;
 }
 
-/** Names reach terminals and menus, where control and direction codes would act instead of showing. */
+/** In a terminal or a menu, control and direction codes would act instead of showing. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, ' ');
+}
+
 export function cleanName(name: string): string {
-  const clean = name
-    .normalize('NFC')
-    .replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
-    .trim();
+  const clean = printable(name.normalize('NFC')).trim();
   if (clean !== '' && clean.length <= limits.nameCharacters) return clean;
   throw new InputError(
     `name must be 1 to ${limits.nameCharacters} characters long, but is ${quote(name)}.`,
@@ -76,5 +77,5 @@ export function toJsonText(value: unknown, field: 'spec' | 'view'): string {
     throw new InputError(`${field} must be nested at most ${limits.jsonDepth} deep.`, field);
   const text = JSON.stringify(value ?? null);
   if (text.length <= limits.jsonCharacters) return text;
-  throw new InputError(`${field} must be at most ${limits.jsonCharacters / 2 ** 20} MB as JSON.`, field);
+  throw new InputError(`${field} must be at most ${limits.jsonCharacters / 1e6} MB as JSON.`, field);
 }

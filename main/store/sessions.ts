@@ -59,6 +59,14 @@ export class Sessions {
     });
   }
 
+  /** Adds a session from outside, unless the very same one is here: opening a file twice makes no twin. */
+  adopt(content: SessionContent): SessionSummary {
+    return this.#connection.write((db) => {
+      const twin = rows.twinOf(db, content);
+      return twin ? rows.selectSummary(db, twin) : rows.upsertSession(db, content);
+    });
+  }
+
   rename(id: string, wanted: string): SessionSummary {
     const name = cleanName(wanted);
     return this.#connection.write((db) => {

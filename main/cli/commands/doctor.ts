@@ -1,0 +1,77 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { configFileName } from '../../config/config.ts';
+import { loadConfig } from '../../config/load-config.ts';
+import { packageRoot } from '../../paths.ts';
+import { memoryLimit } from '../../run/run-spec.ts';
+import { electronBinary } from '../../shell/electron-binary.ts';
+import { logFile } from '../../shell/log-file.ts';
+import { dataFolder } from '../../store/data-folder.ts';
+import { examineStore } from '../../store/examine-store.ts';
+import { printable } from '../../store/session.ts';
+import { canRunSqlite } from '../../store/sqlite.ts';
+import { version } from '../../version.ts';
+import { writeToStdout } from '../terminal.ts';
+
+type Section = Record<string, string | number | readonly string[] | undefined>;
+
+const examples = `
+It changes nothing, and exits with 1 when the store cannot be used.
+
+Examples:
+  meander doctor
+  meander doctor my-suite --format json`;
+
+function runtimeSection(): Section {
+  return {
+    meander: `${version} in ${packageRoot}`,
+    node: `${process.versions.node} (Node-API ${process.versions.napi})`,
+    system: `${process.platform} ${process.arch}, ${availableParallelism()} cores`,
+    memory: `up to ${(memoryLimit() / 1e9).toFixed(1)} GB for one job`,
+    sqlite: canRunSqlite ? 'can load' : 'cannot load here, so sessions and serve rerun themselves on Node 24',
+    electron: electronBinary() ?? 'not installed here; "meander serve" shows the same apps in a browser',
+  };
+}
+
+function configSection(suiteFolder: string | undefined): Section {
+  const { folder, app, workers, server, apps, warnings } = loadConfig({ suiteFolder });
+  const file = path.join(folder, configFileName);
+  return {
+    file: existsSync(file) ? file : `none in ${folder}`,
+    suite: `${app.name} ${app.version}`,
+    workers,
+    port: server.port,
+    apps: apps.map(({ id, unavailable }) => (unavailable ? `${id}: ${unavailable}` : id)),
+    warnings,
+  };
+}
+
+function asText(report: Record<string, Section>): string {
+  const lines = Object.entries(report).flatMap(([title, section]) => [
+    title[0].toUpperCase() + title.slice(1),
+    ...Object.entries(section).flatMap(([key, value = []]) =>
+      [value]
+        .flat()
+        .map((item, index) => `  ${(index === 0 ? key : '').padEnd(10)}${printable(String(item))}`),
+    ),
+    '',
+  ]);
+  return lines.join('\n');
+}
+
+export function define(command: Command): void {
+  command
+    .argument('[suite]', `A folder with a ${configFileName}; Meander's own when left out`)
+    .addOption(
+      new Option('--format <format>', 'How to print the report').choices(['text', 'json']).default('text'),
+    )
+    .addHelpText('after', examples)
+    .action(async (suiteFolder: string | undefined, { format }: { format: string }) => {
+      const store = { ...examineStore(dataFolder()), log: logFile(dataFolder()) };
+      const report = { runtime: runtimeSection(), config: configSection(suiteFolder), store };
+      await writeToStdout([format === 'json' ? `${JSON.stringify(report, undefined, 2)}\n` : asText(report)]);
+      if (store.problem) process.exitCode = 1;
+    });
+}

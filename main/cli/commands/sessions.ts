@@ -1,0 +1,159 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { InputError, quote } from '../../../engine/spec/input-error.ts';
+import { readLimited } from '../../files/read-limited.ts';
+import { readSpec } from '../../files/read-spec.ts';
+import { Pool } from '../../pool/pool.ts';
+import { describeRun } from '../../run/held-runs.ts';
+import { parseJob, runJob } from '../../run/run-spec.ts';
+import { digest } from '../../run/tasks.ts';
+import { dataFolder } from '../../store/data-folder.ts';
+import { appForType, importSession } from '../../store/import-session.ts';
+import { largestSessionFile, writeSessionFile } from '../../store/session-file.ts';
+import { checkNotes, cleanName, type SessionContent } from '../../store/session.ts';
+import { sessionTable } from '../../store/session-table.ts';
+import { openStore, type Store } from '../../store/store.ts';
+import { version } from '../../version.ts';
+import { rerunOnNewerNode } from '../newer-node.ts';
+import { addRunOptions, writeOutput } from '../run-options.ts';
+import { progressBar, warn, writeToStdout } from '../terminal.ts';
+
+const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  meander sessions ${line}`).join('\n')}`;
+
+function withStore<Args extends unknown[]>(action: (store: Store, ...args: Args) => void | Promise<void>) {
+  return async (...args: Args): Promise<void> => {
+    if (await rerunOnNewerNode()) return;
+    const store = openStore(dataFolder());
+    try {
+      await action(store, ...args);
+    } finally {
+      store.notices.forEach(warn);
+      store.close();
+    }
+  };
+}
+
+/** Runs the spec, since a session records the digest and picture of its result and the data that it read. */
+async function contentOf(file: string): Promise<Omit<SessionContent, 'name' | 'notes'>> {
+  const { spec: input, folder } = await readSpec(file);
+  const job = await parseJob(input);
+  const pool = new Pool(availableParallelism());
+  const bar = progressBar(file);
+  try {
+    const run = await runJob(job, { pool, folder, network: {}, onProgress: bar.update });
+    const { spec, data } = run;
+    return {
+      spec,
+      data,
+      app: appForType[spec.type],
+      view: null,
+      engineVersion: version,
+      ...(await describeRun(pool, run)),
+    };
+  } finally {
+    bar.clear();
+    await pool.close();
+  }
+}
+
+async function save(
+  store: Store,
+  name: string,
+  file: string,
+  { notes = '' }: { notes?: string },
+): Promise<void> {
+  const labels = { name: cleanName(name), notes: checkNotes(notes) };
+  const saved = store.sessions.saveAs({ ...labels, ...(await contentOf(file)) });
+  const replaced = saved.replaced
+    ? ' It replaces one of that name, which "meander sessions restore" brings back.'
+    : '';
+  warn(`saved ${quote(saved.name)} (${saved.description}).${replaced}`);
+}
+
+function defineRun(command: Command): void {
+  const run = addRunOptions(command);
+  command.action(
+    withStore(async ({ sessions }, name: string) => {
+      const session = sessions.get(sessions.idOf(name));
+      if (session.spec === null) throw new InputError(`${quote(name)} holds an R script but no spec to run.`);
+      // No folder and no network: a session may come from anyone.
+      await run(session.spec, {
+        data: session.data,
+        async onRun({ result }, pool) {
+          if (session.digest === undefined || session.digest === (await pool.execute(digest, result))) return;
+          warn(
+            `these numbers differ from those saved by Meander ${session.engineVersion}; this is ${version}.`,
+          );
+        },
+      });
+    }),
+  );
+}
+
+export function define(command: Command): void {
+  const verb = (usage: string, description: string, ...lines: string[]): Command =>
+    command
+      .command(usage)
+      .description(description)
+      .addHelpText('after', examples(...lines));
+  command.addHelpText('after', examples('save demo walk.json', 'list', 'run demo --out demo.csv'));
+
+  verb('save <name> <spec>', 'Run a spec file (- for standard input) and save it.', 'save demo walk.json')
+    .option('--notes <text>', 'Notes to keep with it')
+    .action(withStore(save));
+
+  verb('list', 'List the sessions, newest first.', 'list', 'list --search gbm --format json')
+    .option('--search <words>', 'Only those with all these words in their name, notes or model')
+    .addOption(
+      new Option('--format <format>', 'How to print them').choices(['table', 'json']).default('table'),
+    )
+    .action(
+      withStore(({ sessions }, { search, format }: { search?: string; format: string }) =>
+        writeToStdout([sessionTable(sessions.list(search), format)]),
+      ),
+    );
+
+  defineRun(verb('run <name>', 'Run a session again and write its result.', 'run demo --out demo.png'));
+
+  verb('export <name>', 'Write a session as one .meander file.', 'export demo --out demo.meander')
+    .option('--out <file>', 'Write to this file, not to standard output')
+    .action(
+      withStore(({ sessions }, name: string, { out }: { out?: string }) =>
+        writeOutput([writeSessionFile(sessions.get(sessions.idOf(name)))], out),
+      ),
+    );
+
+  verb(
+    'import <file>',
+    'Add a .meander file to the library, and print its name there.',
+    'import demo.meander',
+  ).action(
+    withStore(async (store, file: string) => {
+      const fileName = file === '-' ? 'Standard input' : path.basename(file);
+      const { name } = await importSession(store, await readLimited(file, largestSessionFile), fileName);
+      await writeToStdout([`${name}\n`]);
+    }),
+  );
+
+  verb('rename <name> <new-name>', 'Rename a session.', 'rename demo "Fat tails"').action(
+    withStore(
+      ({ sessions }, name: string, newName: string) => void sessions.rename(sessions.idOf(name), newName),
+    ),
+  );
+
+  verb('delete <name>', 'Delete a session. It can be restored for 30 days.', 'delete demo').action(
+    withStore(({ sessions }, name: string) => sessions.delete(sessions.idOf(name))),
+  );
+
+  verb(
+    'restore <name>',
+    'Bring back a deleted or replaced session, and print its name.',
+    'restore demo',
+  ).action(
+    withStore(({ sessions }, name: string) =>
+      writeToStdout([`${sessions.restore(sessions.deletedIdOf(name)).name}\n`]),
+    ),
+  );
+}

@@ -1,0 +1,46 @@
+import type { SpecType } from '../../engine/run/simulation.ts';
+import { InputError, quote } from '../../engine/spec/input-error.ts';
+import type { BuiltInPage } from '../config/config.ts';
+import { parseJob } from '../run/run-spec.ts';
+import { version } from '../version.ts';
+import { readSessionFile } from './session-file.ts';
+import type { SessionContent, SessionSummary } from './session.ts';
+import type { Store } from './store.ts';
+
+export const appForType: Readonly<Record<SpecType, BuiltInPage>> = {
+  walk: 'walk-explorer',
+  grid: 'grid-fractal',
+  market: 'market-charts',
+  prices: 'market-charts',
+  scenario: 'market-charts',
+};
+
+/** The console may hold a spec of any type, or none. */
+async function checkedSpec({ app, spec: input }: SessionContent): Promise<unknown> {
+  const isConsole = app === ('r-console' satisfies BuiltInPage);
+  if (isConsole && input === null) return null;
+  const { spec } = await parseJob(input);
+  if (isConsole || app === appForType[spec.type]) return spec;
+  throw new InputError(
+    `app must be "${appForType[spec.type]}" for a ${spec.type} spec, but is ${quote(app)}.`,
+  );
+}
+
+/** Adds an untrusted `.meander` file to the library. Nothing in it is run. */
+export async function importSession(
+  store: Store,
+  bytes: Uint8Array,
+  fileName: string,
+): Promise<SessionSummary> {
+  const content = readSessionFile(bytes, fileName);
+  try {
+    return store.sessions.adopt({ ...content, spec: await checkedSpec(content) });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const origin =
+      content.engineVersion === version
+        ? ''
+        : ` It was saved by Meander ${content.engineVersion}; this is ${version}.`;
+    throw new InputError(`${fileName} cannot be imported: ${error.message}${origin}`);
+  }
+}
