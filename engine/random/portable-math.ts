@@ -1,10 +1,9 @@
-/* eslint-disable no-restricted-properties */
-export const { exp, expm1, log, log1p, pow, sin, cos, tan, atan } = Math;
-
-export function logGamma(x: number): number {
-  let product = 1;
-  for (; x < 15; x++) product *= x;
-  const w = 1 / (x * x);
-  const series = (1 / 12 - w * (1 / 360 - w * (1 / 1260 - w * (1 / 1680 - w / 1188)))) / x;
-  return (x - 0.5) * log(x) - x + 0.9189385332046728 + series - log(product);
-}
+/**
+ * Elementary functions with the same bits on every runtime. `Math.log` and its kin may differ in the last place
+ * between engines and versions; these use only operations that IEEE 754 defines exactly.
+ */
+export { atan } from './math/atan.ts';
+export { exp, expm1 } from './math/exp.ts';
+export { logGamma } from './math/log-gamma.ts';
+export { log, log1p, pow } from './math/log.ts';
+export { cos, sin, tan } from './math/trigonometry.ts';

@@ -1,11 +1,11 @@
-import { exp, log } from './portable-math.ts';
-import { hashPath, type SeedKey } from './seed-key.ts';
-import { nextWord, stateWords } from './word-generator.ts';
+import { drawnStream } from './drawn-stream.ts';
+import { KeyedStream } from './keyed-stream.ts';
+import { withNormalMethod, type NormalMethod } from './normal-methods.ts';
+import type { SeedKey } from './seed-key.ts';
+import { exponentialFrom, normalFrom, uniformFrom } from './ziggurat.ts';
 
+export { normalMethods, type NormalMethod } from './normal-methods.ts';
 export { seedKey, type SeedKey } from './seed-key.ts';
-
-export const normalMethods = ['ziggurat', 'inverse', 'polar', 'boxmuller'] as const;
-export type NormalMethod = (typeof normalMethods)[number];
 
 /** A source of random numbers. Each `fill` gives the same values as that many single draws. */
 export interface Stream {
@@ -25,44 +25,25 @@ export interface Stream {
   fillExponential(out: Float64Array): void;
 }
 
-export function streamFrom(nextUint32: () => number, normalMethod: NormalMethod = 'ziggurat'): Stream {
-  void normalMethod;
-  void exp;
-  const uniform = (): number => ((nextUint32() >>> 0) * 2 ** 21 + ((nextUint32() >>> 11) | 1)) / 2 ** 53;
-  const normal = (): number => {
-    for (;;) {
-      const x = 2 * uniform() - 1;
-      const y = 2 * uniform() - 1;
-      const s = x * x + y * y;
-      if (s < 1) return x * Math.sqrt((-2 * log(s)) / s);
-    }
-  };
-  const filler = (draw: () => number) => (out: Float64Array | Uint32Array | Int32Array) => {
-    for (let i = 0; i < out.length; i++) out[i] = draw();
-  };
-  const exponential = (): number => -log(uniform());
-  return {
-    reseed() {},
-    uint32: () => nextUint32() >>> 0,
-    uniform,
-    below: (count) => Math.floor(uniform() * count),
-    normal,
-    exponential,
-    fillUint32: filler(nextUint32),
-    fillUniform: filler(uniform),
-    fillNormal: filler(normal),
-    fillExponential: filler(exponential),
-  };
-}
-
-export function keyedStreamWith(normalMethod: NormalMethod, key: SeedKey, ...path: number[]): Stream {
-  const state = new Int32Array(stateWords);
-  hashPath(state, 0, key, path);
-  const stream = streamFrom(() => nextWord(state, 0), normalMethod);
-  stream.reseed = (key, ...path) => hashPath(state, 0, key, path);
+/** The stream for a key and a path of integers below 2^53. Streams of different paths are independent. */
+export function keyedStream(key: SeedKey, ...path: number[]): Stream {
+  const stream = new KeyedStream();
+  stream.reseed(key, ...path);
   return stream;
 }
 
-export function keyedStream(key: SeedKey, ...path: number[]): Stream {
-  return keyedStreamWith('ziggurat', key, ...path);
+export function keyedStreamWith(normalMethod: NormalMethod, key: SeedKey, ...path: number[]): Stream {
+  return withNormalMethod(keyedStream(key, ...path), normalMethod);
+}
+
+/** A stream over an outside source of 32-bit words. A uniform takes two words. */
+export function streamFrom(nextUint32: () => number, normalMethod: NormalMethod = 'ziggurat'): Stream {
+  const base = drawnStream({
+    reseed() {},
+    uint32: () => nextUint32() >>> 0,
+    uniform: () => uniformFrom(nextUint32),
+    normal: () => normalFrom(nextUint32),
+    exponential: () => exponentialFrom(nextUint32),
+  });
+  return withNormalMethod(base, normalMethod);
 }

@@ -1,5 +1,5 @@
 /**
- * The bit generator: sfc32 (Doty-Humphrey, PractRand), as four 32-bit words a, b, c and a counter d.
+ * The generator of words: sfc32 (Doty-Humphrey, PractRand), as four 32-bit words a, b, c and a counter d.
  *
  * A kernel that cannot afford a `Stream` keeps many states in one Int32Array and calls `nextWord`, or loads one
  * into locals, repeats the five lines of `nextWord` in its loop, and stores it back. Either way the words are

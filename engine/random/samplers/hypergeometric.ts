@@ -1,0 +1,36 @@
+import { log } from '../portable-math.ts';
+import { binomialLogMass } from './log-mass.ts';
+import { constantSampler, samplerOf, type Sampler } from './sampler.ts';
+import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
+
+/**
+ * White balls among `drawn` taken from an urn of `white` and `black` (R's m, n and k): a table, or else the
+ * ratio of uniforms, algorithm HRUE (Stadlober 1990).
+ */
+export function hypergeometricSampler(white: number, black: number, drawn: number): Sampler {
+  const total = white + black;
+  const least = Math.max(0, drawn - black);
+  const most = Math.min(drawn, white);
+  if (least === most) return constantSampler(least);
+  const share = drawn / total;
+  const mean = white * share;
+  const variance = (mean * (black / total) * (total - drawn)) / (total - 1);
+  const mode = Math.max(least, Math.min(most, Math.floor(((drawn + 1) * (white + 1)) / (total + 2))));
+  if (variance <= largestTabulatedVariance) {
+    const ratio = (count: number): number =>
+      ((white - count) * (drawn - count)) / ((count + 1) * (black - drawn + count + 1));
+    return tabulatedSampler(least, mode, most, ratio);
+  }
+
+  const logWeight = (count: number): number =>
+    binomialLogMass(count, white, share) + binomialLogMass(drawn - count, black, share);
+  const logPeak = logWeight(mode);
+  const width = Math.sqrt((8 / Math.E) * (variance + 0.5)) + 3 - 2 * Math.sqrt(3 / Math.E);
+  return samplerOf((stream) => {
+    for (;;) {
+      const u = stream.uniform();
+      const count = Math.floor((width * (stream.uniform() - 0.5)) / u + 0.5 + mean);
+      if (count >= least && count <= most && 2 * log(u) <= logWeight(count) - logPeak) return count;
+    }
+  });
+}

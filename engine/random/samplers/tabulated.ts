@@ -1,0 +1,23 @@
+import type { Sampler } from './sampler.ts';
+import { weightedChoiceSampler } from './weighted-choice.ts';
+
+/** Up to this variance, a table has at most about 2,000 entries. */
+export const largestTabulatedVariance = 10_000;
+
+// Far below the 2^-53 that a uniform can resolve.
+const negligible = 1e-20;
+
+/** A unimodal law on the integers from `least` to `most`, by inversion. `ratio(k)` is P(k + 1) / P(k). */
+export function tabulatedSampler(
+  least: number,
+  mode: number,
+  most: number,
+  ratio: (k: number) => number,
+): Sampler {
+  const masses = [1];
+  for (let k = mode, mass = 1; k > least && mass > negligible; k--) masses.push((mass /= ratio(k - 1)));
+  const first = mode - masses.length + 1;
+  masses.reverse();
+  for (let k = mode, mass = 1; k < most && mass > negligible; k++) masses.push((mass *= ratio(k)));
+  return weightedChoiceSampler(masses, first);
+}

@@ -1,0 +1,36 @@
+import type { Sampler } from './sampler.ts';
+
+/**
+ * An index, plus `first`, with probability in proportion to its weight. Inversion with a guide table (Chen and
+ * Asau 1974): constant time on average, and a weight of 0 is never chosen.
+ */
+export function weightedChoiceSampler(weights: ArrayLike<number>, first = 0): Sampler {
+  const cumulative = Float64Array.from(weights);
+  // Scaled first, so that the total cannot overflow.
+  const largest = cumulative.reduce((most, weight) => Math.max(most, weight), 0);
+  let total = 0;
+  for (let index = 0; index < cumulative.length; index++)
+    cumulative[index] = total += cumulative[index] / largest;
+  for (let index = 0; index < cumulative.length; index++) cumulative[index] /= total;
+
+  // A power of two makes u × cells exact. Spare cells spare the search its mispredicted branches.
+  const cells = 1 << (32 - Math.clz32(Math.max(cumulative.length, Math.min(16 * cumulative.length, 1024))));
+  const guide = new Int32Array(cells);
+  for (let cell = 0, index = 0; cell < cells; cell++) {
+    while (cumulative[index] <= cell / cells) index++;
+    guide[cell] = index;
+  }
+
+  function invert(u: number): number {
+    let index = guide[(u * cells) | 0];
+    while (cumulative[index] <= u) index++;
+    return first + index;
+  }
+  return {
+    draw: (stream) => invert(stream.uniform()),
+    fill(stream, out) {
+      stream.fillUniform(out);
+      for (let index = 0; index < out.length; index++) out[index] = invert(out[index]);
+    },
+  };
+}
