@@ -3,6 +3,12 @@ app:
   name: Meander
   version: 1.0.0
 
+icon: build/icons/icon.png
+
+build:
+  platforms: [mac, win, linux]
+  architectures: [x64, arm64]
+
 window:
   width: 1360
   height: 860
