@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Config, Guest } from '../config/config.ts';
+import { runtimes } from './shiny-process.ts';
+
+/** What running an app means, for the user to judge. */
+export function describeRisk(guest: Guest): string {
+  if (guest.strategy === 'static') return 'A web page, with access to the network but not to your files.';
+  if (guest.strategy === 'bundled')
+    return `Runs the suite's own program ${guest.executable}, with access to all your files.`;
+  if (guest.strategy === 'system')
+    return `Runs in your ${runtimes[guest.language].name}, with access to all your files.`;
+  const { image, volumes } = guest.container;
+  const shared = ['its own folder', ...volumes].join(', ');
+  return `Runs in a container ${image ? `from ${image}` : 'that is built here'}, with access to ${shared}.`;
+}
+
+/** One file for each answer. It covers the suite as it was described: a new app or volume asks again. */
+function markerFile({ folder, apps }: Config, dataFolder: string): string {
+  const described = apps.flatMap(({ guest }) =>
+    guest ? [path.relative(folder, guest.folder), describeRisk(guest).replaceAll(folder, '')] : [],
+  );
+  const hash = createHash('sha256').update(JSON.stringify([realpathSync(folder), described]));
+  return path.join(dataFolder, 'trusted-suites', hash.digest('hex').slice(0, 32));
+}
+
+const grantedThisLaunch = new WeakSet<Config>();
+
+export function hasConsent(config: Config, dataFolder: string): boolean {
+  return grantedThisLaunch.has(config) || existsSync(markerFile(config, dataFolder));
+}
+
+export function grantConsent(config: Config, dataFolder: string): void {
+  grantedThisLaunch.add(config);
+  try {
+    const file = markerFile(config, dataFolder);
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(file, `${config.folder}\n`);
+  } catch {
+    // A data folder that cannot be written only means being asked again at the next launch.
+  }
+}

@@ -1,0 +1,109 @@
+import { createHash, randomBytes } from 'node:crypto';
+import path from 'node:path';
+import type { Guest, Language } from '../config/config.ts';
+import { isFile } from '../config/suite-paths.ts';
+import { findProgram } from './environment.ts';
+import { runCommand, runServer, type Launch } from './launch.ts';
+import { freePort } from './loopback.ts';
+import { runIfOrphaned, type Command } from './process-tree.ts';
+import { runtimes } from './shiny-process.ts';
+
+type ContainerGuest = Extract<Guest, { strategy: 'container' }>;
+type Engine = (...args: string[]) => Command;
+
+const innerPort = 3838;
+const removalMilliseconds = 15_000;
+const silence = (): void => undefined;
+
+const baseImages: Record<Language, string> = {
+  r: 'FROM docker.io/rocker/r2u:24.04\nRUN apt-get update && apt-get install -y --no-install-recommends r-cran-shiny',
+  python: 'FROM docker.io/library/python:3.12-slim\nRUN pip install --no-cache-dir shiny',
+};
+
+function defaultDockerfile(language: Language): string {
+  const start = [language === 'r' ? 'Rscript' : 'python3', ...runtimes[language].args('0.0.0.0', innerPort)];
+  return `${baseImages[language]}\nWORKDIR /app\nCMD ${JSON.stringify(start)}\n`;
+}
+
+async function findEngine({ container }: ContainerGuest, launch: Launch): Promise<Engine> {
+  const { environment } = launch;
+  const names = container.engine ? [container.engine] : ['docker', 'podman'];
+  const installed = names.flatMap((name) => findProgram(name, environment) ?? []);
+  if (installed.length === 0)
+    throw new Error(
+      `This app needs ${names.join(' or ')}, which is not on the PATH. Install it, or set runtime_strategy: system.`,
+    );
+  for (const program of installed) {
+    const engine: Engine = (...args) => ({ program, args, environment });
+    let said = '';
+    const fault = await runCommand(engine('info'), {
+      signal: launch.signal,
+      onOutput: (text) => (said += text),
+    });
+    if (!fault) return engine;
+    launch.onOutput(said);
+  }
+  throw new Error(
+    `${path.basename(installed[0])} is installed but does not answer. Start it, and try again.`,
+  );
+}
+
+async function pullImage(image: string, always: boolean, engine: Engine, launch: Launch): Promise<string> {
+  const isHere = !(await runCommand(engine('image', 'inspect', image), { ...launch, onOutput: silence }));
+  if (isHere && !always) return image;
+  launch.onStep(`Pulling ${image}`);
+  const fault = await runCommand(engine('pull', image), launch);
+  // Offline, the copy that is already here will do.
+  if (fault && !isHere) throw new Error(`The image ${image} could not be pulled (${fault}).`);
+  return image;
+}
+
+async function buildImage(
+  { folder, language }: ContainerGuest,
+  engine: Engine,
+  launch: Launch,
+): Promise<string> {
+  const hasOwn = isFile(path.join(folder, 'Dockerfile'));
+  const tag = `meander-${hasOwn ? createHash('sha256').update(folder).digest('hex').slice(0, 12) : language}`;
+  launch.onStep('Building the image, which can take minutes the first time');
+  const build = engine('build', '--tag', tag, hasOwn ? folder : '-');
+  const fault = await runCommand(hasOwn ? build : { ...build, input: defaultDockerfile(language) }, launch);
+  if (fault) throw new Error(`The image could not be built (${fault}).`);
+  return tag;
+}
+
+export async function runContainer(guest: ContainerGuest, launch: Launch): Promise<void> {
+  const { folder, container } = guest;
+  launch.onStep('Looking for a container engine');
+  const engine = await findEngine(guest, launch);
+  const image = container.image
+    ? await pullImage(container.image, container.pullOnStart, engine, launch)
+    : await buildImage(guest, engine, launch);
+
+  const name = `meander-${randomBytes(6).toString('hex')}`;
+  const port = await freePort(launch.preferredPort);
+  const volumes = [`${folder}:/app`, ...container.volumes].flatMap((volume) => ['-v', volume]);
+  const env = [...container.env, `PORT=${innerPort}`, 'HOST=0.0.0.0'].flatMap((pair) => ['-e', pair]);
+  const run = engine(
+    'run',
+    '--rm',
+    '--name',
+    name,
+    '-p',
+    `127.0.0.1:${port}:${innerPort}`,
+    ...volumes,
+    ...env,
+    image,
+  );
+  // The container belongs to the engine's daemon, and would outlive the command that started it.
+  const remove = engine('rm', '-f', name);
+  const callOff = runIfOrphaned([remove.program, ...remove.args], launch.environment);
+  launch.onStep(`Starting the container on port ${port}`);
+  try {
+    await runServer(run, port, launch);
+  } finally {
+    await runCommand(remove, { signal: AbortSignal.timeout(removalMilliseconds), onOutput: silence }).finally(
+      callOff,
+    );
+  }
+}

@@ -1,0 +1,65 @@
+import { get } from 'node:http';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Environment } from './environment.ts';
+import { originOf } from './loopback.ts';
+import { startTree, type Command } from './process-tree.ts';
+
+/** What each strategy is given to start an app with. */
+export interface Launch {
+  readonly environment: Environment;
+  readonly preferredPort: number;
+  /** Aborts when the user leaves. */
+  readonly signal: AbortSignal;
+  onStep(step: string): void;
+  onOutput(text: string): void;
+  onReady(url: string): void;
+}
+
+/** Runs a command until it ends or the user leaves, and gives its fault, if any. Nothing outlives the call. */
+export async function runCommand(
+  command: Command,
+  { signal, onOutput }: Pick<Launch, 'signal' | 'onOutput'>,
+): Promise<string | undefined> {
+  signal.throwIfAborted();
+  const tree = startTree(command, onOutput);
+  const stop = (): void => void tree.stop();
+  signal.addEventListener('abort', stop);
+  const fault = await tree.ended;
+  signal.removeEventListener('abort', stop);
+  await tree.stop();
+  signal.throwIfAborted();
+  return fault;
+}
+
+/** An open port proves nothing: a container engine accepts connections before the app inside does. */
+function answers(url: string, signal: AbortSignal): Promise<boolean> {
+  return new Promise((resolve) => {
+    get(url, { signal, agent: false }, (response) => {
+      response.destroy();
+      resolve(true);
+    }).on('error', () => resolve(false));
+  });
+}
+
+/**
+ * Runs an app's server, and reports when it first answers. There is no time limit, since a first render may
+ * take minutes and the user can leave at any moment. Throws if the server fails or never answers.
+ */
+export async function runServer(command: Command, port: number, launch: Launch): Promise<void> {
+  const url = `${originOf(port)}/`;
+  const polling = new AbortController();
+  const poll = async (): Promise<boolean> => {
+    while (!polling.signal.aborted) {
+      if (await answers(url, polling.signal)) {
+        launch.onReady(url);
+        return true;
+      }
+      await delay(100);
+    }
+    return false;
+  };
+  const answered = poll();
+  const fault = await runCommand(command, launch).finally(() => polling.abort());
+  if (!(await answered)) throw new Error(`The app ended before it was ready (${fault ?? 'exit code 0'}).`);
+  if (fault) throw new Error(`The app ended unexpectedly (${fault}).`);
+}

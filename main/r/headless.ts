@@ -1,0 +1,111 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { WebR } from 'webr';
+import { InputError, messageOf, refuse } from '../../engine/spec/input-error.ts';
+import { isFolder } from '../config/suite-paths.ts';
+import { findWebR, runtimeFolder } from './find-webr.ts';
+import { openLibrary, type Library } from './libraries.ts';
+import type { ROptions } from './options.ts';
+import { environment, libraryFolder, loadSession, makeFolder, mountImage } from './runtime/session.js';
+
+const longestTimeoutSeconds = 2_000_000;
+
+function checkOptions({ binds = {}, timeout = 0 }: ROptions): void {
+  if (typeof timeout !== 'number' || !(timeout >= 0 && timeout <= longestTimeoutSeconds))
+    throw refuse('timeout', timeout, `a number of seconds from 0 to ${longestTimeoutSeconds}`);
+  for (const [inR, host] of Object.entries(binds)) {
+    if (!isFolder(host)) throw new InputError(`Cannot bind ${host}: there is no such folder.`, 'binds');
+    if (!inR.startsWith('/') || /^\/(usr(\/lib(\/R)?)?|tmp|dev|meander)?\/?$/.test(path.posix.normalize(inR)))
+      throw refuse(
+        'The folder in R of a bind',
+        inR,
+        'an absolute path that R does not need itself, such as /data',
+      );
+  }
+}
+
+/** webR takes its thread from a global `Worker`, which it also sets. The program that calls us keeps its own. */
+function createWebR(): { webR: WebR; thread: Worker } {
+  const entry = findWebR();
+  const before = Object.getOwnPropertyDescriptor(globalThis, 'Worker');
+  const threads: Worker[] = [];
+  try {
+    const { WebR } = createRequire(entry)(entry) as typeof import('webr');
+    class RThread extends Worker {
+      constructor(file: string) {
+        // The caller's flags, such as --input-type, would stop the thread from starting.
+        super(file, { execArgv: [] });
+        threads.push(this);
+      }
+    }
+    Object.assign(globalThis, { Worker: RThread });
+    return {
+      webR: new WebR({ interactive: false, RArgs: ['--no-echo'], REnv: environment }),
+      thread: threads[0],
+    };
+  } catch (error) {
+    for (const thread of threads) void thread.terminate();
+    if (!messageOf(error).includes("module 'ws'")) throw error;
+    throw new Error('Before Node 22, webR needs the package ws beside it. Run "npm install ws".', {
+      cause: error,
+    });
+  } finally {
+    if (before) Object.defineProperty(globalThis, 'Worker', before);
+    else Reflect.deleteProperty(globalThis, 'Worker');
+  }
+}
+
+export async function bindFolder(webR: WebR, host: string, inR: string): Promise<void> {
+  await makeFolder(webR, inR);
+  await webR.FS.mount('NODEFS', { root: path.resolve(host) }, inR);
+}
+
+async function prepare(webR: WebR, libraries: readonly Library[], { binds = {} }: ROptions): Promise<void> {
+  await webR.init();
+  for (const [index, library] of libraries.entries()) {
+    if (library.kind === 'image') await mountImage(webR, libraryFolder(index), library.bytes, library.files);
+    else
+      for (const { name, folder } of library.packages)
+        await bindFolder(webR, folder, `${libraryFolder(index)}/${name}`);
+  }
+  // An outer folder first, or it would hide one that is bound inside it.
+  for (const inR of Object.keys(binds).sort()) await bindFolder(webR, binds[inR], inR);
+  await loadSession(webR, await readFile(path.join(runtimeFolder, 'session.R'), 'utf8'), libraries.length);
+  // webR's own device draws on a browser's canvas.
+  await webR.evalRVoid('options(device = "pdf")');
+}
+
+async function relayOutput(webR: WebR, onOutput: ROptions['onOutput']): Promise<void> {
+  for await (const { type, data } of webR.stream())
+    if (type === 'stdout' || type === 'stderr') onOutput?.(String(data), type);
+}
+
+/** Starts a fresh R for `work`, and ends its thread afterwards, or at a timeout, whatever R is doing. */
+export async function withR<Value>(options: ROptions, work: (webR: WebR) => Promise<Value>): Promise<Value> {
+  const { signal, timeout } = options;
+  checkOptions(options);
+  const libraries = (options.libraries ?? []).map(openLibrary);
+  signal?.throwIfAborted();
+
+  const { webR, thread } = createWebR();
+  let cutShort: (reason: unknown) => void = () => undefined;
+  const interrupted = new Promise<never>((_, reject) => (cutShort = reject));
+  const abort = (): void => cutShort(signal?.reason);
+  signal?.addEventListener('abort', abort);
+  thread.once('exit', () => cutShort(new Error('R ended unexpectedly. It may have run out of memory.')));
+  const relayed = relayOutput(webR, options.onOutput).catch(cutShort);
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await Promise.race([prepare(webR, libraries, options), interrupted]);
+    const late = new DOMException(`R was stopped at its timeout of ${timeout} s.`, 'TimeoutError');
+    if (timeout) timer = setTimeout(() => cutShort(late), timeout * 1000);
+    return await Promise.race([work(webR), interrupted]);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', abort);
+    webR.close();
+    await Promise.all([thread.terminate(), relayed]);
+  }
+}

@@ -1,0 +1,150 @@
+// The page of the R Console's frame. It holds webR, and talks to the console through one message port.
+import { deliver, environment, libraryFolder, loadSession, mountImage, streaming } from './session.js';
+
+/** @typedef {import('webr').WebR} WebR */
+/** @typedef {import('../frame-protocol.ts').FromFrame} FromFrame */
+/** @typedef {import('../frame-protocol.ts').ToFrame} ToFrame */
+/** @typedef {import('../frame-protocol.ts').OutputLine} OutputLine */
+/** @typedef {import('../values.ts').RTree} RTree */
+
+const base = new URL('.', location.href).href;
+const mostWaitingLines = 2000;
+const longestLine = 10_000;
+const mostPictures = 24;
+const flushEveryMs = 60;
+
+/** @type {(message: FromFrame) => void} */
+let send = () => undefined;
+/** @type {OutputLine[]} */
+let waiting = [];
+
+function flush() {
+  if (waiting.length > 0) send({ kind: 'output', lines: waiting });
+  waiting = [];
+}
+
+/** @type {(kind: OutputLine['kind'], text: unknown) => void} */
+function print(kind, text) {
+  if (waiting.length === 0) setTimeout(flush, flushEveryMs);
+  if (waiting.length === 2 * mostWaitingLines) waiting.splice(0, mostWaitingLines);
+  const line = String(text);
+  waiting.push({ kind, text: line.length > longestLine ? `${line.slice(0, longestLine)}…` : line });
+}
+
+/** @type {(error: unknown) => void} */
+const crash = (error) =>
+  send({ kind: 'crashed', message: error instanceof Error ? error.message : String(error) });
+
+/** @param {WebR} webR */
+async function mountLibraries(webR) {
+  /** @type {import('../frame-server.ts').LibraryListing[]} */
+  const listings = await (await fetch('libraries.json')).json();
+  for (const [index, listing] of listings.entries()) {
+    const [folder, url] = [libraryFolder(index), `${base}libraries/${index}`];
+    if ('image' in listing) {
+      await mountImage(webR, folder, new Uint8Array(await (await fetch(url)).arrayBuffer()), listing.image);
+      continue;
+    }
+    const files = listing.files.map((file) => [
+      `${folder}/${file}`,
+      `${url}/${file.split('/').map(encodeURIComponent).join('/')}`,
+    ]);
+    // Emscripten's files that load when first read can only be made from inside R's worker.
+    const code = `for (const [file, url] of ${JSON.stringify(files)}) {
+      const cut = file.lastIndexOf('/');
+      Module.FS.mkdirTree(file.slice(0, cut));
+      Module.FS.createLazyFile(file.slice(0, cut), file.slice(cut + 1), url, true, false);
+    } 0`;
+    await webR.evalRVoid('webr::eval_js(code)', { env: { code } });
+  }
+  return listings.length;
+}
+
+/** @param {WebR} webR */
+async function relayOutput(webR) {
+  for await (const { type, data } of webR.stream())
+    if (type === 'stdout' || type === 'stderr') print(type, data);
+  crash('it may have run out of memory');
+}
+
+async function start() {
+  /** @type {typeof import('webr')} */
+  const { WebR } = await import(`${base}webr/webr.js`);
+  const webR = new WebR({
+    baseUrl: `${base}webr/`,
+    interactive: false,
+    RArgs: ['--no-echo'],
+    REnv: environment,
+  });
+  await webR.init();
+  void relayOutput(webR);
+  await loadSession(webR, await (await fetch('runtime/session.R')).text(), await mountLibraries(webR));
+  send({ kind: 'ready', version: webR.versionR, canInterrupt: crossOriginIsolated });
+  return webR;
+}
+
+/** @param {ImageBitmap} image */
+function toPng(image) {
+  const canvas = new OffscreenCanvas(image.width, image.height);
+  canvas.getContext('bitmaprenderer')?.transferFromImageBitmap(image);
+  return canvas.convertToBlob();
+}
+
+/** @type {(tree: RTree) => RTree[]} */
+const itemsOf = (tree) => /** @type {RTree[]} */ (tree.values ?? []);
+/** @type {(tree: RTree) => Float64Array} */
+const numbersOf = (tree) => Float64Array.from(tree.values ?? [], (value) => Number(value ?? NaN));
+
+/** @type {(tree: RTree) => import('../frame-protocol.ts').SeriesChart} */
+function toChart(tree) {
+  const [title, scale, x, series] = itemsOf(tree);
+  return {
+    title: String(title.values?.[0]),
+    scale: scale.values?.[0] === 'time' ? 'time' : 'linear',
+    x: numbersOf(x),
+    series: itemsOf(series).map((y, index) => ({ label: String(series.names?.[index]), y: numbersOf(y) })),
+  };
+}
+
+/** @type {(webR: WebR, request: Extract<ToFrame, { kind: 'run' }>) => Promise<void>} */
+async function run(webR, { code, width, height }) {
+  const shelter = await new webR.Shelter();
+  const captureGraphics = { width, height, bg: 'white' };
+  const { result, images } = await shelter.captureR('.meander$run(code)', {
+    ...streaming,
+    captureGraphics,
+    env: { code },
+  });
+  const [ending, detail] = /** @type {RTree} */ (await result.toJs()).values ?? [];
+  const charts = itemsOf(await (await shelter.evalR('.meander$state$charts')).toJs());
+  await shelter.purge();
+  if (ending === 'failed') print('error', detail);
+  if (images.length + charts.length > mostPictures)
+    print('note', `Only the last ${mostPictures} plots and charts are kept.`);
+  const plots = await Promise.all(images.slice(-mostPictures).map(toPng));
+  flush();
+  send({ kind: 'done', ending: String(ending), plots, charts: charts.slice(-mostPictures).map(toChart) });
+}
+
+/** @param {MessagePort} port */
+function serve(port) {
+  send = (message) => port.postMessage(message);
+  const started = start();
+  let queue = started.then(() => undefined, crash);
+  /** @param {MessageEvent<ToFrame>} event */
+  port.onmessage = ({ data: request }) => {
+    if (request.kind === 'interrupt') return void started.then((webR) => webR.interrupt());
+    queue = queue
+      .then(async () => {
+        const webR = await started;
+        if (request.kind === 'run') await run(webR, request);
+        else
+          await (request.rds
+            ? deliver(webR, 'set_result', request.rds)
+            : webR.evalRVoid('.meander$set_result(NULL)'));
+      })
+      .catch(crash);
+  };
+}
+
+addEventListener('message', ({ source, ports }) => source === parent && serve(ports[0]), { once: true });
