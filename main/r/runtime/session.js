@@ -42,7 +42,8 @@ export async function deliver(webR, receiver, rds) {
   const folder = `/meander/delivery-${++deliveries}`;
   await mountImage(webR, folder, rds, [{ filename: '/value.rds', start: 0, end: rds.length }]);
   await webR.evalRVoid(`.meander$${receiver}(readRDS("${folder}/value.rds"))`);
-  await webR.FS.unmount(folder);
+  // Under Node, webR only imitates a mount.
+  await webR.FS.unmount(folder).catch(() => webR.FS.unlink(`${folder}/value.rds`));
 }
 
 /**
