@@ -1,0 +1,147 @@
+import { choice, custom, group, integer, list, number, optional, type Values } from '../spec/fields.ts';
+import { refuse } from '../spec/input-error.ts';
+import { seedField } from '../spec/seed.ts';
+
+export const largestSize = 16_384;
+export const mostSeedCells = 20_000;
+
+/** A column and a row, counted from 1 at the top left. */
+export type Cell = [x: number, y: number];
+
+const cellField = custom<Cell>({
+  label: 'Cell',
+  help: 'A column and a row, counted from 1 at the top left.',
+  allowed: 'a pair of whole numbers [x, y]',
+  parse(value, path) {
+    if (!Array.isArray(value) || value.length !== 2 || !value.every(Number.isSafeInteger)) {
+      throw refuse(path, value, this.allowed);
+    }
+    return [value[0], value[1]];
+  },
+});
+
+export const sweepFields = {
+  parameter: choice(['walkers', 'size', 'maxSteps', 'batchSize', 'stickiness', 'span'], {
+    label: 'Vary',
+    help: 'The field that changes from one point of the sweep to the next.',
+  }),
+  values: list(number({ label: 'Value', help: 'One value of the swept field.' }), {
+    label: 'Values',
+    help: 'The values that it takes, separated by commas.',
+    maxLength: 200,
+  }),
+};
+
+export const gridFields = {
+  type: choice(['grid'], { label: 'Type', help: 'What to simulate.', default: 'grid' }),
+  mode: choice(['lockstep', 'static', 'chunked', 'dla'], {
+    label: 'Mode',
+    help: 'When walkers see new cells: at once, never, batch by batch, or one by one from afar (dla).',
+    default: 'lockstep',
+  }),
+  seed: seedField,
+  size: integer({
+    label: 'Size',
+    help: 'Cells along each side of the grid.',
+    min: 3,
+    max: largestSize,
+    default: 50,
+    slider: [10, largestSize, 'log'],
+  }),
+  walkers: integer({
+    label: 'Walkers',
+    help: 'How many set out, up to 60% of the cells; in dla, how many must stick.',
+    min: 1,
+    max: 200_000_000,
+    default: 100,
+    slider: [10, 1_000_000, 'log'],
+  }),
+  neighborhood: choice(['4-hood', '8-hood'], {
+    label: 'Neighbours',
+    help: 'Whether diagonal cells count, for moving and for sticking.',
+    default: '4-hood',
+  }),
+  boundary: choice(['terminate', 'wrap'], {
+    label: 'Boundary',
+    help: 'A walker that leaves the grid ends, or comes back on the far side.',
+    default: 'terminate',
+  }),
+  maxSteps: integer({
+    label: 'Step limit',
+    help: 'A walker that has taken this many steps ends and leaves nothing.',
+    min: 1,
+    max: 1_000_000_000,
+    default: 1000,
+    slider: [10, 1_000_000, 'log'],
+  }),
+  batchSize: integer({
+    label: 'Batch size',
+    help: 'In chunked mode, how many walkers share one view of the grid.',
+    min: 1,
+    max: 200_000_000,
+    default: 10,
+    slider: [1, 10_000, 'log'],
+  }),
+  stickiness: number({
+    label: 'Stickiness',
+    help: 'In dla, the chance of sticking at each touch. Lower grows thicker branches.',
+    min: 0.001,
+    max: 1,
+    default: 1,
+    slider: [0.001, 1, 'log'],
+  }),
+  growFrom: choice(['point', 'line', 'ring', 'cells'], {
+    label: 'Grow from',
+    help: 'The cells that start black.',
+    default: 'point',
+  }),
+  span: number({
+    label: 'Span',
+    help: 'The width of the line or ring, as a share of the grid.',
+    above: 0,
+    max: 1,
+    default: 0.5,
+    slider: [0.02, 1],
+  }),
+  seedCells: optional(
+    list(cellField, {
+      label: 'Seed cells',
+      help: 'Your own cells to grow from, as [[x, y], …] counted from 1.',
+      maxLength: mostSeedCells,
+    }),
+  ),
+  repeat: optional(
+    integer({
+      label: 'Repeats',
+      help: 'Gives the statistics of this many independent runs.',
+      min: 1,
+      max: 100_000,
+      slider: [2, 1000, 'log'],
+    }),
+  ),
+  sweep: optional(
+    group(sweepFields, { label: 'Sweep', help: 'Varies one field, with repeats at each of its values.' }),
+  ),
+};
+
+/** A checked grid spec, with its defaults and seed filled in. */
+export type GridSpec = Omit<Values<typeof gridFields>, OptionalField> &
+  Partial<Pick<Values<typeof gridFields>, OptionalField>>;
+type OptionalField = 'seedCells' | 'repeat' | 'sweep';
+
+export type Neighborhood = GridSpec['neighborhood'];
+export type Sweep = NonNullable<GridSpec['sweep']>;
+
+/** The fields that only some runs read, and which runs those are. */
+const fieldApplies = {
+  boundary: ({ mode }) => mode !== 'dla',
+  maxSteps: ({ mode }) => mode !== 'dla',
+  batchSize: ({ mode }) => mode === 'chunked',
+  stickiness: ({ mode }) => mode === 'dla',
+  span: ({ growFrom }) => growFrom === 'line' || growFrom === 'ring',
+} satisfies Record<string, (spec: Pick<GridSpec, 'mode' | 'growFrom'>) => boolean>;
+
+export function unusedFields(spec: Pick<GridSpec, 'mode' | 'growFrom'>): (keyof typeof fieldApplies)[] {
+  const names = Object.keys(fieldApplies) as (keyof typeof fieldApplies)[];
+  return names.filter((name) => !fieldApplies[name](spec));
+}

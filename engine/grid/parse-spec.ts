@@ -1,0 +1,88 @@
+import { isRecord, parseFields, withCommas } from '../spec/fields.ts';
+import { InputError, refuse } from '../spec/input-error.ts';
+import { gridFields, largestSize, unusedFields, type GridSpec, type Sweep } from './fields.ts';
+import { isOnEdge, seedCellsOf } from './seed-cells.ts';
+
+const defaultSweepRepeats = 10;
+const mostRuns = 1_000_000;
+
+export const mostWalkers = (size: number): number => Math.floor((size * size * 3) / 5);
+
+/** A size that leaves room for an aggregate of so many particles. */
+export function roomFor(particles: number): number {
+  let size = 64;
+  while (size < largestSize && size * size < 256 * particles) size *= 2;
+  return size;
+}
+
+/** Defaults that follow from other fields. */
+function implied(input: unknown): unknown {
+  if (!isRecord(input)) return input;
+  const filled = { ...input };
+  if (input.mode === 'dla') filled.size ??= roomFor(Number(input.walkers ?? gridFields.walkers.default));
+  if (input.seedCells) filled.growFrom ??= 'cells';
+  if (input.sweep) filled.repeat ??= defaultSweepRepeats;
+  return filled;
+}
+
+function checkSeedCells(spec: GridSpec): void {
+  const { size, growFrom, seedCells } = spec;
+  if (growFrom === 'cells' && !seedCells) {
+    throw new InputError('Growing from cells needs at least one cell in seedCells.', 'seedCells');
+  }
+  if (growFrom !== 'cells' && seedCells) throw refuse('growFrom', growFrom, 'cells when seedCells is given');
+  const stray = seedCells?.find((cell) => cell.some((at) => at < 1 || at > size));
+  if (stray) throw refuse('seedCells', stray, `on the grid, with x and y from 1 to ${withCommas(size)}`);
+
+  const cells = seedCellsOf(spec);
+  if (cells.length === size * size) {
+    throw new InputError('seedCells covers the whole grid, so no walker can start.', 'seedCells');
+  }
+  const onEdge = spec.mode === 'dla' && cells.find(([x, y]) => isOnEdge(x, y, size));
+  if (!onEdge) return;
+  const reason = ' A dla run stops when the cluster reaches the edge.';
+  if (seedCells) throw refuse('seedCells', onEdge, 'clear of the edge', reason);
+  throw refuse('span', spec.span, `small enough to keep the ${growFrom} clear of the edge`, reason);
+}
+
+function checkRun(spec: GridSpec): void {
+  const { mode, size, walkers } = spec;
+  if (mode !== 'dla' && walkers > mostWalkers(size)) {
+    const limit = `${withCommas(mostWalkers(size))} (60% of a ${size} × ${size} grid)`;
+    throw refuse('walkers', walkers, `a whole number from 1 to ${limit}`);
+  }
+  checkSeedCells(spec);
+}
+
+/** The spec at each point of its sweep, or the spec alone. */
+export function variantsOf(spec: GridSpec): GridSpec[] {
+  const { sweep } = spec;
+  return sweep ? sweep.values.map((value) => ({ ...spec, [sweep.parameter]: value })) : [spec];
+}
+
+function checkSweep(spec: GridSpec, { parameter, values }: Sweep): void {
+  if (unusedFields(spec).some((name) => name === parameter)) {
+    const run = `${spec.mode} mode growing from ${spec.growFrom === 'cells' ? '' : 'a '}${spec.growFrom}`;
+    throw refuse('sweep.parameter', parameter, `a field that ${run} uses`);
+  }
+  const repeats = Math.floor(mostRuns / values.length);
+  if (spec.repeat !== undefined && spec.repeat > repeats) {
+    throw refuse('repeat', spec.repeat, `at most ${withCommas(repeats)} for ${values.length} swept values`);
+  }
+  variantsOf(spec).forEach((variant, index) => {
+    try {
+      gridFields[parameter].parse(values[index], parameter);
+      checkRun(variant);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`At ${values[index]} in sweep.values: ${error.message}`, 'sweep.values');
+    }
+  });
+}
+
+export function parseGridSpec(input: unknown): GridSpec {
+  const spec: GridSpec = parseFields(gridFields, implied(input));
+  checkRun(spec);
+  if (spec.sweep) checkSweep(spec, spec.sweep);
+  return spec;
+}

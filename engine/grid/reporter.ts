@@ -1,0 +1,44 @@
+import type { TaskContext } from '../run/plan.ts';
+import type { Growth } from './growth.ts';
+
+/** A sample of the cells of a run that is still going, in order of growth. */
+export interface GrowthPreview {
+  readonly x: Uint16Array;
+  readonly y: Uint16Array;
+  /** Each cell of the sample stands for this many. */
+  readonly stride: number;
+}
+
+/** Told of the work done, in steps, and of the share of the run that is over. */
+export type Report = (steps: number, fraction: number) => void;
+
+const previewCells = 30_000;
+const stepsPerProgress = 1_000_000;
+const stepsPerPreview = 100_000_000;
+
+function previewOf({ cells, cellCount: [count] }: Growth): GrowthPreview {
+  const stride = Math.ceil(count / previewCells);
+  const x = new Uint16Array(Math.floor(count / stride));
+  const y = new Uint16Array(x.length);
+  for (let index = 0; index < x.length; index++) {
+    x[index] = cells.x[index * stride];
+    y[index] = cells.y[index * stride];
+  }
+  return { x, y, stride };
+}
+
+/** Passes on progress every few milliseconds of work, and previews of `shown` a few times a second. */
+export function reporter(context: TaskContext, shown?: Growth): Report {
+  let sinceProgress = 0;
+  let sincePreview = 0;
+  return (steps, fraction) => {
+    sinceProgress += steps;
+    if (sinceProgress < stepsPerProgress) return;
+    context.progress(fraction);
+    sincePreview += sinceProgress;
+    sinceProgress = 0;
+    if (!shown || sincePreview < stepsPerPreview) return;
+    context.emit(previewOf(shown));
+    sincePreview = 0;
+  };
+}
