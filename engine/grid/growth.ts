@@ -3,7 +3,13 @@ import type { GridSpec } from './fields.ts';
 import { seedCellsOf } from './seed-cells.ts';
 
 /** Why a walker ended. A walker's record holds the index. */
-export const endings = ['blackNeighbor', 'touchedBlack', 'hitBoundary', 'maxSteps', 'startedOnBlack'] as const;
+export const endings = [
+  'blackNeighbor',
+  'touchedBlack',
+  'hitBoundary',
+  'maxSteps',
+  'startedOnBlack',
+] as const;
 export const Ending = {
   blackNeighbor: 0,
   touchedBlack: 1,
@@ -38,7 +44,8 @@ export interface Growth {
 export type Allocate = typeof shared;
 
 /** Shared memory is slow to come and go, which would show over thousands of small runs. */
-export const unshared: Allocate = (type, length) => new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT));
+export const unshared: Allocate = (type, length) =>
+  new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT));
 
 /** A grid can take no more particles than it has cells. */
 export const walkerCapacity = ({ walkers, size }: GridSpec): number => Math.min(walkers, size * size);
@@ -70,5 +77,9 @@ export function startGrowth(spec: GridSpec, run: number, allocate: Allocate): Gr
 
 /** The cells so far. */
 export function cellsOf({ cells, cellCount: [count] }: Growth): GridCells {
-  return { x: cells.x.subarray(0, count), y: cells.y.subarray(0, count), walker: cells.walker.subarray(0, count) };
+  return {
+    x: cells.x.subarray(0, count),
+    y: cells.y.subarray(0, count),
+    walker: cells.walker.subarray(0, count),
+  };
 }

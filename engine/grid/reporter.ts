@@ -16,7 +16,7 @@ const previewCells = 30_000;
 const stepsPerProgress = 1_000_000;
 const stepsPerPreview = 100_000_000;
 
-function previewOf({ cells, cellCount: [count] }: Growth): GrowthPreview {
+export function previewOf({ cells, cellCount: [count] }: Growth): GrowthPreview {
   const stride = Math.ceil(count / previewCells);
   const x = new Uint16Array(Math.floor(count / stride));
   const y = new Uint16Array(x.length);

@@ -20,7 +20,7 @@ function ring(size: number, span: number): Cell[] {
   const radius = Math.min(centre - 1, Math.max(1, Math.round((span * size) / 2)));
   const miss = (x: number, y: number): number => Math.abs(x * x + y * y - radius * radius);
   const cells: Cell[] = [];
-  for (let [x, y] = [radius, 0]; x >= y; ) {
+  for (let [x, y] = [radius, 0]; x >= y;) {
     for (const [across, down] of [
       [x, y],
       [y, x],

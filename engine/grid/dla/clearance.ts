@@ -28,7 +28,9 @@ function byteAt(neighborhood: Neighborhood, dx: number, dy: number): number {
 
 /** For each of a tile's 64 cells, what a black cell there adds to the 3 × 3 tiles around. */
 function buildStamps(neighborhood: Neighborhood): Int32Array {
-  const around = Uint8Array.from({ length: 32 * 32 }, (_, at) => byteAt(neighborhood, (at & 31) - 16, (at >> 5) - 16));
+  const around = Uint8Array.from({ length: 32 * 32 }, (_, at) =>
+    byteAt(neighborhood, (at & 31) - 16, (at >> 5) - 16),
+  );
   const bytes = new Uint8Array(64 * 9 * tileBytes);
   for (let cell = 0, at = 0; cell < 64; cell++) {
     for (let tile = 0; tile < 9; tile++) {
@@ -98,7 +100,8 @@ export class Clearance {
   /** The longest jump from a cell that has no tile. */
   distantJump(x: number, y: number): number {
     const code =
-      this.#near[(y >> 3) * (this.width >> 3) + (x >> 3)] || this.#far[(y >> 6) * (this.width >> 6) + (x >> 6)];
+      this.#near[(y >> 3) * (this.width >> 3) + (x >> 3)] ||
+      this.#far[(y >> 6) * (this.width >> 6) + (x >> 6)];
     return jumpHalves.length - Math.max(1, code);
   }
 

@@ -31,6 +31,7 @@ export function squareExit(neighborhood: Neighborhood, half: number): Float64Arr
     for (let t = 0; t < half; t++) chances[t] += (t === 0 ? 4 : 8) * weight * along[t];
   }
   // Every wave is zero at the corners, which only a diagonal move reaches.
-  if (neighborhood === '8-hood') chances[half] = Math.max(0, 1 - chances.reduce((sum, chance) => sum + chance));
+  if (neighborhood === '8-hood')
+    chances[half] = Math.max(0, 1 - chances.reduce((sum, chance) => sum + chance));
   return chances;
 }

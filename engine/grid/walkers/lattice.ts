@@ -51,7 +51,11 @@ export function latticeOf({ spec, cells, seedCount }: Growth, allocate: Allocate
 export function recordEnding({ steps, ending }: Growth, walker: number, site: number, step: number): void {
   const left = site === Site.outside;
   steps[walker] = left ? step - 1 : step;
-  ending[walker] = left ? Ending.hitBoundary : site === Site.black ? Ending.touchedBlack : Ending.blackNeighbor;
+  ending[walker] = left
+    ? Ending.hitBoundary
+    : site === Site.black
+      ? Ending.touchedBlack
+      : Ending.blackNeighbor;
 }
 
 /** Turns a cell black, unless an earlier walker of the same batch took it. */

@@ -6,7 +6,12 @@ import { walkerStreams } from '../walker-streams.ts';
 export type Launch = (state: Int32Array, offset: number, walker: number) => number;
 
 /** Walkers start on a uniformly random cell that is not a seed cell. */
-export function launcher({ spec, run, cells, seedCount }: Pick<Growth, 'spec' | 'run' | 'cells' | 'seedCount'>): Launch {
+export function launcher({
+  spec,
+  run,
+  cells,
+  seedCount,
+}: Pick<Growth, 'spec' | 'run' | 'cells' | 'seedCount'>): Launch {
   const { size } = spec;
   const stride = size + 2;
   const open = walkerStreams(spec.seed, run);

@@ -34,7 +34,12 @@ function deal(crowd: Crowd, states: Int32Array, parking: number): void {
 }
 
 /** Moves walkers from `turn` on until one lands on a site that is not free. Gives its turn, or the count. */
-function advance({ position, word, count }: Crowd, { sites, offsets }: Lattice, shift: number, turn: number): number {
+function advance(
+  { position, word, count }: Crowd,
+  { sites, offsets }: Lattice,
+  shift: number,
+  turn: number,
+): number {
   const mask = offsets.length - 1;
   for (; turn < count; turn++) {
     const next = (position[turn] + offsets[(word[turn] >> shift) & mask]) | 0;
@@ -73,7 +78,7 @@ export function growInLockstep(growth: Growth, report: Report): void {
   growth.steps.fill(maxSteps);
   growth.ending.fill(Ending.maxSteps);
 
-  for (let round = 1; round <= maxSteps && crowd.count > 0; ) {
+  for (let round = 1; round <= maxSteps && crowd.count > 0;) {
     deal(crowd, states, parkingOf(lattice));
     for (let shift = 0; shift < bits * perWord && round <= maxSteps; shift += bits, round++) {
       for (let turn = 0; (turn = advance(crowd, lattice, shift, turn)) < crowd.count; turn++) {

@@ -1,0 +1,77 @@
+import { quantileByRank } from '../../stats/quantile.ts';
+import { cellsOf, endings, type Growth } from '../growth.ts';
+import { boxCounting, gyration } from './dimension.ts';
+
+/** What one run came to. In dla mode a long jump counts as one step. */
+export interface GridStatistics {
+  /** Black cells, the seed included. */
+  readonly blackPixels: number;
+  /** Their share of the grid, from 0 to 100. */
+  readonly blackPercentage: number;
+  readonly totalWalkers: number;
+  readonly totalSteps: number;
+  readonly minSteps: number;
+  readonly percentile25: number;
+  readonly medianSteps: number;
+  readonly meanSteps: number;
+  readonly percentile75: number;
+  readonly maxSteps: number;
+  readonly radiusOfGyration: number;
+  /** The fractal dimension by box counting; NaN for a cluster too small to tell. */
+  readonly boxDimension: number;
+  /** The fractal dimension from how the radius of gyration grew; NaN likewise. */
+  readonly gyrationDimension: number;
+  /** Whether a dla run stopped short because the cluster reached the edge. */
+  readonly stoppedAtEdge: boolean;
+  /** How many walkers ended for each reason. */
+  readonly terminationReasons: Readonly<Record<(typeof endings)[number], number>>;
+}
+
+/** Gives the value at each rank. Counting beats sorting where the values are many and small. */
+function ranked(values: Int32Array, most: number): (rank: number) => number {
+  if (most > 4 * values.length) {
+    const sorted = values.toSorted();
+    return (rank) => sorted[rank];
+  }
+  const counts = new Int32Array(most + 1);
+  for (let index = 0; index < values.length; index++) counts[values[index]]++;
+  return (rank) => counts.findIndex((count) => (rank -= count) < 0);
+}
+
+/** The walkers that set out: all of them, unless a dla run stopped short. */
+export function walkersOut({ spec, cellCount, seedCount }: Growth): number {
+  return spec.mode === 'dla' ? cellCount[0] - seedCount : spec.walkers;
+}
+
+export function statisticsOf(growth: Growth): GridStatistics {
+  const { size, walkers } = growth.spec;
+  const cells = cellsOf(growth);
+  const steps = growth.steps.subarray(0, walkersOut(growth));
+  const ended = endings.map(() => 0);
+  let [totalSteps, maxSteps] = [0, 0];
+  for (let walker = 0; walker < steps.length; walker++) {
+    totalSteps += steps[walker];
+    maxSteps = Math.max(maxSteps, steps[walker]);
+    ended[growth.ending[walker]]++;
+  }
+  const nth = ranked(steps, maxSteps);
+  const [blackNeighbor, touchedBlack, hitBoundary, outOfSteps, startedOnBlack] = ended;
+  const { radius, dimension } = gyration(cells, growth.seedCount);
+  return {
+    blackPixels: cells.x.length,
+    blackPercentage: (100 * cells.x.length) / (size * size),
+    totalWalkers: steps.length,
+    totalSteps,
+    minSteps: nth(0),
+    percentile25: quantileByRank(steps.length, nth, 0.25),
+    medianSteps: quantileByRank(steps.length, nth, 0.5),
+    meanSteps: totalSteps / steps.length,
+    percentile75: quantileByRank(steps.length, nth, 0.75),
+    maxSteps,
+    radiusOfGyration: radius,
+    boxDimension: boxCounting(cells).dimension,
+    gyrationDimension: dimension,
+    stoppedAtEdge: steps.length < walkers,
+    terminationReasons: { blackNeighbor, touchedBlack, hitBoundary, maxSteps: outOfSteps, startedOnBlack },
+  };
+}

@@ -1,0 +1,41 @@
+import type { Cost } from '../run/simulation.ts';
+import { withCommas } from '../spec/fields.ts';
+import type { GridSpec } from './fields.ts';
+import { walkerCapacity } from './growth.ts';
+import { variantsOf } from './parse-spec.ts';
+
+const stepsPerMillisecond = 300_000;
+const particlesPerMillisecond = 500;
+
+/** A rough time for one walker. Alone, it reaches the edge in about size² / 7 steps, or the seed in size². */
+export function walkerMilliseconds({ mode, size, boundary, maxSteps, stickiness }: GridSpec): number {
+  if (mode === 'dla') return 1 / (particlesPerMillisecond * Math.sqrt(stickiness));
+  const lifetime = (size * size) / (boundary === 'wrap' ? 1 : 7);
+  return (30 + Math.min(maxSteps, lifetime)) / stepsPerMillisecond;
+}
+
+export function runMilliseconds(spec: GridSpec): number {
+  return 0.05 + spec.size / 1000 + walkerCapacity(spec) * walkerMilliseconds(spec);
+}
+
+function runBytes(spec: GridSpec): number {
+  const area = spec.size * spec.size;
+  return (spec.mode === 'dla' ? area / 4 : area) + 56 * walkerCapacity(spec);
+}
+
+const bytesPerStatistics = 600;
+
+export function costOf(spec: GridSpec): Cost {
+  const { mode, size, walkers, repeat = 0 } = spec;
+  const variants = variantsOf(spec);
+  const runs = repeat * variants.length;
+  const count = `${withCommas(walkers)} ${mode === 'dla' ? 'particle' : 'walker'}${walkers === 1 ? '' : 's'}`;
+  return {
+    milliseconds: variants.reduce((sum, each) => sum + repeat * runMilliseconds(each), runMilliseconds(spec)),
+    // Repeats run side by side; four at once is the usual.
+    bytes:
+      runBytes(spec) + Math.min(runs, 4) * Math.max(...variants.map(runBytes)) + runs * bytesPerStatistics,
+    size: `${count} on ${withCommas(size)} × ${withCommas(size)}${runs > 1 ? `, ${withCommas(runs)} runs` : ''}`,
+    advice: 'Lower walkers or size.',
+  };
+}

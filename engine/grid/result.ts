@@ -1,0 +1,21 @@
+import type { GridStatistics } from './analysis/statistics.ts';
+import type { SweepPoint } from './analysis/sweep.ts';
+import type { GridSpec } from './fields.ts';
+import type { GridCells } from './growth.ts';
+
+/** A grown cluster. With `repeat` or `sweep`, all but those two describe the first run of the spec itself. */
+export interface GridResult {
+  readonly spec: GridSpec;
+  readonly notes: readonly string[];
+  readonly cells: GridCells;
+  /** How many of the cells started black. */
+  readonly seedCount: number;
+  /** The steps that each walker took. */
+  readonly steps: Int32Array;
+  /** Why each walker ended, as an index into the keys of `statistics.terminationReasons`. */
+  readonly endings: Uint8Array;
+  readonly statistics: GridStatistics;
+  /** With `repeat` and no `sweep`: the statistics of each run. */
+  readonly repeats?: readonly GridStatistics[];
+  readonly sweep?: readonly SweepPoint[];
+}

@@ -1,0 +1,25 @@
+import type { Simulation } from '../run/simulation.ts';
+import { costOf } from './cost.ts';
+import type { Cell, GridSpec } from './fields.ts';
+import type { GridCells } from './growth.ts';
+import { parseGridSpec } from './parse-spec.ts';
+import { planGrid } from './plan.ts';
+import type { GridResult } from './result.ts';
+import { tableOfResult } from './tables.ts';
+
+function* pairsOf({ x, y }: GridCells): Iterable<Cell> {
+  for (let index = 0; index < x.length; index++) yield [x[index], y[index]];
+}
+
+export const simulation: Simulation<GridSpec, GridResult> = {
+  parse: parseGridSpec,
+  cost: costOf,
+  run: planGrid,
+  *fingerprint({ cells, steps, repeats = [], sweep = [] }) {
+    yield* [cells.x, cells.y, steps];
+    yield Float64Array.from(repeats.flatMap((run) => [run.blackPixels, run.totalSteps]));
+    yield Float64Array.from(sweep.flatMap((point) => [point.blackPixels.mean, point.totalSteps.mean]));
+  },
+  table: tableOfResult,
+  json: ({ statistics, repeats, sweep, cells }) => ({ statistics, repeats, sweep, cells: pairsOf(cells) }),
+};

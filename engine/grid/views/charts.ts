@@ -1,0 +1,103 @@
+import { formatCount, formatFixed, formatNumber } from '../../figures/format-number.ts';
+import type { Layer, Plot } from '../../figures/plot.ts';
+import { parseFields, type Values } from '../../spec/fields.ts';
+import { InputError } from '../../spec/input-error.ts';
+import { histogram } from '../../stats/histogram.ts';
+import { boxCounting, gyration, type Scaling } from '../analysis/dimension.ts';
+import { measures, type Measure } from '../analysis/measures.ts';
+import { gridFields } from '../fields.ts';
+import type { GridResult } from '../result.ts';
+import { chartFields } from './picture-fields.ts';
+
+const mostBins = 50;
+
+function stepsPlot({ steps, statistics, spec }: GridResult): Plot {
+  const { maxSteps, medianSteps } = statistics;
+  // Bins of whole steps, or some would hold more possible values than their neighbours.
+  const binWidth = Math.ceil((maxSteps + 1) / Math.min(mostBins, 2 * Math.ceil(Math.sqrt(steps.length))));
+  const bins = Math.ceil((maxSteps + 1) / binWidth);
+  const { edges, counts } = histogram(steps, { bins, range: [0, bins * binWidth] });
+  const median = formatNumber(medianSteps);
+  return {
+    title: 'Steps taken',
+    description: `Histogram of the steps of ${formatCount(steps.length, 'walker')}, with median ${median}.`,
+    x: { label: spec.mode === 'dla' ? 'Steps (a long jump is one)' : 'Steps', format: 'integer' },
+    y: { label: 'Walkers', format: 'integer' },
+    layers: [
+      { kind: 'bars', edges, y: counts },
+      { kind: 'rule', axis: 'x', at: medianSteps, ink: 1, dashed: true, label: `Median ${median}` },
+    ],
+  };
+}
+
+function scalingPlot(scaling: Scaling, method: string, xLabel: string, yLabel: string): Plot {
+  const { lengths, counts, fitted, slope, intercept, dimension } = scaling;
+  const isFitted = Number.isFinite(dimension);
+  const verdict = isFitted ? `dimension ${formatFixed(dimension, 2)}` : 'too little growth to tell';
+  const outside = (_: number, point: number): boolean => point < fitted[0] || point >= fitted[1];
+  const ends = [lengths[0], lengths[lengths.length - 1]];
+  const fit: Layer[] = [
+    {
+      kind: 'line',
+      x: ends,
+      y: ends.map((length) => Math.exp(intercept) * length ** slope),
+      ink: 1,
+      label: `Slope ${formatFixed(slope, 2)}`,
+    },
+    { kind: 'points', x: lengths.slice(...fitted), y: counts.slice(...fitted), radius: 3.5, label: 'Fitted' },
+  ];
+  return {
+    title: `${method}: ${verdict}`,
+    description: `${yLabel} against ${xLabel.toLowerCase()}, on logarithmic axes: ${verdict}.`,
+    x: { label: xLabel, scale: 'log' },
+    y: { label: yLabel, scale: 'log' },
+    layers: [
+      ...(isFitted ? fit : []),
+      {
+        kind: 'points',
+        x: lengths.filter(outside),
+        y: counts.filter(outside),
+        ink: 'muted',
+        label: 'Left out',
+      },
+    ],
+  };
+}
+
+function sweepPlot({ spec, sweep }: GridResult, measure: Measure): Plot {
+  if (!sweep || !spec.sweep) throw new InputError('The sweep chart needs a spec with a sweep.', 'chart');
+  const points = sweep.toSorted((a, b) => a.value - b.value);
+  const x = points.map((point) => point.value);
+  const [y, low, high] = (['mean', 'low', 'high'] as const).map((part) =>
+    points.map((point) => point[measure][part]),
+  );
+  const { label } = gridFields[spec.sweep.parameter];
+  const runs = formatCount(points[0].runs, 'run');
+  return {
+    description: `${measures[measure]} against ${label.toLowerCase()}: the mean of ${runs}, with its 95% interval.`,
+    x: { label, scale: x[x.length - 1] >= 30 * x[0] ? 'log' : 'linear' },
+    y: { label: measures[measure] },
+    layers: [
+      { kind: 'band', x, low, high, opacity: 0.18, label: '95% interval' },
+      { kind: 'line', x, y },
+      { kind: 'points', x, y, low, high, radius: 3.5, label: `Mean of ${runs}` },
+    ],
+  };
+}
+
+type ChartQuery = Values<typeof chartFields>;
+
+export function chart(result: GridResult, query: Pick<ChartQuery, 'chart'> & Partial<ChartQuery>): Plot {
+  const { cells, seedCount } = result;
+  const { chart, measure } = parseFields(chartFields, query);
+  switch (chart) {
+    case 'steps':
+      return stepsPlot(result);
+    case 'boxes':
+      return scalingPlot(boxCounting(cells), 'Box counting', 'Box side', 'Boxes with a black cell');
+    case 'gyration':
+      return scalingPlot(gyration(cells, seedCount), 'Gyration', 'Radius of gyration', 'Black cells');
+    case 'sweep':
+      return sweepPlot(result, measure);
+  }
+}

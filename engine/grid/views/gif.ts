@@ -1,0 +1,45 @@
+import * as gifenc from 'gifenc';
+import type { TaskContext } from '../../run/plan.ts';
+import type { GridResult } from '../result.ts';
+import { colorsOf, lastShade } from './look.ts';
+import { scaleOf, type Picture } from './picture-options.ts';
+import { Raster } from './raster.ts';
+import { shadesOf } from './shades.ts';
+
+const mostPixels = 16_000_000;
+const frameDelay = 50;
+const lastFrameDelay = 2000;
+const keepFrame = 1;
+
+// Node sees the package's CommonJS build, whose names hang on the default export; bundlers see a module.
+const createEncoder = gifenc.GIFEncoder ?? gifenc.default.GIFEncoder;
+
+/** The growth as a looping animation, with equally many cells to each frame. */
+export function growthGif(result: GridResult, picture: Picture, context: TaskContext): Uint8Array {
+  const raster = new Raster(picture.bounds, scaleOf(picture, 640), mostPixels);
+  const { width, height, pixels } = raster;
+  const shades = shadesOf(result, picture.colorBy);
+  const colors = colorsOf(picture.palette, picture.theme);
+  const palette = Array.from({ length: lastShade + 1 }, (_, shade) => [
+    ...colors.subarray(3 * shade, 3 * shade + 3),
+  ]);
+  const grown = shades.length - result.seedCount;
+  const frames = Math.min(picture.frames, grown + 1);
+
+  const encoder = createEncoder();
+  const shown = new Uint8Array(pixels.length);
+  for (let frame = 0, drawn = 0; frame < frames; frame++) {
+    const end = result.seedCount + Math.round((grown * frame) / Math.max(1, frames - 1));
+    raster.draw(result.cells, shades, drawn, end);
+    drawn = end;
+    // After the first, a frame holds only its new pixels, and lets the rest show through.
+    for (let pixel = 0; pixel < shown.length; pixel++) shown[pixel] ^= pixels[pixel];
+    const delay = frame === frames - 1 ? lastFrameDelay : frameDelay;
+    const own = frame === 0 ? { palette } : { transparent: true, transparentIndex: 0 };
+    encoder.writeFrame(shown, width, height, { ...own, delay, dispose: keepFrame });
+    shown.set(pixels);
+    context.progress((frame + 1) / frames);
+  }
+  encoder.finish();
+  return encoder.bytes();
+}

@@ -1,0 +1,73 @@
+import type { Theme } from '../../figures/palette.ts';
+import { choice, type Values } from '../../spec/fields.ts';
+
+/** The background, then the colours that shades run through, from the first cells to the last. */
+const swatches = {
+  coral: {
+    light: 'fffaf6 3b1053 861d6e cf3560 f26b43 f6a63a',
+    dark: '120d1a 5b2a9d b5339a f4517b ff9360 ffe3a3',
+  },
+  frost: {
+    light: 'f7fbff 0b1f52 14459e 1f78cf 3fa9de 7ccbe8',
+    dark: '08111f 24479e 2f7fdc 56bdf2 a8e6fb ffffff',
+  },
+  lightning: {
+    light: 'fbfaff cfc6f2 9a8be8 5b46d6 2a1690 0c0433',
+    dark: '090818 2b2470 5342c9 8f8bff d3dcff ffffff',
+  },
+  moss: {
+    light: 'fbfcf5 12301f 1c5a33 3c8a37 7fb335 c2cc45',
+    dark: '0b130e 174430 1f7a45 56b347 b1dc55 f4f7a8',
+  },
+  ember: {
+    light: 'fffbf4 2b0f0a 7a1a12 c73a12 ee7d17 f2b632',
+    dark: '140b08 6e1a14 c2321a f5741c ffbe45 fff4cf',
+  },
+  lagoon: {
+    light: 'f8fcfc 3a1670 31489c 177f96 1fab7e 9bc72f',
+    dark: '0a1016 5632a8 3a6bd1 1fadc0 4fdd9c f0f277',
+  },
+  ink: { light: 'ffffff 000000 000000', dark: '000000 ffffff ffffff' },
+};
+
+export type PaletteName = keyof typeof swatches;
+
+export const lookFields = {
+  colorBy: choice(['arrival', 'steps', 'distance', 'branch'], {
+    label: 'Colour by',
+    help: "A cell's order of arrival, its walker's steps, its distance from the seed, or the size of its branch.",
+    default: 'arrival',
+  }),
+  palette: choice(Object.keys(swatches) as PaletteName[], {
+    label: 'Palette',
+    help: 'The colours of the cluster.',
+    default: 'coral',
+  }),
+};
+
+export type Look = Values<typeof lookFields>;
+
+/** A cell's shade runs from 1 to this. Shade 0 is the background. */
+export const lastShade = 255;
+
+const channelsOf = (hex: string): number[] => [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
+
+/** Red, green and blue for each shade. */
+export function colorsOf(palette: PaletteName, theme: Theme): Uint8Array {
+  const [background, ...stops] = swatches[palette][theme].split(' ').map(channelsOf);
+  const colors = new Uint8Array(3 * (lastShade + 1));
+  colors.set(background);
+  for (let shade = 1; shade <= lastShade; shade++) {
+    const along = ((shade - 1) / (lastShade - 1)) * (stops.length - 1);
+    const stop = Math.min(Math.floor(along), stops.length - 2);
+    const mix = (from: number, channel: number): number =>
+      from + (stops[stop + 1][channel] - from) * (along - stop);
+    colors.set(stops[stop].map(mix).map(Math.round), 3 * shade);
+  }
+  return colors;
+}
+
+export function cssColor(colors: Uint8Array, shade: number): string {
+  const channels = colors.subarray(3 * shade, 3 * shade + 3);
+  return `#${Array.from(channels, (channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+}

@@ -1,0 +1,84 @@
+import type { TaskContext } from '../../run/plan.ts';
+import { integer, list, parseFields } from '../../spec/fields.ts';
+import { endings } from '../growth.ts';
+import type { GridResult } from '../result.ts';
+import { retracer, traceParticle } from './replay.ts';
+import { timelineOf } from './timeline.ts';
+
+export interface WalkerPath {
+  /** Counted from 1. */
+  readonly walker: number;
+  readonly steps: number;
+  readonly ending: (typeof endings)[number];
+  /** The tick at which it sets out. */
+  readonly startTime: number;
+  /** x, y pairs: its start, its cell after every `stride` steps, and its end. */
+  readonly points: Int32Array;
+  readonly stride: number;
+}
+
+const mostPoints = 10_000;
+
+const pathFields = {
+  walkers: list(integer({ label: 'Walker', help: 'Counted from 1.', min: 1 }), {
+    label: 'Walkers',
+    help: 'Whose paths to show.',
+    minLength: 0,
+    maxLength: 8,
+  }),
+};
+
+function pointsOf(result: GridResult, walker: number, stride: number, context: TaskContext): Int32Array {
+  const steps = result.steps[walker];
+  const points: number[] = [];
+  if (result.spec.mode === 'dla') {
+    let move = 0;
+    traceParticle(result, walker, (x, y) => {
+      if (move % stride === 0 || move === steps) points.push(x, y);
+      move++;
+    });
+    return Int32Array.from(points);
+  }
+  const walk = retracer(result);
+  walk.start(walker);
+  points.push(walk.x(), walk.y());
+  for (let taken = 0; taken < steps; taken += stride) {
+    walk.advance(Math.min(stride, steps - taken));
+    points.push(walk.x(), walk.y());
+    if (stride > mostPoints) context.progress(taken / steps);
+  }
+  return Int32Array.from(points);
+}
+
+/** The paths of chosen walkers, replayed from their streams. Numbers past the last walker are left out. */
+export function paths(result: GridResult, query: { walkers: number[] }, context: TaskContext): WalkerPath[] {
+  const { batchSize, batchStarts } = timelineOf(result);
+  const chosen = parseFields(pathFields, query).walkers.filter((walker) => walker <= result.steps.length);
+  return chosen
+    .sort((a, b) => a - b)
+    .map((walker) => {
+      const steps = result.steps[walker - 1];
+      const stride = Math.max(1, Math.ceil(steps / mostPoints));
+      return {
+        walker,
+        steps,
+        ending: endings[result.endings[walker - 1]],
+        startTime: batchStarts[Math.floor((walker - 1) / batchSize)],
+        points: pointsOf(result, walker - 1, stride, context),
+        stride,
+      };
+    });
+}
+
+/** The walker that left the cell nearest to a point, if one lies within `reach` cells. */
+export function walkerNear(
+  { cells, seedCount }: GridResult,
+  { x, y, reach }: { x: number; y: number; reach: number },
+): number | null {
+  let [nearest, least] = [-1, reach * reach];
+  for (let cell = seedCount; cell < cells.x.length; cell++) {
+    const squared = (cells.x[cell] - x) ** 2 + (cells.y[cell] - y) ** 2;
+    if (squared <= least) [nearest, least] = [cell, squared];
+  }
+  return nearest < 0 ? null : cells.walker[nearest];
+}

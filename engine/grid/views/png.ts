@@ -1,0 +1,42 @@
+import { encodePng, pngDataUrl } from '../../figures/png.ts';
+import type { GridResult } from '../result.ts';
+import { colorsOf } from './look.ts';
+import { clusterBounds, scaleOf, type Picture } from './picture-options.ts';
+import { Raster } from './raster.ts';
+import { shadesOf } from './shades.ts';
+
+/** The largest grid at a pixel to a cell, with a margin. */
+const mostPixels = 320_000_000;
+const clearBackground = Uint8Array.of(0);
+
+export function clusterPng(result: GridResult, picture: Picture): Uint8Array {
+  const raster = new Raster(picture.bounds, scaleOf(picture, 2000), mostPixels);
+  raster.draw(result.cells, shadesOf(result, picture.colorBy));
+  const { width, height, pixels } = raster;
+  const alphas = picture.transparent ? clearBackground : undefined;
+  return encodePng({ width, height, pixels, palette: colorsOf(picture.palette, picture.theme), alphas });
+}
+
+const thumbnailSize = { width: 480, height: 270 };
+const mostThumbnailBytes = 42_000;
+
+export function thumbnail(result: GridResult): string {
+  const bounds = clusterBounds(result);
+  // The middle of the palette reads on light and on dark, and few shades pack well.
+  const shades = shadesOf(result, 'arrival').map((shade) => 30 + 5 * (shade >> 3));
+  const fitting = Math.min(thumbnailSize.width / bounds.width, thumbnailSize.height / bounds.height);
+  let png: Uint8Array;
+  let scale = fitting > 0.5 ? Math.ceil(2 * fitting) : 2 * fitting;
+  do {
+    const raster = new Raster(bounds, scale, mostPixels);
+    raster.draw(result.cells, shades);
+    const { width, height, pixels } = raster;
+    png = encodePng({ width, height, pixels, palette: colorsOf('coral', 'dark'), alphas: clearBackground });
+    scale *= 0.75;
+  } while (png.length > mostThumbnailBytes);
+  const { width, height } = thumbnailSize;
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">` +
+    `<image width="${width}" height="${height}" href="${pngDataUrl(png)}"/></svg>`
+  );
+}

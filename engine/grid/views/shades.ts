@@ -1,0 +1,73 @@
+import { moveX, moveY, movesOf } from '../moves.ts';
+import type { GridResult } from '../result.ts';
+import { cellIndex } from './cell-index.ts';
+import { lastShade, type Look } from './look.ts';
+import { rememberLast } from './remember.ts';
+
+/** For each cell, the oldest neighbour, which it grew from. A seed cell is its own parent. */
+function parentsOf({ cells, seedCount, spec }: GridResult): Int32Array {
+  const indexOf = cellIndex(cells);
+  const wraps = spec.boundary === 'wrap' && spec.mode !== 'dla';
+  const onGrid = (at: number): number => (wraps ? ((at + spec.size - 1) % spec.size) + 1 : at);
+  const parents = new Int32Array(cells.x.length);
+  for (let cell = 0; cell < parents.length; cell++) {
+    parents[cell] = cell;
+    for (let way = 0; cell >= seedCount && way < movesOf[spec.neighborhood].count; way++) {
+      const neighbor = indexOf(onGrid(cells.x[cell] + moveX[way]), onGrid(cells.y[cell] + moveY[way]));
+      if (neighbor >= 0 && neighbor < parents[cell]) parents[cell] = neighbor;
+    }
+  }
+  return parents;
+}
+
+function filled(length: number, valueAt: (cell: number) => number): Float32Array {
+  const values = new Float32Array(length);
+  for (let cell = 0; cell < length; cell++) values[cell] = valueAt(cell);
+  return values;
+}
+
+/** Each gives a number for every cell, on a scale that spreads the colours well. */
+const measures: Record<Look['colorBy'], (result: GridResult) => Float32Array> = {
+  arrival: ({ cells, seedCount }) => filled(cells.x.length, (cell) => Math.max(0, cell + 1 - seedCount)),
+
+  steps({ cells: { walker }, steps, statistics }) {
+    const fewest = Math.max(1, statistics.minSteps);
+    return filled(walker.length, (cell) =>
+      walker[cell] === 0 ? 0 : Math.log(steps[walker[cell] - 1] / fewest),
+    );
+  },
+
+  distance(result) {
+    const { x, y } = result.cells;
+    const roots = result.seedCount === 1 ? new Int32Array(x.length) : parentsOf(result);
+    return filled(x.length, (cell) => {
+      const root = (roots[cell] = roots[roots[cell]]);
+      return Math.sqrt((x[cell] - x[root]) ** 2 + (y[cell] - y[root]) ** 2);
+    });
+  },
+
+  branch(result) {
+    const parents = parentsOf(result);
+    const sizes = new Int32Array(parents.length).fill(1);
+    for (let cell = sizes.length - 1; cell >= result.seedCount; cell--) sizes[parents[cell]] += sizes[cell];
+    // The few trunks near the seed would otherwise take most of the colours.
+    const largest = Math.max(50, sizes.length / 30);
+    return filled(sizes.length, (cell) => Math.log(Math.min(sizes[cell], largest)));
+  },
+};
+
+const known = rememberLast((): Partial<Record<Look['colorBy'], Uint8Array>> => ({}));
+
+function scaled(values: Float32Array): Uint8Array {
+  let most = 0;
+  for (let cell = 0; cell < values.length; cell++) most = Math.max(most, values[cell]);
+  const shades = new Uint8Array(values.length);
+  for (let cell = 0; cell < values.length; cell++)
+    shades[cell] = 1.5 + ((lastShade - 1) * values[cell]) / (most || 1);
+  return shades;
+}
+
+/** The shade of each cell. */
+export function shadesOf(result: GridResult, colorBy: Look['colorBy']): Uint8Array {
+  return (known(result)[colorBy] ??= scaled(measures[colorBy](result)));
+}

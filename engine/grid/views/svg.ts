@@ -1,0 +1,34 @@
+import { formatCount } from '../../figures/format-number.ts';
+import type { Bounds } from '../analysis/bounds.ts';
+import type { GridResult } from '../result.ts';
+import { colorsOf, cssColor } from './look.ts';
+import { outlinesOf } from './outline.ts';
+import { scaleOf, type Picture } from './picture-options.ts';
+
+function subpathOf(points: readonly number[], { left, top }: Bounds): string {
+  const commands = [`M${points[0] - left} ${points[1] - top}`];
+  for (let at = 2; at < points.length; at += 2) {
+    const dx = points[at] - points[at - 2];
+    const dy = points[at + 1] - points[at - 1];
+    commands.push(dy === 0 ? `h${dx}` : dx === 0 ? `v${dy}` : `l${dx} ${dy}`);
+  }
+  return `${commands.join('')}z`;
+}
+
+const fillShade = { light: 80, dark: 150 };
+
+/** One path of closed outlines and nothing else, since a cutter would follow a background's edge too. */
+export function clusterSvg({ cells, spec }: GridResult, picture: Picture): string {
+  const { bounds, millimeters, palette, theme } = picture;
+  const length = (count: number): string =>
+    `${Number((count * (millimeters ?? scaleOf(picture, 1000))).toFixed(3))}${millimeters ? 'mm' : ''}`;
+  const subpaths = Array.from(outlinesOf(cells, spec.neighborhood === '8-hood'), (points) =>
+    subpathOf(points, bounds),
+  );
+  return (
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${length(bounds.width)}" height="${length(bounds.height)}"` +
+    ` viewBox="0 0 ${bounds.width} ${bounds.height}" role="img">` +
+    `<title>A cluster of ${formatCount(cells.x.length, 'cell')}</title>\n` +
+    `<path fill="${cssColor(colorsOf(palette, theme), fillShade[theme])}" d="${subpaths.join('\n')}"/></svg>\n`
+  );
+}
