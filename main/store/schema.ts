@@ -70,7 +70,7 @@ function backUp(db: Database, version: number): void {
   const partial = `${db.name}.${process.pid}.partial`;
   try {
     db.prepare('VACUUM INTO ?').run(partial);
-    renameSync(partial, `${db.name}.v${version}-${Date.now()}.backup`);
+    renameSync(partial, `${db.name}.v${version}.backup`);
   } finally {
     rmSync(partial, { force: true });
   }
