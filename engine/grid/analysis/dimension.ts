@@ -1,6 +1,7 @@
 import { log } from '../../random/portable-math.ts';
+import { moments } from '../../stats/moments.ts';
 import { fitLine } from '../../stats/regression.ts';
-import { boundsOf, type Points } from './bounds.ts';
+import { boundsOf, type Bounds, type Points } from './bounds.ts';
 
 /** Counts against lengths, and the power law count = e^intercept × length^slope through some of them. */
 export interface Scaling {
@@ -23,42 +24,55 @@ function scalingOf(lengths: number[], counts: number[], first: number, end: numb
   return { lengths, counts, fitted, slope, intercept, dimension: Math.abs(slope) };
 }
 
-/** Halves the coordinates in place and drops twins. Gives how many boxes are left. */
-function mergeBoxes(x: Int32Array, y: Int32Array, count: number, side: number): number {
-  const seen = new Uint8Array(Math.ceil((side * side) / 8));
-  let kept = 0;
-  for (let index = 0; index < count; index++) {
-    const box = (y[index] >> 1) * side + (x[index] >> 1);
-    if (seen[box >> 3] & (1 << (box & 7))) continue;
-    seen[box >> 3] |= 1 << (box & 7);
-    x[kept] = x[index] >> 1;
-    y[kept++] = y[index] >> 1;
+/** Puts a zero above each of the low 16 bits. */
+function spread(bits: number): number {
+  bits = (bits | (bits << 8)) & 0x00ff00ff;
+  bits = (bits | (bits << 4)) & 0x0f0f0f0f;
+  bits = (bits | (bits << 2)) & 0x33333333;
+  return (bits | (bits << 1)) & 0x55555555;
+}
+
+/** The cells in Morton order, where every box is a run. The low bit marks those within the radius of gyration. */
+function mortonCodes({ x, y }: Points, { left, top }: Bounds): Int32Array {
+  const [across, down] = [moments(x), moments(y)];
+  const radiusSquared = ((across.variance + down.variance) * (x.length - 1)) / x.length || 0;
+  const codes = new Int32Array(x.length);
+  for (let cell = 0; cell < codes.length; cell++) {
+    const dx = x[cell] - across.mean;
+    const dy = y[cell] - down.mean;
+    const isInner = dx * dx + dy * dy <= radiusSquared + 1e-6;
+    codes[cell] = (spread(y[cell] - top) << 2) | (spread(x[cell] - left) << 1) | (isInner ? 1 : 0);
   }
-  return kept;
+  return codes.sort();
+}
+
+function innerBoxes(codes: Int32Array, shift: number): number {
+  let boxes = 0;
+  for (let first = 0, end = 0; first < codes.length; first = end) {
+    let inner = 0;
+    for (; end < codes.length && codes[end] >> shift === codes[first] >> shift; end++)
+      inner += codes[end] & 1;
+    boxes += inner / (end - first);
+  }
+  return boxes;
 }
 
 /**
- * Covers the cells with boxes of side 1, 2, 4, … The fit leaves out boxes over 1/16 of the cluster, which are
- * mostly rim, and those under 4 cells, which see the lattice, as far as three sizes remain.
+ * Counts the boxes of side 1, 2, 4, … that cover the cells within the radius of gyration; a box across that
+ * circle counts by its share of cells inside. Beyond it lies the rim, whose boxes are part empty and whose
+ * branches are still growing: counting those gives about 1.56 for an aggregate of 50,000 particles.
+ *
+ * The fit takes sides up to 1/12 of the cluster, and from 8, below which a branch is a line, if that leaves three.
  */
 export function boxCounting(points: Points): Scaling {
-  const { left, top, width, height } = boundsOf(points);
-  const extent = Math.max(width, height);
-  const x = new Int32Array(points.x.length);
-  const y = new Int32Array(x.length);
-  for (let index = 0; index < x.length; index++) {
-    x[index] = points.x[index] - left;
-    y[index] = points.y[index] - top;
-  }
-  const lengths = [1];
-  const counts = [x.length];
-  for (let length = 2; length < extent; length *= 2) {
-    counts.push(mergeBoxes(x, y, counts[counts.length - 1], Math.ceil(extent / length)));
-    lengths.push(length);
-  }
+  const bounds = boundsOf(points);
+  const extent = Math.max(bounds.width, bounds.height);
+  const codes = mortonCodes(points, bounds);
+  const lengths = Array.from({ length: Math.max(1, 31 - Math.clz32(extent)) }, (_, level) => 1 << level);
+  const counts = lengths.map((_, level) => innerBoxes(codes, 2 * level + 1));
   const end =
-    extent < 16 ? 0 : Math.max(fewestPoints, lengths.filter((length) => 16 * length <= extent).length);
-  return scalingOf(lengths, counts, Math.max(0, Math.min(2, end - fewestPoints)), end);
+    extent < 16 ? 0 : Math.max(fewestPoints, lengths.filter((length) => 12 * length <= extent).length);
+  return scalingOf(lengths, counts, Math.max(0, Math.min(3, end - fewestPoints)), end);
 }
 
 export interface Gyration extends Scaling {
@@ -67,8 +81,8 @@ export interface Gyration extends Scaling {
 }
 
 /**
- * The radius of gyration of the first n cells, for n rising by a quarter at a time. The fit takes the last
- * two decades of growth, once the cluster has ten times as many cells as its seed.
+ * The radius of gyration of the first n cells, for n rising by a quarter at a time. The fit starts once
+ * the cluster has 30 cells, and ten times as many as its seed.
  */
 export function gyration({ x, y }: Points, seedCount = 1): Gyration {
   const counts: number[] = [];
@@ -85,6 +99,6 @@ export function gyration({ x, y }: Points, seedCount = 1): Gyration {
     }
     return Math.sqrt((sumSquares - (sumX * sumX + sumY * sumY) / count) / count);
   });
-  const first = counts.filter((count) => count < Math.max(10 * seedCount, x.length / 100)).length;
+  const first = counts.filter((count) => count < Math.max(30, 10 * seedCount)).length;
   return { ...scalingOf(lengths, counts, first, counts.length), radius: lengths.at(-1) ?? 0 };
 }

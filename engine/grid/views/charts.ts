@@ -94,7 +94,7 @@ export function chart(result: GridResult, query: Pick<ChartQuery, 'chart'> & Par
     case 'steps':
       return stepsPlot(result);
     case 'boxes':
-      return scalingPlot(boxCounting(cells), 'Box counting', 'Box side', 'Boxes with a black cell');
+      return scalingPlot(boxCounting(cells), 'Box counting', 'Box side', 'Boxes, inside the rim');
     case 'gyration':
       return scalingPlot(gyration(cells, seedCount), 'Gyration', 'Radius of gyration', 'Black cells');
     case 'sweep':
