@@ -45,8 +45,8 @@ export interface Presentation<Result extends AnyResult = AnyResult> {
   svg(result: Result, options: PictureOptions): string;
   /** 480 × 270, under 60 kB, no text, clear background, legible on light and dark: for cards and sessions. */
   thumbnail(result: Result): string;
-  /** Left out, the PNG is the SVG rasterised. */
-  png?(result: Result, options: PictureOptions): Uint8Array;
+  /** Left out, or where it gives nothing, the PNG is the SVG rasterised. */
+  png?(result: Result, options: PictureOptions): Uint8Array | undefined;
   /** Left out, the page holds the SVG. */
   html?(result: Result, options: PictureOptions): string;
   gif?(result: Result, options: PictureOptions, context: TaskContext): Uint8Array;

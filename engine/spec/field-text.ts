@@ -20,13 +20,13 @@ export function valueFromText(field: Pick<Field<unknown>, 'kind' | 'options'>, t
   switch (field.kind) {
     case 'text':
       return text;
-    case 'number':
-      return numberOrText(text);
     case 'seed':
       // "007" and "1e3" stay text, or they would be the same seeds as 7 and 1000.
       return Number.isFinite(Number(text)) && String(Number(text)) === text ? Number(text) : text;
     case 'choice':
       return field.options?.find((option) => String(option) === text) ?? text;
+    // A number may be a list, with one value for each axis.
+    case 'number':
     case 'flag':
     case 'data':
       return dataFromText(text);

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { Services } from '../services.ts';
+import { appAt, launcherPath, rememberPage } from '../shell/page-paths.ts';
 import { answerCall } from './answer-call.ts';
 import { findCall } from './calls.ts';
 import { contentSecurityPolicy, isDevelopment, uiFile } from './pages.ts';
@@ -26,10 +27,13 @@ export function createHandler(services: Services): Handler {
     return answerCall(services, call, new Uint8Array(await context.req.arrayBuffer()), context.req.raw);
   });
 
-  routes.get('/', async (context) => (await uiFile('/renderer/index.html')) ?? context.notFound());
-  routes.get('/apps/:id/', async (context) => {
-    const app = services.config.apps.find(({ id }) => id === context.req.param('id'));
-    return (app && (await uiFile(`/apps/${app.page}/index.html`))) ?? context.notFound();
+  routes.on('GET', ['/', '/apps/:id/'], async (context) => {
+    const { pathname } = new URL(context.req.url);
+    const app = appAt(services.config, pathname);
+    if (!app && pathname !== launcherPath) return context.notFound();
+    rememberPage(services, pathname);
+    const page = await uiFile(app ? `/apps/${app.page}/index.html` : '/renderer/index.html');
+    return page ?? context.text('The pages are not built. Run `npm run build`.', 500);
   });
   routes.get(
     '/assets/:file{[\\w-][\\w.-]*}',

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { choice, custom, integer, isRecord, optional, parseFields, text } from '../../engine/spec/fields.ts';
 import { InputError, refuse } from '../../engine/spec/input-error.ts';
-import { exportJob, type Chunks } from '../files/export/export-run.ts';
+import { exportJob, type Chunks, type ExportSupply } from '../files/export/export-run.ts';
 import { formats, parsePictureOptions, pictureFields, type Format } from '../files/export/formats.ts';
 import { Pool } from '../pool/pool.ts';
 import { parseJob } from '../run/run-spec.ts';
@@ -33,9 +33,13 @@ export const outputFields = {
   ),
 };
 
+// Several walk models have a parameter named scale.
+const { scale: pngScale, ...otherPictureFields } = pictureFields;
+
 const runFields = {
   ...outputFields,
-  ...pictureFields,
+  ...otherPictureFields,
+  pngScale,
   picture: optional(
     custom({
       label: 'Picture',
@@ -64,7 +68,7 @@ export async function writeOutput(chunks: Chunks, out: string | undefined): Prom
   await writeAtomically(out, chunks, interruptSignal());
 }
 
-export interface RunExtras extends Access {
+export interface RunExtras extends Access, Pick<ExportSupply, 'onRun'> {
   /** Picture options from a command's own flags. */
   readonly picture?: Record<string, unknown>;
 }
@@ -73,8 +77,15 @@ export interface RunExtras extends Access {
 export function addRunOptions(command: Command): (spec: unknown, extras?: RunExtras) => Promise<void> {
   const readFlags = addFieldFlags(command, runFields, 'Output:');
   return async (input, extras = { folder: process.cwd(), network: {} }) => {
-    const { out, format = formatOf(out), workers, picture, ...size } = parseFields(runFields, readFlags());
-    const options = parsePictureOptions({ ...extras.picture, ...picture, ...size });
+    const {
+      out,
+      format = formatOf(out),
+      workers,
+      picture,
+      pngScale: scale,
+      ...size
+    } = parseFields(runFields, readFlags());
+    const options = parsePictureOptions({ ...extras.picture, ...picture, pngScale: scale, ...size });
     const toTerminal = out === undefined && process.stdout.isTTY;
     if (toTerminal && ['arrow', 'png', 'gif'].includes(format)) {
       throw new InputError(

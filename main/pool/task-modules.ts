@@ -6,7 +6,8 @@ const taskModules: Record<string, () => Promise<object>> = {
   market: () => import('../../engine/market/tasks.ts'),
   prices: () => import('../../engine/prices/tasks.ts'),
   scenario: () => import('../../engine/scenario/tasks.ts'),
-  import: () => import('../files/prices/tasks.ts'),
+  sources: () => import('../../engine/walks/sources/tasks.ts'),
+  compat: () => import('../../engine/walks/compat/tasks.ts'),
   export: () => import('../files/export/tasks.ts'),
   results: () => import('../run/tasks.ts'),
 };

@@ -5,6 +5,7 @@ import { parseJob, runJob } from '../../run/run-spec.ts';
 import { thumbnail } from '../../run/tasks.ts';
 import { call } from '../call.ts';
 import { coverSpecs } from '../covers.ts';
+import { deliver } from '../deliver.ts';
 
 const dataUrl = (type: string | undefined, content: Uint8Array | string): string =>
   `data:${type};base64,${Buffer.from(content).toString('base64')}`;
@@ -12,6 +13,16 @@ const dataUrl = (type: string | undefined, content: Uint8Array | string): string
 const drawnCovers = new Map<object, string>();
 
 export const suiteCalls = {
+  /** Hands the user a file that the page made. */
+  'suite.saveFile': call(
+    z.object({
+      name: z.string(),
+      extension: z.string().regex(/^[a-z]{1,8}$/i),
+      bytes: z.instanceof(Uint8Array),
+    }),
+    ({ bytes, ...file }, context) => deliver(context, { ...file, content: () => [bytes] }),
+  ),
+
   'suite.get': call(z.null(), (_, { services: { config } }) => ({
     name: config.app.name,
     version: config.app.version,

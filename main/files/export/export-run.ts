@@ -1,5 +1,6 @@
 import type { PictureOptions } from '../../../engine/run/simulation.ts';
 import type { ColumnHeading, Page } from '../../../engine/run/table.ts';
+import type { Pool } from '../../pool/pool.ts';
 import { runJob, type Job, type Run } from '../../run/run-spec.ts';
 import { supplierFor, type Supply } from '../../run/supplier.ts';
 import { csvHeader } from './csv.ts';
@@ -57,6 +58,11 @@ export async function exportRun(
   return [await supply.pool.execute(picture, { result, format, options }, supply)];
 }
 
+export interface ExportSupply extends Supply {
+  /** Sees the whole run before it is exported, which rules out running it in parts. */
+  onRun?(run: Run, pool: Pool): Promise<void>;
+}
+
 export interface Export {
   /** Of the whole run, or of its first part. */
   readonly notes: readonly string[];
@@ -73,13 +79,14 @@ export async function exportJob(
   job: Job,
   format: Format,
   options: PictureOptions,
-  supply: Supply,
+  supply: ExportSupply,
 ): Promise<Export> {
   const { simulation, spec } = job;
-  const canSplit = isTableFormat(format) && supply.data === undefined && !(await supplierFor(spec));
+  const canSplit = isTableFormat(format) && !supply.data && !supply.onRun && !(await supplierFor(spec));
   const parts = canSplit ? simulation.split?.(spec, rowsPerTask) : undefined;
   if (!parts || parts.count < 2 || !isTableFormat(format)) {
     const run = await runJob(job, within(supply, 0, 0.9));
+    await supply.onRun?.(run, supply.pool);
     return { notes: run.result.notes, chunks: await exportRun(run, format, options, within(supply, 0.9, 1)) };
   }
 

@@ -1,4 +1,4 @@
-import { escapeXml } from '../../../engine/figures/escape.ts';
+import { escapeMarkup } from '../../../engine/figures/escape.ts';
 import type { TaskContext } from '../../../engine/run/plan.ts';
 import { loadPresentation } from '../../../engine/run/registry.ts';
 import type { AnyResult, PictureFormat, PictureOptions } from '../../../engine/run/simulation.ts';
@@ -16,7 +16,7 @@ body { max-width: 75rem; margin: 2rem auto; padding: 0 1rem }
 svg { max-width: 100%; height: auto }
 </style>
 ${svg.replace(/^<\?xml.*?\?>\s*/, '')}
-<details><summary>Spec</summary><pre>${escapeXml(JSON.stringify(spec, null, 2))}</pre></details>
+<details><summary>Spec</summary><pre>${escapeMarkup(JSON.stringify(spec, null, 2))}</pre></details>
 </html>
 `;
 }

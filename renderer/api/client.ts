@@ -1,0 +1,74 @@
+import { fromFault } from '../../engine/run/fault.ts';
+import { encodeFrame, readFrames } from '../../engine/run/wire.ts';
+import type { Reply } from '../../main/api/answer-call.ts';
+import type { CallInput, CallName, CallOutput } from '../../main/api/calls.ts';
+import { launchToken } from './token.ts';
+
+export interface CallOptions {
+  readonly signal?: AbortSignal;
+  onProgress?(fraction: number): void;
+  onPartial?(partial: unknown): void;
+  /** Nothing on screen waits for it, so the page does not count as busy. A short one also outlives the page. */
+  readonly background?: boolean;
+}
+
+/** Browsers refuse more than 64 kB in all from a page that is closing. */
+const largestKeepAliveBytes = 30_000;
+/** One answer often prompts the next request, a frame or two later. */
+const settleMs = 60;
+
+let underWay = 0;
+let settling: number | undefined;
+
+/** Keeps `data-busy` on the root element, which tests and the screenshot script wait on. */
+function countRequest(change: number): void {
+  underWay += change;
+  clearTimeout(settling);
+  const { dataset } = document.documentElement;
+  if (underWay > 0) dataset.busy = 'true';
+  else settling = window.setTimeout(() => (dataset.busy = 'false'), settleMs);
+}
+
+async function send(
+  name: string,
+  input: unknown,
+  { signal, background }: CallOptions,
+): Promise<ReadableStream<Uint8Array>> {
+  const body = encodeFrame(input);
+  const token = launchToken();
+  const response = await fetch(`/api/${name}`, {
+    method: 'POST',
+    headers: token ? { authorization: `Bearer ${token}` } : {},
+    keepalive: background && !signal && body.length < largestKeepAliveBytes,
+    body,
+    signal,
+  }).catch(() => undefined);
+  if (response && !response.ok) throw new Error(await response.text());
+  if (!response?.body) throw new Error('Meander is not running. Start it again; your work is kept.');
+  return response.body;
+}
+
+/** Makes one request of the Node side. Bad input rejects with an `InputError`. */
+export async function api<Name extends CallName>(
+  name: Name,
+  input: CallInput<Name>,
+  options: CallOptions = {},
+): Promise<CallOutput<Name>> {
+  if (!options.background) countRequest(1);
+  try {
+    for await (const frame of readFrames(await send(name, input, options))) {
+      options.signal?.throwIfAborted();
+      const reply = frame as Reply;
+      if (reply.kind === 'done') return reply.output as CallOutput<Name>;
+      if (reply.kind === 'failed') throw fromFault(reply.fault);
+      if (reply.kind === 'progress') options.onProgress?.(reply.fraction);
+      else options.onPartial?.(reply.partial);
+    }
+    throw new Error('Meander stopped before it had answered.');
+  } catch (error) {
+    options.signal?.throwIfAborted();
+    throw error;
+  } finally {
+    if (!options.background) countRequest(-1);
+  }
+}

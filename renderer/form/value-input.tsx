@@ -1,0 +1,89 @@
+import {
+  useEffect,
+  useRef,
+  useState,
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactElement,
+} from 'react';
+import { valueFromText, valueToText } from '../../engine/spec/field-text.ts';
+import type { Field } from '../../engine/spec/fields.ts';
+
+/** "-" and "0." are on the way to a number, so a value that the field refuses waits for a pause. */
+const pauseMs = 700;
+
+function accepts(field: Field<unknown>, value: unknown): boolean {
+  try {
+    field.parse(value, '');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** One unit in the last digit shown. */
+function nudged(value: number, direction: number): number {
+  const [digits, exponent = 0] = String(value).split('e');
+  const decimals = (digits.split('.')[1]?.length ?? 0) - Number(exponent);
+  return Number((value + direction * 10 ** -decimals).toPrecision(12));
+}
+
+type ValueInputProps = Omit<ComponentProps<'input'>, 'value' | 'onChange'> & {
+  readonly field: Field<unknown>;
+  readonly value: unknown;
+  /** An empty box gives `undefined`, and so the default. */
+  onChange(value: unknown): void;
+};
+
+/** A text box for any field. A valid value is passed on as it is typed. */
+export function ValueInput({ field, value, onChange, ...rest }: ValueInputProps): ReactElement {
+  const shown = valueToText(value ?? field.default);
+  /** What is being typed, and the value that the box stood for then: an undo changes that, and wins. */
+  const [typing, setTyping] = useState<{ text: string; over: string; isSent: boolean }>();
+  const typed = typing?.over === shown ? typing : undefined;
+  const read = (text: string): unknown => (text.trim() === '' ? undefined : valueFromText(field, text));
+
+  const send = (text: string): void => {
+    setTyping({ text, over: valueToText(read(text) ?? field.default), isSent: true });
+    onChange(read(text));
+  };
+  const flush = (): void => (typed && !typed.isSent ? send(typed.text) : undefined);
+  const latestFlush = useRef(flush);
+  useEffect(() => {
+    latestFlush.current = flush;
+  });
+  useEffect(() => {
+    // An emptied box is about to be filled again, or left.
+    if (!typed?.text) return;
+    const timer = setTimeout(() => latestFlush.current(), pauseMs);
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter') flush();
+    const current = read(shown);
+    if (typeof current !== 'number' || !['ArrowUp', 'ArrowDown'].includes(event.key)) return;
+    event.preventDefault();
+    const next = nudged(current, event.key === 'ArrowUp' ? 1 : -1);
+    if (accepts(field, next)) send(String(next));
+  };
+
+  return (
+    <input
+      className="input"
+      autoComplete="off"
+      spellCheck={false}
+      value={typed?.text ?? shown}
+      onChange={({ target: { value: text } }) => {
+        if (read(text) !== undefined && accepts(field, read(text))) send(text);
+        else setTyping({ text, over: shown, isSent: false });
+      }}
+      onBlur={() => {
+        flush();
+        setTyping(undefined);
+      }}
+      onKeyDown={onKeyDown}
+      {...rest}
+    />
+  );
+}

@@ -1,0 +1,46 @@
+import '../api/token.ts';
+import '../styles/tokens.css';
+import '../styles/base.css';
+import '../kit/controls.css';
+import '../kit/surfaces.css';
+import '../form/form.css';
+import './frame.css';
+import type { ReactElement, ReactNode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { messageOf } from '../../engine/spec/input-error.ts';
+import { api } from '../api/client.ts';
+import { Button } from '../kit/button.tsx';
+import { Placeholder } from '../kit/notice.tsx';
+import { Toasts } from '../kit/toast.tsx';
+import { runCommand } from './commands.ts';
+import { prepareToLeave } from './navigation.ts';
+import { currentApp, SuiteContext } from './suite.ts';
+
+function Unreachable({ error }: { readonly error: unknown }): ReactElement {
+  return (
+    <Placeholder title="This page could not open">
+      <p>{messageOf(error)}</p>
+      <Button onClick={() => location.reload()}>Try again</Button>
+    </Placeholder>
+  );
+}
+
+/** Starts a page: styles, the suite's config, toasts and the desktop shell's commands. */
+export async function mountPage(content: ReactNode | Promise<ReactNode>): Promise<void> {
+  const root = createRoot(document.getElementById('root') as HTMLElement);
+  window.meander?.onCommand(({ type }) => (type === 'flush' ? prepareToLeave() : runCommand(type)));
+  // A page brought back from the browser's cache has already released its results.
+  addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
+  try {
+    const [suite, page] = await Promise.all([api('suite.get', null), content]);
+    document.title = [currentApp(suite)?.name, suite.name].filter(Boolean).join(' – ');
+    root.render(
+      <SuiteContext value={suite}>
+        {page}
+        <Toasts />
+      </SuiteContext>,
+    );
+  } catch (error) {
+    root.render(<Unreachable error={error} />);
+  }
+}

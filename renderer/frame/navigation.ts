@@ -1,0 +1,17 @@
+const beforeLeaving = new Set<() => Promise<void>>();
+
+/** Registers work that must be done before the page goes. Gives a function that withdraws it. */
+export function onLeaving(task: () => Promise<void>): () => void {
+  beforeLeaving.add(task);
+  return () => beforeLeaving.delete(task);
+}
+
+export async function prepareToLeave(): Promise<void> {
+  await Promise.allSettled([...beforeLeaving].map((task) => task()));
+}
+
+/** Goes to another page of the suite. The page's requests end with it, which cancels its jobs. */
+export async function navigate(path: string): Promise<void> {
+  await prepareToLeave();
+  location.assign(path);
+}

@@ -1,0 +1,39 @@
+import type { ReactElement, ReactNode } from 'react';
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+
+export interface ViewTab<Id extends string> {
+  readonly id: Id;
+  readonly label: string;
+  /** Mounted only while its tab is chosen, in a flex column. */
+  readonly content: ReactNode;
+}
+
+interface ViewTabsProps<Id extends string> {
+  readonly tabs: readonly ViewTab<Id>[];
+  /** One that is not among the tabs shows the first. */
+  readonly selected: string;
+  onSelect(id: Id): void;
+}
+
+export function ViewTabs<Id extends string>({ tabs, selected, onSelect }: ViewTabsProps<Id>): ReactElement {
+  const shown = tabs.find(({ id }) => id === selected) ?? tabs[0];
+  return (
+    <Tabs className="view-tabs" selectedKey={shown.id} onSelectionChange={(id) => onSelect(id as Id)}>
+      <TabList className="tab-list" aria-label="Views">
+        {tabs.map(({ id, label }) => (
+          <Tab key={id} id={id} className="tab">
+            {label}
+          </Tab>
+        ))}
+      </TabList>
+      <TabPanel key={shown.id} id={shown.id} className="view-panel">
+        {shown.content}
+      </TabPanel>
+    </Tabs>
+  );
+}
+
+/** A view's own controls, above its picture. */
+export function Toolbar({ children }: { readonly children: ReactNode }): ReactElement {
+  return <div className="toolbar">{children}</div>;
+}

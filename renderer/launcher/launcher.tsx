@@ -1,0 +1,38 @@
+import './launcher.css';
+import type { ReactElement } from 'react';
+import { useSuite } from '../frame/suite.ts';
+import { TopBar } from '../frame/top-bar.tsx';
+import { Notice } from '../kit/notice.tsx';
+import { AppCard } from './app-card.tsx';
+
+export function Launcher(): ReactElement {
+  const { name, version, description, apps, warnings } = useSuite();
+  return (
+    <div className="page">
+      <TopBar>
+        <span className="spacer" />
+        <span className="muted launcher-version">Version {version}</span>
+      </TopBar>
+      <main className="launcher">
+        <div className="launcher-column">
+          <div className="launcher-heading">
+            <h1>{name}</h1>
+            {description && <p className="muted">{description}</p>}
+          </div>
+          {warnings.length > 0 && (
+            <Notice tone="warning">
+              {warnings.map((warning) => (
+                <p key={warning}>{warning}</p>
+              ))}
+            </Notice>
+          )}
+          <ul className="cards" aria-label="Apps">
+            {apps.map((app) => (
+              <AppCard key={app.id} app={app} />
+            ))}
+          </ul>
+        </div>
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import type { RunState } from './use-run.ts';
+
+/** A spec as the user has it: it may leave defaults out, and may be invalid. An empty one runs nothing. */
+export type EditedSpec = Readonly<Record<string, unknown>>;
+
+export interface StudioDefinition<View> {
+  /** The app's folder in apps/. */
+  readonly page: string;
+  /** Of a session that has not been named. */
+  readonly name: string;
+  /** What the app opens on. */
+  readonly spec: EditedSpec;
+  /** JSON. A stored view is laid over it key by key, where the types agree. */
+  readonly view: View;
+  /** Whether the run's data still applies after an edit. Left out: whenever the spec's type is the same. */
+  keepsData?(before: EditedSpec, after: EditedSpec): boolean;
+  /** True for a spec that must never start by itself. */
+  waitsForRun?(spec: EditedSpec, dataId: string | undefined): boolean;
+}
+
+export interface EditOptions {
+  /** New data for the run; `null` drops it. */
+  readonly dataId?: string | null;
+  /** Quick edits with the same gesture are undone together. */
+  readonly gesture?: string;
+  /** Runs at once even when large, as a preset does. */
+  readonly eager?: boolean;
+}
+
+export interface Studio<Spec, View> {
+  readonly page: string;
+  readonly spec: EditedSpec;
+  readonly dataId: string | undefined;
+  readonly view: View;
+  readonly run: RunState<Spec>;
+  readonly name: string;
+  /** `new` has never been saved nor edited. */
+  readonly saveState: 'new' | 'edited' | 'saving' | 'saved';
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  setSpec(next: EditedSpec | ((spec: EditedSpec) => EditedSpec), options?: EditOptions): void;
+  /** Edits one value by its dotted path; `undefined` removes it. */
+  set(path: string, value: unknown): void;
+  /** `isWork` marks a change that the user would mind losing, such as a script and unlike a chosen tab. */
+  setView(change: Partial<View>, options?: { readonly isWork?: boolean }): void;
+  setName(name: string): void;
+  undo(): void;
+  redo(): void;
+  save(options?: { readonly asCopy?: boolean }): Promise<void>;
+}

@@ -1,0 +1,22 @@
+import { useEffect } from 'react';
+import { api } from '../api/client.ts';
+import { showToast } from '../kit/toast.tsx';
+import type { Opening } from './opening.ts';
+
+/** Says so when a reopened session's run differs from the one that was saved. */
+export function useDigestCheck(recorded: Opening<unknown>['recorded'], runId: string | undefined): void {
+  useEffect(() => {
+    if (!recorded || runId === undefined) return;
+    const check = new AbortController();
+    const compare = (digest: string): void => {
+      if (digest === recorded.digest) return;
+      showToast(
+        `This session now gives other numbers than when Meander ${recorded.engineVersion} saved it.`,
+        { tone: 'warning' },
+      );
+    };
+    // It fails only when the run has been replaced, and then there is nothing to compare.
+    api('runs.digest', { runId }, { signal: check.signal }).then(compare, () => {});
+    return () => check.abort();
+  }, [recorded, runId]);
+}

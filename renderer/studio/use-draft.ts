@@ -1,0 +1,49 @@
+import { useEffect, useRef } from 'react';
+import { messageOf } from '../../engine/spec/input-error.ts';
+import { api } from '../api/client.ts';
+import { onLeaving } from '../frame/navigation.ts';
+import { showToast } from '../kit/toast.tsx';
+import { storedForm, type Opening } from './opening.ts';
+
+const autosaveEveryMs = 300;
+
+/** Stores the work shortly after each change, and before the page goes. */
+export function useDraft<View>(page: string, work: Opening<View>): void {
+  const unsent = useRef<Opening<View>>(undefined);
+  const schedule = useRef(() => {});
+
+  useEffect(() => {
+    let timer: number | undefined;
+    let sending: Promise<void> = Promise.resolve();
+    let lastProblem: string | undefined;
+    const complain = (problem: string | undefined): void => {
+      if (problem && problem !== lastProblem) showToast(problem, { tone: 'warning' });
+      lastProblem = problem;
+    };
+    const flush = (): Promise<void> => {
+      clearTimeout(timer);
+      timer = undefined;
+      const next = unsent.current;
+      unsent.current = undefined;
+      if (!next) return sending;
+      const draft = { ...storedForm(page, next), sessionId: next.sessionId, dirty: next.dirty };
+      return (sending = api('drafts.put', draft, { background: true }).then(
+        ({ problem }) => complain(problem),
+        (error) => complain(`Autosave failed. ${messageOf(error)}`),
+      ));
+    };
+    schedule.current = () => (timer ??= window.setTimeout(flush, autosaveEveryMs));
+    const withdraw = onLeaving(flush);
+    addEventListener('pagehide', flush);
+    return () => {
+      clearTimeout(timer);
+      withdraw();
+      removeEventListener('pagehide', flush);
+    };
+  }, [page]);
+
+  useEffect(() => {
+    unsent.current = work;
+    schedule.current();
+  }, [work]);
+}

@@ -1,0 +1,127 @@
+import { useCallback, useMemo, useState } from 'react';
+import { freshSeed } from '../../engine/spec/seed.ts';
+import { api } from '../api/client.ts';
+import { withValueAt } from '../form/spec-path.ts';
+import { showError, showToast } from '../kit/toast.tsx';
+import { edit, redo, startHistory, undo } from './history.ts';
+import { storedForm, type Opening } from './opening.ts';
+import type { EditedSpec, EditOptions, Studio, StudioDefinition } from './studio.ts';
+import { useDigestCheck } from './use-digest-check.ts';
+import { useDraft } from './use-draft.ts';
+import { editWithinMs, openWithinMs, useRun } from './use-run.ts';
+
+/** One step of the undo history. */
+interface Step {
+  readonly spec: EditedSpec;
+  readonly dataId?: string;
+  readonly eager?: boolean;
+}
+
+/** Without one, every edit would also change the numbers. */
+function withSeed(spec: EditedSpec): EditedSpec {
+  const needsSeed = spec.type !== undefined && spec.type !== 'prices' && spec.seed === undefined;
+  return needsSeed ? { ...spec, seed: freshSeed() } : spec;
+}
+
+const sameType = (before: EditedSpec, after: EditedSpec): boolean => before.type === after.type;
+
+/** An app's working state: its spec with undo, the run, the view, the draft and the session. */
+export function useStudio<Spec, View>(
+  definition: StudioDefinition<View>,
+  opening: Opening<View>,
+): Studio<Spec, View> {
+  const { page, keepsData = sameType, waitsForRun } = definition;
+  const [first] = useState<Step>(() => ({
+    spec: withSeed(opening.spec),
+    dataId: opening.dataId,
+    eager: true,
+  }));
+  const [history, setHistory] = useState(() => startHistory(first));
+  const [view, setWholeView] = useState(opening.view);
+  const [name, setOwnName] = useState(opening.name);
+  const [sessionId, setSessionId] = useState(opening.sessionId);
+  /** Counts the edits beside the spec's, so that one made during a save still shows as unsaved. */
+  const [edits, setEdits] = useState(0);
+  const [saved, setSaved] = useState(opening.dirty ? undefined : { step: first, edits });
+  const [isSaving, setIsSaving] = useState(false);
+
+  const step = history.present;
+  const withinMs = waitsForRun?.(step.spec, step.dataId) ? -1 : step.eager ? openWithinMs : editWithinMs;
+  const run = useRun<Spec>(
+    step.spec.type === undefined ? undefined : { spec: step.spec, dataId: step.dataId, withinMs },
+  );
+  const current = run.state === 'finished' ? run.finished : undefined;
+  const dataId = current?.dataId ?? step.dataId;
+  const dirty = saved?.step !== step || saved.edits !== edits;
+
+  const work = useMemo(
+    () => ({ sessionId, name, spec: step.spec, view, dataId, dirty }),
+    [sessionId, name, step.spec, view, dataId, dirty],
+  );
+  useDraft(page, work);
+  useDigestCheck(opening.recorded, step === first ? current?.id : undefined);
+
+  const setSpec = useCallback(
+    (next: EditedSpec | ((spec: EditedSpec) => EditedSpec), options: EditOptions = {}) =>
+      setHistory((old) => {
+        const spec = withSeed(typeof next === 'function' ? next(old.present.spec) : next);
+        const kept = keepsData(old.present.spec, spec) ? old.present.dataId : undefined;
+        const nextDataId = options.dataId === undefined ? kept : (options.dataId ?? undefined);
+        return edit(old, { spec, dataId: nextDataId, eager: options.eager }, options.gesture, Date.now());
+      }),
+    [keepsData],
+  );
+  const set = useCallback(
+    (path: string, value: unknown) => setSpec((spec) => withValueAt(spec, path, value), { gesture: path }),
+    [setSpec],
+  );
+  const setView = useCallback((change: Partial<View>, options: { isWork?: boolean } = {}) => {
+    setWholeView((old) => ({ ...old, ...change }));
+    if (options.isWork) setEdits((count) => count + 1);
+  }, []);
+
+  const save = async ({ asCopy = false } = {}): Promise<void> => {
+    if (isSaving) return;
+    setIsSaving(true);
+    try {
+      // The filled-in spec, so that the session never depends on a default or on today's date.
+      const spec = (current?.spec as EditedSpec | undefined) ?? step.spec;
+      const content = storedForm(page, { ...work, spec, name: name.trim() || definition.name });
+      const session = await api('sessions.save', {
+        ...content,
+        id: asCopy ? undefined : sessionId,
+        runId: current?.id,
+      });
+      setSessionId(session.id);
+      setOwnName((typed) => (typed === name ? session.name : typed));
+      setSaved({ step, edits });
+      showToast(`Saved “${session.name}”`);
+    } catch (error) {
+      showError(error);
+    } finally {
+      setIsSaving(false);
+    }
+  };
+
+  return {
+    page,
+    spec: step.spec,
+    dataId,
+    view,
+    run,
+    name,
+    saveState: isSaving ? 'saving' : dirty ? 'edited' : sessionId === undefined ? 'new' : 'saved',
+    canUndo: history.past.length > 0,
+    canRedo: history.future.length > 0,
+    setSpec,
+    set,
+    setView,
+    setName(next) {
+      setOwnName(next);
+      setEdits((count) => count + 1);
+    },
+    undo: () => setHistory(undo),
+    redo: () => setHistory(redo),
+    save,
+  };
+}
