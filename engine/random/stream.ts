@@ -36,12 +36,16 @@ export function keyedStreamWith(normalMethod: NormalMethod, key: SeedKey, ...pat
   return withNormalMethod(keyedStream(key, ...path), normalMethod);
 }
 
-/** A stream over an outside source of 32-bit words. A uniform takes two words. */
-export function streamFrom(nextUint32: () => number, normalMethod: NormalMethod = 'ziggurat'): Stream {
+/** A stream over an outside source of 32-bit words. A uniform takes two words, unless the source has its own. */
+export function streamFrom(
+  nextUint32: () => number,
+  normalMethod: NormalMethod = 'ziggurat',
+  nextUniform = (): number => uniformFrom(nextUint32),
+): Stream {
   const base = drawnStream({
     reseed() {},
     uint32: () => nextUint32() >>> 0,
-    uniform: () => uniformFrom(nextUint32),
+    uniform: nextUniform,
     normal: () => normalFrom(nextUint32),
     exponential: () => exponentialFrom(nextUint32),
   });

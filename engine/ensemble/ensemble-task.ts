@@ -1,0 +1,50 @@
+import { task, type Task, type TaskContext } from '../run/plan.ts';
+import { storePaths, summariseColumns, sweep, type Columns, type Range } from './exact.ts';
+import { calibrate, countPaths, type Histograms } from './histograms.ts';
+import type { PathProducer } from './producer.ts';
+import { readQuantiles } from './read-histograms.ts';
+import type { Ensemble } from './summary.ts';
+
+/** One piece of an ensemble's work. `range` is of paths where paths are made, and otherwise of steps. */
+export type Work = { readonly range: Range } & (
+  | { readonly kind: 'store'; readonly columns: Columns; readonly steps: number }
+  | { readonly kind: 'summarise'; readonly columns: Columns; readonly ensemble: Ensemble }
+  | { readonly kind: 'sweep'; readonly ensemble: Ensemble }
+  | { readonly kind: 'calibrate' | 'count'; readonly histograms: Histograms }
+  | {
+      readonly kind: 'read';
+      readonly histograms: Histograms;
+      readonly paths: number;
+      readonly ensemble: Ensemble;
+    }
+);
+
+export type EnsembleTask<Input> = Task<{ readonly input: Input; readonly work: Work }, Float64Array>;
+
+function perform(work: Work, producer: () => PathProducer, context: TaskContext): Float64Array {
+  switch (work.kind) {
+    case 'calibrate':
+      return calibrate(work.histograms, work.range);
+    case 'count':
+      return countPaths(producer(), work.range, work.histograms, context);
+    case 'read':
+      return Float64Array.of(readQuantiles(work.histograms, work.range, work.paths, work.ensemble));
+    case 'store':
+      storePaths(producer(), work.range, work.steps, work.columns, context);
+      break;
+    case 'summarise':
+      summariseColumns(work.columns, work.range, work.ensemble);
+      break;
+    case 'sweep':
+      sweep(producer(), work.range[1], work.ensemble, context);
+  }
+  return new Float64Array(0);
+}
+
+/** The task that `runEnsemble` needs. Export it from an area's tasks.ts under its name. */
+export function ensembleTask<Input>(
+  name: string,
+  producerFor: (input: Input) => PathProducer,
+): EnsembleTask<Input> {
+  return task(name, ({ input, work }, context) => perform(work, () => producerFor(input), context));
+}

@@ -1,0 +1,124 @@
+import { each, type Plan, type Span } from '../run/plan.ts';
+import { sharedFloats } from '../run/shared-memory.ts';
+import { pilotPaths } from './binning.ts';
+import type { EnsembleTask, Work } from './ensemble-task.ts';
+import type { Range } from './exact.ts';
+import { emptyHistograms } from './histograms.ts';
+import { clamp, methodFor, windowSteps, type EnsembleShape } from './method.ts';
+import { emptyEnsemble, setMoments, type Ensemble } from './summary.ts';
+
+export { ensembleTask } from './ensemble-task.ts';
+export { ensembleCost, type EnsembleShape } from './method.ts';
+export type { PathProducer } from './producer.ts';
+export { quantileKeys, type Ensemble, type QuantileKey } from './summary.ts';
+
+export interface EnsembleResult {
+  readonly ensemble: Ensemble;
+  /** No quantile's rank is off by more than this share of the paths. It is 0 where all are exact. */
+  readonly rankError: number;
+}
+
+/** Cuts a range into pieces of `size` and runs them side by side, over a part of the job's progress. */
+type Split = (
+  whole: Range,
+  size: number,
+  part: Span,
+  work: (range: Range) => Work,
+  merge?: (output: Float64Array, range: Range) => void,
+) => Plan<void>;
+
+const valuesPerExactTask = 2 ** 19;
+
+function* exactly({ paths, steps }: EnsembleShape, ensemble: Ensemble, split: Split): Plan<void> {
+  const window = windowSteps(paths, steps);
+  const values = sharedFloats(window * paths);
+  for (let firstStep = 0; firstStep < steps; firstStep += window) {
+    const columns = { values, paths, firstStep, steps: Math.min(window, steps - firstStep) };
+    const at = (share: number): number => (firstStep + share * columns.steps) / steps;
+    const pathsPerTask = clamp(Math.ceil(valuesPerExactTask / steps), 16, 2 ** 15);
+    yield* split([0, paths], pathsPerTask, [at(0), at(0.5)], (range) => ({
+      kind: 'store',
+      range,
+      columns,
+      steps,
+    }));
+    yield* split(
+      [firstStep, firstStep + columns.steps],
+      Math.ceil(valuesPerExactTask / (paths + 100)),
+      [at(0.5), at(1)],
+      (range) => ({ kind: 'summarise', range, columns, ensemble }),
+    );
+  }
+}
+
+function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, split: Split): Plan<number> {
+  const columns = { values: sharedFloats(pilotPaths * steps), paths: pilotPaths, firstStep: 0, steps };
+  const histograms = emptyHistograms(columns);
+  const sums = new Float64Array(2 * steps);
+  const add = (part: Float64Array, firstStep: number): void => {
+    for (let index = 0; index < part.length; index++) sums[2 * firstStep + index] += part[index];
+  };
+  const piloted = Math.min(0.9, (4 * pilotPaths) / paths);
+  const stepsPerTask = clamp(Math.ceil(steps / 4), 64, 1024);
+  // Enough paths to pay for adding up a task's counts, few enough for 16 bits and for an even finish.
+  const pathsPerTask = clamp(Math.ceil(paths / 32), 1024, clamp(Math.ceil(2 ** 23 / steps), 4096, 2 ** 15));
+
+  yield* split([0, pilotPaths], 128, [0, piloted / 3], (range) => ({ kind: 'store', range, columns, steps }));
+  yield* split(
+    [0, steps],
+    stepsPerTask,
+    [piloted / 3, piloted],
+    (range) => ({ kind: 'calibrate', range, histograms }),
+    (part, [from]) => add(part, from),
+  );
+  yield* split(
+    [pilotPaths, paths],
+    pathsPerTask,
+    [piloted, 0.99],
+    (range) => ({ kind: 'count', range, histograms }),
+    (part) => add(part, 0),
+  );
+  let rankError = 0;
+  yield* split(
+    [0, steps],
+    stepsPerTask,
+    [0.99, 1],
+    (range) => ({ kind: 'read', range, histograms, paths, ensemble }),
+    ([error]) => (rankError = Math.max(rankError, error)),
+  );
+
+  const { centres, scales } = histograms.binning;
+  for (let step = 0; step < steps; step++) {
+    const [sum, squares] = [sums[2 * step], sums[2 * step + 1]];
+    setMoments(ensemble, step, { count: paths, centre: centres[step], scale: scales[step], sum, squares });
+  }
+  return rankError;
+}
+
+/**
+ * The mean, sd and five quantiles of each step over many paths, which are not kept. Under `runHere`, and up to
+ * 32,768 steps, each path is made once and in order.
+ */
+export function* runEnsemble<Input>(
+  task: EnsembleTask<Input>,
+  input: Input,
+  shape: EnsembleShape,
+  [start, end]: Span = [0, 1],
+): Plan<EnsembleResult> {
+  const split: Split = ([from, to], size, part, work, merge) => {
+    const rangeAt = (index: number): Range => [from + index * size, Math.min(to, from + (index + 1) * size)];
+    return each({
+      task,
+      count: Math.ceil((to - from) / size),
+      span: [start + part[0] * (end - start), start + part[1] * (end - start)],
+      input: (index) => ({ input, work: work(rangeAt(index)) }),
+      merge: (output, index) => merge?.(output, rangeAt(index)),
+    });
+  };
+  const ensemble = emptyEnsemble(shape.steps);
+  const method = methodFor(shape);
+  if (method === 'histograms') return { ensemble, rankError: yield* byHistograms(shape, ensemble, split) };
+  if (method === 'stored') yield* exactly(shape, ensemble, split);
+  else yield* split([0, shape.paths], shape.paths, [0, 1], (range) => ({ kind: 'sweep', range, ensemble }));
+  return { ensemble, rankError: 0 };
+}

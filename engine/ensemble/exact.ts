@@ -1,0 +1,96 @@
+import type { TaskContext } from '../run/plan.ts';
+import { PathBatch, type PathProducer } from './producer.ts';
+import { selectQuantiles } from './select.ts';
+import { quantileKeys, quantileLevels, scaleFor, setMoments, type Ensemble } from './summary.ts';
+
+/** Every path's value at some consecutive steps, one step after another. */
+export interface Columns {
+  readonly values: Float64Array;
+  readonly paths: number;
+  readonly firstStep: number;
+  readonly steps: number;
+}
+
+export type Range = readonly [from: number, to: number];
+
+export function columnAt({ values, paths, firstStep }: Columns, step: number): Float64Array {
+  return values.subarray((step - firstStep) * paths, (step - firstStep + 1) * paths);
+}
+
+const batchFor = (steps: number): PathBatch =>
+  new PathBatch(Math.max(1, Math.min(16, Math.floor(2 ** 20 / steps))), steps);
+
+/** Copies `count` paths of a batch, from their step `skipped` on, into the columns from path `first` on. */
+function transpose(batch: PathBatch, count: number, skipped: number, columns: Columns, first: number): void {
+  const { values: source, stride } = batch;
+  const { values: target, paths, steps } = columns;
+  for (let step = 0; step < steps; step++) {
+    const at = step * paths + first;
+    for (let row = 0; row < count; row++) target[at + row] = source[row * stride + skipped + step];
+  }
+}
+
+/** Makes a range of paths, each of `steps` steps, and keeps what the columns cover. */
+export function storePaths(
+  producer: PathProducer,
+  [from, to]: Range,
+  steps: number,
+  columns: Columns,
+  context: TaskContext,
+): void {
+  const batch = batchFor(steps);
+  for (let first = from; first < to; first += batch.rows.length) {
+    const count = Math.min(batch.rows.length, to - first);
+    for (let row = 0; row < count; row++) {
+      producer.fill(first + row, batch.rows[row]);
+      if (row === 0 || steps > 4096) context.progress((first + row - from) / (to - from));
+    }
+    transpose(batch, count, columns.firstStep, columns, first);
+  }
+}
+
+function summariseColumn(column: Float64Array, ensemble: Ensemble, step: number): void {
+  const quantiles = selectQuantiles(column, quantileLevels);
+  quantileKeys.forEach((key, index) => (ensemble.quantiles[key][step] = quantiles[index]));
+  const centre = Number.isFinite(quantiles[2]) ? quantiles[2] : 0;
+  const scale = scaleFor(quantiles[4] - quantiles[0]);
+  let sum = 0;
+  let squares = 0;
+  for (let path = 0; path < column.length; path++) {
+    const t = (column[path] - centre) * scale;
+    sum += t;
+    squares += t * t;
+  }
+  setMoments(ensemble, step, { count: column.length, centre, scale, sum, squares });
+}
+
+export function summariseColumns(columns: Columns, [from, to]: Range, ensemble: Ensemble): void {
+  for (let step = from; step < to; step++) summariseColumn(columnAt(columns, step), ensemble, step);
+}
+
+const sweptValues = 2 ** 22;
+const longestSweep = 2048;
+
+/** Advances all paths together, a window of steps at a time: exact, in memory that ignores their length. */
+export function sweep(producer: PathProducer, paths: number, ensemble: Ensemble, context: TaskContext): void {
+  const total = ensemble.mean.length;
+  const window = Math.min(longestSweep, Math.ceil(sweptValues / paths));
+  const values = new Float64Array(window * paths);
+  const cursors = Array.from({ length: paths }, (_, path) => {
+    if (!producer.open) throw new Error('A resumable ensemble needs a producer with open().');
+    return producer.open(path);
+  });
+  let batch = batchFor(window);
+  for (let firstStep = 0; firstStep < total; firstStep += window) {
+    const steps = Math.min(window, total - firstStep);
+    if (steps < window) batch = batchFor(steps);
+    const columns = { values, paths, firstStep, steps };
+    for (let first = 0; first < paths; first += batch.rows.length) {
+      const count = Math.min(batch.rows.length, paths - first);
+      for (let row = 0; row < count; row++) cursors[first + row](batch.rows[row]);
+      transpose(batch, count, 0, columns, first);
+      context.progress((firstStep + (steps * first) / paths) / total);
+    }
+    summariseColumns(columns, [firstStep, firstStep + steps], ensemble);
+  }
+}

@@ -1,0 +1,94 @@
+import type { TaskContext } from '../run/plan.ts';
+import { sharedInts } from '../run/shared-memory.ts';
+import { chooseLayout, emptyBinning, pilotPaths, slots, type Binning } from './binning.ts';
+import { columnAt, type Columns, type Range } from './exact.ts';
+import { PathBatch, type PathProducer } from './producer.ts';
+import { tallyStep, type Tally } from './tally.ts';
+
+/**
+ * One histogram for each step, in shared memory. Tasks count in private and add their counts under a lock.
+ * Whole numbers add up the same in any order, so the main thread has only the moments to merge.
+ */
+export interface Histograms {
+  readonly binning: Binning;
+  /** Once a step is calibrated, its counts take the place of its pilot values. */
+  readonly pilot: Columns;
+  readonly lock: Int32Array;
+}
+
+export function emptyHistograms(pilot: Columns): Histograms {
+  return { binning: emptyBinning(pilot.steps), pilot, lock: sharedInts(1) };
+}
+
+/** The counts of all steps. Those of one step start at `step * countsStride`. */
+export const countsOf = ({ pilot }: Histograms): Int32Array => new Int32Array(pilot.values.buffer);
+export const countsStride = 2 * pilotPaths;
+
+/** Fixes the bins of some steps and counts the pilot paths in them. Gives those steps' sums. */
+export function calibrate(histograms: Histograms, [from, to]: Range): Float64Array {
+  const totals = countsOf(histograms);
+  const sums = new Float64Array(2 * (to - from));
+  const counts = new Uint16Array(slots);
+  // The runtime would copy a shared array to sort it anyway.
+  const pilot = { values: new Float64Array(pilotPaths), stride: 1 };
+  for (let step = from; step < to; step++) {
+    pilot.values.set(columnAt(histograms.pilot, step));
+    chooseLayout(histograms.binning, step, pilot.values);
+    const tally = { firstStep: step, counts: counts.fill(0), sums: sums.subarray(2 * (step - from)) };
+    tallyStep(histograms.binning, tally, step, pilot, 0, pilotPaths);
+    totals.set(counts, step * countsStride);
+  }
+  return sums;
+}
+
+function addCounts(totals: Int32Array, counts: Uint16Array, steps: number): void {
+  for (let step = 0; step < steps; step++) {
+    const source = step * slots;
+    const target = step * countsStride;
+    for (let slot = 0; slot < slots; slot++) totals[target + slot] += counts[source + slot];
+  }
+}
+
+interface Workspace {
+  readonly steps: number;
+  readonly batch: PathBatch;
+  readonly counts: Uint16Array;
+}
+
+// Reused by a thread's next task, since fresh pages are slow and old ones are freed late.
+let lastWorkspace: WeakRef<Workspace> | undefined;
+
+function workspaceFor(steps: number): Workspace {
+  const last = lastWorkspace?.deref();
+  if (last?.steps === steps) {
+    last.counts.fill(0);
+    return last;
+  }
+  const batch = new PathBatch(steps > 8192 ? 32 : 64, steps);
+  const workspace = { steps, batch, counts: new Uint16Array(steps * slots) };
+  lastWorkspace = new WeakRef(workspace);
+  return workspace;
+}
+
+/** Makes and counts a range of paths. Gives their sums. */
+export function countPaths(
+  producer: PathProducer,
+  [from, to]: Range,
+  histograms: Histograms,
+  context: TaskContext,
+): Float64Array {
+  const { binning, pilot, lock } = histograms;
+  const { steps, batch, counts } = workspaceFor(pilot.steps);
+  const tally: Tally = { firstStep: 0, counts, sums: new Float64Array(2 * steps) };
+  for (let first = from; first < to; first += batch.rows.length) {
+    const count = Math.min(batch.rows.length, to - first);
+    for (let row = 0; row < count; row++) producer.fill(first + row, batch.rows[row]);
+    for (let step = 0; step < steps; step++) tallyStep(binning, tally, step, batch, step, count);
+    context.progress((first - from) / (to - from));
+  }
+  // If the holder dies, its job fails, and `progress` then throws.
+  while (Atomics.compareExchange(lock, 0, 0, 1) !== 0) context.progress(1);
+  addCounts(countsOf(histograms), counts, steps);
+  Atomics.store(lock, 0, 0);
+  return tally.sums;
+}

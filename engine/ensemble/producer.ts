@@ -1,0 +1,23 @@
+/** Makes the paths of an ensemble. A path depends only on its index. */
+export interface PathProducer {
+  /** Writes all the steps of a path. */
+  fill(path: number, out: Float64Array): void;
+  /** Starts a path; each call of the result writes its next `out.length` steps. Many are open at once. */
+  open?(path: number): (out: Float64Array) => void;
+}
+
+/** A few paths side by side, small enough to stay in the cache while they are read step by step. */
+export class PathBatch {
+  readonly values: Float64Array;
+  /** From one path to the next. An odd number of cache lines keeps a step's values out of one cache set. */
+  readonly stride: number;
+  readonly rows: Float64Array[];
+
+  constructor(paths: number, steps: number) {
+    this.stride = steps < 64 ? steps : (Math.ceil(steps / 8) | 1) * 8;
+    this.values = new Float64Array(paths * this.stride);
+    this.rows = Array.from({ length: paths }, (_, row) =>
+      this.values.subarray(row * this.stride, row * this.stride + steps),
+    );
+  }
+}

@@ -1,0 +1,52 @@
+import { sharedFloats } from '../run/shared-memory.ts';
+
+export const quantileKeys = ['0.025', '0.25', '0.5', '0.75', '0.975'] as const;
+export type QuantileKey = (typeof quantileKeys)[number];
+export const quantileLevels: readonly number[] = quantileKeys.map(Number);
+
+/**
+ * Statistics across paths, with one value for each step. `sd` divides by n − 1, and is NaN for one path.
+ * Quantiles are of R's type 7; they rank infinities and leave out NaN. Either makes `mean` and `sd` non-finite.
+ */
+export interface Ensemble {
+  readonly mean: Float64Array;
+  readonly sd: Float64Array;
+  readonly quantiles: Readonly<Record<QuantileKey, Float64Array>>;
+}
+
+export function emptyEnsemble(steps: number): Ensemble {
+  const quantiles = Object.fromEntries(quantileKeys.map((key) => [key, sharedFloats(steps)]));
+  return {
+    mean: sharedFloats(steps),
+    sd: sharedFloats(steps),
+    quantiles: quantiles as Ensemble['quantiles'],
+  };
+}
+
+/** The type 7 quantile of `count` values, given their order statistics from rank 0. */
+export function quantileByRank(count: number, level: number, valueAt: (rank: number) => number): number {
+  if (count === 0) return NaN;
+  const position = (count - 1) * level;
+  const rank = Math.floor(position);
+  const share = position - rank;
+  const low = valueAt(rank);
+  const high = share > 0 ? valueAt(rank + 1) : low;
+  return high === low ? low : (1 - share) * low + share * high;
+}
+
+/** Sets a step's mean and sd from the sums of t and t² over `count` values, where t = (value − centre) × scale. */
+export function setMoments(
+  ensemble: Ensemble,
+  step: number,
+  { count, centre, scale, sum, squares }: Record<'count' | 'centre' | 'scale' | 'sum' | 'squares', number>,
+): void {
+  ensemble.mean[step] = centre + sum / count / scale;
+  ensemble.sd[step] =
+    count > 1 ? Math.sqrt(Math.max(0, squares - sum * (sum / count)) / (count - 1)) / scale : NaN;
+}
+
+/** A factor that brings a spread near 1, so that squares neither overflow nor underflow. */
+export function scaleFor(spread: number): number {
+  const scale = 1 / spread;
+  return scale > 0 && scale < Infinity ? scale : 1;
+}
