@@ -3,7 +3,7 @@ import type { Cost, Simulation } from '../run/simulation.ts';
 import { withCommas } from '../spec/fields.ts';
 import { timelineOf } from './bars/bar-source.ts';
 import { loadingsOf } from './bars/loadings.ts';
-import { effectsOf, touches } from './bars/schedule.ts';
+import { scheduleOf } from './bars/schedule.ts';
 import { stocksOutput } from './output.ts';
 import { rosterOf, type Listing } from './roster.ts';
 import { entriesOf, type MarketSpec } from './spec/market-spec.ts';
@@ -36,26 +36,32 @@ function cost(spec: MarketSpec): Cost {
 function allocateStocks(listings: readonly Listing[]): StockColumns[] {
   const all = allocateBars(listings.reduce((sum, { bars }) => sum + bars, 0));
   let end = 0;
-  return listings.map((listing) => ({
-    symbol: listing.symbol,
-    name: listing.name ?? null,
-    sector: listing.sector ?? null,
-    kind: listing.kind,
-    startPrice: listing.startPrice,
-    interval: parseInterval(listing.interval).ms,
-    ...(listing.color === undefined ? {} : { color: listing.color }),
-    barsPerYear: 1 / timelineOf(listing).barYears,
-    bars: sliceBars(all, end, (end += listing.bars)),
-  }));
+  return listings.map((listing) => {
+    const timeline = timelineOf(listing);
+    return {
+      symbol: listing.symbol,
+      name: listing.name ?? null,
+      sector: listing.sector ?? null,
+      kind: listing.kind,
+      startPrice: listing.startPrice,
+      interval: parseInterval(listing.interval).ms,
+      ...(listing.color === undefined ? {} : { color: listing.color }),
+      barsPerYear: 1 / timeline.barYears,
+      splits: scheduleOf(listing, timeline)
+        .filter(({ on, from }) => on === 'splits' && from < listing.bars)
+        .map(({ from, amount }) => ({ bar: from, ratio: amount })),
+      bars: sliceBars(all, end, (end += listing.bars)),
+    };
+  });
 }
 
 function idleEventNotes(spec: MarketSpec, listings: readonly Listing[]): string[] {
-  const simulated = listings.filter(({ prices, ohlc }) => !prices && !ohlc);
   return spec.events.flatMap((event) => {
     const acts = (listing: Listing): boolean =>
-      touches(event, listing.symbol) &&
-      effectsOf(event, timelineOf(listing)).some(({ from }) => from < listing.bars);
-    return simulated.some(acts) ? [] : `The ${event.type} event on ${event.date} falls on no simulated bar.`;
+      scheduleOf({ ...listing, events: [event] }, timelineOf(listing)).some(
+        ({ from }) => from < listing.bars,
+      );
+    return listings.some(acts) ? [] : `The ${event.type} event on ${event.date} falls on no simulated bar.`;
   });
 }
 

@@ -24,6 +24,8 @@ export interface StockColumns extends StockInfo {
   bars: BarColumns;
   /** How many bars make a year, where a calendar says so. */
   barsPerYear?: number;
+  /** From the open of each of these bars on, one old share is `ratio` new ones. */
+  splits?: readonly { bar: number; ratio: number }[];
 }
 
 /** What the tables, views and figures of stocks need. Generated markets and imported prices both give it. */

@@ -1,4 +1,5 @@
 import { log1p } from '../../random/portable-math.ts';
+import type { Listing } from '../roster.ts';
 import type { ParsedEvent } from '../spec/events.ts';
 import { parseTime } from '../time/dates.ts';
 import { addInterval, parseInterval, type IntervalInput } from '../time/interval.ts';
@@ -13,12 +14,8 @@ export interface Effect {
   readonly amount: number;
 }
 
-export function touches(event: ParsedEvent, symbol: string): boolean {
-  return event.symbols?.includes(symbol) ?? true;
-}
-
 /** Nothing for an event that is over before the first bar. */
-export function effectsOf(event: ParsedEvent, timeline: Timeline): Effect[] {
+function effectsOf(event: ParsedEvent, timeline: Timeline): Effect[] {
   const time = parseTime(event.date, 'date');
   const from = barAt(timeline, time);
   const after = (length: IntervalInput): number => addInterval(time, parseInterval(length), 1);
@@ -40,6 +37,14 @@ export function effectsOf(event: ParsedEvent, timeline: Timeline): Effect[] {
   if (event.recovery === undefined) return [crash];
   const bars = Math.max(1, barAfter(event.recovery) - from);
   return [crash, { on: 'returns', from: from + 1, to: from + 1 + bars, amount: -fall / bars }];
+}
+
+/** What the events do to one stock. The user's own prices are never changed. */
+export function scheduleOf({ events, symbol, prices, ohlc }: Listing, timeline: Timeline): Effect[] {
+  if (prices ?? ohlc) return [];
+  return events.flatMap((event) =>
+    (event.symbols?.includes(symbol) ?? true) ? effectsOf(event, timeline) : [],
+  );
 }
 
 /** Applies the effects of one kind to `values`, which start at bar `first`. */

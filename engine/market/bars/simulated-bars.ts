@@ -4,7 +4,7 @@ import type { Listing } from '../roster.ts';
 import { streamOf, uses } from '../streams.ts';
 import { scratch, shaperOf, timelineOf, type BarSource } from './bar-source.ts';
 import type { Loadings } from './loadings.ts';
-import { applyEffects, effectsOf, touches } from './schedule.ts';
+import { applyEffects, scheduleOf } from './schedule.ts';
 import { blockBars, type ShockMixer } from './shock-mixer.ts';
 
 /** Takes the night's part out of each return: the open is a point on the bridge from close to close. */
@@ -23,9 +23,7 @@ function openGaps(count: number, stream: Stream): void {
 export function simulatedBars(listing: Listing, loadings: Loadings, mixer: ShockMixer): BarSource {
   const { owner, drift, volatility } = listing;
   const timeline = timelineOf(listing);
-  const effects = listing.events
-    .filter((event) => touches(event, listing.symbol))
-    .flatMap((event) => effectsOf(event, timeline));
+  const effects = scheduleOf(listing, timeline);
   const model = priceModels[listing.model];
   const path = model.process(
     completeParams(model, parseParams(model, listing.params), volatility),

@@ -39,12 +39,6 @@ function parseOwnBar(value: unknown, path: string): OwnBar {
   };
   const [open, high, low, close] = [price('open'), price('high'), price('low'), price('close')];
   if (high < low) throw refuse(`${path}.high`, high, `at least the bar's low (${low})`);
-  if (high < Math.max(open, close)) {
-    throw refuse(`${path}.high`, high, `at least the bar's open (${open}) and close (${close})`);
-  }
-  if (low > Math.min(open, close)) {
-    throw refuse(`${path}.low`, low, `at most the bar's open (${open}) and close (${close})`);
-  }
 
   const bar: OwnBar = { open, high, low, close };
   const timeKey = (value.time ?? undefined) === undefined ? 'date' : 'time';
@@ -74,6 +68,13 @@ export function parseOwnBars(value: unknown, path: string): OwnBar[] {
   return bars;
 }
 
+/** Saved files are spared this check, since real prices sometimes fail it. */
+function checkRange({ open, high, low, close }: OwnBar, path: string): void {
+  const body = `the bar's open (${open}) and close (${close})`;
+  if (high < Math.max(open, close)) throw refuse(`${path}.high`, high, `at least ${body}`);
+  if (low > Math.min(open, close)) throw refuse(`${path}.low`, low, `at most ${body}`);
+}
+
 export const pricesField: Field<number[]> = custom({
   label: 'Your closes',
   help: 'Closing prices to use in place of a model. Highs, lows and volumes are made up around them.',
@@ -88,5 +89,9 @@ export const ohlcField: Field<OwnBar[]> = custom({
   label: 'Your bars',
   help: 'Bars with open, high, low and close, to keep exactly as they are.',
   allowed: 'a list of bars',
-  parse: parseOwnBars,
+  parse(value, path) {
+    const bars = parseOwnBars(value, path);
+    bars.forEach((bar, index) => checkRange(bar, `${path}.${index}`));
+    return bars;
+  },
 });

@@ -20,6 +20,8 @@ export interface Timeline {
   readonly barYears: number;
   startOf(index: number): number;
   endOf(index: number): number;
+  /** The moment when a share, from 0 to below 1, of a bar's trading has passed. */
+  momentIn(index: number, share: number): number;
   fill(timing: Timing, first: number, count: number): void;
 }
 
@@ -31,6 +33,7 @@ export function continuousTimeline(start: number, interval: Interval): Timeline 
     barYears,
     startOf,
     endOf: (index) => startOf(index + 1),
+    momentIn: (index, share) => startOf(index) + Math.floor(share * (startOf(index + 1) - startOf(index))),
     fill({ time, years, risk, overnight }, first, count) {
       if (months > 0) {
         for (let i = 0, next = startOf(first); i < count; i++) {

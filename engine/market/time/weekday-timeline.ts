@@ -44,6 +44,7 @@ function intraday(start: number, ms: number, hours: string, overnightShare: numb
     barYears: 1 / (perDay * tradingDays),
     startOf,
     endOf: (index) => startOf(index) + lengthOf(slotOf(index)),
+    momentIn: (index, share) => startOf(index) + Math.floor(share * lengthOf(slotOf(index))),
     fill({ time, years, risk, overnight }, first, count) {
       for (let i = 0; i < count; i++) {
         const slot = slotOf(first + i);
@@ -75,6 +76,7 @@ export function weekdayTimeline(
   if (ms < dayMs) return intraday(start, ms, hours, overnightShare);
 
   const days = months > 0 ? (months * tradingDays) / 12 : weeks > 0 ? 5 * weeks : ms / dayMs;
+  const { opens, length } = parseHours(hours);
   const firstDay = weekdayNumber(start);
   const clock = sinceMidnight(start);
   const startOf =
@@ -86,6 +88,12 @@ export function weekdayTimeline(
     barYears,
     startOf,
     endOf: (index) => midnightOf(weekdayNumber(startOf(index + 1)) - 1) + clock + dayMs,
+    momentIn(index, share) {
+      const first = weekdayNumber(startOf(index));
+      const passed = share * (weekdayNumber(startOf(index + 1)) - first);
+      const moment = midnightOf(first + Math.floor(passed)) + opens + Math.floor((passed % 1) * length);
+      return Math.max(moment, startOf(index));
+    },
     fill({ time, years, risk, overnight }, first, count) {
       for (let i = 0; i < count; i++) time[i] = startOf(first + i);
       years.fill(barYears);

@@ -1,0 +1,66 @@
+import { isRecord, parseFields } from '../spec/fields.ts';
+import { InputError, messageOf, refuse } from '../spec/input-error.ts';
+import { toStock, type Stock } from './objects.ts';
+import { stockFields } from './spec/market-fields.ts';
+import { parseOwnBars } from './spec/own-bars.ts';
+import { mapColumns, type StockColumns } from './stocks.ts';
+import { dayMs } from './time/dates.ts';
+import { parseInterval } from './time/interval.ts';
+
+/** Checks a stock that came from outside, and gives it as columns. */
+export function toColumns(value: unknown, path: string): StockColumns {
+  if (!isRecord(value)) throw refuse(path, value, 'a stock: an object with a symbol and bars');
+  if (isRecord(value.bars) && value.bars.close instanceof Float64Array)
+    return value as unknown as StockColumns;
+  const bars = parseOwnBars(value.bars, `${path}.bars`);
+  if (bars[0].time === undefined) throw refuse(`${path}.bars.0.time`, undefined, 'milliseconds since 1970');
+  const columns = mapColumns((name) => Float64Array.from(bars, (bar) => bar[name] ?? NaN));
+
+  const { symbol, name, sector, kind, startPrice, interval, color } = value;
+  const info = parseFields(stockFields, { symbol, name, sector, kind, startPrice, interval, color }, path);
+  return {
+    symbol: info.symbol ?? 'STOCK',
+    name: info.name ?? null,
+    sector: info.sector ?? null,
+    kind: info.kind ?? 'stock',
+    startPrice: info.startPrice ?? bars[0].open,
+    interval: info.interval ? parseInterval(info.interval).ms : columns.time[1] - columns.time[0] || dayMs,
+    ...(info.color === undefined ? {} : { color: info.color }),
+    bars: columns,
+  };
+}
+
+function parseText(text: string): unknown {
+  try {
+    return JSON.parse(text.trim());
+  } catch (error) {
+    throw new InputError(`The text is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+/** Keys that other tools add, on the stock or on its bars, are kept. */
+function restore(value: unknown, path: string): Stock {
+  const stock = toStock(toColumns(value, path));
+  const saved = value as Stock;
+  return { ...saved, ...stock, bars: stock.bars.map((bar, index) => ({ ...saved.bars[index], ...bar })) };
+}
+
+/**
+ * Reads a stock or a market back, from JSON text or from parsed data, and checks every bar. It opens what
+ * `toJSON`, stock-market-gen and `meander market --format json` write.
+ * @throws InputError naming the first field that is wrong.
+ */
+export function fromJSON(input: readonly unknown[] | { stocks: readonly unknown[] }): Stock[];
+export function fromJSON(input: { bars: readonly unknown[] }): Stock;
+export function fromJSON<T extends Stock | Stock[] = Stock | Stock[]>(input: string): T;
+export function fromJSON(input: unknown): Stock | Stock[] {
+  const data = typeof input === 'string' ? parseText(input) : input;
+  const list = isRecord(data) && !data.bars ? data.stocks : data;
+  if (Array.isArray(list)) return list.map((stock, index) => restore(stock, `stocks.${index}`));
+  return restore(data, 'stock');
+}
+
+/** A stock or a market as JSON text, for `fromJSON` to read back. */
+export function toJSON(stockOrMarket: Stock | readonly Stock[], indent = 2): string {
+  return JSON.stringify(stockOrMarket, null, indent);
+}

@@ -1,0 +1,92 @@
+import { loadingsOf } from '../bars/loadings.ts';
+import { barSources } from '../bars/sources.ts';
+import type { MarketOptions } from '../options.ts';
+import { rosterOf } from '../roster.ts';
+import { ownerOf, streamOf, uses } from '../streams.ts';
+import { parseFeed, type Feed } from './feed-settings.ts';
+import { Pacer, type Rate } from './pace.ts';
+import { stockMessages, type FeedMessage } from './stock-messages.ts';
+
+const largestBatch = 256;
+
+/** The messages of each moment in turn. An empty update is a chance to rest while catching up. */
+function* updates(feed: Feed): Generator<FeedMessage[], void> {
+  const listings = rosterOf(feed.spec);
+  const sources = barSources(listings, loadingsOf(feed.spec));
+  let lanes = listings.map((listing, index) => {
+    const messages = stockMessages(listing, sources[index], feed.spans[index], feed);
+    return {
+      messages,
+      next: { done: false, value: undefined } as IteratorResult<FeedMessage | undefined, void>,
+    };
+  });
+
+  while (lanes.length > 0) {
+    const earliest = Math.min(...lanes.map(({ next }) => next.value?.time ?? -Infinity));
+    const update: FeedMessage[] = [];
+    for (const lane of lanes) {
+      const message = lane.next.value;
+      if (message && message.time !== earliest) continue;
+      if (message) update.push(message);
+      lane.next = lane.messages.next();
+    }
+    lanes = lanes.filter(({ next }) => !next.done);
+    yield update;
+  }
+}
+
+/** The messages that are due, a few at a time. Nothing is made ahead, so a slow reader costs no memory. */
+export async function* feedBatches(feed: Feed, signal?: AbortSignal): AsyncGenerator<FeedMessage[], void> {
+  const pacer = new Pacer(feed.rate, streamOf(ownerOf(feed.spec, {}, 0), uses.pace), signal);
+  let left = feed.limit ?? Infinity;
+  let batch: FeedMessage[] = [];
+  for (const update of updates(feed)) {
+    if (batch.length >= largestBatch || pacer.mustWait) {
+      if (batch.length > 0) yield batch;
+      batch = [];
+      if (pacer.mustWait) await pacer.wait();
+    }
+    if (signal?.aborted) return;
+    batch.push(...update.slice(0, left));
+    left -= update.length;
+    if (left <= 0) break;
+    if (update.length > 0) pacer.advance();
+  }
+  if (batch.length > 0) yield batch;
+}
+
+export interface FeedOptions {
+  /** Default `ticks`. */
+  emit?: 'ticks' | 'bars';
+  /** Milliseconds between updates, each of which holds every stock that trades at that moment. Default 100. */
+  rate?: Rate;
+  /** At least 4. Default 12. */
+  ticksPerBar?: number;
+  /** Ends the feed after this many messages. */
+  limit?: number;
+  /** Starts after the market's last bar, and carries on without end. */
+  resume?: boolean;
+  /** Ends the feed quietly. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Plays a market forward. Its bars are those of `generateMarket` with the same options. With no `bars` it has
+ * no end, and starts today unless it has a `startDate`. Leaving the loop stops it.
+ * @example for await (const tick of streamMarket({ count: 3, seed: 1 }, { rate: 50 })) console.log(tick.price);
+ * @throws InputError at once, naming the option that is wrong.
+ */
+export function streamMarket<Emit extends 'ticks' | 'bars' = 'ticks'>(
+  market: MarketOptions = {},
+  { signal, ...options }: FeedOptions & { emit?: Emit } = {},
+): AsyncGenerator<Extract<FeedMessage, { type: Emit extends 'bars' ? 'bar' : 'tick' }>, void> {
+  const feed = parseFeed(market, options);
+  return (async function* messages() {
+    for await (const batch of feedBatches(feed, signal)) {
+      for (const message of batch) {
+        if (signal?.aborted) return;
+        yield message as never;
+      }
+    }
+  })();
+}

@@ -1,0 +1,45 @@
+import { exp, log } from '../../random/portable-math.ts';
+import type { Stream } from '../../random/stream.ts';
+import type { PriceRounder } from '../bars/price-rounder.ts';
+import type { Bar } from '../objects.ts';
+
+/** The open, the two extremes and the close. */
+export const fewestTicks = 4;
+
+/**
+ * Prices that start at a bar's open, touch its high and its low, and end at its close: a Brownian bridge whose
+ * inner points are stretched to the bar's range. Candles built from the ticks are therefore the bars themselves.
+ */
+export function tickPrices(bar: Bar, count: number, stream: Stream, rounder: PriceRounder): number[] {
+  const { open, high, low, close } = bar;
+  const range = log(high / low);
+  const path = new Float64Array(count);
+  stream.fillNormal(path.subarray(1));
+  for (let i = 1; i < count; i++) path[i] += path[i - 1];
+  // A Brownian path's range is 1.6 standard deviations on average.
+  const end = range > 0 ? (log(close / open) / range) * 1.6 * Math.sqrt(count - 1) : 0;
+  const tilt = (end - path[count - 1]) / (count - 1);
+  const inner = Array.from(path.subarray(1, -1), (point, i) => point + tilt * (i + 1));
+  const [least, most] = [Math.min(...inner), Math.max(...inner)];
+  const priceAt = (point: number): number => {
+    if (point === least || point === most) return point === least ? low : high;
+    return Math.min(
+      high,
+      Math.max(low, rounder.round(low * exp((range * (point - least)) / (most - least)))),
+    );
+  };
+  return [open, ...inner.map(priceAt), close];
+}
+
+/** Random parts of a bar's volume that add up to it. */
+export function tickVolumes(volume: number, count: number, stream: Stream): number[] {
+  const weights = new Float64Array(count);
+  stream.fillExponential(weights);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  let left = volume;
+  return Array.from(weights, (weight, i) => {
+    const part = i === count - 1 ? left : Math.floor((volume * weight) / total);
+    left -= part;
+    return part;
+  });
+}

@@ -1,0 +1,25 @@
+export type {
+  ChartColors,
+  ChartOptions,
+  ChartType,
+  HtmlPageOptions,
+  MultiLineOptions,
+} from './figures/chart-options.ts';
+export {
+  renderAreaChart,
+  renderBarChart,
+  renderCandlestickChart,
+  renderChart,
+  renderHtmlPage,
+  renderLineChart,
+  renderMultiLineChart,
+} from './figures/render.ts';
+export { fromJSON, toJSON } from './from-json.ts';
+export { generateMarket, generateMarketColumns, generateStock } from './generate.ts';
+export { streamMarket, type FeedOptions } from './live/feed.ts';
+export type { BarMessage, TickMessage } from './live/stock-messages.ts';
+export { Walk, type WalkParams } from './live/walk.ts';
+export type { Bar, Stock } from './objects.ts';
+export type { MarketOptions, StockOptions } from './options.ts';
+export type { MarketEvent } from './spec/events.ts';
+export type { BarColumns, StockColumns } from './stocks.ts';

@@ -1,0 +1,56 @@
+import type { BarColumns, StocksResult } from '../stocks.ts';
+import { stockAt, wholeWithin } from './queries.ts';
+import { joinBars } from './thinning.ts';
+
+const mostCandles = 8192;
+const mostAverages = 4;
+
+export interface CandleQuery {
+  readonly stock: number;
+  /** Bar indices; `to` is not included. Both are clamped to the stock. */
+  readonly from: number;
+  readonly to: number;
+  /** How many bars to join into one candle. */
+  readonly stride: number;
+  /** The lengths of moving averages, in bars. */
+  readonly averages: readonly number[];
+}
+
+export interface Candles {
+  /** The first bar of the first candle: a multiple of `stride`, so that panning never regroups bars. */
+  readonly from: number;
+  readonly stride: number;
+  readonly bars: BarColumns;
+  /** Each average at the last bar of each candle, and NaN until it has enough bars. */
+  readonly averages: readonly Float64Array[];
+}
+
+/** The mean of the `length` closes before each of the rising `ends`. */
+function movingAverage(closes: Float64Array, length: number, ends: readonly number[]): Float64Array {
+  let [start, end, sum, slid] = [0, 0, 0, Infinity];
+  return Float64Array.from(ends, (next) => {
+    if (next < length) return NaN;
+    slid += next - end;
+    // Starting afresh now and then sheds the rounding errors of far larger prices that have left the window.
+    if (slid >= length) [start, end, sum, slid] = [next - length, next - length, 0, 0];
+    while (end < next) sum += closes[end++];
+    while (start < next - length) sum -= closes[start++];
+    return sum / length;
+  });
+}
+
+export function candles(result: StocksResult, query: CandleQuery): Candles {
+  const { bars } = stockAt(result, query.stock);
+  const count = bars.time.length;
+  const asked = wholeWithin(query.from, 0, count - 1);
+  const end = wholeWithin(query.to, asked + 1, count);
+  const stride = wholeWithin(query.stride, Math.ceil((end - asked) / mostCandles), 2 * count);
+  const from = asked - (asked % stride);
+  const to = Math.min(count, Math.ceil(end / stride) * stride);
+  const joined = joinBars(bars, from, to, stride);
+  const ends = Array.from(joined.time, (_, candle) => Math.min(to, from + (candle + 1) * stride));
+  const averages = query.averages
+    .slice(0, mostAverages)
+    .map((length) => movingAverage(bars.close, wholeWithin(length, 1, count + 1), ends));
+  return { from, stride, bars: joined, averages };
+}
