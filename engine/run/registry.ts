@@ -4,7 +4,7 @@ import type { Presentation, Simulation, SpecType } from './simulation.ts';
 
 interface Entry {
   simulation(): Promise<{ simulation: Simulation }>;
-  presentation(): Promise<{ presentation: Presentation }>;
+  presentation(): Promise<{ presentation: Presentation<never> }>;
 }
 
 // Loaded on demand: a run pays only for its own type.
@@ -43,5 +43,5 @@ export async function loadSimulation(type: SpecType): Promise<Simulation> {
 }
 
 export async function loadPresentation(type: SpecType): Promise<Presentation> {
-  return (await registry[type].presentation()).presentation;
+  return (await registry[type].presentation()).presentation as Presentation;
 }

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { createHandler } from '../api/handler.ts';
+import { listenOnLoopback } from '../listen.ts';
 import type { Services } from '../services.ts';
 import { refusal } from './guard.ts';
 
@@ -13,23 +12,12 @@ export interface ServedSuite {
   readonly token: string;
 }
 
-async function listen(server: Server, port: number): Promise<number> {
-  try {
-    await once(server.listen(port, '127.0.0.1'), 'listening');
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (port === 0 || (code !== 'EADDRINUSE' && code !== 'EACCES')) throw error;
-    return listen(server, 0);
-  }
-  return (server.address() as AddressInfo).port;
-}
-
 /** Serves the suite on loopback until its services close: on the configured port, or a free one if that is taken. */
 export async function serveSuite(services: Services): Promise<ServedSuite> {
   const handler = createHandler(services);
   const token = randomBytes(24).toString('base64url');
   const server = createServer();
-  const port = await listen(server, services.config.server.port);
+  const port = await listenOnLoopback(server, services.config.server.port);
   const respond = (request: Request): Response | Promise<Response> =>
     refusal(request, port, token) ?? handler(request);
   server.on('request', getRequestListener(respond, { overrideGlobalObjects: false }));

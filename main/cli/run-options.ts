@@ -85,7 +85,7 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
       pngScale: scale,
       ...size
     } = parseFields(runFields, readFlags());
-    const options = parsePictureOptions({ ...extras.picture, ...picture, pngScale: scale, ...size });
+    const options = parsePictureOptions({ ...extras.picture, ...picture, ...size, ...(scale && { scale }) });
     const toTerminal = out === undefined && process.stdout.isTTY;
     if (toTerminal && ['arrow', 'png', 'gif'].includes(format)) {
       throw new InputError(

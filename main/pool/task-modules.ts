@@ -8,6 +8,7 @@ const taskModules: Record<string, () => Promise<object>> = {
   scenario: () => import('../../engine/scenario/tasks.ts'),
   sources: () => import('../../engine/walks/sources/tasks.ts'),
   compat: () => import('../../engine/walks/compat/tasks.ts'),
+  r: () => import('../r/tasks.ts'),
   export: () => import('../files/export/tasks.ts'),
   results: () => import('../run/tasks.ts'),
 };

@@ -42,7 +42,7 @@ export function MenuButton(props: MenuButtonProps): ReactElement {
     <MenuTrigger isOpen={isOpen} onOpenChange={onOpenChange}>
       <Button
         className={`button ${tone} ${iconOnly ? 'icon-only' : ''} ${className}`}
-        aria-label={text === undefined ? label : `${label}: ${text}`}
+        aria-label={text ? `${label}: ${text}` : label}
         isDisabled={disabled}
       >
         {Icon && <Icon />}

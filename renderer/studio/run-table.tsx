@@ -25,7 +25,7 @@ export function RunTable({
   readonly label: string;
 }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
-  const { height } = useSize(scroller);
+  const height = useSize(scroller)?.height ?? 0;
   const [wantedRow, setWantedRow] = useState(0);
   const [knownRows, setKnownRows] = useState(Infinity);
   const count = Math.max(1, Math.floor(height / rowHeight) - 1);

@@ -5,7 +5,7 @@ import { addRunOptions } from '../run-options.ts';
 const examples = `
 Examples:
   meander run walk.json --out walks.csv
-  meander run grid.yml --out cluster.png --scale 4
+  meander run grid.yml --out cluster.png --png-scale 4
   echo '{"type": "market", "seed": 1, "count": 3}' | meander run - --format json`;
 
 export function define(command: Command): void {
