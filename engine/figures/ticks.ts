@@ -24,7 +24,7 @@ function linearTicks([from, to]: Interval, most: number, format: Axis['format'])
   const { mantissa, exponent } = roundStep(Math.min(rough, 1e308));
   const step = decimal(mantissa, exponent);
 
-  const shift = format === 'percent' ? 2 : 0;
+  const shift = format === 'percent' && largest < 1e300 ? 2 : 0;
   const [stepPower, topPower] = [exponent + shift, Math.floor(Math.log10(largest)) + shift];
   const isPlain = topPower >= -4 && (topPower < 7 || (topPower < 16 && topPower - stepPower > 5));
   const ticks: Tick[] = [];
