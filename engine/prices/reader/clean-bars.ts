@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../spec/input-error.ts';
-import type { PriceColumns } from '../packed-bars.ts';
+import type { BarColumns } from '../../market/stocks.ts';
 import { isMissing } from './number-text.ts';
 import { valueRoles, type RawRows, type ValueRole } from './raw-rows.ts';
 import type { RowReport } from './row-report.ts';
@@ -95,7 +95,7 @@ function inOrder(
   ) {
     throw new InputError(
       `Many rows share their date but not their prices, from ${report.place(lines[rows.find((row, at) => times[row] === times[rows[at - 1]]) ?? 0])} on. ` +
-        'Name the column that tells them apart: --column symbol=HEADING or --column clock=HEADING.',
+        'Name the column that tells them apart: --columns symbol=HEADING or --columns clock=HEADING.',
     );
   }
   for (const row of misplaced)
@@ -110,7 +110,7 @@ export function cleanBars(
   values: Values,
   adjusted: boolean,
   report: RowReport,
-): PriceColumns {
+): BarColumns {
   const rows = inOrder(
     usableRows(raw, times, values, adjusted ? 'adjusted' : 'close', report),
     times,

@@ -49,6 +49,17 @@ function columnField(role: Role): Field<string | undefined> {
   };
 }
 
+const columnsField = group(Object.fromEntries(roles.map((role) => [role, columnField(role)])), {
+  label: 'Columns',
+  help: `Which column holds what, by heading, number or none: close=Last,volume=7. Roles: ${roles.join(', ')}.`,
+});
+
+/** On a command line, `close=Last,volume=7` is easier than JSON. */
+const fromPairs = (value: unknown): unknown =>
+  typeof value === 'string' && /^\w+=/.test(value)
+    ? Object.fromEntries(value.split(/, ?(?=\w+=)/).map((pair) => pair.split(/=(.*)/s, 2)))
+    : value;
+
 export const readFields = {
   dateOrder: optional(
     choice(['dmy', 'mdy', 'ymd'], { label: 'Date order', help: 'The order in dates such as 01/02/2024.' }),
@@ -59,10 +70,5 @@ export const readFields = {
   adjusted: optional(flag({ label: 'Adjusted close', help: 'Scale the prices to the adjusted close.' })),
   symbol: name('Symbol', 'The series to take from a file that holds several.'),
   sheet: name('Sheet', 'The worksheet to take from a workbook.'),
-  columns: optional(
-    group(Object.fromEntries(roles.map((role) => [role, columnField(role)])), {
-      label: 'Columns',
-      help: 'Which column holds what, by heading or number.',
-    }),
-  ),
+  columns: optional({ ...columnsField, parse: (value, path) => columnsField.parse(fromPairs(value), path) }),
 };

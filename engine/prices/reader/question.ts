@@ -11,7 +11,8 @@ const flags = {
   decimal: '--decimal',
   symbol: '--symbol',
   sheet: '--sheet',
-  'columns.close': '--close',
+  'columns.close': '--columns close=N',
+  column: '--column',
 };
 export type QuestionField = keyof typeof flags;
 
@@ -30,7 +31,7 @@ export class Question extends InputError {
 
   constructor(doubt: string, option: QuestionField, choices: readonly Choice[]) {
     const values = choices.map(({ value, label }) => (value === label ? value : `${value} (${label})`));
-    super(`${doubt} Set ${flags[option]} to one of: ${listed(values)}.`, option);
+    super(`${doubt} Say which with ${flags[option]}: ${listed(values)}.`, option);
     this.doubt = doubt;
     this.option = option;
     this.choices = choices;

@@ -1,6 +1,6 @@
 import { unwatched, type TaskContext } from '../../run/plan.ts';
 import { InputError, quote } from '../../spec/input-error.ts';
-import type { PriceColumns } from '../packed-bars.ts';
+import type { BarColumns } from '../../market/stocks.ts';
 import { chooseSheet } from './choose-sheet.ts';
 import { cleanBars, type Values } from './clean-bars.ts';
 import { sampledNumbers } from './collect.ts';
@@ -27,7 +27,7 @@ export interface Findings {
 }
 
 export interface PriceReading {
-  readonly bars: PriceColumns;
+  readonly bars: BarColumns;
   readonly warnings: string[];
   readonly symbol: string | undefined;
   /** The file has an adjusted close that differs from its close. */
@@ -43,7 +43,7 @@ function checkColumns(
   if (columns.time === undefined) {
     const { cells, line } = layout.sample[0];
     throw new InputError(
-      `No column holds dates that can be read: row ${line} starts with ${quote(cells[0])}. Write dates as 2024-03-07, or name their column with --column time=HEADING.`,
+      `No column holds dates that can be read: row ${line} starts with ${quote(cells[0])}. Write dates as 2024-03-07, or name their column with --columns time=HEADING.`,
       'columns.time',
     );
   }

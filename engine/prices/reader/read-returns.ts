@@ -20,7 +20,7 @@ function returnsColumn(layout: Layout, options: ReadOptions): number {
   if (numeric.length === 1 || named.length === 1) return named[0] ?? numeric[0];
   if (numeric.length === 0) throw new InputError('No column holds numbers.');
   const choices = numeric.map((column) => ({ value: `${column + 1}`, label: columnName(layout, column) }));
-  throw new Question('It is not clear which column holds the returns.', 'columns.close', choices);
+  throw new Question('It is not clear which column holds the returns.', 'column', choices);
 }
 
 /** One column of numbers as it stands, in the file's order. It needs no dates and no heading. */

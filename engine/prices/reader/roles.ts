@@ -161,7 +161,15 @@ export function assignRoles(layout: Layout, options: ReadOptions, warnings: stri
       found.close = unnamed[names.indexOf(pickName(names, options.symbol, 'symbol'))];
     }
   }
+  // In "Close (USD)" and "Daily close" the extra word is no symbol.
+  const isTicker = (word = ''): boolean =>
+    symbols.length > 1 || (/^[A-Z\d.]+$/.test(word) && !/[([]/.test(layout.headings[found.close ?? 0]));
   const columns = { ...found, ...chosen };
   if (!('symbol' in chosen)) columns.symbol = symbolColumn(layout, headings, columns);
-  return { columns, numeric, symbols: symbols.length > 1 ? symbols : [], symbol: symbol || undefined };
+  return {
+    columns,
+    numeric,
+    symbols: symbols.length > 1 ? symbols : [],
+    symbol: isTicker(symbol) ? symbol : undefined,
+  };
 }

@@ -1,0 +1,84 @@
+import { unwatched, type TaskContext } from '../../run/plan.ts';
+import { withCommas } from '../../spec/fields.ts';
+import { moments } from '../../stats/moments.ts';
+import { checkVaries, type ReturnSeries } from '../returns.ts';
+import type { Estimator, History } from './estimator.ts';
+import { garch } from './garch.ts';
+import { gbm } from './gbm.ts';
+import { meanReverting } from './mean-reverting.ts';
+import { merton } from './merton.ts';
+
+/** The models that can be fitted. */
+export type FitModel = 'gbm' | 'merton' | 'garch' | 'mean-reverting';
+
+export const estimators: Readonly<Record<FitModel, Estimator>> = {
+  gbm,
+  merton,
+  garch,
+  'mean-reverting': meanReverting,
+};
+export const fitModelIds = Object.keys(estimators) as FitModel[];
+
+/** A model fitted by maximum likelihood. A figure that could not be had is NaN. */
+export interface Fit {
+  readonly model: FitModel;
+  readonly status: 'converged' | 'not-converged' | 'too-little-data';
+  /** Per bar, in the units of the log returns. */
+  readonly params: Readonly<Record<string, number>>;
+  readonly standardErrors: Readonly<Record<string, number>>;
+  readonly logLikelihood: number;
+  /** Akaike's criterion: the lower, the better. NaN unless the fit converged. */
+  readonly aic: number;
+  /** Why it failed, or what to doubt about it. */
+  readonly note?: string;
+}
+
+export function historyOf(series: ReturnSeries): History {
+  checkVaries(series.returns);
+  return { ...series, moments: moments(series.returns) };
+}
+
+export function fitOne(history: History, model: FitModel, onStep: () => void = () => {}): Fit {
+  const { params, fewestReturns, estimate } = estimators[model];
+  const named = (values: readonly number[]): Record<string, number> =>
+    Object.fromEntries(Object.keys(params).map((name, at) => [name, values[at] ?? NaN]));
+  const count = history.returns.length;
+  if (count < fewestReturns) {
+    const note = `Too little data: it needs ${fewestReturns} returns, and there ${count === 1 ? 'is' : 'are'} ${withCommas(count)}.`;
+    return {
+      model,
+      status: 'too-little-data',
+      params: named([]),
+      standardErrors: named([]),
+      logLikelihood: NaN,
+      aic: NaN,
+      note,
+    };
+  }
+  const { values, errors, logLikelihood, converged, note } = estimate(history, onStep);
+  const noErrors = errors.some(Number.isNaN)
+    ? 'The maximum is flat or at the edge of a range, so there are no standard errors.'
+    : undefined;
+  return {
+    model,
+    status: converged ? 'converged' : 'not-converged',
+    params: named(values),
+    standardErrors: named(converged ? errors : []),
+    logLikelihood,
+    aic: converged ? 2 * values.length - 2 * logLikelihood : NaN,
+    note: converged
+      ? (note ?? noErrors)
+      : `The fit did not converge. ${note ?? 'The search ended short of a maximum.'}`,
+  };
+}
+
+/** Best first, by AIC. Fits that failed come last. */
+export function rankFits(history: History, models = fitModelIds, context: TaskContext = unwatched): Fit[] {
+  const fits = models.map((model, at) => {
+    // A search has no known length, so its share of the bar fills ever more slowly.
+    let steps = 0;
+    return fitOne(history, model, () => context.progress((at + ++steps / (steps + 80)) / models.length));
+  });
+  const rank = ({ aic }: Fit): number => (Number.isNaN(aic) ? Number.MAX_VALUE : aic);
+  return fits.sort((a, b) => rank(a) - rank(b));
+}

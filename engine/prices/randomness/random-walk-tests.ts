@@ -1,0 +1,125 @@
+import { chiSquaredTail, normalCdf } from '../../stats/distributions.ts';
+import { moments } from '../../stats/moments.ts';
+import { checkVaries } from '../returns.ts';
+import { hurstExponent, ljungBox, varianceRatio, varianceRatioError } from './statistics.ts';
+
+/** One test of whether log returns look like those of a random walk. */
+export interface RandomWalkTest {
+  readonly label: string;
+  /** NaN where there is too little data. */
+  readonly statistic: number;
+  /** The chance that a random walk gives a statistic at least this far out. */
+  readonly pValue: number;
+  /** At the 5% level. */
+  readonly verdict: 'consistent' | 'rejected' | 'too-little-data';
+  /** What the result says, in one plain sentence. */
+  readonly sentence: string;
+}
+
+export type TestName = 'varianceRatio' | 'ljungBox' | 'ljungBoxSquares' | 'jarqueBera' | 'hurst';
+
+interface Test {
+  readonly label: string;
+  readonly fewestReturns: number;
+  run(returns: Float64Array): { statistic: number; pValue: number };
+  readonly consistent: string;
+  rejected(statistic: number): string;
+}
+
+const level = 0.05;
+const lags = 10;
+const span = 5;
+
+const twoSided = (z: number): number => 2 * normalCdf(-Math.abs(z));
+const chiSquared = (statistic: number, df: number): { statistic: number; pValue: number } => ({
+  statistic,
+  pValue: Number.isNaN(statistic) ? NaN : chiSquaredTail(statistic, df),
+});
+
+const tests: Record<TestName, Test> = {
+  varianceRatio: {
+    label: `Variance ratio (${span} bars)`,
+    fewestReturns: 30,
+    run(returns) {
+      const statistic = varianceRatio(returns, span);
+      return { statistic, pValue: twoSided((statistic - 1) / varianceRatioError(returns, span)) };
+    },
+    consistent: 'Variance grows in step with time, as a random walk’s does.',
+    rejected: (ratio) =>
+      ratio < 1
+        ? 'Variance grows more slowly than a random walk’s: moves tend to be partly undone.'
+        : 'Variance grows faster than a random walk’s: moves tend to carry on.',
+  },
+  ljungBox: {
+    label: `Ljung-Box on returns (${lags} lags)`,
+    fewestReturns: 30,
+    run: (returns) => chiSquared(ljungBox(returns, lags), lags),
+    consistent: 'Recent returns say nothing detectable about the next one.',
+    rejected: () => 'Returns are correlated with recent ones, more than chance explains.',
+  },
+  ljungBoxSquares: {
+    label: `Ljung-Box on squares (${lags} lags)`,
+    fewestReturns: 30,
+    run: (returns) =>
+      chiSquared(
+        ljungBox(
+          returns.map((value) => value * value),
+          lags,
+        ),
+        lags,
+      ),
+    consistent: 'The size of recent moves says nothing detectable about the size of the next.',
+    rejected: () => 'Volatility clusters: large moves follow large moves, and calm follows calm.',
+  },
+  jarqueBera: {
+    label: 'Jarque-Bera',
+    fewestReturns: 30,
+    run(returns) {
+      const { count, skewness, kurtosis } = moments(returns);
+      return chiSquared((count / 6) * (skewness ** 2 + (kurtosis - 3) ** 2 / 4), 2);
+    },
+    consistent: 'The returns have the symmetry and tails of a normal distribution.',
+    rejected: () => 'The returns are not normal: their tails or their skew do not fit a bell curve.',
+  },
+  hurst: {
+    label: 'Hurst exponent',
+    fewestReturns: 128,
+    run(returns) {
+      const { exponent, error } = hurstExponent(returns);
+      return { statistic: exponent, pValue: twoSided((exponent - 0.5) / error) };
+    },
+    consistent: 'It is near 0.5: over long spans the price wanders as far as a random walk does.',
+    rejected: (exponent) =>
+      exponent < 0.5
+        ? 'It is below 0.5: over long spans the price stays closer to home than a random walk.'
+        : 'It is above 0.5: trends last longer than a random walk’s.',
+  },
+};
+
+function runTest(
+  { label, fewestReturns, run, consistent, rejected }: Test,
+  returns: Float64Array,
+): RandomWalkTest {
+  const isShort = returns.length < fewestReturns;
+  const { statistic, pValue } = isShort ? { statistic: NaN, pValue: NaN } : run(returns);
+  if (Number.isNaN(pValue)) {
+    const sentence = isShort
+      ? `Too little data: it needs ${fewestReturns} returns.`
+      : 'The returns vary too little for this test.';
+    return { label, statistic, pValue, verdict: 'too-little-data', sentence };
+  }
+  const verdict = pValue < level ? 'rejected' : 'consistent';
+  return {
+    label,
+    statistic,
+    pValue,
+    verdict,
+    sentence: verdict === 'rejected' ? rejected(statistic) : consistent,
+  };
+}
+
+export function randomWalkTests(returns: Float64Array): Record<TestName, RandomWalkTest> {
+  checkVaries(returns);
+  const entries = Object.entries(tests).map(([name, test]) => [name, runTest(test, returns)]);
+  return Object.fromEntries(entries) as Record<TestName, RandomWalkTest>;
+}

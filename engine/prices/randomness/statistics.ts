@@ -1,0 +1,94 @@
+import { log } from '../../random/portable-math.ts';
+import { fitLine } from '../../stats/regression.ts';
+import { logPath } from '../returns.ts';
+
+export function centred(values: Float64Array): Float64Array {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  const gaps = values.slice();
+  for (let at = 0; at < values.length; at++) gaps[at] -= sum / values.length;
+  return gaps;
+}
+
+/** The sum of each value times the one `lag` before it. */
+export function laggedProduct(values: Float64Array, lag: number): number {
+  let sum = 0;
+  for (let at = lag; at < values.length; at++) sum += values[at] * values[at - lag];
+  return sum;
+}
+
+/** Ljung and Box (1978). */
+export function ljungBox(values: Float64Array, lags: number): number {
+  const gaps = centred(values);
+  const [count, spread] = [values.length, laggedProduct(gaps, 0)];
+  let sum = 0;
+  for (let lag = 1; lag <= lags; lag++) sum += (laggedProduct(gaps, lag) / spread) ** 2 / (count - lag);
+  return count * (count + 2) * sum;
+}
+
+/** The variance of overlapping sums of `span` returns over `span` times that of one: Lo and MacKinlay (1988). */
+export function varianceRatio(returns: Float64Array, span: number): number {
+  const gaps = centred(returns);
+  const path = logPath(gaps);
+  const count = returns.length;
+  let squares = 0;
+  for (let at = span; at <= count; at++) squares += (path[at] - path[at - span]) ** 2;
+  return squares / (span * (count - span + 1) * (1 - span / count)) / (laggedProduct(gaps, 0) / (count - 1));
+}
+
+/** Lo and MacKinlay's standard error of the ratio, which holds when volatility clusters. */
+export function varianceRatioError(returns: Float64Array, span: number): number {
+  const squares = centred(returns).map((gap) => gap * gap);
+  let sum = 0;
+  for (let lag = 1; lag < span; lag++) sum += ((2 * (span - lag)) / span) ** 2 * laggedProduct(squares, lag);
+  return Math.sqrt(sum) / squares.reduce((total, square) => total + square);
+}
+
+function meanRescaledRange(returns: Float64Array, size: number): number {
+  let [sum, windows] = [0, 0];
+  for (let start = returns.length % size; start < returns.length; start += size) {
+    const gaps = centred(returns.subarray(start, start + size));
+    let [position, highest, lowest] = [0, 0, 0];
+    for (const gap of gaps) {
+      position += gap;
+      highest = Math.max(highest, position);
+      lowest = Math.min(lowest, position);
+    }
+    const sd = Math.sqrt(laggedProduct(gaps, 0) / size);
+    if (sd > 0) [sum, windows] = [sum + (highest - lowest) / sd, windows + 1];
+  }
+  return sum / windows;
+}
+
+/** The mean rescaled range of independent normal values, for an even size: Anis and Lloyd (1976). */
+function expectedRescaledRange(size: number): number {
+  // Γ((n − 1) / 2) / (√π Γ(n / 2)), which is 1 at n = 2.
+  let factor = 1;
+  for (let n = 2; n < size; n += 2) factor *= (n - 1) / n;
+  let sum = 0;
+  for (let at = 1; at < size; at++) sum += Math.sqrt((size - at) / at);
+  return factor * sum;
+}
+
+// The spread of one window's log rescaled range, and its correlation with that at twice the size. Both are
+// set so that 5% of simulated random walks fail the test.
+const windowSpread = 0.21;
+const scaleCorrelation = 0.5;
+
+/** By rescaled ranges over windows of 8, 16, 32… bars, less what a random walk of this length would show. */
+export function hurstExponent(returns: Float64Array): { exponent: number; error: number } {
+  const sizes: number[] = [];
+  for (let size = 8; size <= returns.length / 4; size *= 2) sizes.push(size);
+  const x = Float64Array.from(sizes, log);
+  const y = sizes.map((size) => log(meanRescaledRange(returns, size) / expectedRescaledRange(size)));
+  const weights = centred(x);
+  const shares = weights.map((weight, at) => weight / Math.sqrt(Math.floor(returns.length / sizes[at])));
+  const variance = shares.reduce(
+    (sum, _, lag) => sum + (lag === 0 ? 1 : 2) * scaleCorrelation ** lag * laggedProduct(shares, lag),
+    0,
+  );
+  return {
+    exponent: 0.5 + fitLine(x, y).slope,
+    error: (windowSpread * Math.sqrt(variance)) / laggedProduct(weights, 0),
+  };
+}

@@ -1,0 +1,72 @@
+import type { TaskContext } from '../../run/plan.ts';
+import { InputError } from '../../spec/input-error.ts';
+import { barColumns, type BarColumns } from '../../market/stocks.ts';
+import { packBars } from '../packed-bars.ts';
+import type { Columns, ReadOptions } from './options.ts';
+import { Question, type Choice, type QuestionField } from './question.ts';
+import { readPriceFile, type Findings } from './read-prices.ts';
+
+const shownRows = 6;
+const mostShownColumns = 64;
+const longestCell = 60;
+
+/** What the reader made of a file, for the user to check and correct. */
+export interface Preview {
+  readonly headings: readonly string[];
+  readonly rows: readonly { readonly line: number; readonly cells: readonly string[] }[];
+  readonly columns: Columns;
+  readonly sheets: readonly string[];
+  readonly symbols: readonly string[];
+  /** Why there are no bars. */
+  readonly problem?: string;
+  readonly question?: { readonly option: QuestionField; readonly choices: readonly Choice[] };
+  readonly read?: {
+    readonly count: number;
+    /** The first and the last bar. */
+    readonly ends: readonly Record<keyof BarColumns, number>[];
+    readonly warnings: readonly string[];
+    readonly hasAdjusted: boolean;
+  };
+}
+
+/** Reads a file as far as it can. A refusal is part of the answer, since the user may be able to put it right. */
+export function previewPrices(
+  content: Uint8Array,
+  options: ReadOptions,
+  context: TaskContext,
+): { preview: Preview; packed?: Uint8Array } {
+  const findings: Findings = {};
+  const preview = (outcome: Partial<Preview>): Preview => {
+    const { layout, columns = {}, sheets = [], symbols = [] } = findings;
+    const headings =
+      layout?.headings.slice(0, mostShownColumns).map((heading) => heading.slice(0, longestCell)) ?? [];
+    const rows = (layout?.sample.slice(0, shownRows) ?? []).map(({ line, cells }) => ({
+      line,
+      cells: headings.map((_, column) => `${cells[column] ?? ''}`.slice(0, longestCell)),
+    }));
+    return { headings, rows, columns, sheets, symbols, ...outcome };
+  };
+  try {
+    const reading = readPriceFile(content, options, context, findings);
+    const { bars, warnings, hasAdjusted } = reading;
+    const count = bars.time.length;
+    const ends = [...new Set([0, count - 1])].map(
+      (bar) =>
+        Object.fromEntries(barColumns.map((name) => [name, bars[name][bar]])) as Record<
+          keyof BarColumns,
+          number
+        >,
+    );
+    return { preview: preview({ read: { count, ends, warnings, hasAdjusted } }), packed: packBars(reading) };
+  } catch (error) {
+    if (error instanceof Question)
+      return {
+        preview: preview({
+          problem: error.doubt,
+          question: { option: error.option, choices: error.choices },
+        }),
+      };
+    if (error instanceof InputError) return { preview: preview({ problem: error.message }) };
+    throw error;
+  }
+}

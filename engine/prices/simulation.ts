@@ -1,0 +1,40 @@
+import { stocksOutput } from '../market/output.ts';
+import { barColumns, type BarColumns } from '../market/stocks.ts';
+import { once } from '../run/plan.ts';
+import type { Simulation } from '../run/simulation.ts';
+import { tableOf } from '../run/table.ts';
+import { withCommas } from '../spec/fields.ts';
+import { InputError } from '../spec/input-error.ts';
+import { packedBarCount } from './packed-bars.ts';
+import { parsePrices, type PricesSpec } from './spec.ts';
+import { unpack, type PricesResult } from './tasks.ts';
+
+function* barsOf({ time, open, high, low, close, volume }: BarColumns): Iterable<Record<string, number>> {
+  for (let i = 0; i < time.length; i++) {
+    yield { time: time[i], open: open[i], high: high[i], low: low[i], close: close[i], volume: volume[i] };
+  }
+}
+
+export const simulation: Simulation<PricesSpec, PricesResult> = {
+  parse: parsePrices,
+  cost(_, data) {
+    const bars = data ? packedBarCount(data) : 0;
+    return {
+      // There is nothing to wait for Run for: a million bars unpack in a blink.
+      milliseconds: bars * 2e-5,
+      bytes: bars * 120,
+      size: data ? `${withCommas(bars)} bar${bars === 1 ? '' : 's'}` : 'Reading prices',
+      advice: 'Import a shorter period or longer bars.',
+    };
+  },
+  *run(spec, data) {
+    if (!data) throw new InputError('A prices spec needs the prices themselves. Import the file.', 'file');
+    return yield* once(unpack, { spec, data });
+  },
+  fingerprint: stocksOutput.fingerprint,
+  table: ({ given }) =>
+    tableOf(
+      barColumns.map((name) => ({ name, type: name === 'time' ? 'time' : 'number', values: given[name] })),
+    ),
+  json: ({ stocks, given, notes }) => ({ symbol: stocks[0].symbol, bars: barsOf(given), warnings: notes }),
+};

@@ -1,0 +1,32 @@
+import { choice, optional, parseFields, text } from '../spec/fields.ts';
+import { readFields, type ReadOptions } from './reader/options.ts';
+
+/** Prices from a file. In a session the bars themselves are kept, and `file` only names them. */
+export interface PricesSpec extends ReadOptions {
+  type: 'prices';
+  file: string;
+}
+
+export const fileField = text({
+  label: 'File',
+  help: 'A file of prices: CSV, XLSX or JSON.',
+  maxLength: 4096,
+});
+
+const pricesFields = {
+  type: optional(choice(['prices'], { label: 'Type', help: 'What to simulate.' })),
+  file: fileField,
+  ...readFields,
+};
+
+export const parsePrices = (input: unknown): PricesSpec =>
+  ({ type: 'prices', ...parseFields(pricesFields, input) }) as PricesSpec;
+
+/** `data/sp500.csv` is `sp500`. */
+export const fileStem = (file: string): string =>
+  file
+    .replace(/^.*[\\/]/, '')
+    .replace(/(?:\.\w{2,5}){1,2}$/, '')
+    .replace(/^-$/, '')
+    .trim()
+    .slice(0, 64) || 'prices';

@@ -1,0 +1,60 @@
+import type { Plot } from '../../figures/plot.ts';
+import type { StockColumns, StocksResult } from '../../market/stocks.ts';
+import type { TaskContext } from '../../run/plan.ts';
+import { InputError } from '../../spec/input-error.ts';
+import { estimators, fitModelIds, historyOf, rankFits, type Fit } from '../fit/fit-models.ts';
+import { lookAlikeSpec, type LookAlikeSpec } from '../fit/look-alike.ts';
+import { mostRows } from '../reader/limits.ts';
+import { randomWalkTests, type RandomWalkTest } from '../randomness/random-walk-tests.ts';
+import { resemblanceOf, type Resemblance } from '../randomness/resemblance.ts';
+import { seriesOf } from '../returns.ts';
+import { qqPlot } from './qq-plot.ts';
+import { varianceRatioPlot } from './variance-ratio-plot.ts';
+
+interface StockQuery {
+  readonly stock: number;
+}
+
+export interface FitView extends Fit {
+  readonly meanings: Readonly<Record<string, string>>;
+  readonly qq?: Plot;
+  readonly lookAlike?: LookAlikeSpec;
+}
+
+export function stockAt({ stocks }: StocksResult, index: number): StockColumns {
+  const stock = stocks[index] ?? stocks[0];
+  if (stock.bars.time.length > mostRows)
+    throw new InputError('Tests, fits and scenarios take at most 5,000,000 bars.');
+  return stock;
+}
+
+/** Tests and fits of any one stock, imported or synthetic. */
+export const analysisViews = {
+  randomWalkTests(
+    result: StocksResult,
+    { stock }: StockQuery,
+  ): { tests: RandomWalkTest[]; count: number; plot?: Plot } {
+    const { returns } = seriesOf(stockAt(result, stock).bars.close);
+    return {
+      tests: Object.values(randomWalkTests(returns)),
+      count: returns.length,
+      plot: varianceRatioPlot(returns),
+    };
+  },
+
+  resemblance(result: StocksResult, { stock }: StockQuery, context: TaskContext): { found?: Resemblance } {
+    return { found: resemblanceOf(seriesOf(stockAt(result, stock).bars.close).returns, context) };
+  },
+
+  fits(result: StocksResult, query: StockQuery, context: TaskContext): FitView[] {
+    const stock = stockAt(result, query.stock);
+    const history = historyOf(seriesOf(stock.bars.close));
+    return rankFits(history, fitModelIds, context).map((fit) => ({
+      ...fit,
+      meanings: estimators[fit.model].params,
+      ...(fit.status === 'converged'
+        ? { qq: qqPlot(history, fit), lookAlike: lookAlikeSpec(stock, fit) }
+        : {}),
+    }));
+  },
+};

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import type { StocksResult } from '../../../engine/market/stocks.ts';
+import { checkSize } from '../../../engine/prices/reader/limits.ts';
+import { readFields } from '../../../engine/prices/reader/options.ts';
+import { stockAt } from '../../../engine/prices/views/analysis-views.ts';
+import { parseFields } from '../../../engine/spec/fields.ts';
+import { InputError } from '../../../engine/spec/input-error.ts';
+import { pack, preview } from '../../files/prices/tasks.ts';
+import { call } from '../call.ts';
+
+export const priceCalls = {
+  /** A file is sent once, however often its preview is corrected. */
+  'prices.upload': call(z.object({ content: z.instanceof(Uint8Array) }), ({ content }, { services }) => {
+    checkSize(content.length);
+    return { fileId: services.data.put(content) };
+  }),
+
+  'prices.preview': call(z.object({ fileId: z.string(), options: z.unknown() }), async (input, context) => {
+    const { pool, data } = context.services;
+    const source = { content: data.get(input.fileId), options: parseFields(readFields, input.options) };
+    const found = await pool.execute(preview, source, context);
+    return { ...found.preview, dataId: found.packed && data.put(found.packed) };
+  }),
+
+  /** Makes one stock of a run the history that a scenario can continue. */
+  'prices.history': call(
+    z.object({ runId: z.string(), stock: z.int().min(0) }),
+    async ({ runId, stock }, context) => {
+      const { pool, runs, data } = context.services;
+      const run = runs.get(runId);
+      if (!('stocks' in run.result)) throw new InputError('This run holds no prices.');
+      const chosen = stockAt(run.result as StocksResult, stock);
+      return {
+        symbol: chosen.symbol,
+        dataId: data.put(run.data ?? (await pool.execute(pack, chosen, context))),
+      };
+    },
+  ),
+};

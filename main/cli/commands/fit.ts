@@ -1,0 +1,176 @@
+import path from 'node:path';
+import type { Command } from 'commander';
+import { plotSvg } from '../../../engine/figures/plot-svg.ts';
+import type { StockColumns } from '../../../engine/market/stocks.ts';
+import { fitModelIds, historyOf, rankFits, type Fit } from '../../../engine/prices/fit/fit-models.ts';
+import type { History } from '../../../engine/prices/fit/estimator.ts';
+import { lookAlikeSpec } from '../../../engine/prices/fit/look-alike.ts';
+import { randomWalkTests } from '../../../engine/prices/randomness/random-walk-tests.ts';
+import { resemblanceOf } from '../../../engine/prices/randomness/resemblance.ts';
+import { largestFile } from '../../../engine/prices/reader/limits.ts';
+import { readFields } from '../../../engine/prices/reader/options.ts';
+import { readPriceFile } from '../../../engine/prices/reader/read-prices.ts';
+import { readReturns } from '../../../engine/prices/reader/read-returns.ts';
+import { fitsTable, testsTable } from '../../../engine/prices/report-tables.ts';
+import { seriesOf } from '../../../engine/prices/returns.ts';
+import { fileStem } from '../../../engine/prices/spec.ts';
+import { summarise } from '../../../engine/prices/summary.ts';
+import { qqPlot } from '../../../engine/prices/views/qq-plot.ts';
+import type { TaskContext } from '../../../engine/run/plan.ts';
+import type { Table } from '../../../engine/run/table.ts';
+import { choice, flag, optional, parseFields, text, type Values } from '../../../engine/spec/fields.ts';
+import { InputError } from '../../../engine/spec/input-error.ts';
+import { csvHeader, csvRows } from '../../files/export/csv.ts';
+import { jsonChunks } from '../../files/export/json.ts';
+import { readLimited } from '../../files/read-limited.ts';
+import { addFieldFlags } from '../field-flags.ts';
+import { outputFields, writeOutput } from '../run-options.ts';
+import { progressBar, warn } from '../terminal.ts';
+
+const formats = ['csv', 'json', 'svg'] as const;
+
+const fitFields = {
+  model: optional(
+    choice(fitModelIds, { label: 'Model', help: 'Left out, all are fitted and ranked by AIC.' }),
+  ),
+  returns: optional(
+    flag({ label: 'Returns', help: 'The file holds one column of log returns, to be taken as it is.' }),
+  ),
+  column: optional(text({ label: 'Column', help: 'The heading or number of the column to fit.' })),
+  tests: optional(
+    flag({ label: 'Tests', help: 'In CSV, write the tests of a random walk instead of the fits.' }),
+  ),
+  lookAlike: optional(
+    flag({ label: 'Look-alike', help: 'Write the best fit as a market spec, for meander run.' }),
+  ),
+  ...readFields,
+  format: optional(
+    choice(formats, {
+      label: 'Format',
+      help: 'Defaults to the extension of --out, else csv. svg is the Q-Q plot.',
+    }),
+  ),
+  out: outputFields.out,
+};
+type Settings = Values<typeof fitFields>;
+
+const examples = `
+Examples:
+  meander fit sp500.csv
+  meander fit sp500.csv --model garch --format json
+  meander fit sp500.csv --tests
+  meander fit returns.csv --returns --model merton --out qq.svg
+  meander fit sp500.csv --look-alike | meander run - --out twin.png`;
+
+interface Input {
+  readonly history: History;
+  readonly warnings: readonly string[];
+  readonly stock?: Pick<StockColumns, 'symbol' | 'bars'>;
+}
+
+async function readInput(file: string, settings: Settings, context: TaskContext): Promise<Input> {
+  const content = await readLimited(file, largestFile);
+  const options = { ...settings, columns: { close: settings.column, ...settings.columns } };
+  if (settings.returns) {
+    const { returns, warnings } = readReturns(content, options);
+    return { history: historyOf({ returns, logStart: 0 }), warnings };
+  }
+  try {
+    const { bars, warnings, symbol = fileStem(file) } = readPriceFile(content, options, context);
+    return { history: historyOf(seriesOf(bars.close)), warnings, stock: { symbol, bars } };
+  } catch (error) {
+    const suggestsReturns =
+      error instanceof InputError && (error.field === 'columns.time' || error.message.includes('negative'));
+    throw suggestsReturns
+      ? new InputError(`${error.message} If the file holds returns, add --returns.`)
+      : error;
+  }
+}
+
+const csvOf = (table: Table): Uint8Array[] => [
+  csvHeader(table.headings),
+  ...[...table.pages()].map((page) => csvRows(table.headings, page)),
+];
+
+function chosenFormat({ format, out }: Settings): (typeof formats)[number] {
+  const extension = path
+    .extname(out ?? '')
+    .slice(1)
+    .toLowerCase();
+  const isOtherFormat = ['png', 'html', 'arrow'].includes(extension);
+  return (
+    format ??
+    (isOtherFormat
+      ? fitFields.format.parse(extension, 'format')
+      : formats.find((known) => known === extension)) ??
+    'csv'
+  );
+}
+
+function report(
+  file: string,
+  settings: Settings,
+  { history, warnings, stock }: Input,
+  context: TaskContext,
+): Iterable<Uint8Array> {
+  const { model, tests, lookAlike } = settings;
+  const format = chosenFormat(settings);
+  if (tests && format === 'csv')
+    return csvOf(
+      testsTable(Object.values(randomWalkTests(history.returns)), resemblanceOf(history.returns, context)),
+    );
+
+  const fits = rankFits(history, model ? [model] : fitModelIds, context);
+  const [best] = fits;
+  const noteOf = (fit: Fit): string => `${fit.model}: ${fit.note}`;
+  if (best.status === 'too-little-data' || (format === 'svg' && best.status !== 'converged'))
+    throw new InputError(noteOf(best));
+  if (lookAlike) {
+    if (!stock)
+      throw new InputError('--look-alike needs dates and prices, so it does not go with --returns.');
+    return jsonChunks(lookAlikeSpec(stock, best));
+  }
+  const notes = fits.filter(({ note }) => note).map(noteOf);
+  notes.forEach(warn);
+  if (format === 'csv') return csvOf(fitsTable(fits));
+  if (format === 'svg')
+    return [
+      Buffer.from(
+        plotSvg(fits.filter(({ status }) => status === 'converged').map((fit) => qqPlot(history, fit))),
+      ),
+    ];
+  return jsonChunks({
+    spec: { file, ...settings, format: undefined, out: undefined },
+    ...best,
+    fits: model ? undefined : fits,
+    statistics: summarise(history),
+    tests: randomWalkTests(history.returns),
+    resemblance: model && !tests ? undefined : resemblanceOf(history.returns, context),
+    warnings: [...warnings, ...notes],
+  });
+}
+
+export function define(command: Command): void {
+  const readFlags = addFieldFlags(command, fitFields);
+  command
+    .argument('<file>', 'CSV, XLSX or JSON, or - for standard input')
+    .addHelpText('after', examples)
+    .action(async (file: string) => {
+      const settings = parseFields(fitFields, readFlags());
+      const bar = progressBar('Fitting');
+      const half = (from: number): TaskContext => ({
+        progress: (share) => bar.update(from + share / 2),
+        emit() {},
+      });
+      try {
+        const input = await readInput(file, settings, half(0));
+        bar.clear();
+        input.warnings.forEach(warn);
+        const chunks = report(file, settings, input, half(0.5));
+        bar.clear();
+        await writeOutput(chunks, settings.out);
+      } finally {
+        bar.clear();
+      }
+    });
+}
