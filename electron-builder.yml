@@ -21,6 +21,7 @@ files:
   - build/icons/icon.png
   - dist/{node,ui}/**
   - dist/*.txt
+  - main/r/runtime/*
   - '!dist/node/{meander,library}.js'
   - '!node_modules/{node-addon-api,webr}/**'
   - '!node_modules/better-sqlite3/{src,deps,build,prebuilds}/**'

@@ -1,0 +1,148 @@
+import { readFileSync } from 'node:fs';
+import { registerHooks } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { MenuItemConstructorOptions } from 'electron';
+import { expect, onTestFinished, vi } from 'vitest';
+import { encodeFrame, readFrames } from '../../../engine/run/wire.ts';
+import type { Reply } from '../../../main/api/answer-call.ts';
+import type { CallInput, CallName, CallOutput } from '../../../main/api/calls.ts';
+import { packageRoot } from '../../../main/paths.ts';
+import { connect } from '../../../main/store/sqlite.ts';
+import { scratchFolder } from '../../support/cli.ts';
+import { StandIn, type Machine } from './stand-in/stand-in.ts';
+
+const modules: object[] = [];
+Object.assign(globalThis, { electronStandIns: modules });
+
+// Each launch imports the bundle afresh, and with it the newest stand-in.
+registerHooks({
+  resolve: (specifier, context, next) =>
+    specifier === 'electron'
+      ? { url: `stand-in:${modules.length - 1}`, shortCircuit: true }
+      : next(specifier, context),
+  load(url, context, next) {
+    if (!url.startsWith('stand-in:')) return next(url, context);
+    const index = Number(url.split(':')[1]);
+    const source = `export const { ${Object.keys(modules[index])} } = electronStandIns[${index}];`;
+    return { format: 'module', source, shortCircuit: true };
+  },
+});
+
+// The driver picks its binary by process.platform, which launches pretend about.
+connect(':memory:').close();
+
+export const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 20_000, interval: 5 });
+
+export interface LaunchOptions extends Machine {
+  dataFolder?: string;
+  args?: string[];
+  platform?: NodeJS.Platform;
+}
+
+function flatten(items: MenuItemConstructorOptions[]): MenuItemConstructorOptions[] {
+  return items.flatMap((item) => [item, ...flatten((item.submenu ?? []) as MenuItemConstructorOptions[])]);
+}
+
+export class RunningApp extends StandIn {
+  dataFolder = '';
+
+  get pathname() {
+    return this.window.url.replace('meander://app', '');
+  }
+
+  get menuItems() {
+    return flatten(this.menu);
+  }
+
+  get log() {
+    return readFileSync(path.join(this.dataFolder, 'logs/meander.log'), 'utf8');
+  }
+
+  item(label: string) {
+    return this.menuItems.find((item) => item.label === label);
+  }
+
+  click(label: string) {
+    expect(this.item(label), label).toBeDefined();
+    expect(this.item(label)!.enabled, label).not.toBe(false);
+    (this.item(label)!.click as () => void)();
+  }
+
+  /** Runs `action` and waits for the page that it loads. */
+  async navigating(action: () => unknown) {
+    const before = this.windows.at(-1)?.page;
+    action();
+    await eventually(() => expect((this.windows.at(-1)?.page ?? before) !== before).toBe(true));
+    return this.pathname;
+  }
+
+  /** Starts a call as the page would. */
+  post<Name extends CallName>(name: Name, input: CallInput<Name>) {
+    return this.request(
+      `meander://app/api/${name}`,
+      { method: 'POST', body: encodeFrame(input) },
+      'meander://app',
+    );
+  }
+
+  async call<Name extends CallName>(name: Name, input: CallInput<Name>) {
+    const response = await this.post(name, input);
+    for await (const reply of readFrames(response.body!) as AsyncGenerator<Reply>) {
+      if (reply.kind === 'done') return reply.output as CallOutput<Name>;
+      if (reply.kind === 'failed') throw new Error(reply.fault.message);
+    }
+    throw new Error(`${name} ended without an answer.`);
+  }
+
+  async quit() {
+    if (this.exitCode === undefined) this.app.quit();
+    await eventually(() => expect(this.exitCode).toBe(0));
+  }
+}
+
+/** Runs the built main bundle up to the moment before the app is ready. */
+export async function load({
+  dataFolder = scratchFolder(),
+  args = [],
+  platform = 'linux',
+  ...machine
+}: LaunchOptions = {}) {
+  const electron = Object.assign(new RunningApp(machine), { dataFolder });
+  const real = { argv: process.argv, platform: process.platform };
+  const listeners = ['uncaughtException', 'unhandledRejection'].map(
+    (name) => [name, process.rawListeners(name)] as const,
+  );
+  Object.defineProperty(process, 'platform', { value: platform });
+  process.argv = ['meander', ...args];
+  vi.stubEnv('MEANDER_DATA_DIR', dataFolder);
+  onTestFinished(async () => {
+    electron.dialogs.answers.push('Discard Changes');
+    await electron.quit();
+    Object.defineProperty(process, 'platform', { value: real.platform });
+    process.argv = real.argv;
+    for (const [name, before] of listeners) {
+      for (const listener of process.rawListeners(name))
+        if (!before.includes(listener)) process.off(name, listener as () => void);
+    }
+    expect(electron.rules.breaches).toEqual([]);
+  });
+  modules.push(electron.module);
+  // A bundle that awaited readiness at its top level would hang here, as it would in Electron.
+  await import(`${pathToFileURL(path.join(packageRoot, 'dist/node/electron-main.js'))}?${modules.length}`);
+  return electron;
+}
+
+/** Runs the built main bundle until its window shows a page. */
+export async function launch(options?: LaunchOptions) {
+  const electron = await load(options);
+  await electron.navigating(() => electron.ready());
+  return electron;
+}
+
+export const savedWalk = {
+  app: 'walk-explorer',
+  spec: { type: 'walk', model: 'normal', seed: 1 },
+  view: null,
+};
+export const sessionFixture = path.join(packageRoot, 'test/fixtures/store/version-1.meander');

@@ -1,0 +1,184 @@
+import { existsSync } from 'node:fs';
+import type * as Electron from 'electron';
+import { StandInDialogs } from './dialogs.ts';
+import { emitCancellable, Rules } from './rules.ts';
+import { StandInWindow } from './window.ts';
+
+type Template = Electron.MenuItemConstructorOptions[];
+type Handler<Setter extends (handler: never) => void> = NonNullable<Parameters<Setter>[0]>;
+
+export interface Machine {
+  isPackaged?: boolean;
+  isSecondInstance?: boolean;
+  isDark?: boolean;
+  workAreas?: Electron.Rectangle[];
+}
+
+/** Stands in for the `electron` module: typed by Electron's declarations, and strict about its order of calls. */
+export class StandIn {
+  readonly rules: Rules = new Rules();
+  readonly dialogs = new StandInDialogs(this.rules);
+  readonly windows: StandInWindow[] = [];
+  readonly popups: Template[] = [];
+  readonly shellCalls: [call: string, target: string][] = [];
+  readonly machine: Machine;
+  readonly app;
+  readonly module;
+  menu: Template = [];
+  schemes: Electron.CustomScheme[] | undefined;
+  userData: string | undefined;
+  handedOver: unknown;
+  exitCode: number | undefined;
+  onPermissionRequest: Handler<Electron.Session['setPermissionRequestHandler']> | null = null;
+  onPermissionCheck: Handler<Electron.Session['setPermissionCheckHandler']> | null = null;
+  readonly #handlers = new Map<string, Parameters<Electron.Protocol['handle']>[1]>();
+  #becomeReady = () => {};
+
+  constructor(machine: Machine) {
+    this.machine = machine;
+    this.app = this.#app();
+    const createWindow = (options: Electron.BrowserWindowConstructorOptions) => {
+      this.windows.push(new StandInWindow(this, options));
+      return this.windows.at(-1)!.native;
+    };
+    this.module = {
+      app: this.app,
+      BrowserWindow: new Proxy(class {}, { construct: (_class, [options]) => createWindow(options) }),
+      dialog: this.dialogs.module,
+      Menu: this.#menu(),
+      protocol: this.#protocol(),
+      screen: this.#screen(),
+      session: this.#session(),
+      nativeTheme: this.rules.model<Electron.NativeTheme>('nativeTheme', {
+        get shouldUseDarkColors() {
+          return machine.isDark ?? false;
+        },
+      }),
+      shell: this.rules.model<Electron.Shell>('shell', {
+        openExternal: async (url) => void this.shellCalls.push(['openExternal', url]),
+        showItemInFolder: (file) => void this.shellCalls.push(['showItemInFolder', file]),
+      }),
+    } satisfies Partial<Record<keyof typeof Electron, unknown>>;
+  }
+
+  get window() {
+    return this.windows.at(-1)!;
+  }
+
+  ready() {
+    this.rules.isReady = true;
+    this.#becomeReady();
+  }
+
+  /** Without an initiator, it is the shell's own navigation. */
+  async request(url: string, init?: RequestInit, initiatorOrigin?: string) {
+    const handler = this.#handlers.get(new URL(url).protocol.slice(0, -1));
+    this.rules.require(handler, `${url} was loaded before protocol.handle`);
+    return handler(Object.assign(new Request(url, init), { initiatorOrigin }));
+  }
+
+  #isQuitting = false;
+
+  afterWindowClosed() {
+    if (this.#isQuitting || this.windows.some(({ state }) => !state.destroyed)) return;
+    if (!this.app.emit('window-all-closed')) this.#quit();
+  }
+
+  /** A window that holds back its close cancels the quit. */
+  #quit() {
+    if (!emitCancellable(this.app, 'before-quit')) return;
+    this.#isQuitting = true;
+    const allClosed = this.windows.every((window) => window.state.destroyed || window.close());
+    this.#isQuitting = false;
+    if (allClosed && emitCancellable(this.app, 'will-quit')) this.exitCode ??= 0;
+  }
+
+  #app() {
+    const rules: Rules = this.rules;
+    const ready = new Promise<void>((resolve) => (this.#becomeReady = resolve));
+    let name = 'Electron';
+    return rules.model<Electron.App>('app', {
+      isPackaged: this.machine.isPackaged ?? true,
+      get name() {
+        return name;
+      },
+      setName: (given) => void (name = given),
+      setPath: (key, folder) => {
+        rules.beforeReady('app.setPath');
+        rules.require(existsSync(folder), 'app.setPath needs a folder that exists');
+        rules.require(this.handedOver === undefined, 'userData must be set before the lock is asked for');
+        if (key === 'userData') this.userData = folder;
+      },
+      requestSingleInstanceLock: (additionalData = {}) => {
+        this.handedOver = JSON.parse(JSON.stringify(additionalData));
+        return !this.machine.isSecondInstance;
+      },
+      setAboutPanelOptions: () => {},
+      setAppUserModelId: () =>
+        rules.require(process.platform === 'win32', 'setAppUserModelId is for Windows'),
+      whenReady: () => ready,
+      quit: () => this.#quit(),
+      exit: (code = 0) => void (this.exitCode ??= code),
+    });
+  }
+
+  #protocol() {
+    const rules: Rules = this.rules;
+    return rules.model<Electron.Protocol>('protocol', {
+      registerSchemesAsPrivileged: (schemes) => {
+        rules.beforeReady('protocol.registerSchemesAsPrivileged');
+        rules.require(!this.schemes, 'protocol.registerSchemesAsPrivileged can be called only once');
+        this.schemes = schemes;
+      },
+      handle: (scheme, handler) => {
+        rules.afterReady('protocol.handle');
+        rules.require(
+          this.schemes?.some((known) => known.scheme === scheme),
+          `${scheme} is not privileged`,
+        );
+        rules.require(!this.#handlers.has(scheme), `${scheme} is already handled`);
+        this.#handlers.set(scheme, handler);
+      },
+    });
+  }
+
+  #screen() {
+    const displays = () =>
+      (this.machine.workAreas ?? [{ x: 0, y: 0, width: 1920, height: 1040 }]).map((workArea, id) =>
+        this.rules.model<Electron.Display>('Display', { id, workArea }),
+      );
+    return this.rules.model<Electron.Screen>(
+      'screen',
+      // The order of displays is not documented.
+      { getPrimaryDisplay: () => displays()[0], getAllDisplays: () => displays().reverse() },
+      (member) => this.rules.afterReady(`screen.${member}`),
+    );
+  }
+
+  #session() {
+    const defaultSession = this.rules.model<Electron.Session>('Session', {
+      setPermissionRequestHandler: (handler) => void (this.onPermissionRequest = handler),
+      setPermissionCheckHandler: (handler) => void (this.onPermissionCheck = handler),
+      setDevicePermissionHandler: () => {},
+      setSpellCheckerEnabled: () => {},
+    });
+    return this.rules.model<typeof Electron.session>('session', { defaultSession }, (member) =>
+      this.rules.afterReady(`session.${member}`),
+    );
+  }
+
+  #menu() {
+    const templates = new WeakMap<Electron.Menu, Template>();
+    return this.rules.model<typeof Electron.Menu>('Menu', {
+      buildFromTemplate: (given) => {
+        const template = given as Template;
+        const menu = this.rules.model<Electron.Menu>('Menu', {
+          popup: () => void this.popups.push(template),
+        });
+        templates.set(menu, template);
+        return menu;
+      },
+      setApplicationMenu: (menu) => void (this.menu = menu ? templates.get(menu)! : []),
+    });
+  }
+}
