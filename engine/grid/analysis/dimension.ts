@@ -80,14 +80,17 @@ export interface Gyration extends Scaling {
   readonly radius: number;
 }
 
+const samples = 48;
+
 /**
- * The radius of gyration of the first n cells, for n rising by a quarter at a time. The fit starts once
- * the cluster has 30 cells, and ten times as many as its seed.
+ * The radius of gyration of the first n cells. The n are evenly spaced in √n, which leans the fit on the later
+ * and steadier growth. It starts once the cluster has 20 cells, and ten times as many as its seed.
  */
 export function gyration({ x, y }: Points, seedCount = 1): Gyration {
-  const counts: number[] = [];
-  for (let count = x.length; count >= Math.max(2, seedCount); count = Math.floor(count * 0.8))
-    counts.unshift(count);
+  const spaced = Array.from({ length: samples }, (_, sample) =>
+    Math.round((x.length * (sample + 1) * (sample + 1)) / (samples * samples)),
+  );
+  const counts = [...new Set(spaced)].filter((count) => count >= Math.max(2, seedCount));
   let [taken, sumX, sumY, sumSquares] = [0, 0, 0, 0];
   const lengths = counts.map((count) => {
     for (; taken < count; taken++) {
@@ -99,6 +102,6 @@ export function gyration({ x, y }: Points, seedCount = 1): Gyration {
     }
     return Math.sqrt((sumSquares - (sumX * sumX + sumY * sumY) / count) / count);
   });
-  const first = counts.filter((count) => count < Math.max(30, 10 * seedCount)).length;
+  const first = counts.filter((count) => count < Math.max(20, 10 * seedCount)).length;
   return { ...scalingOf(lengths, counts, first, counts.length), radius: lengths.at(-1) ?? 0 };
 }

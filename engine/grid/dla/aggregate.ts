@@ -5,7 +5,7 @@ import { moveX, moveY, movesOf } from '../moves.ts';
 import type { Report } from '../reporter.ts';
 import { centreOf, isOnEdge } from '../seed-cells.ts';
 import { walkerStreams, type OpenStream } from '../walker-streams.ts';
-import { Clearance, blackByte, jumpOfByte, stickyByte } from './clearance.ts';
+import { Clearance } from './clearance.ts';
 import { jumpHalves, jumpTables, placeOnSide, type JumpTables } from './jumps.ts';
 
 /** The circle keeps this many cells from the cluster, so that the lattice looks smooth from it. */
@@ -82,11 +82,9 @@ export class Aggregate {
   /** Makes up to `limit` moves. Tells whether it stopped, without a move, on a sticky cell. */
   #wander(limit: number): boolean {
     const clearance = this.#clearance;
-    const { tiles, bytes } = clearance;
     const tables = this.#tables;
     const state = this.#state;
     const middle = this.#middle;
-    const side = clearance.width >> 3;
     const farthest = Math.floor(returnRadius(this.#radius));
     let x = this.#x;
     let y = this.#y;
@@ -100,10 +98,8 @@ export class Aggregate {
         y = this.#y;
         continue;
       }
-      const tile = tiles[(y >> 3) * side + (x >> 3)];
-      const byte = bytes[tile + ((y & 7) << 3) + (x & 7)];
-      if (byte >= stickyByte) break;
-      const jump = tile === 0 ? clearance.distantJump(x, y) : jumpOfByte(byte);
+      const jump = clearance.jumpFrom(x, y);
+      if (jump < 0) break;
 
       const word = nextWord(state, 0);
       const out = jumpHalves[jump] * (1 - (word & 2));
@@ -122,7 +118,7 @@ export class Aggregate {
   #stepAside(): void {
     let way: number;
     do way = nextWord(this.#state, 0) & this.#wayMask;
-    while (this.#clearance.byteAt(this.#x + moveX[way], this.#y + moveY[way]) === blackByte);
+    while (this.#clearance.isBlack(this.#x + moveX[way], this.#y + moveY[way]));
     this.#x += moveX[way];
     this.#y += moveY[way];
     this.moves++;
