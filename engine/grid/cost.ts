@@ -5,13 +5,25 @@ import { walkerCapacity } from './growth.ts';
 import { variantsOf } from './parse-spec.ts';
 
 const stepsPerMillisecond = 300_000;
-const particlesPerMillisecond = 500;
+const particlesPerMillisecond = 350;
 
-/** A rough time for one walker. Alone, it reaches the edge in about size² / 7 steps, or the seed in size². */
-export function walkerMilliseconds({ mode, size, boundary, maxSteps, stickiness }: GridSpec): number {
+/**
+ * A rough time for one walker. Alone, it reaches the edge in about size² / 7 steps, or the seed in size². In a
+ * crowd that sees new cells, the cluster comes to meet it.
+ */
+export function walkerMilliseconds({
+  mode,
+  size,
+  walkers,
+  boundary,
+  maxSteps,
+  stickiness,
+}: GridSpec): number {
   if (mode === 'dla') return 1 / (particlesPerMillisecond * Math.sqrt(stickiness));
-  const lifetime = (size * size) / (boundary === 'wrap' ? 1 : 7);
-  return (30 + Math.min(maxSteps, lifetime)) / stepsPerMillisecond;
+  const alone = (size * size) / (boundary === 'wrap' ? 1 : 7);
+  const density = walkers / (size * size);
+  const inCrowd = mode === 'lockstep' ? size / (2 * density * density) : Infinity;
+  return (30 + Math.min(maxSteps, alone, inCrowd)) / stepsPerMillisecond;
 }
 
 export function runMilliseconds(spec: GridSpec): number {

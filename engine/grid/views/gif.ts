@@ -19,7 +19,7 @@ export function growthGif(result: GridResult, picture: Picture, context: TaskCon
   const raster = new Raster(picture.bounds, scaleOf(picture, 640), mostPixels);
   const { width, height, pixels } = raster;
   const shades = shadesOf(result, picture.colorBy);
-  const colors = colorsOf(picture.palette, picture.theme);
+  const colors = colorsOf(picture, picture.theme);
   const palette = Array.from({ length: lastShade + 1 }, (_, shade) => [
     ...colors.subarray(3 * shade, 3 * shade + 3),
   ]);

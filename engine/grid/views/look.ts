@@ -12,16 +12,16 @@ const swatches = {
     dark: '08111f 24479e 2f7fdc 56bdf2 a8e6fb ffffff',
   },
   lightning: {
-    light: 'fbfaff cfc6f2 9a8be8 5b46d6 2a1690 0c0433',
-    dark: '090818 2b2470 5342c9 8f8bff d3dcff ffffff',
+    light: 'fbfaff 0c0433 2a1690 5b46d6 8f7fe8 b9aef0',
+    dark: '090818 3a3196 5f4ee0 8f8bff d3dcff ffffff',
   },
   moss: {
     light: 'fbfcf5 12301f 1c5a33 3c8a37 7fb335 c2cc45',
-    dark: '0b130e 174430 1f7a45 56b347 b1dc55 f4f7a8',
+    dark: '0b130e 1a5639 23864b 56b347 b1dc55 f4f7a8',
   },
   ember: {
     light: 'fffbf4 2b0f0a 7a1a12 c73a12 ee7d17 f2b632',
-    dark: '140b08 6e1a14 c2321a f5741c ffbe45 fff4cf',
+    dark: '140b08 8f2016 cf3a1b f5741c ffbe45 fff4cf',
   },
   lagoon: {
     light: 'f8fcfc 3a1670 31489c 177f96 1fab7e 9bc72f',
@@ -30,7 +30,7 @@ const swatches = {
   ink: { light: 'ffffff 000000 000000', dark: '000000 ffffff ffffff' },
 };
 
-export type PaletteName = keyof typeof swatches;
+type PaletteName = keyof typeof swatches;
 
 export const lookFields = {
   colorBy: choice(['arrival', 'steps', 'distance', 'branch'], {
@@ -53,8 +53,10 @@ export const lastShade = 255;
 const channelsOf = (hex: string): number[] => [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
 /** Red, green and blue for each shade. */
-export function colorsOf(palette: PaletteName, theme: Theme): Uint8Array {
+export function colorsOf({ palette, colorBy }: Look, theme: Theme): Uint8Array {
   const [background, ...stops] = swatches[palette][theme].split(' ').map(channelsOf);
+  // The trunks should stand out, and on a light ground that takes the darkest colour.
+  if (colorBy === 'branch' && theme === 'light') stops.reverse();
   const colors = new Uint8Array(3 * (lastShade + 1));
   colors.set(background);
   for (let shade = 1; shade <= lastShade; shade++) {

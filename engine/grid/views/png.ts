@@ -14,16 +14,17 @@ export function clusterPng(result: GridResult, picture: Picture): Uint8Array {
   raster.draw(result.cells, shadesOf(result, picture.colorBy));
   const { width, height, pixels } = raster;
   const alphas = picture.transparent ? clearBackground : undefined;
-  return encodePng({ width, height, pixels, palette: colorsOf(picture.palette, picture.theme), alphas });
+  return encodePng({ width, height, pixels, palette: colorsOf(picture, picture.theme), alphas });
 }
 
 const thumbnailSize = { width: 480, height: 270 };
+const thumbnailLook = { palette: 'coral', colorBy: 'arrival' } as const;
 const mostThumbnailBytes = 42_000;
 
 export function thumbnail(result: GridResult): string {
   const bounds = clusterBounds(result);
   // The middle of the palette reads on light and on dark, and few shades pack well.
-  const shades = shadesOf(result, 'arrival').map((shade) => 30 + 5 * (shade >> 3));
+  const shades = shadesOf(result, thumbnailLook.colorBy).map((shade) => 30 + 5 * (shade >> 3));
   const fitting = Math.min(thumbnailSize.width / bounds.width, thumbnailSize.height / bounds.height);
   let png: Uint8Array;
   let scale = fitting > 0.5 ? Math.ceil(2 * fitting) : 2 * fitting;
@@ -31,7 +32,13 @@ export function thumbnail(result: GridResult): string {
     const raster = new Raster(bounds, scale, mostPixels);
     raster.draw(result.cells, shades);
     const { width, height, pixels } = raster;
-    png = encodePng({ width, height, pixels, palette: colorsOf('coral', 'dark'), alphas: clearBackground });
+    png = encodePng({
+      width,
+      height,
+      pixels,
+      palette: colorsOf(thumbnailLook, 'dark'),
+      alphas: clearBackground,
+    });
     scale *= 0.75;
   } while (png.length > mostThumbnailBytes);
   const { width, height } = thumbnailSize;

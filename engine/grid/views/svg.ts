@@ -29,6 +29,6 @@ export function clusterSvg({ cells, spec }: GridResult, picture: Picture): strin
     `<svg xmlns="http://www.w3.org/2000/svg" width="${length(bounds.width)}" height="${length(bounds.height)}"` +
     ` viewBox="0 0 ${bounds.width} ${bounds.height}" role="img">` +
     `<title>A cluster of ${formatCount(cells.x.length, 'cell')}</title>\n` +
-    `<path fill="${cssColor(colorsOf(palette, theme), fillShade[theme])}" d="${subpaths.join('\n')}"/></svg>\n`
+    `<path fill="${cssColor(colorsOf({ palette, colorBy: 'arrival' }, theme), fillShade[theme])}" d="${subpaths.join('\n')}"/></svg>\n`
   );
 }
