@@ -6,6 +6,8 @@ import { packageRoot } from '../main/paths.ts';
 
 const outdir = path.join(packageRoot, 'dist/node');
 
+const webFolder = path.join(packageRoot, 'dist/web');
+
 const common = {
   absWorkingDir: packageRoot,
   outdir,
@@ -27,9 +29,9 @@ const modules = {
   banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
 } satisfies BuildOptions;
 
-/** Bundles the Node side into dist/node, and gives what went into it. */
+/** Bundles the Node side into dist/node and the library for pages into dist/web, and gives what went into it. */
 export async function buildNode(): Promise<Metafile[]> {
-  await rm(outdir, { recursive: true, force: true });
+  for (const folder of [outdir, webFolder]) await rm(folder, { recursive: true, force: true });
   const entryPoints = {
     meander: 'main/cli/meander.ts',
     worker: 'main/pool/worker.ts',
@@ -38,6 +40,14 @@ export async function buildNode(): Promise<Metafile[]> {
   };
   const results = await Promise.all([
     build({ ...modules, entryPoints }),
+    build({
+      ...modules,
+      banner: {},
+      platform: 'browser',
+      target: 'es2023',
+      outdir: webFolder,
+      entryPoints: ['engine/library.ts'],
+    }),
     build({
       ...common,
       format: 'cjs',

@@ -1,6 +1,6 @@
-import path from 'node:path';
-import { build as buildPages } from 'vite';
-import { packageRoot } from '../main/paths.ts';
-import { buildNode } from './build-node.ts';
+import { buildApp } from './build-app.ts';
+import { buildTypes } from './build-types.ts';
+import { writeLicences } from './licences.ts';
 
-await Promise.all([buildNode(), buildPages({ configFile: path.join(packageRoot, 'vite.config.ts') })]);
+writeLicences(await buildApp());
+buildTypes();

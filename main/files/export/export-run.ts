@@ -1,3 +1,4 @@
+import { contentOf } from '../../../engine/run/output.ts';
 import type { PictureOptions } from '../../../engine/run/simulation.ts';
 import type { ColumnHeading, Page } from '../../../engine/run/table.ts';
 import type { Pool } from '../../pool/pool.ts';
@@ -50,8 +51,7 @@ export async function exportRun(
   supply: Supply,
 ): Promise<Chunks> {
   const { simulation, result } = run;
-  if (format === 'json')
-    return jsonChunks({ spec: result.spec, ...simulation.json(result), notes: result.notes });
+  if (format === 'json') return jsonChunks(contentOf(simulation, result));
   if (isTableFormat(format)) {
     return tableChunks(simulation.table(result).headings, format, piecesOfRun(run, format, supply));
   }

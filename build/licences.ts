@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Metafile } from 'esbuild';
+import { packageRoot, uiFolder } from '../main/paths.ts';
+
+/** Shipped beside the bundles, or as files that no bundler lists. */
+const unbundled = ['better-sqlite3', '@resvg/resvg-wasm', '@fontsource/inter', '@fontsource-variable/inter'];
+
+function notice(folder: string): string {
+  const read = (file: string): string => readFileSync(path.join(packageRoot, folder, file), 'utf8').trim();
+  const { name, version, license } = JSON.parse(read('package.json')) as Record<string, string>;
+  const files = readdirSync(path.join(packageRoot, folder)).filter((file) =>
+    /^(licen[cs]e|notice|copying)/i.test(file),
+  );
+  const text =
+    files.length > 0 ? files.map(read).join('\n\n') : 'The package holds no licence file; see its README.';
+  return `${'='.repeat(80)}\n${name} ${version} (${license})\n\n${text}\n`;
+}
+
+/** Gathers the licence of every package whose code or files ship, from what the bundlers really took. */
+export function writeLicences(nodeBundles: readonly Metafile[]): void {
+  const pageList = path.join(uiFolder, 'licences.json');
+  const inPages = (JSON.parse(readFileSync(pageList, 'utf8')) as { name: string }[]).map(({ name }) => name);
+  rmSync(pageList);
+  const inNode = nodeBundles
+    .flatMap(({ inputs }) => Object.keys(inputs))
+    .flatMap((file) => /node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const folders = new Set([...inNode, ...[...inPages, ...unbundled].map((name) => `node_modules/${name}`)]);
+  const heading = 'Meander includes the following software, each under its own licence.\n\n';
+  writeFileSync(
+    path.join(packageRoot, 'dist/third-party-licences.txt'),
+    heading + [...folders].sort().map(notice).join('\n'),
+  );
+}
