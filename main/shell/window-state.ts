@@ -63,4 +63,4 @@ export function restoreWindowState(saved: unknown, size: Size, workAreas: readon
 }
 
 /** The page's own background, painted before the page is: no white flash. */
-export const backgroundColor = (isDark: boolean): string => (isDark ? '#111418' : '#f6f7f9');
+export const backgroundColor = (isDark: boolean): string => (isDark ? '#14171c' : '#ffffff');

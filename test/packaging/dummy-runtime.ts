@@ -48,11 +48,9 @@ function macBundle() {
 /** A folder shaped like Electron's download. electron-builder packs the real app around it. */
 export function dummyRuntime(platform: 'linux' | 'win' | 'mac') {
   if (platform === 'mac') return folderOf(macBundle());
-  const executable = platform === 'win' ? { 'electron.exe': windowsExecutable() } : { electron: fuseWire };
-  return folderOf({ ...executable, 'locales/en-US.pak': '', 'locales/de.pak': '' } as Record<
-    string,
-    Uint8Array | string
-  >);
+  const [name, executable] =
+    platform === 'win' ? ['electron.exe', windowsExecutable()] : ['electron', fuseWire];
+  return folderOf({ [name]: executable, 'locales/en-US.pak': '', 'locales/de.pak': '' });
 }
 
 /** For APPIMAGE_TOOLS_PATH: the system's mksquashfs, and dummies of the rest. */

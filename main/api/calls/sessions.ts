@@ -4,12 +4,15 @@ import type { RunDescription } from '../../run/held-runs.ts';
 import type { Services } from '../../services.ts';
 import { sessionPath } from '../../shell/page-paths.ts';
 import { importSession } from '../../store/import-session.ts';
-import { sessionExtension, writeSessionFile } from '../../store/session-file.ts';
+import { sessionExtension, writeSessionFile, type largestSessionFile } from '../../store/session-file.ts';
 import type { SessionSummary } from '../../store/session.ts';
 import { StoreError } from '../../store/store-error.ts';
 import { version } from '../../version.ts';
 import { call } from '../call.ts';
 import { deliver } from '../deliver.ts';
+
+/** The page may take only types from here, so this is how it learns the limit. */
+export type LargestSessionFile = typeof largestSessionFile;
 
 export interface LibraryEntry extends SessionSummary {
   readonly appName: string;
