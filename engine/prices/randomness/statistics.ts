@@ -72,7 +72,7 @@ function expectedRescaledRange(size: number): number {
 
 // The spread of one window's log rescaled range, and its correlation with that at twice the size. Both are
 // set so that 5% of simulated random walks fail the test.
-const windowSpread = 0.21;
+const windowSpread = 0.23;
 const scaleCorrelation = 0.5;
 
 /** By rescaled ranges over windows of 8, 16, 32… bars, less what a random walk of this length would show. */

@@ -1,0 +1,117 @@
+import { completeParams, parseParams, priceModels } from '../market/models/registry.ts';
+import { timelineFrom } from '../market/spec/market-spec.ts';
+import { cadenceOf, type Cadence } from '../prices/cadence.ts';
+import type { History, YearlySettings } from '../prices/fit/estimator.ts';
+import { estimators, fitOne, historyOf, type FitModel } from '../prices/fit/fit-models.ts';
+import { yearlySettings } from '../prices/fit/look-alike.ts';
+import { unpackBars } from '../prices/packed-bars.ts';
+import { seriesOf } from '../prices/returns.ts';
+import { pow } from '../random/portable-math.ts';
+import type { TaskContext } from '../run/plan.ts';
+import { sharedFloats } from '../run/shared-memory.ts';
+import { withCommas } from '../spec/fields.ts';
+import { InputError, messageOf, refuse } from '../spec/input-error.ts';
+import { mostSteps, scenarioFields, usualSteps, type ScenarioSpec } from './spec.ts';
+
+export type SettledSpec = ScenarioSpec & Record<'startPrice' | 'years' | 'steps', number>;
+
+/** The end of the history, for the fan to continue. */
+export interface Lead {
+  readonly time: Float64Array;
+  readonly close: Float64Array;
+  /** When each step falls, on the history's calendar. */
+  readonly stepTimes: Float64Array;
+}
+
+/** A scenario with nothing left open. */
+export interface Settled {
+  readonly spec: SettledSpec;
+  readonly notes: readonly string[];
+  readonly lead?: Lead;
+  /** What a bootstrap draws from, and how many bars make one of its paths. */
+  readonly source?: { readonly returns: Float64Array; readonly bars: number };
+}
+
+const fewestToResample = 20;
+const mostBootstrapBars = 1_000_000;
+const mostLeadPoints = 1500;
+
+function horizon({ years, steps }: ScenarioSpec, { barsPerYear }: Cadence): { years: number; steps: number } {
+  const ahead = years ?? (steps !== undefined ? steps / barsPerYear : barsPerYear > 400 ? usualSteps / barsPerYear : 1);
+  const bars = Math.max(1, Math.round(ahead * barsPerYear));
+  return { years: scenarioFields.years.parse(ahead, 'years') ?? ahead, steps: steps ?? Math.min(bars, mostSteps) };
+}
+
+function leadOf(time: Float64Array, close: Float64Array, cadence: Cadence, bars: number, steps: number): Lead {
+  const shown = Math.min(time.length, Math.max(60, 2 * bars));
+  const points = Math.min(shown, mostLeadPoints);
+  const thinned = (values: Float64Array): Float64Array =>
+    Float64Array.from({ length: points }, (_, at) => values[values.length - shown + Math.round((at * (shown - 1)) / Math.max(1, points - 1))]);
+  const timeline = timelineFrom(time[time.length - 1], cadence);
+  const timeAt = (bar: number): number => {
+    const before = timeline.startOf(Math.floor(bar));
+    return Math.round(before + (bar % 1) * (timeline.startOf(Math.floor(bar) + 1) - before));
+  };
+  return {
+    time: thinned(time),
+    close: thinned(close),
+    stepTimes: Float64Array.from({ length: steps }, (_, step) => timeAt(((step + 1) * bars) / steps)),
+  };
+}
+
+function bootstrapOf(spec: SettledSpec, { returns }: History, bars: number): Pick<Settled, 'spec' | 'source'> {
+  const count = returns.length;
+  if (count < fewestToResample) throw new InputError(`Too little data: the bootstrap needs ${fewestToResample} returns, and there are ${count}.`, 'model');
+  if (spec.steps > bars) throw refuse('steps', spec.steps, `at most ${withCommas(bars)}, the bars in that time, for a bootstrap`);
+  if (bars > mostBootstrapBars) throw refuse('years', spec.years, `at most ${withCommas(mostBootstrapBars)} bars ahead for a bootstrap`);
+  const blockSize = Number(spec.params.blockSize ?? Math.round(pow(count, 1 / 3)));
+  if (blockSize > count) throw refuse('params.blockSize', blockSize, `at most ${withCommas(count)}, the returns in the history`);
+  const held = sharedFloats(count);
+  held.set(returns);
+  return { spec: { ...spec, params: { blockSize } }, source: { returns: held, bars } };
+}
+
+/** Models that have no fit of their own take the history's drift and volatility. */
+function fitted(spec: SettledSpec, history: History, cadence: Cadence, notes: string[], context: TaskContext): YearlySettings {
+  const hasFit = Object.hasOwn(estimators, spec.model);
+  const fit = fitOne(history, hasFit && spec.volatility === undefined ? (spec.model as FitModel) : 'gbm', () => context.progress(0));
+  const settings = yearlySettings(history, fit, { barsPerYear: cadence.barsPerYear, from: 'end' });
+  if (fit.note) notes.push(fit.note);
+  if (!hasFit && spec.volatility === undefined) notes.push('This model is not fitted: only its drift and volatility come from the history.');
+  return settings;
+}
+
+function withFit(spec: SettledSpec, settings: YearlySettings): SettledSpec {
+  const { drift = settings.drift, volatility = settings.volatility } = spec;
+  try {
+    scenarioFields.drift.parse(drift, 'drift');
+    scenarioFields.volatility.parse(volatility, 'volatility');
+    return { ...spec, drift, volatility, params: { ...settings.params, ...spec.params } };
+  } catch (error) {
+    throw new InputError(`The history is too wild to continue as it is: ${messageOf(error)}`, 'model');
+  }
+}
+
+function completed(spec: SettledSpec): SettledSpec {
+  if (spec.model === 'bootstrap') return spec;
+  const model = priceModels[spec.model];
+  return { ...spec, params: completeParams(model, parseParams(model, spec.params), spec.volatility ?? 0) };
+}
+
+/** Fills in what the spec leaves to the history. Settling its own output changes nothing. */
+export function settle(given: ScenarioSpec, data: Uint8Array | undefined, context: TaskContext): Settled {
+  if (given.file === undefined) return { spec: completed(given as SettledSpec), notes: [] };
+  if (!data) throw new InputError('The scenario needs the prices that it continues. Import the file.', 'file');
+  const { bars: { time, close }, warnings } = unpackBars(data);
+  const cadence = cadenceOf(time);
+  const history = historyOf(seriesOf(close));
+  const spec = { ...given, startPrice: given.startPrice ?? close[close.length - 1], ...horizon(given, cadence) };
+  const bars = Math.max(1, Math.round(spec.years * cadence.barsPerYear));
+  const notes = [...warnings];
+  const lead = leadOf(time, close, cadence, bars, spec.steps);
+  if (spec.model === 'bootstrap') return { ...bootstrapOf(spec, history, bars), notes, lead };
+
+  if (spec.model === 'garch' && spec.steps !== bars) notes.push('GARCH’s alpha and beta act once a step, and a step here is not one bar.');
+  const isComplete = spec.drift !== undefined && spec.volatility !== undefined;
+  return { spec: completed(isComplete ? spec : withFit(spec, fitted(spec, history, cadence, notes, context))), notes, lead };
+}

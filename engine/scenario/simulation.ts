@@ -1,0 +1,88 @@
+import { ensembleCost, quantileKeys, runEnsemble, type Ensemble, type EnsembleResult } from '../ensemble/ensemble.ts';
+import { packedBarCount } from '../prices/packed-bars.ts';
+import { once, type Plan } from '../run/plan.ts';
+import type { AnyResult, Simulation } from '../run/simulation.ts';
+import { tableOf } from '../run/table.ts';
+import { withCommas } from '../spec/fields.ts';
+import { emptySums, type Recording } from './outcomes.ts';
+import type { Distribution, OptionValue, Risk } from './risk.ts';
+import type { Settled, SettledSpec } from './settle.ts';
+import { parseScenario, usualSteps, type ScenarioSpec } from './spec.ts';
+import { conclude, ensembleWork, prepare, simulate } from './tasks.ts';
+
+/** What a scenario gives, as in its JSON. */
+export interface Scenario {
+  /** With everything that the history settled filled in. */
+  readonly spec: SettledSpec;
+  /** Of the price after each step. */
+  readonly ensemble: Ensemble;
+  readonly risk: Risk;
+  readonly option?: OptionValue;
+  readonly distributions: Readonly<Record<'endPrice' | 'drawdown', Distribution>>;
+  readonly notes: readonly string[];
+}
+
+export type ScenarioResult = AnyResult & Scenario & Pick<Settled, 'lead' | 'source'>;
+
+/** The ensemble's plan, with each task's sums added up in order. It makes every path exactly once. */
+function* recordEnsemble(recording: Recording): Plan<EnsembleResult> {
+  const { spec, sums } = recording;
+  const plan = runEnsemble(ensembleWork, recording, { paths: spec.paths, steps: spec.steps }, [0.02, 1]);
+  for (let next = plan.next(); ; next = plan.next()) {
+    if (next.done) return next.value;
+    const batch = next.value;
+    yield {
+      ...batch,
+      task: simulate,
+      merge(part: ReturnType<typeof simulate.run>, index) {
+        part.sums.forEach((sum, at) => (sums[at] += sum));
+        batch.merge(part.output, index);
+      },
+    };
+  }
+}
+
+const fewPaths = 1000;
+
+const columnsOf = ({ mean, sd, quantiles }: Ensemble): [string, Float64Array][] => [
+  ['mean', mean],
+  ['sd', sd],
+  ...quantileKeys.map((key): [string, Float64Array] => [`q${key}`, quantiles[key]]),
+];
+
+export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
+  parse: parseScenario,
+  cost({ paths, steps: given, years = 1, model }, data) {
+    const steps = given ?? Math.ceil(Math.min(years, 40) * usualSteps);
+    const bars = data ? packedBarCount(data) : 0;
+    const { milliseconds, bytes } = ensembleCost({ paths, steps }, model === 'heston' ? 60 : 20);
+    return {
+      milliseconds: milliseconds + paths * 4e-4 + bars * 5e-3,
+      bytes: bytes + bars * 100,
+      size: `${withCommas(paths)} paths${given === undefined ? '' : ` × ${withCommas(steps)} steps`}`,
+      advice: 'Lower steps.',
+    };
+  },
+  *run(given, data) {
+    const { spec, source, lead, notes, sketches } = yield* once(prepare, { spec: given, data }, [0, 0.02]);
+    const recording = { spec, source, sketches, sums: emptySums() };
+    const { ensemble } = yield* recordEnsemble(recording);
+    const outcome = yield* once(conclude, recording, [1, 1]);
+    const doubts = [
+      ...(spec.paths < fewPaths ? [`With under ${withCommas(fewPaths)} paths, the tail figures rest on very few of them.`] : []),
+      ...(Number.isFinite(ensemble.mean[spec.steps - 1]) ? [] : ['Some prices grew past the largest number that can be held.']),
+    ];
+    return { spec, notes: [...notes, ...doubts], ensemble, ...outcome, lead, source };
+  },
+  fingerprint: ({ ensemble }) => columnsOf(ensemble).map(([, values]) => values),
+  table({ spec: { steps, years }, ensemble, lead }) {
+    const step = Int32Array.from({ length: steps }, (_, index) => index + 1);
+    return tableOf([
+      { name: 'step_number', type: 'integer', values: step },
+      { name: 'years', type: 'number', values: Float64Array.from(step, (number) => (number * years) / steps) },
+      ...(lead ? [{ name: 'time', type: 'time' as const, values: lead.stepTimes }] : []),
+      ...columnsOf(ensemble).map(([name, values]) => ({ name, type: 'number' as const, values })),
+    ]);
+  },
+  json: ({ ensemble, risk, option, distributions }) => ({ risk, option, ensemble, distributions }),
+};

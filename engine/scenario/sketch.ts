@@ -1,0 +1,46 @@
+import { sharedInts } from '../run/shared-memory.ts';
+
+/**
+ * Counts of any number of values in fixed memory. Bins are finest near `centre` and widen without end, so no
+ * value is out of range. Counts are whole numbers, so workers may add to them in any order.
+ */
+export interface Sketch {
+  readonly centre: number;
+  readonly scale: number;
+  readonly counts: Int32Array;
+}
+
+const half = 2 ** 15;
+
+/** `typical` is a small sample, which only sets where the bins are fine. */
+export function sketchFor(typical: Float64Array): Sketch {
+  const sorted = typical.toSorted();
+  const at = (share: number): number => sorted[Math.floor(share * sorted.length)];
+  return { centre: at(0.5), scale: Math.max(at(0.95) - at(0.05), sorted[sorted.length - 1] / 8 - sorted[0] / 8, 1e-9), counts: sharedInts(2 * half) };
+}
+
+export function addTo({ centre, scale, counts }: Sketch, value: number): void {
+  const gap = value - centre;
+  const bin = Math.floor(half + (half * gap) / (scale + Math.abs(gap)));
+  Atomics.add(counts, bin >= 0 && bin < 2 * half ? bin : gap > 0 ? 2 * half - 1 : 0, 1);
+}
+
+/** The value at a position among the bins: 7.5 is the middle of bin 7. */
+function valueAt({ centre, scale }: Sketch, position: number): number {
+  const squashed = Math.max(0.01, Math.min(2 * half - 0.01, position)) / half - 1;
+  return centre + (scale * squashed) / (1 - Math.abs(squashed));
+}
+
+/** Visits the lowest `share` of the values, a bin at a time, and gives the highest of them. */
+export function visitLowest(sketch: Sketch, share: number, visit?: (value: number, count: number) => void): number {
+  const { counts } = sketch;
+  let left = Math.max(1e-9, Math.min(1, share) * counts.reduce((sum, count) => sum + count));
+  for (let bin = 0; bin < counts.length; bin++) {
+    if (counts[bin] === 0) continue;
+    const taken = Math.min(left, counts[bin]);
+    visit?.(valueAt(sketch, bin + taken / counts[bin] / 2), taken);
+    left -= taken;
+    if (left <= 0) return valueAt(sketch, bin + taken / counts[bin]);
+  }
+  return NaN;
+}

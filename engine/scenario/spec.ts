@@ -1,0 +1,86 @@
+import type { Params } from '../market/models/model.ts';
+import { parseParams, priceModels, type PriceModelId } from '../market/models/registry.ts';
+import { marketFields } from '../market/spec/market-fields.ts';
+import { readFields, type ReadOptions } from '../prices/reader/options.ts';
+import { fileField } from '../prices/spec.ts';
+import { choice, group, integer, number, optional, parseFields } from '../spec/fields.ts';
+import { InputError } from '../spec/input-error.ts';
+import { seedField, type Seed } from '../spec/seed.ts';
+
+/** Any market model, or blocks of the history's own returns. */
+export type ScenarioModel = PriceModelId | 'bootstrap';
+
+/** What a price could do. With a `file`, whatever is left out is taken from its history. */
+export interface ScenarioSpec extends ReadOptions {
+  type: 'scenario';
+  seed: Seed;
+  model: ScenarioModel;
+  params: Params;
+  file?: string;
+  startPrice?: number;
+  /** Yearly: the mean price is startPrice × exp(drift × years). */
+  drift?: number;
+  /** Yearly. */
+  volatility?: number;
+  years?: number;
+  steps?: number;
+  paths: number;
+  /** A price whose chance of being touched is wanted. */
+  level?: number;
+  /** A European option that expires at the end. `rate` is the yearly rate that discounts it. */
+  option?: { strike: number; rate: number };
+}
+
+export const mostSteps = 10_000;
+export const usualSteps = 250;
+const price = { min: 1e-100, max: 1e100 };
+
+export const optionFields = {
+  strike: number({ label: 'Strike', help: 'The strike of a European option that expires at the end.', ...price }),
+  rate: number({ label: 'Interest rate', help: 'The yearly rate that discounts the option’s payoff.', default: 0, min: -1, max: 5 }),
+};
+
+export const bootstrapParams = {
+  blockSize: optional(
+    integer({ label: 'Block size', help: 'Bars copied in one piece. Left out, the cube root of the history’s length.', min: 1, max: 1_000_000 }),
+  ),
+};
+
+export const scenarioFields = {
+  seed: seedField,
+  model: choice([...(Object.keys(priceModels) as PriceModelId[]), 'bootstrap'], { label: 'Model', help: 'How the price moves.', default: 'gbm' }),
+  file: optional({ ...fileField, help: 'Prices to continue. The model is fitted to them, unless volatility is given.' }),
+  startPrice: optional(number({ label: 'Start price', help: 'Left out, the last close, or else 100.', ...price })),
+  drift: optional(number({ label: 'Drift', help: 'Yearly growth of the mean price. Left out, the history’s, or else 0.05.', min: -100, max: 100 })),
+  volatility: optional(number({ label: 'Volatility', help: 'Yearly. Left out, the fit’s, or else 0.2.', min: 0, max: 20 })),
+  years: optional(number({ label: 'Years', help: 'How far ahead. Left out, one year, or 250 intraday bars.', above: 0, max: 200 })),
+  steps: optional(integer({ label: 'Steps', help: 'Steps in each path. Left out, one a bar, or else 250.', min: 1, max: mostSteps })),
+  paths: integer({ label: 'Paths', help: 'More paths give smaller error bars.', default: 10_000, min: 1, max: 10_000_000, slider: [100, 10_000_000, 'log'] }),
+  level: optional(number({ label: 'Level', help: 'A price whose chance of being touched is wanted.', ...price })),
+  params: marketFields.params,
+  option: optional(group(optionFields, { label: 'Option', help: 'A European option to value: {"strike": 100, "rate": 0.01}.' })),
+};
+
+const allFields = {
+  type: choice(['scenario'], { label: 'Type', help: 'What to simulate.', default: 'scenario' }),
+  ...scenarioFields,
+  ...readFields,
+};
+
+const withoutHistory = { startPrice: 100, drift: 0.05, volatility: 0.2, years: 1, steps: usualSteps };
+
+export function parseScenario(input: unknown): ScenarioSpec {
+  const spec = parseFields(allFields, input) as ScenarioSpec;
+  if (spec.model === 'bootstrap') {
+    if (spec.file === undefined) throw new InputError('The bootstrap needs a history: name a file of prices with file (--file).', 'file');
+    if (spec.volatility !== undefined) throw new InputError('The bootstrap keeps the history’s own volatility: leave volatility out.', 'volatility');
+    return { ...spec, params: parseFields(bootstrapParams, spec.params, 'params') as Params };
+  }
+  const params = parseParams(priceModels[spec.model], spec.params);
+  // With a history, the fit stands where the fixed defaults would.
+  if (spec.file !== undefined) return spec;
+  const stray = Object.keys(readFields).find((name) => name in spec);
+  if (stray) throw new InputError(`${stray} says how to read a file of prices, but file is not set.`, stray);
+  const { type, seed, model, ...rest } = spec;
+  return { type, seed, model, ...withoutHistory, ...rest, params };
+}

@@ -1,0 +1,29 @@
+import { ensembleTask } from '../ensemble/ensemble.ts';
+import { exp, expm1 } from '../random/portable-math.ts';
+import { task } from '../run/plan.ts';
+import { emptySketches, recordingProducer, type Recording } from './outcomes.ts';
+import { distributionOf, optionValueOf, riskOf } from './risk.ts';
+import { settle } from './settle.ts';
+import type { ScenarioSpec } from './spec.ts';
+
+export const prepare = task('scenario.prepare', ({ spec, data }: { spec: ScenarioSpec; data?: Uint8Array }, context) => {
+  const settled = settle(spec, data, context);
+  return { ...settled, sketches: emptySketches(settled) };
+});
+
+/** Never runs under its own name: `simulate` wraps it, to hand back each task's sums as well. */
+export const ensembleWork = ensembleTask('scenario.ensembleWork', recordingProducer);
+
+export const simulate = task('scenario.simulate', ({ input, work }: Parameters<typeof ensembleWork.run>[0], context) => {
+  const sums = input.sums.slice().fill(0);
+  return { output: ensembleWork.run({ input: { ...input, sums }, work }, context), sums };
+});
+
+export const conclude = task('scenario.conclude', ({ spec, sketches, sums }: Recording) => ({
+  risk: riskOf(spec, sketches, sums),
+  option: optionValueOf(spec, sums),
+  distributions: {
+    endPrice: distributionOf(sketches.ends, spec.paths, (end) => spec.startPrice * exp(end)),
+    drawdown: distributionOf(sketches.falls, spec.paths, (fall) => -expm1(-Math.max(0, fall))),
+  },
+}));
