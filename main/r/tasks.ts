@@ -15,7 +15,7 @@ export const dataFrame = task('r.dataFrame', async (result: AnyResult) => {
   const mostRows = Math.floor(mostValues / headings.length);
   if (rowCount > mostRows) {
     throw new InputError(
-      `This result has ${formatCount(rowCount)} rows. R takes up to ${formatCount(mostValues)} values, which is ${formatCount(mostRows)} rows of these ${headings.length} columns. Run a smaller one, or export it as Arrow for a desktop R.`,
+      `This result has ${formatCount(rowCount, 'row')}. R takes up to ${formatCount(mostValues, 'value')}, which is ${formatCount(mostRows, 'row')} of these ${headings.length} columns. Run a smaller one, or export it as Arrow for a desktop R.`,
     );
   }
   return { rowCount, headings, rds: toRds(rDataFrame(headings, [...table.pages()])) };
