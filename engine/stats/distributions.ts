@@ -1,5 +1,8 @@
+import { normalQuantile } from '../random/normal-quantile.ts';
 import { exp } from '../random/portable-math.ts';
 import { incompleteBeta, incompleteGamma } from './special-functions.ts';
+
+export { normalQuantile };
 
 export function normalPdf(z: number): number {
   return exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
@@ -20,12 +23,6 @@ function solveFalling(falling: (x: number) => number, target: number): number {
     else high = middle;
   }
   return high;
-}
-
-export function normalQuantile(probability: number): number {
-  if (probability === 0.5) return 0;
-  const size = solveFalling((z) => normalCdf(-z), Math.min(probability, 1 - probability));
-  return probability < 0.5 ? -size : size;
 }
 
 /** The quantile of Student's t distribution. */

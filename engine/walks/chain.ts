@@ -1,0 +1,101 @@
+import { weightedChoiceSampler } from '../random/samplers/weighted-choice.ts';
+import { custom, list, number, type Field, type NumberRange } from '../spec/fields.ts';
+import { refuse } from '../spec/input-error.ts';
+import { countLaw } from './laws.ts';
+import type { AxisFiller, Theory } from './model.ts';
+
+export type Matrix = readonly (readonly number[])[];
+
+export const mostStates = 100;
+
+interface MatrixDeclaration {
+  readonly label: string;
+  readonly help: string;
+  readonly default: number[][];
+  readonly entries: NumberRange;
+  checkRow(row: number[], state: number, path: string): void;
+}
+
+/** A square matrix with a row and a column for each state. Its `matrix` mark asks the form for an editor. */
+export function matrixField(declared: MatrixDeclaration): Field<number[][]> & { readonly matrix: true } {
+  const { label, help } = declared;
+  const described = { label, help, maxLength: mostStates };
+  const rows = list(list(number({ label, help, ...declared.entries }), described), described);
+  const field = custom({
+    label,
+    help,
+    default: declared.default,
+    allowed: `a square matrix of up to ${mostStates} rows`,
+    parse(value, path) {
+      const matrix = rows.parse(value, path);
+      matrix.forEach((row, state) => {
+        if (row.length !== matrix.length) {
+          throw refuse(`${path}.${state}`, row, `a row of ${matrix.length} numbers, one for each state`);
+        }
+        declared.checkRow(row, state, `${path}.${state}`);
+      });
+      return matrix;
+    },
+  });
+  return { ...field, matrix: true };
+}
+
+export function checkStart(initial: number, matrix: Matrix): void {
+  if (!Number.isInteger(initial) || initial < 0 || initial >= matrix.length) {
+    throw refuse('initial', initial, `a state, from 0 to ${matrix.length - 1}`);
+  }
+}
+
+export const total = (row: readonly number[]): number => row.reduce((sum, value) => sum + value, 0);
+
+export function normalised(row: readonly number[]): number[] {
+  const sum = total(row);
+  return row.map((value) => value / sum);
+}
+
+/** The chances after one transition. They are rescaled, or rounding would build up over repeated squaring. */
+export function advance(chances: readonly number[], transitions: Matrix): number[] {
+  const next = chances.map(() => 0);
+  chances.forEach((chance, from) => {
+    for (let to = 0; to < next.length; to++) next[to] += chance * transitions[from][to];
+  });
+  return normalised(next);
+}
+
+export const squared = (transitions: Matrix): Matrix => transitions.map((row) => advance(row, transitions));
+
+export function chainTheory(transitions: Matrix, start: number, steps: number): Theory {
+  const powers = [transitions];
+  const chancesAt = (step: number): readonly number[] => {
+    let chances = transitions.map((_, state) => Number(state === start));
+    for (let bit = 0; step >> bit > 0; bit++) {
+      powers[bit] ??= squared(powers[bit - 1]);
+      if ((step >> bit) & 1) chances = advance(chances, powers[bit]);
+    }
+    return chances;
+  };
+  const meanOf = (chances: readonly number[]): number =>
+    total(chances.map((chance, state) => chance * state));
+  const last = chancesAt(steps);
+  return {
+    mean: (step) => meanOf(chancesAt(step)),
+    variance(step) {
+      const chances = chancesAt(step);
+      const mean = meanOf(chances);
+      return total(chances.map((chance, state) => chance * (state - mean) * (state - mean)));
+    },
+    endPoint: countLaw('State probabilities', (state) => last[state] ?? 0),
+  };
+}
+
+/** The step is the change of state, so that the path is the state. */
+export function chainFill(transitions: Matrix, start: number): AxisFiller {
+  const rows = transitions.map((row) => weightedChoiceSampler(row));
+  return (stream, out) => {
+    for (let step = 0, state = start; step < out.length; step++) {
+      const next = rows[state].draw(stream);
+      out[step] = next - state;
+      state = next;
+    }
+  };
+}

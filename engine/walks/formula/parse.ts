@@ -1,0 +1,154 @@
+import { InputError, quote } from '../../spec/input-error.ts';
+import { didYouMean } from '../../spec/suggest.ts';
+import { distributions, isDistribution, signatureOf } from './draws.ts';
+import { constants, functions, precedence, variables, type Variable } from './operations.ts';
+
+/** An operator is a call too, named by its sign. */
+export type Term =
+  | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'variable'; readonly name: Variable }
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Term[] };
+
+interface Token {
+  readonly text: string;
+  readonly at: number;
+}
+
+export const longestFormula = 2000;
+const deepest = 50;
+
+const callable = [...Object.keys(functions), ...Object.keys(distributions), 'if', 'choice'];
+const readable = [...variables, ...Object.keys(constants)];
+const tokenPattern = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z_][\w.]*|[<>=!]=|&&|\|\||\*\*|\S/giu;
+/** What word processors and other languages write in place of our signs. */
+const lookalikes = new Map(
+  Object.entries({ '−': '-', '–': '-', '×': '*', '·': '*', '÷': '/', '**': '^', π: 'pi' }),
+);
+
+/** The least and most arguments of a function, and how to call it. */
+function usageOf(name: string): [least: number, most: number, usage: string] {
+  if (name === 'if') return [3, 3, 'if(condition, then, otherwise)'];
+  if (name === 'choice') return [2, Infinity, 'choice(a, b, …)'];
+  if (!isDistribution(name))
+    return functions[name].arity === 1 ? [1, 1, `${name}(a)`] : [2, 2, `${name}(a, b)`];
+  const defaults = Object.values(distributions[name].takes);
+  return [defaults.filter(Number.isNaN).length, defaults.length, signatureOf(name)];
+}
+
+const call = (name: string, ...args: Term[]): Term => ({ kind: 'call', name, args });
+
+/** Recursive descent. Only the names in its own tables mean anything: no text is ever run as code. */
+class Parser {
+  readonly #source: string;
+  readonly #tokens: Token[];
+  #next = 0;
+  #depth = 0;
+
+  constructor(source: string) {
+    this.#source = source;
+    this.#tokens = Array.from(source.matchAll(tokenPattern), ({ 0: text, index }) => ({
+      text: lookalikes.get(text) ?? text,
+      at: index,
+    }));
+    this.#tokens.push({ text: '', at: source.length });
+  }
+
+  formulas(): Term[] {
+    const terms = [this.#expression()];
+    while (this.#take(';') && this.#token.text !== '') terms.push(this.#expression());
+    if (this.#token.text !== '') throw this.#unexpected('an operator such as + or *');
+    return terms;
+  }
+
+  get #token(): Token {
+    return this.#tokens[this.#next];
+  }
+
+  #take(...texts: string[]): string | undefined {
+    return texts.includes(this.#token.text) ? this.#tokens[this.#next++].text : undefined;
+  }
+
+  #fault({ at }: Token, problem: string): InputError {
+    const where = `params.formula ${quote(this.#source)}, at character ${at + 1}`;
+    return new InputError(`${where}: ${problem}`, 'params.formula');
+  }
+
+  #unexpected(wanted: string): InputError {
+    const { text } = this.#token;
+    return this.#fault(this.#token, `expected ${wanted}, but ${text ? `found ${quote(text)}` : 'it ends'}.`);
+  }
+
+  #expression(level = 0): Term {
+    if (level === precedence.length) return this.#signed();
+    let left = this.#expression(level + 1);
+    for (let sign; (sign = this.#take(...precedence[level]));)
+      left = call(sign, left, this.#expression(level + 1));
+    return left;
+  }
+
+  #signed(): Term {
+    if (++this.#depth > deepest) throw this.#fault(this.#token, `it nests more than ${deepest} deep.`);
+    const sign = this.#take('-', '+', '!');
+    let term = sign ? this.#signed() : this.#atom();
+    if (sign === '-' || sign === '!') term = call(sign === '-' ? 'negate' : 'not', term);
+    if (!sign && this.#take('^')) term = call('^', term, this.#signed());
+    this.#depth--;
+    return term;
+  }
+
+  #atom(): Term {
+    const token = this.#token;
+    if (this.#take('(')) {
+      const inner = this.#expression();
+      if (!this.#take(')')) throw this.#unexpected('")"');
+      return inner;
+    }
+    if (!/^(\.?\d|[a-z_])/i.test(token.text)) throw this.#unexpected('a number, a name or "("');
+    this.#next++;
+    if (/^[.\d]/.test(token.text)) return { kind: 'number', value: Number(token.text) };
+    return this.#take('(') ? this.#call(token) : this.#name(token);
+  }
+
+  #name(token: Token): Term {
+    const name = token.text;
+    if (Object.hasOwn(constants, name)) return { kind: 'number', value: constants[name] };
+    if (readable.includes(name)) return { kind: 'variable', name: name as Variable };
+    if (callable.includes(name))
+      throw this.#fault(token, `${name} is a function: write ${usageOf(name)[2]}.`);
+    throw this.#fault(
+      token,
+      `unknown name ${quote(name)}.${didYouMean(name, readable)} Known: ${readable.join(', ')}.`,
+    );
+  }
+
+  #call(token: Token): Term {
+    const name = token.text;
+    if (!callable.includes(name)) {
+      const hint = didYouMean(name, callable);
+      throw this.#fault(token, `unknown function ${quote(name)}.${hint} Known: ${callable.join(', ')}.`);
+    }
+    const args: Term[] = [];
+    while (!this.#take(')')) {
+      if (args.length > 0 && !this.#take(',')) throw this.#unexpected('"," or ")"');
+      args.push(this.#expression());
+    }
+    const [least, most, usage] = usageOf(name);
+    if (args.length < least || args.length > most) {
+      throw this.#fault(
+        token,
+        `${name} got ${args.length} argument${args.length === 1 ? '' : 's'}: write ${usage}.`,
+      );
+    }
+    return call(name, ...args);
+  }
+}
+
+/** One term, or one for each axis where semicolons divide the text. */
+export function parseFormula(source: string): Term[] {
+  return new Parser(source).formulas();
+}
+
+/** A term and all the terms inside it. */
+export function partsOf(term: Term): Term[] {
+  return term.kind === 'call' ? [term, ...term.args.flatMap(partsOf)] : [term];
+}

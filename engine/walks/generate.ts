@@ -1,0 +1,72 @@
+import { keyedStreamWith, seedKey, type Stream } from '../random/stream.ts';
+import type { Task, TaskContext } from '../run/plan.ts';
+import type { Filler } from './model.ts';
+import { modelOf } from './models.ts';
+import { pickFrom } from './resample.ts';
+import { axisNames, stepsOf, type Walks } from './result.ts';
+import { settingsOf, type WalkSpec } from './spec.ts';
+
+/** Writes the steps of a walk, one array for each axis. `walk` counts from 0 and includes `firstWalk`. */
+export type WalkMaker = (walk: number, out: readonly Float64Array[]) => void;
+
+/** Makes every walk from one stream. Its output is how many bytes of `data` it took, if it takes any. */
+export type SequentialTask = Task<{ walks: Walks; data?: Uint8Array }, number | undefined>;
+
+const walksDomain = 1;
+const stepsBetweenReports = 50_000;
+
+function fillerOf(spec: WalkSpec): Filler {
+  const fill = modelOf(spec.model).filler(settingsOf(spec));
+  const { resample } = spec;
+  if (!resample) return fill;
+  const pools = axisNames(spec.dimensions).map(() => new Float64Array(spec.steps));
+  return (streams, out) => {
+    fill(streams, pools);
+    pools.forEach((pool, axis) => pickFrom(pool, out[axis], resample.replace, streams[axis]));
+  };
+}
+
+/** Each walk and axis has a stream of its own. It is keyed by the axis's name, so y survives a new dimension. */
+export function axisStream(spec: WalkSpec, axis: number): (walk: number) => Stream {
+  const key = seedKey(spec.seed);
+  const tag = 'xyz'.indexOf(axisNames(spec.dimensions)[axis]);
+  const stream = keyedStreamWith(spec.normalMethod ?? 'ziggurat', key, walksDomain);
+  return (walk) => {
+    stream.reseed(key, walksDomain, walk, tag);
+    return stream;
+  };
+}
+
+export function keyedMaker(spec: WalkSpec): WalkMaker {
+  const fill = fillerOf(spec);
+  const openers = axisNames(spec.dimensions).map((_, axis) => axisStream(spec, axis));
+  const streams: Stream[] = [];
+  return (walk, out) => {
+    for (let axis = 0; axis < openers.length; axis++) streams[axis] = openers[axis](walk);
+    fill(streams, out);
+  };
+}
+
+/** All walks and axes draw from one stream, so they must be made in order. */
+export function sequentialMaker(spec: WalkSpec, stream: Stream): WalkMaker {
+  const fill = fillerOf(spec);
+  const streams = axisNames(spec.dimensions).map(() => stream);
+  return (_, out) => fill(streams, out);
+}
+
+/** Makes the held walks `from` up to `to`. Those below 0, which `firstWalk` skips, are made and then overwritten. */
+export function makeWalks(
+  walks: Walks,
+  make: WalkMaker,
+  from: number,
+  to: number,
+  context: TaskContext,
+): void {
+  const reportEvery = Math.ceil(stepsBetweenReports / walks.length);
+  const out = [...walks.steps];
+  for (let walk = from; walk < to; walk++) {
+    for (let axis = 0; axis < out.length; axis++) out[axis] = stepsOf(walks, axis, Math.max(0, walk));
+    make(walks.spec.firstWalk + walk, out);
+    if ((walk - from + 1) % reportEvery === 0) context.progress((walk - from + 1) / (to - from));
+  }
+}

@@ -1,0 +1,129 @@
+import type { Sampler } from '../random/samplers/sampler.ts';
+import type { Stream } from '../random/stream.ts';
+import type { Fields, Values } from '../spec/fields.ts';
+import { normalLaw, shifted, type Law } from './laws.ts';
+import { perAxis } from './per-axis.ts';
+
+export const families = [
+  'Brownian',
+  'Lattice and chains',
+  'Heavy tails',
+  'Continuous steps',
+  'Counting steps',
+  'Rank statistics',
+  'Your own',
+] as const;
+
+/** What one axis of a walk is made from. */
+export interface Setting<Params = Record<string, unknown>> {
+  readonly params: Params;
+  readonly initial: number;
+  readonly steps: number;
+  readonly dimensions: number;
+}
+
+/** The path on one axis, `initial` included. A moment that does not exist is NaN or Infinity. */
+export interface Theory {
+  mean(step: number): number;
+  variance(step: number): number;
+  readonly endPoint?: Law;
+}
+
+/** Writes the steps of one walk: one stream and one array for each axis. */
+export type Filler = (streams: readonly Stream[], out: readonly Float64Array[]) => void;
+
+interface Description<F extends Fields> {
+  readonly id: string;
+  readonly label: string;
+  /** One line. */
+  readonly story: string;
+  readonly family: (typeof families)[number];
+  /** Each number may be given as a list, with one value for each axis. */
+  readonly params: F;
+  readonly defaults?: { readonly initial?: number; readonly walks?: number };
+  /** The column that is the path, where it is not `cum_sum`. */
+  readonly path?: 'cum_prod';
+  /** Whether `resample` makes sense: the steps come in no particular order. */
+  readonly resamples?: boolean;
+  /** Whether a walk may be filled a part at a time: no step depends on another. */
+  readonly memoryless?: boolean;
+  /** Throws an InputError for values that are each allowed but do not go together. */
+  check?(setting: Setting<Values<F>>, axes: readonly Setting<Values<F>>[]): void;
+  /** A rough time for one step, where it is far from 20. */
+  nanoseconds?(setting: Setting<Values<F>>): number;
+}
+
+export interface Model<F extends Fields = Fields> extends Description<F> {
+  /** Set where the steps are independent and alike, and add up to the path. */
+  sampler?(params: Values<F>): Sampler;
+  theory(setting: Setting<Values<F>>): Theory | undefined;
+  /** Set where the axes are independent, so that one can be made alone. */
+  fill?(setting: Setting<Values<F>>): AxisFiller;
+  /** Does all the set-up; the function that it gives is called once for each walk. */
+  filler(axes: readonly Setting<Values<F>>[]): Filler;
+}
+
+/** A model whose axes move together. */
+export function jointModel<F extends Fields>(declared: Model<F>): Model {
+  const params = Object.entries(declared.params).map(([name, field]) => [
+    name,
+    field.kind === 'number' ? perAxis(field) : field,
+  ]);
+  return { ...declared, params: Object.fromEntries(params) } as Model;
+}
+
+export type AxisFiller = (stream: Stream, out: Float64Array) => void;
+
+export function eachAxis(fills: readonly AxisFiller[]): Filler {
+  return (streams, out) => {
+    for (let axis = 0; axis < fills.length; axis++) fills[axis](streams[axis], out[axis]);
+  };
+}
+
+/** A model whose axes are independent. */
+export function axisModel<F extends Fields>(
+  declared: Omit<Model<F>, 'filler'> & { fill(setting: Setting<Values<F>>): AxisFiller },
+): Model {
+  return jointModel<F>({ ...declared, filler: (axes) => eachAxis(axes.map((axis) => declared.fill(axis))) });
+}
+
+export interface StepTheory {
+  readonly mean: number;
+  readonly variance: number;
+  /** Set where every step is a whole number. */
+  readonly whole?: boolean;
+  /** The law of the sum of `count` steps, where one better than the central limit theorem's is known. */
+  sum?(count: number): Law | undefined;
+}
+
+/** The theory of a sum of independent steps. */
+export function sumTheory(step: StepTheory, { initial, steps }: Setting<unknown>): Theory {
+  const limit = normalLaw(steps * step.mean, steps * step.variance, { exact: false, whole: step.whole });
+  return {
+    mean: (count) => initial + (count && count * step.mean),
+    variance: (count) => count && count * step.variance,
+    endPoint: shifted(step.sum?.(steps) ?? limit, initial),
+  };
+}
+
+/** A model that adds up independent draws from one distribution. */
+export function stepModel<F extends Fields>(
+  declared: Description<F> & {
+    sampler(params: Values<F>): Sampler;
+    step(params: Values<F>): StepTheory | undefined;
+  },
+): Model {
+  return axisModel<F>({
+    ...declared,
+    resamples: true,
+    memoryless: true,
+    theory(setting) {
+      const step = declared.step(setting.params);
+      return step && sumTheory(step, setting);
+    },
+    fill({ params }) {
+      const sampler = declared.sampler(params);
+      return (stream, out) => sampler.fill(stream, out);
+    },
+  });
+}

@@ -1,0 +1,82 @@
+import type { Stream } from '../../random/stream.ts';
+import { custom as customField, withCommas } from '../../spec/fields.ts';
+import { InputError, refuse } from '../../spec/input-error.ts';
+import { compile, emptyScope, type Evaluate } from '../formula/compile.ts';
+import { streamDraw } from '../formula/draws.ts';
+import { longestFormula, parseFormula, partsOf } from '../formula/parse.ts';
+import { evaluatorOf, type StepFunction } from '../formula/step-function.ts';
+import { jointModel } from '../model.ts';
+import { onAxis } from '../per-axis.ts';
+
+type Formula = string | StepFunction | StepFunction[];
+
+const allowed = `a formula of at most ${withCommas(longestFormula)} characters, such as "normal(0, 1) - 0.05 * position"`;
+
+const formula = customField<Formula>({
+  kind: 'text',
+  label: 'Formula',
+  help: 'One step, from draws such as normal(0, 1) and from position, previous, step, x, y and z. Put ; between axes.',
+  default: 'normal(0.1, 1) - 0.05 * position',
+  allowed,
+  parse(value, path) {
+    const parts: unknown[] = Array.isArray(value) ? value : [value];
+    if (parts.length > 0 && parts.every((part) => typeof part === 'function')) return value as Formula;
+    const text = parts.every((part) => typeof part === 'string') ? parts.join('; ') : undefined;
+    if (text === undefined || text.length > longestFormula) throw refuse(path, value, allowed);
+    parseFormula(text);
+    return text;
+  },
+});
+
+function evaluatorsOf(given: Formula): Evaluate<Stream>[] {
+  if (typeof given === 'string') return parseFormula(given).map((term) => compile(term, streamDraw));
+  return [given].flat().map(evaluatorOf);
+}
+
+export const custom = jointModel({
+  id: 'custom',
+  label: 'Custom formula',
+  story: 'Write the step yourself: it may depend on where the walk is and on what it did last.',
+  family: 'Your own',
+  params: { formula },
+  check({ params, dimensions }) {
+    const count = evaluatorsOf(params.formula).length;
+    if (count !== 1 && count !== dimensions) {
+      throw refuse(
+        'params.formula',
+        params.formula,
+        `one formula, or ${dimensions} with one for each of the dimensions`,
+      );
+    }
+    const parts = typeof params.formula === 'string' ? parseFormula(params.formula).flatMap(partsOf) : [];
+    for (const [axis, needs] of Object.entries({ x: 2, z: 3 })) {
+      if (dimensions >= needs || !parts.some((part) => part.kind === 'variable' && part.name === axis))
+        continue;
+      const message = `params.formula reads ${axis}, which needs ${needs} dimensions. Did you mean "position"?`;
+      throw new InputError(message, 'params.formula');
+    }
+  },
+  nanoseconds: ({ params }) => 50 + 2 * String(params.formula).length,
+  theory: () => undefined,
+  filler(axes) {
+    const { params, steps, dimensions } = axes[0];
+    const evaluators = evaluatorsOf(params.formula);
+    const scope = emptyScope(steps);
+    const totals = new Float64Array(dimensions);
+    const positionOn = (axis: number): number => (axis < dimensions ? axes[axis].initial + totals[axis] : 0);
+    return (streams, out) => {
+      totals.fill(0);
+      for (let step = 0; step < steps; step++) {
+        scope.step = step + 1;
+        scope.x = dimensions === 1 ? 0 : positionOn(0);
+        scope.y = positionOn(dimensions === 1 ? 0 : 1);
+        scope.z = positionOn(2);
+        for (let axis = 0; axis < dimensions; axis++) {
+          scope.position = positionOn(axis);
+          scope.previous = step === 0 ? 0 : out[axis][step - 1];
+          totals[axis] += out[axis][step] = onAxis(evaluators, axis)(scope, streams[axis]);
+        }
+      }
+    };
+  },
+});

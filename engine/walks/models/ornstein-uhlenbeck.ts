@@ -1,0 +1,43 @@
+import { exp, expm1 } from '../../random/portable-math.ts';
+import { number } from '../../spec/fields.ts';
+import { normalLaw } from '../laws.ts';
+import { axisModel } from '../model.ts';
+import { real, spread, timeStep } from '../params.ts';
+
+function varianceAfter(time: number, theta: number, sigma: number): number {
+  return sigma * sigma * (theta === 0 ? time : -expm1(-2 * theta * time) / (2 * theta));
+}
+
+/** dX = θ(μ − X)dt + σ dW, by its exact transition (Gillespie 1996), so any time step is right. */
+export const ornsteinUhlenbeck = axisModel({
+  id: 'ornstein-uhlenbeck',
+  label: 'Ornstein–Uhlenbeck',
+  story: 'Brownian motion on a spring: pulled back to its mean, it stops spreading.',
+  family: 'Brownian',
+  params: {
+    theta: number({
+      label: 'Pull',
+      help: 'The rate of return to the mean; 0 gives Brownian motion.',
+      default: 1,
+      min: 0,
+      slider: [0, 10],
+    }),
+    mu: real('Mean', 'The level that the walk is pulled to.', 0, 5),
+    sigma: spread('Volatility', 'The strength of the noise.', 1),
+    deltaTime: timeStep(0.1),
+  },
+  theory({ params: { theta, mu, sigma, deltaTime }, initial, steps }) {
+    const mean = (step: number): number => mu + (initial - mu) * exp(-theta * deltaTime * step);
+    const variance = (step: number): number => varianceAfter(deltaTime * step, theta, sigma);
+    return { mean, variance, endPoint: normalLaw(mean(steps), variance(steps)) };
+  },
+  fill({ params: { theta, mu, sigma, deltaTime }, initial }) {
+    const pull = expm1(-theta * deltaTime);
+    const noise = Math.sqrt(varianceAfter(deltaTime, theta, sigma));
+    return (stream, out) => {
+      stream.fillNormal(out);
+      let offset = initial - mu;
+      for (let step = 0; step < out.length; step++) offset += out[step] = pull * offset + noise * out[step];
+    };
+  },
+});

@@ -1,0 +1,35 @@
+import { compatNotes, pickingOf } from './compat/rules.ts';
+import { pathStatistic } from './columns.ts';
+import { isUnseeded } from './sources/names.ts';
+import type { WalkSpec } from './spec.ts';
+
+const origins = { system: 'this machine’s entropy', file: 'a file', quantum: 'ANU’s quantum service' };
+
+/** Chi-squared on byte counts, with 255 degrees of freedom: random bytes pass this bound all but once in 10¹². */
+function looksRandom(bytes: Uint8Array): boolean {
+  const sample = bytes.subarray(0, 1 << 20);
+  const counts = new Float64Array(256);
+  for (const byte of sample) counts[byte]++;
+  const expected = sample.length / 256;
+  return (
+    expected < 2 ||
+    counts.reduce((sum, count) => sum + ((count - expected) * (count - expected)) / expected, 0) < 480
+  );
+}
+
+export function notesOf(spec: WalkSpec, used?: Uint8Array): string[] {
+  const { source, initial } = spec;
+  const notes = compatNotes(spec);
+  if (pickingOf(spec)?.replace) {
+    notes.push(
+      'Resampling with replacement repeats steps, so these walks spread wider than independent ones.',
+    );
+  }
+  if (pathStatistic(spec) === 'cum_prod' && [initial].flat().includes(0)) {
+    notes.push('A product that starts at 0 stays at 0: set initial to a price.');
+  }
+  if (isUnseeded(source)) notes.push(`The numbers come from ${origins[source]}, not from the seed.`);
+  if (used && !looksRandom(used))
+    notes.push('These bytes do not look random. Is the file text, such as hex or decimal digits?');
+  return notes;
+}

@@ -1,0 +1,55 @@
+import { runEnsemble } from '../ensemble/ensemble.ts';
+import { each, once, type Plan, type Span, type Task } from '../run/plan.ts';
+import { sharedFloats } from '../run/shared-memory.ts';
+import type { SequentialTask } from './generate.ts';
+import { emptyMarks } from './marks.ts';
+import { notesOf } from './notes.ts';
+import { ensembleShape, keptWalks, mostEndPoints } from './path-producer.ts';
+import { axisNames, walkLength, type WalkEnsemble, type WalkResult, type Walks } from './result.ts';
+import type { WalkSpec } from './spec.ts';
+import { ensemble, make, mark, type Share } from './tasks.ts';
+
+const stepsPerTask = 500_000;
+
+function emptyWalks(spec: WalkSpec, kept: number): Walks {
+  const length = walkLength(spec);
+  const walks = {
+    spec,
+    kept,
+    length,
+    steps: axisNames(spec.dimensions).map(() => sharedFloats(kept * length)),
+  };
+  return { ...walks, marks: spec.output === 'table' ? emptyMarks(walks) : undefined };
+}
+
+function inShares(task: Task<Share, void>, walks: Walks, span: Span): Plan<void> {
+  const share = Math.ceil(stepsPerTask / walks.spec.steps);
+  return each({
+    task,
+    span,
+    count: Math.ceil(walks.kept / share),
+    input: (index) => ({ walks, from: index * share, to: Math.min(walks.kept, (index + 1) * share) }),
+    merge() {},
+  });
+}
+
+function* summarised(walks: Walks, span: Span): Plan<WalkEnsemble> {
+  const endPoints = sharedFloats(Math.min(walks.spec.walks, mostEndPoints));
+  const shape = ensembleShape(walks.spec);
+  const { ensemble: bands, rankError } = yield* runEnsemble(ensemble, { walks, endPoints }, shape, span);
+  return { bands, endPoints, rankError };
+}
+
+/** `sequential` is the task of the spec's `compat` or `source`, where it has one. */
+export function* runWalks(spec: WalkSpec, sequential?: SequentialTask, data?: Uint8Array): Plan<WalkResult> {
+  const walks = emptyWalks(spec, keptWalks(spec));
+  const isEnsemble = spec.output === 'ensemble';
+  const made = (isEnsemble || walks.marks ? 0.5 : 1) * (walks.kept / spec.walks);
+  let bytesUsed: number | undefined;
+  if (sequential) bytesUsed = yield* once(sequential, { walks, data }, [0, made]);
+  else yield* inShares(make, walks, [0, made]);
+  const notes = notesOf(spec, bytesUsed ? data?.subarray(0, bytesUsed) : undefined);
+  if (isEnsemble) return { ...walks, bytesUsed, notes, ensemble: yield* summarised(walks, [made, 1]) };
+  if (walks.marks) yield* inShares(mark, walks, [made, 1]);
+  return { ...walks, bytesUsed, notes };
+}

@@ -1,0 +1,38 @@
+import { keyedStream, seedKey, streamFrom } from '../../random/stream.ts';
+import { task } from '../../run/plan.ts';
+import { InputError } from '../../spec/input-error.ts';
+import { makeWalks, sequentialMaker, type SequentialTask } from '../generate.ts';
+import { axisNames, walkLength } from '../result.ts';
+import type { WalkSpec } from '../spec.ts';
+import { byteStream } from './byte-stream.ts';
+import { isUnseeded, type SeedrandomSource } from './names.ts';
+import { seedrandomStream } from './seedrandom-stream.ts';
+
+export const makeAll: SequentialTask = task('sources.makeAll', ({ walks, data }, context) => {
+  const { spec, kept } = walks;
+  const { source, seed, normalMethod = 'ziggurat' } = spec;
+  if (isUnseeded(source) && !data)
+    throw new InputError(`source "${source}" needs its random bytes, and has none.`, 'source');
+  const bytes = isUnseeded(source) && data ? byteStream(data, normalMethod) : undefined;
+  const stream = bytes?.stream ?? seedrandomStream(source as SeedrandomSource, seed, normalMethod);
+  makeWalks(walks, sequentialMaker(spec, stream), -spec.firstWalk, kept, context);
+  return bytes?.used();
+});
+
+const rehearsedSteps = 20_000;
+
+/** About how many bytes a run will take, from a rehearsal of its first walks on pseudo-random words. */
+export const appetite = task('sources.appetite', (spec: WalkSpec) => {
+  const words = keyedStream(seedKey(0));
+  let used = 0;
+  const counting = (): number => {
+    used += 4;
+    return words.uint32();
+  };
+  const make = sequentialMaker(spec, streamFrom(counting, spec.normalMethod));
+  const out = axisNames(spec.dimensions).map(() => new Float64Array(walkLength(spec)));
+  const total = spec.firstWalk + spec.walks;
+  const rehearsed = Math.min(total, Math.ceil(rehearsedSteps / spec.steps));
+  for (let walk = 0; walk < rehearsed; walk++) make(walk, out);
+  return Math.ceil((used * total) / rehearsed);
+});

@@ -1,0 +1,202 @@
+import { normalMethods, type NormalMethod } from '../random/stream.ts';
+import {
+  choice,
+  custom,
+  flag,
+  integer,
+  isRecord,
+  number,
+  optional,
+  parseFields,
+  text,
+  withCommas,
+  type Fields,
+} from '../spec/fields.ts';
+import { refuse } from '../spec/input-error.ts';
+import { seedField, type Seed } from '../spec/seed.ts';
+import { compatible, recyclesAlongSteps } from './compat/rules.ts';
+import type { Model, Setting } from './model.ts';
+import { modelField, modelOf } from './models.ts';
+import { isPerAxis, onAxis, perAxis } from './per-axis.ts';
+import { resampledCount, type Resample } from './resample.ts';
+import { sources, type Source } from './sources/names.ts';
+
+/** A checked walk spec, with its defaults filled in. */
+export interface WalkSpec {
+  readonly type: 'walk';
+  readonly model: string;
+  readonly seed: Seed;
+  readonly walks: number;
+  readonly steps: number;
+  readonly dimensions: 1 | 2 | 3;
+  readonly initial: number | number[];
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly resample?: Resample | false;
+  readonly compat?: 'randomwalker';
+  readonly source: Source;
+  readonly file?: string;
+  /** Absent under `compat`, where R decides. */
+  readonly normalMethod?: NormalMethod;
+  readonly firstWalk: number;
+  readonly output: 'table' | 'ensemble';
+}
+
+/** Walk numbers are 32-bit in tables. */
+const mostWalks = 2_000_000_000;
+
+export const resampleFields = {
+  fraction: number({
+    label: 'Fraction',
+    help: 'The share of the steps that is kept.',
+    default: 0.8,
+    above: 0,
+    max: 1,
+    slider: [0.05, 1],
+  }),
+  replace: flag({ label: 'With replacement', help: 'A step may be picked more than once.', default: true }),
+};
+
+const resampleAllowed = 'true, false, or an object such as {"fraction": 0.8, "replace": true}';
+
+/** The fields of every walk spec but `type`, `model` and `params`, with one model's defaults. */
+export function walkFields({ defaults }: Pick<Model, 'defaults'> = {}): Fields {
+  return {
+    seed: seedField,
+    walks: integer({
+      label: 'Walks',
+      help: 'How many independent walks.',
+      default: defaults?.walks ?? 25,
+      min: 1,
+      max: mostWalks,
+      slider: [1, 1000, 'log'],
+    }),
+    steps: integer({
+      label: 'Steps',
+      help: 'The steps in each walk.',
+      default: 100,
+      min: 1,
+      max: 100_000_000,
+      slider: [10, 10_000, 'log'],
+    }),
+    dimensions: choice([1, 2, 3], {
+      label: 'Dimensions',
+      help: 'The axes: y; x and y; or x, y and z.',
+      default: 1,
+    }),
+    initial: perAxis(
+      number({ label: 'Start', help: 'Where every walk starts.', default: defaults?.initial ?? 0 }),
+    ),
+    resample: optional(
+      custom<Resample | false>({
+        label: 'Resample',
+        help: 'Draw the steps, then walk a random selection of them, as RandomWalker does.',
+        allowed: resampleAllowed,
+        parse(value, path) {
+          if (typeof value !== 'boolean' && !isRecord(value)) throw refuse(path, value, resampleAllowed);
+          return value !== false && parseFields(resampleFields, value === true ? {} : value, path);
+        },
+      }),
+    ),
+    compat: optional(
+      choice(['randomwalker'], {
+        label: 'Same numbers as R',
+        help: 'Give the table of the R package RandomWalker for set.seed(seed), quirks included.',
+      }),
+    ),
+    source: choice(sources, {
+      label: 'Source',
+      help: 'Where the random numbers come from.',
+      default: 'default',
+    }),
+    file: optional(
+      text({ label: 'File', help: 'The file of random bytes, for the source "file".', maxLength: 4096 }),
+    ),
+    normalMethod: choice(normalMethods, {
+      label: 'Normal method',
+      help: 'How uniform numbers become normal ones.',
+      default: 'ziggurat',
+    }),
+    firstWalk: integer({
+      label: 'First walk',
+      help: 'How many walks to skip, so that a run can be split into batches.',
+      default: 0,
+      min: 0,
+      max: mostWalks - 1,
+    }),
+    output: choice(['table', 'ensemble'], {
+      label: 'Output',
+      help: 'Every step of every walk, or only the mean, spread and quantiles at each step.',
+      default: 'table',
+    }),
+  };
+}
+
+/** What the model needs to know for each axis. */
+export function settingsOf({ model, params, initial, steps, dimensions }: WalkSpec): Setting[] {
+  const fields = modelOf(model).params;
+  return Array.from({ length: dimensions }, (_, axis) => ({
+    params: Object.fromEntries(
+      Object.entries(params).map(([name, value]) => [
+        name,
+        isPerAxis(fields[name]) ? onAxis(value, axis) : value,
+      ]),
+    ),
+    initial: onAxis(initial, axis),
+    steps,
+    dimensions,
+  }));
+}
+
+function checkAxisLists(spec: WalkSpec, model: Model): void {
+  const values = Object.entries(spec.params)
+    .filter(([name]) => isPerAxis(model.params[name]) && !recyclesAlongSteps(spec))
+    .map(([name, value]) => [`params.${name}`, value] as const);
+  for (const [path, value] of [['initial', spec.initial] as const, ...values]) {
+    if (Array.isArray(value) && value.length !== spec.dimensions) {
+      throw refuse(
+        path,
+        value,
+        `one value, or a list of ${spec.dimensions} with one for each of the dimensions`,
+      );
+    }
+  }
+}
+
+function checkTogether(spec: WalkSpec, model: Model): void {
+  const { resample, steps, walks, firstWalk, source, file } = spec;
+  if (resample && !model.resamples) {
+    throw refuse('resample', resample, `left out for ${model.id}, whose steps are not interchangeable`);
+  }
+  if (resample && resampledCount(steps, resample) === 0) {
+    throw refuse('resample.fraction', resample.fraction, `large enough to keep one of the ${steps} steps`);
+  }
+  if (firstWalk + walks > mostWalks) {
+    throw refuse('firstWalk', firstWalk, `at most ${withCommas(mostWalks - walks)} for this many walks`);
+  }
+  if (file !== undefined && source !== 'file') throw refuse('file', file, 'left out unless source is "file"');
+  checkAxisLists(spec, model);
+  const axes = settingsOf(spec);
+  for (const axis of axes) model.check?.(axis, axes);
+}
+
+export function parseWalkSpec(input: unknown): WalkSpec {
+  const model = modelOf(isRecord(input) ? input.model : undefined);
+  const { seed, walks, steps, dimensions, initial, ...rest } = walkFields(model);
+  const type = choice(['walk'], { label: 'Type', help: 'What to simulate.', default: 'walk' });
+  const params = custom({
+    label: 'Parameters',
+    help: 'The parameters of the model.',
+    allowed: 'an object',
+    default: {},
+    parse: (value, path) => parseFields(model.params, value, path),
+  });
+  const fields = { type, model: modelField, seed, walks, steps, dimensions, initial, params, ...rest };
+  const parsed = parseFields(fields, input) as unknown as WalkSpec;
+  const spec = parsed.compat ? compatible(parsed) : parsed;
+  checkTogether(spec, model);
+  return spec;
+}
+
+/** Whether all walks draw from one stream, so that they can be neither shared among workers nor split. */
+export const isSequential = ({ compat, source }: WalkSpec): boolean =>
+  compat !== undefined || source !== 'default';
