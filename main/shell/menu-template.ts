@@ -76,7 +76,7 @@ function fileMenu(state: MenuState, actions: MenuActions): MenuEntry[] {
     { label: 'Recent Sessions', submenu: recentSessions(state, actions) },
     separator,
     command('Save', 'save', 'CmdOrCtrl+S'),
-    command('Save As…', 'save-as', 'CmdOrCtrl+Shift+S'),
+    command('Save a Copy', 'save-as', 'CmdOrCtrl+Shift+S'),
     command('Export…', 'export', 'CmdOrCtrl+E'),
     separator,
     { label: 'Open Suite…', accelerator: 'CmdOrCtrl+Shift+O', click: actions.chooseSuite },

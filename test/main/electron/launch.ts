@@ -1,33 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { registerHooks } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { MenuItemConstructorOptions } from 'electron';
 import { expect, onTestFinished, vi } from 'vitest';
-import { encodeFrame, readFrames } from '../../../engine/run/wire.ts';
-import type { Reply } from '../../../main/api/answer-call.ts';
-import type { CallInput, CallName, CallOutput } from '../../../main/api/calls.ts';
 import { packageRoot } from '../../../main/paths.ts';
 import { connect } from '../../../main/store/sqlite.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { StandIn, type Machine } from './stand-in/stand-in.ts';
-
-const modules: object[] = [];
-Object.assign(globalThis, { electronStandIns: modules });
-
-// Each launch imports the bundle afresh, and with it the newest stand-in.
-registerHooks({
-  resolve: (specifier, context, next) =>
-    specifier === 'electron'
-      ? { url: `stand-in:${modules.length - 1}`, shortCircuit: true }
-      : next(specifier, context),
-  load(url, context, next) {
-    if (!url.startsWith('stand-in:')) return next(url, context);
-    const index = Number(url.split(':')[1]);
-    const source = `export const { ${Object.keys(modules[index])} } = electronStandIns[${index}];`;
-    return { format: 'module', source, shortCircuit: true };
-  },
-});
+import { HostedApp } from './stand-in/hosted-app.ts';
+import type { Machine } from './stand-in/stand-in.ts';
 
 // The driver picks its binary by process.platform, which launches pretend about.
 connect(':memory:').close();
@@ -44,7 +23,7 @@ function flatten(items: MenuItemConstructorOptions[]): MenuItemConstructorOption
   return items.flatMap((item) => [item, ...flatten((item.submenu ?? []) as MenuItemConstructorOptions[])]);
 }
 
-export class RunningApp extends StandIn {
+export class RunningApp extends HostedApp {
   dataFolder = '';
 
   get pathname() {
@@ -75,24 +54,6 @@ export class RunningApp extends StandIn {
     action();
     await eventually(() => expect((this.windows.at(-1)?.page ?? before) !== before).toBe(true));
     return this.pathname;
-  }
-
-  /** Starts a call as the page would. */
-  post<Name extends CallName>(name: Name, input: CallInput<Name>) {
-    return this.request(
-      `meander://app/api/${name}`,
-      { method: 'POST', body: encodeFrame(input) },
-      'meander://app',
-    );
-  }
-
-  async call<Name extends CallName>(name: Name, input: CallInput<Name>) {
-    const response = await this.post(name, input);
-    for await (const reply of readFrames(response.body!) as AsyncGenerator<Reply>) {
-      if (reply.kind === 'done') return reply.output as CallOutput<Name>;
-      if (reply.kind === 'failed') throw new Error(reply.fault.message);
-    }
-    throw new Error(`${name} ended without an answer.`);
   }
 
   async quit() {
@@ -127,9 +88,7 @@ export async function load({
     }
     expect(electron.rules.breaches).toEqual([]);
   });
-  modules.push(electron.module);
-  // A bundle that awaited readiness at its top level would hang here, as it would in Electron.
-  await import(`${pathToFileURL(path.join(packageRoot, 'dist/node/electron-main.js'))}?${modules.length}`);
+  await electron.run(path.join(packageRoot, 'dist/node/electron-main.js'));
   return electron;
 }
 

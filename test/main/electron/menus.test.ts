@@ -41,7 +41,7 @@ test.each([
       ...[
         'Open Session File…',
         'Save',
-        'Save As…',
+        'Save a Copy',
         'Export…',
         'Open Suite…',
         'Close Suite',
@@ -71,7 +71,7 @@ test('File and Edit reach the page through the preload, but a text field keeps i
   expect(electron.item('Save')!.enabled).toBe(false);
   await electron.navigating(() => electron.click('Grid Fractal'));
   const heard = listen(electron);
-  for (const label of ['Save', 'Save As…', 'Export…', 'Undo', 'Redo']) electron.click(label);
+  for (const label of ['Save', 'Save a Copy', 'Export…', 'Undo', 'Redo']) electron.click(label);
   electron.window.page!.isInTextField = true;
   electron.click('Undo');
   electron.window.isGuestFocused = true;

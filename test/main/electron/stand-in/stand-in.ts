@@ -43,7 +43,9 @@ export class StandIn {
     };
     this.module = {
       app: this.app,
-      BrowserWindow: new Proxy(class {}, { construct: (_class, [options]) => createWindow(options) }),
+      BrowserWindow: function (options: Electron.BrowserWindowConstructorOptions) {
+        return createWindow(options);
+      },
       dialog: this.dialogs.module,
       Menu: this.#menu(),
       protocol: this.#protocol(),

@@ -1,0 +1,92 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { storeFile } from '../../../main/store/store.ts';
+import { meander, scratchFolder } from '../../support/cli.ts';
+
+function workplace() {
+  const cwd = scratchFolder();
+  const store = path.join(cwd, 'store');
+  const run = (args: string[], input?: object) =>
+    meander(args, { cwd, env: { MEANDER_DATA_DIR: store }, input: input && JSON.stringify(input) });
+  return {
+    cwd,
+    store,
+    run,
+    sessions: (line: string, input?: object) => run(['sessions', ...line.split(' ')], input),
+  };
+}
+
+const walk = { type: 'walk', model: 'normal', walks: 2, steps: 3 };
+
+test('a spec without a seed is saved with one, and gives the same numbers on another machine', () => {
+  const [here, there] = [workplace(), workplace()];
+  expect(here.sessions('save demo - --notes first', walk)).toMatchObject({ status: 0, stdout: '' });
+  const result = JSON.parse(here.sessions('run demo --format json').stdout);
+  expect(JSON.parse(here.run(['run', '-', '--format', 'json'], result.spec).stdout)).toEqual(result);
+
+  here.sessions('export demo --out demo.meander');
+  const file = JSON.parse(readFileSync(path.join(here.cwd, 'demo.meander'), 'utf8'));
+  expect(there.sessions('import -', file).stdout).toBe('demo\n');
+  const again = there.sessions('run demo --format json');
+  expect([JSON.parse(again.stdout), again.stderr]).toEqual([result, '']);
+
+  there.sessions('import -', {
+    ...file,
+    name: 'old',
+    engineVersion: '0.9.0',
+    spec: { ...file.spec, steps: 4 },
+  });
+  expect(there.sessions('run old')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/differ.*0\.9\.0/),
+  });
+});
+
+test('a replaced or deleted session can be restored, and a wrong name gets a suggestion', () => {
+  const { sessions } = workplace();
+  sessions('save demo - --notes kept', { ...walk, seed: 1 });
+  expect(sessions('save demo -', { ...walk, seed: 2 }).stderr).toContain('replaces');
+  expect(sessions('restore demo').stdout).toBe('demo (2)\n');
+  sessions('rename demo newer');
+  expect(JSON.parse(sessions('list --format json').stdout)).toMatchObject([
+    { name: 'newer', description: 'walk · normal · seed 2', notes: 'kept' },
+    { name: 'demo (2)', description: 'walk · normal · seed 1' },
+  ]);
+  expect(sessions('delete newr')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Did you mean "newer"'),
+  });
+  sessions('delete newer');
+  expect(sessions('list').stdout).toMatch(
+    /^demo \(2\) {2}\d{4}-\d\d-\d\d \d\d:\d\d {2}walk · normal · seed 1\n$/,
+  );
+});
+
+test('a session keeps the prices that it read, and an imported one cannot read a file', () => {
+  const { cwd, sessions } = workplace();
+  const csv = path.join(cwd, 'prices.csv');
+  writeFileSync(csv, 'Date,Close\n2024-01-02,101.5\n2024-01-03,102.25\n2024-01-04,99\n');
+  sessions('save mine -', { type: 'prices', file: csv });
+  const file = JSON.parse(sessions('export mine').stdout);
+  sessions('import -', { ...file, name: 'theirs', data: undefined, spec: { ...file.spec, file: csv } });
+  expect(sessions('run theirs')).toMatchObject({ status: 2, stdout: '' });
+  rmSync(csv);
+  expect(sessions('run mine').stdout).toContain('102.25');
+});
+
+test('doctor reports the runtime, the config and the store, and fails on damage without touching it', () => {
+  const { cwd, store, run, sessions } = workplace();
+  sessions('save demo -', walk);
+  writeFileSync(path.join(cwd, '_shinyelectron.yml'), 'workers: many\n');
+  const { status, stdout } = run(['doctor', '.']);
+  expect(status).toBe(0);
+  for (const part of [process.versions.node, 'line 1', storeFile(store), 'intact, version 1, 1 session'])
+    expect(stdout).toContain(part);
+
+  writeFileSync(storeFile(store), 'x'.repeat(5000));
+  const broken = run(['doctor', '--format', 'json']);
+  expect([broken.status, JSON.parse(broken.stdout).store.status]).toEqual([1, 'damaged']);
+  expect(readFileSync(storeFile(store), 'utf8')).toBe('x'.repeat(5000));
+  expect(sessions('list')).toMatchObject({ status: 0, stderr: expect.stringContaining('set aside') });
+});
