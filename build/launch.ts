@@ -30,7 +30,7 @@ export async function launch(args: readonly string[], env: NodeJS.ProcessEnv = {
   if (choice.host === 'browser' && choice.notice) console.error(choice.notice);
   const [command, ...words] =
     choice.host === 'electron'
-      ? [choice.binary, packageRoot, ...sandboxFlags()]
+      ? [choice.binary, path.join(packageRoot, 'dist/node/electron-main.js'), ...sandboxFlags()]
       : [process.execPath, path.join(packageRoot, 'dist/node/meander.js'), 'serve'];
   // An editor built on Electron sets this in its terminal, and Electron would then start as plain Node.
   const child = spawn(command, [...words, ...args], {

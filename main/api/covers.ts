@@ -4,6 +4,15 @@ import type { AppEntry } from '../config/config.ts';
 export const coverSpecs: Partial<Record<AppEntry['page'], object>> = {
   'walk-explorer': { type: 'walk', model: 'brownian', seed: 'cover', walks: 40, steps: 200 },
   'grid-fractal': { type: 'grid', mode: 'dla', seed: 'cover', size: 401, walkers: 6000 },
-  'market-charts': { type: 'market', seed: 'cover', count: 1, bars: 60, startDate: '2024-01-01' },
+  'market-charts': {
+    type: 'market',
+    seed: 'card',
+    symbol: 'NOVA',
+    bars: 64,
+    startPrice: 100,
+    drift: 0.6,
+    volatility: 0.35,
+    startDate: '2025-01-01',
+  },
   'r-console': { type: 'walk', model: 'brownian', seed: 'R', walks: 3, steps: 600, dimensions: 2 },
 };

@@ -12,6 +12,7 @@ import { api } from '../api/client.ts';
 import { Button } from '../kit/button.tsx';
 import { Placeholder } from '../kit/notice.tsx';
 import { Toasts } from '../kit/toast.tsx';
+import { acceptSessionDrops } from '../library/session-drop.ts';
 import { runCommand } from './commands.ts';
 import { prepareToLeave } from './navigation.ts';
 import { currentApp, SuiteContext } from './suite.ts';
@@ -29,6 +30,7 @@ function Unreachable({ error }: { readonly error: unknown }): ReactElement {
 export async function mountPage(content: ReactNode | Promise<ReactNode>): Promise<void> {
   const root = createRoot(document.getElementById('root') as HTMLElement);
   window.meander?.onCommand(({ type }) => (type === 'flush' ? prepareToLeave() : runCommand(type)));
+  acceptSessionDrops();
   // A page brought back from the browser's cache has already released its results.
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
   try {

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { useSuite } from '../frame/suite.ts';
 import { TopBar } from '../frame/top-bar.tsx';
 import { Notice } from '../kit/notice.tsx';
+import { SessionLibrary } from '../library/session-library.tsx';
 import { AppCard } from './app-card.tsx';
 
 export function Launcher(): ReactElement {
@@ -31,6 +32,7 @@ export function Launcher(): ReactElement {
               <AppCard key={app.id} app={app} />
             ))}
           </ul>
+          <SessionLibrary />
         </div>
       </main>
     </div>
