@@ -9,6 +9,16 @@ import { packedBarCount } from './packed-bars.ts';
 import { parsePrices, type PricesSpec } from './spec.ts';
 import { unpack, type PricesResult } from './tasks.ts';
 
+/** What a prices spec gives. NaN marks a value that the file leaves out. */
+export interface PricesOutput {
+  readonly spec: PricesSpec;
+  readonly symbol: string;
+  readonly bars: Record<keyof BarColumns, number>[];
+  /** Whatever was dropped or assumed. */
+  readonly warnings: readonly string[];
+  readonly notes: readonly string[];
+}
+
 function* barsOf({ time, open, high, low, close, volume }: BarColumns): Iterable<Record<string, number>> {
   for (let i = 0; i < time.length; i++) {
     yield { time: time[i], open: open[i], high: high[i], low: low[i], close: close[i], volume: volume[i] };

@@ -9,7 +9,10 @@ export type PathRecipe = Pick<Settled, 'spec' | 'source'>;
 const scenarioDomain = 4;
 
 /** The circular block bootstrap of Politis and Romano (1992). A step may gather several bars. */
-function bootstrapSampler(spec: Settled['spec'], { returns, bars }: NonNullable<Settled['source']>): ReturnSampler {
+function bootstrapSampler(
+  spec: Settled['spec'],
+  { returns, bars }: NonNullable<Settled['source']>,
+): ReturnSampler {
   const { steps, drift, years } = spec;
   const blockSize = Number(spec.params.blockSize);
   const meanGrowth = (): number => returns.reduce((sum, value) => sum + exp(value), 0) / returns.length;
@@ -47,7 +50,13 @@ export function pathMaker({ spec, source }: PathRecipe): PathMaker {
   const { model, params, drift = 0, volatility = 0, years, steps } = spec;
   const sampler = source
     ? bootstrapSampler(spec, source)
-    : returnSampler(priceModels[model as keyof typeof priceModels], { params, drift, volatility, dt: years / steps, steps });
+    : returnSampler(priceModels[model as keyof typeof priceModels], {
+        params,
+        drift,
+        volatility,
+        dt: years / steps,
+        steps,
+      });
   const key = seedKey(spec.seed);
   const stream = keyedStream(key, scenarioDomain, 0);
   return {

@@ -57,22 +57,37 @@ function shortfallOf(ends: Sketch, share: number, paths: number): Estimate {
     sum += (count * excess) / paths;
     squares += (count * excess * excess) / paths;
   });
-  return { value: threshold + sum, standardError: share * paths >= 1 ? Math.sqrt((squares - sum * sum) / paths) : NaN };
+  return {
+    value: threshold + sum,
+    standardError: share * paths >= 1 ? Math.sqrt((squares - sum * sum) / paths) : NaN,
+  };
 }
 
 export function riskOf({ paths, level }: SettledSpec, { ends, falls }: Sketches, sums: Float64Array): Risk {
-  const drawdown = (share: number): Estimate => quantileOf(falls, share, paths, (fall) => lossOf(-Math.max(0, fall)));
+  const drawdown = (share: number): Estimate =>
+    quantileOf(falls, share, paths, (fall) => lossOf(-Math.max(0, fall)));
   return {
     meanReturn: average(sums, 'return', paths),
     probabilityOfLoss: average(sums, 'loss', paths),
     ...(level === undefined ? {} : { probabilityOfTouch: average(sums, 'touch', paths) }),
-    valueAtRisk: { '0.95': quantileOf(ends, 0.05, paths, lossOf), '0.99': quantileOf(ends, 0.01, paths, lossOf) },
+    valueAtRisk: {
+      '0.95': quantileOf(ends, 0.05, paths, lossOf),
+      '0.99': quantileOf(ends, 0.01, paths, lossOf),
+    },
     expectedShortfall: { '0.95': shortfallOf(ends, 0.05, paths), '0.99': shortfallOf(ends, 0.01, paths) },
-    drawdown: { mean: average(sums, 'drawdown', paths), '0.5': drawdown(0.5), '0.95': drawdown(0.95), '0.99': drawdown(0.99) },
+    drawdown: {
+      mean: average(sums, 'drawdown', paths),
+      '0.5': drawdown(0.5),
+      '0.95': drawdown(0.95),
+      '0.99': drawdown(0.99),
+    },
   };
 }
 
-export function optionValueOf({ option, years, paths }: SettledSpec, sums: Float64Array): OptionValue | undefined {
+export function optionValueOf(
+  { option, years, paths }: SettledSpec,
+  sums: Float64Array,
+): OptionValue | undefined {
   if (!option) return undefined;
   const discount = exp(-option.rate * years);
   const [call, put] = [average(sums, 'call', paths), average(sums, 'put', paths)];

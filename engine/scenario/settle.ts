@@ -37,16 +37,29 @@ const mostBootstrapBars = 1_000_000;
 const mostLeadPoints = 1500;
 
 function horizon({ years, steps }: ScenarioSpec, { barsPerYear }: Cadence): { years: number; steps: number } {
-  const ahead = years ?? (steps !== undefined ? steps / barsPerYear : barsPerYear > 400 ? usualSteps / barsPerYear : 1);
+  const ahead =
+    years ?? (steps !== undefined ? steps / barsPerYear : barsPerYear > 400 ? usualSteps / barsPerYear : 1);
   const bars = Math.max(1, Math.round(ahead * barsPerYear));
-  return { years: scenarioFields.years.parse(ahead, 'years') ?? ahead, steps: steps ?? Math.min(bars, mostSteps) };
+  return {
+    years: scenarioFields.years.parse(ahead, 'years') ?? ahead,
+    steps: steps ?? Math.min(bars, mostSteps),
+  };
 }
 
-function leadOf(time: Float64Array, close: Float64Array, cadence: Cadence, bars: number, steps: number): Lead {
+function leadOf(
+  time: Float64Array,
+  close: Float64Array,
+  cadence: Cadence,
+  bars: number,
+  steps: number,
+): Lead {
   const shown = Math.min(time.length, Math.max(60, 2 * bars));
   const points = Math.min(shown, mostLeadPoints);
   const thinned = (values: Float64Array): Float64Array =>
-    Float64Array.from({ length: points }, (_, at) => values[values.length - shown + Math.round((at * (shown - 1)) / Math.max(1, points - 1))]);
+    Float64Array.from(
+      { length: points },
+      (_, at) => values[values.length - shown + Math.round((at * (shown - 1)) / Math.max(1, points - 1))],
+    );
   const timeline = timelineFrom(time[time.length - 1], cadence);
   const timeAt = (bar: number): number => {
     const before = timeline.startOf(Math.floor(bar));
@@ -59,25 +72,47 @@ function leadOf(time: Float64Array, close: Float64Array, cadence: Cadence, bars:
   };
 }
 
-function bootstrapOf(spec: SettledSpec, { returns }: History, bars: number): Pick<Settled, 'spec' | 'source'> {
+function bootstrapOf(
+  spec: SettledSpec,
+  { returns }: History,
+  bars: number,
+): Pick<Settled, 'spec' | 'source'> {
   const count = returns.length;
-  if (count < fewestToResample) throw new InputError(`Too little data: the bootstrap needs ${fewestToResample} returns, and there are ${count}.`, 'model');
-  if (spec.steps > bars) throw refuse('steps', spec.steps, `at most ${withCommas(bars)}, the bars in that time, for a bootstrap`);
-  if (bars > mostBootstrapBars) throw refuse('years', spec.years, `at most ${withCommas(mostBootstrapBars)} bars ahead for a bootstrap`);
+  if (count < fewestToResample)
+    throw new InputError(
+      `Too little data: the bootstrap needs ${fewestToResample} returns, and there are ${count}.`,
+      'model',
+    );
+  if (spec.steps > bars)
+    throw refuse('steps', spec.steps, `at most ${withCommas(bars)}, the bars in that time, for a bootstrap`);
+  if (bars > mostBootstrapBars)
+    throw refuse('years', spec.years, `at most ${withCommas(mostBootstrapBars)} bars ahead for a bootstrap`);
   const blockSize = Number(spec.params.blockSize ?? Math.round(pow(count, 1 / 3)));
-  if (blockSize > count) throw refuse('params.blockSize', blockSize, `at most ${withCommas(count)}, the returns in the history`);
+  if (blockSize > count)
+    throw refuse('params.blockSize', blockSize, `at most ${withCommas(count)}, the returns in the history`);
   const held = sharedFloats(count);
   held.set(returns);
   return { spec: { ...spec, params: { blockSize } }, source: { returns: held, bars } };
 }
 
 /** Models that have no fit of their own take the history's drift and volatility. */
-function fitted(spec: SettledSpec, history: History, cadence: Cadence, notes: string[], context: TaskContext): YearlySettings {
+function fitted(
+  spec: SettledSpec,
+  history: History,
+  cadence: Cadence,
+  notes: string[],
+  context: TaskContext,
+): YearlySettings {
   const hasFit = Object.hasOwn(estimators, spec.model);
-  const fit = fitOne(history, hasFit && spec.volatility === undefined ? (spec.model as FitModel) : 'gbm', () => context.progress(0));
+  const fit = fitOne(
+    history,
+    hasFit && spec.volatility === undefined ? (spec.model as FitModel) : 'gbm',
+    () => context.progress(0),
+  );
   const settings = yearlySettings(history, fit, { barsPerYear: cadence.barsPerYear, from: 'end' });
   if (fit.note) notes.push(fit.note);
-  if (!hasFit && spec.volatility === undefined) notes.push('This model is not fitted: only its drift and volatility come from the history.');
+  if (!hasFit && spec.volatility === undefined)
+    notes.push('This model is not fitted: only its drift and volatility come from the history.');
   return settings;
 }
 
@@ -101,17 +136,30 @@ function completed(spec: SettledSpec): SettledSpec {
 /** Fills in what the spec leaves to the history. Settling its own output changes nothing. */
 export function settle(given: ScenarioSpec, data: Uint8Array | undefined, context: TaskContext): Settled {
   if (given.file === undefined) return { spec: completed(given as SettledSpec), notes: [] };
-  if (!data) throw new InputError('The scenario needs the prices that it continues. Import the file.', 'file');
-  const { bars: { time, close }, warnings } = unpackBars(data);
+  if (!data)
+    throw new InputError('The scenario needs the prices that it continues. Import the file.', 'file');
+  const {
+    bars: { time, close },
+    warnings,
+  } = unpackBars(data);
   const cadence = cadenceOf(time);
   const history = historyOf(seriesOf(close));
-  const spec = { ...given, startPrice: given.startPrice ?? close[close.length - 1], ...horizon(given, cadence) };
+  const spec = {
+    ...given,
+    startPrice: given.startPrice ?? close[close.length - 1],
+    ...horizon(given, cadence),
+  };
   const bars = Math.max(1, Math.round(spec.years * cadence.barsPerYear));
   const notes = [...warnings];
   const lead = leadOf(time, close, cadence, bars, spec.steps);
   if (spec.model === 'bootstrap') return { ...bootstrapOf(spec, history, bars), notes, lead };
 
-  if (spec.model === 'garch' && spec.steps !== bars) notes.push('GARCH’s alpha and beta act once a step, and a step here is not one bar.');
+  if (spec.model === 'garch' && spec.steps !== bars)
+    notes.push('GARCH’s alpha and beta act once a step, and a step here is not one bar.');
   const isComplete = spec.drift !== undefined && spec.volatility !== undefined;
-  return { spec: completed(isComplete ? spec : withFit(spec, fitted(spec, history, cadence, notes, context))), notes, lead };
+  return {
+    spec: completed(isComplete ? spec : withFit(spec, fitted(spec, history, cadence, notes, context))),
+    notes,
+    lead,
+  };
 }

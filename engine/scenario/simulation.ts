@@ -1,4 +1,10 @@
-import { ensembleCost, quantileKeys, runEnsemble, type Ensemble, type EnsembleResult } from '../ensemble/ensemble.ts';
+import {
+  ensembleCost,
+  quantileKeys,
+  runEnsemble,
+  type Ensemble,
+  type EnsembleResult,
+} from '../ensemble/ensemble.ts';
 import { packedBarCount } from '../prices/packed-bars.ts';
 import { once, type Plan } from '../run/plan.ts';
 import type { AnyResult, Simulation } from '../run/simulation.ts';
@@ -69,8 +75,12 @@ export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
     const { ensemble } = yield* recordEnsemble(recording);
     const outcome = yield* once(conclude, recording, [1, 1]);
     const doubts = [
-      ...(spec.paths < fewPaths ? [`With under ${withCommas(fewPaths)} paths, the tail figures rest on very few of them.`] : []),
-      ...(Number.isFinite(ensemble.mean[spec.steps - 1]) ? [] : ['Some prices grew past the largest number that can be held.']),
+      ...(spec.paths < fewPaths
+        ? [`With under ${withCommas(fewPaths)} paths, the tail figures rest on very few of them.`]
+        : []),
+      ...(Number.isFinite(ensemble.mean[spec.steps - 1])
+        ? []
+        : ['Some prices grew past the largest number that can be held.']),
     ];
     return { spec, notes: [...notes, ...doubts], ensemble, ...outcome, lead, source };
   },
@@ -79,7 +89,11 @@ export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
     const step = Int32Array.from({ length: steps }, (_, index) => index + 1);
     return tableOf([
       { name: 'step_number', type: 'integer', values: step },
-      { name: 'years', type: 'number', values: Float64Array.from(step, (number) => (number * years) / steps) },
+      {
+        name: 'years',
+        type: 'number',
+        values: Float64Array.from(step, (number) => (number * years) / steps),
+      },
       ...(lead ? [{ name: 'time', type: 'time' as const, values: lead.stepTimes }] : []),
       ...columnsOf(ensemble).map(([name, values]) => ({ name, type: 'number' as const, values })),
     ]);

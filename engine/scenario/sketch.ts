@@ -16,7 +16,11 @@ const half = 2 ** 15;
 export function sketchFor(typical: Float64Array): Sketch {
   const sorted = typical.toSorted();
   const at = (share: number): number => sorted[Math.floor(share * sorted.length)];
-  return { centre: at(0.5), scale: Math.max(at(0.95) - at(0.05), sorted[sorted.length - 1] / 8 - sorted[0] / 8, 1e-9), counts: sharedInts(2 * half) };
+  return {
+    centre: at(0.5),
+    scale: Math.max(at(0.95) - at(0.05), sorted[sorted.length - 1] / 8 - sorted[0] / 8, 1e-9),
+    counts: sharedInts(2 * half),
+  };
 }
 
 export function addTo({ centre, scale, counts }: Sketch, value: number): void {
@@ -32,7 +36,11 @@ function valueAt({ centre, scale }: Sketch, position: number): number {
 }
 
 /** Visits the lowest `share` of the values, a bin at a time, and gives the highest of them. */
-export function visitLowest(sketch: Sketch, share: number, visit?: (value: number, count: number) => void): number {
+export function visitLowest(
+  sketch: Sketch,
+  share: number,
+  visit?: (value: number, count: number) => void,
+): number {
   const { counts } = sketch;
   let left = Math.max(1e-9, Math.min(1, share) * counts.reduce((sum, count) => sum + count));
   for (let bin = 0; bin < counts.length; bin++) {

@@ -36,29 +36,90 @@ export const usualSteps = 250;
 const price = { min: 1e-100, max: 1e100 };
 
 export const optionFields = {
-  strike: number({ label: 'Strike', help: 'The strike of a European option that expires at the end.', ...price }),
-  rate: number({ label: 'Interest rate', help: 'The yearly rate that discounts the option’s payoff.', default: 0, min: -1, max: 5 }),
+  strike: number({
+    label: 'Strike',
+    help: 'The strike of a European option that expires at the end.',
+    ...price,
+  }),
+  rate: number({
+    label: 'Interest rate',
+    help: 'The yearly rate that discounts the option’s payoff.',
+    default: 0,
+    min: -1,
+    max: 5,
+  }),
 };
 
 export const bootstrapParams = {
   blockSize: optional(
-    integer({ label: 'Block size', help: 'Bars copied in one piece. Left out, the cube root of the history’s length.', min: 1, max: 1_000_000 }),
+    integer({
+      label: 'Block size',
+      help: 'Bars copied in one piece. Left out, the cube root of the history’s length.',
+      min: 1,
+      max: 1_000_000,
+    }),
   ),
 };
 
 export const scenarioFields = {
   seed: seedField,
-  model: choice([...(Object.keys(priceModels) as PriceModelId[]), 'bootstrap'], { label: 'Model', help: 'How the price moves.', default: 'gbm' }),
-  file: optional({ ...fileField, help: 'Prices to continue. The model is fitted to them, unless volatility is given.' }),
-  startPrice: optional(number({ label: 'Start price', help: 'Left out, the last close, or else 100.', ...price })),
-  drift: optional(number({ label: 'Drift', help: 'Yearly growth of the mean price. Left out, the history’s, or else 0.05.', min: -100, max: 100 })),
-  volatility: optional(number({ label: 'Volatility', help: 'Yearly. Left out, the fit’s, or else 0.2.', min: 0, max: 20 })),
-  years: optional(number({ label: 'Years', help: 'How far ahead. Left out, one year, or 250 intraday bars.', above: 0, max: 200 })),
-  steps: optional(integer({ label: 'Steps', help: 'Steps in each path. Left out, one a bar, or else 250.', min: 1, max: mostSteps })),
-  paths: integer({ label: 'Paths', help: 'More paths give smaller error bars.', default: 10_000, min: 1, max: 10_000_000, slider: [100, 10_000_000, 'log'] }),
-  level: optional(number({ label: 'Level', help: 'A price whose chance of being touched is wanted.', ...price })),
+  model: choice([...(Object.keys(priceModels) as PriceModelId[]), 'bootstrap'], {
+    label: 'Model',
+    help: 'How the price moves.',
+    default: 'gbm',
+  }),
+  file: optional({
+    ...fileField,
+    help: 'Prices to continue. The model is fitted to them, unless volatility is given.',
+  }),
+  startPrice: optional(
+    number({ label: 'Start price', help: 'Left out, the last close, or else 100.', ...price }),
+  ),
+  drift: optional(
+    number({
+      label: 'Drift',
+      help: 'Yearly growth of the mean price. Left out, the history’s, or else 0.05.',
+      min: -100,
+      max: 100,
+    }),
+  ),
+  volatility: optional(
+    number({ label: 'Volatility', help: 'Yearly. Left out, the fit’s, or else 0.2.', min: 0, max: 20 }),
+  ),
+  years: optional(
+    number({
+      label: 'Years',
+      help: 'How far ahead. Left out, one year, or 250 intraday bars.',
+      above: 0,
+      max: 200,
+    }),
+  ),
+  steps: optional(
+    integer({
+      label: 'Steps',
+      help: 'Steps in each path. Left out, one a bar, or else 250.',
+      min: 1,
+      max: mostSteps,
+    }),
+  ),
+  paths: integer({
+    label: 'Paths',
+    help: 'More paths give smaller error bars.',
+    default: 10_000,
+    min: 1,
+    max: 10_000_000,
+    slider: [100, 10_000_000, 'log'],
+  }),
+  level: optional(
+    number({ label: 'Level', help: 'A price whose chance of being touched is wanted.', ...price }),
+  ),
   params: marketFields.params,
-  option: optional(group(optionFields, { label: 'Option', help: 'A European option to value: {"strike": 100, "rate": 0.01}.' })),
+  option: optional(
+    group(optionFields, {
+      label: 'Option',
+      help: 'A European option to value: {"strike": 100, "rate": 0.01}.',
+    }),
+  ),
 };
 
 const allFields = {
@@ -72,8 +133,16 @@ const withoutHistory = { startPrice: 100, drift: 0.05, volatility: 0.2, years: 1
 export function parseScenario(input: unknown): ScenarioSpec {
   const spec = parseFields(allFields, input) as ScenarioSpec;
   if (spec.model === 'bootstrap') {
-    if (spec.file === undefined) throw new InputError('The bootstrap needs a history: name a file of prices with file (--file).', 'file');
-    if (spec.volatility !== undefined) throw new InputError('The bootstrap keeps the history’s own volatility: leave volatility out.', 'volatility');
+    if (spec.file === undefined)
+      throw new InputError(
+        'The bootstrap needs a history: name a file of prices with file (--file).',
+        'file',
+      );
+    if (spec.volatility !== undefined)
+      throw new InputError(
+        'The bootstrap keeps the history’s own volatility: leave volatility out.',
+        'volatility',
+      );
     return { ...spec, params: parseFields(bootstrapParams, spec.params, 'params') as Params };
   }
   const params = parseParams(priceModels[spec.model], spec.params);

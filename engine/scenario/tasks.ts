@@ -6,18 +6,24 @@ import { distributionOf, optionValueOf, riskOf } from './risk.ts';
 import { settle } from './settle.ts';
 import type { ScenarioSpec } from './spec.ts';
 
-export const prepare = task('scenario.prepare', ({ spec, data }: { spec: ScenarioSpec; data?: Uint8Array }, context) => {
-  const settled = settle(spec, data, context);
-  return { ...settled, sketches: emptySketches(settled) };
-});
+export const prepare = task(
+  'scenario.prepare',
+  ({ spec, data }: { spec: ScenarioSpec; data?: Uint8Array }, context) => {
+    const settled = settle(spec, data, context);
+    return { ...settled, sketches: emptySketches(settled) };
+  },
+);
 
 /** Never runs under its own name: `simulate` wraps it, to hand back each task's sums as well. */
 export const ensembleWork = ensembleTask('scenario.ensembleWork', recordingProducer);
 
-export const simulate = task('scenario.simulate', ({ input, work }: Parameters<typeof ensembleWork.run>[0], context) => {
-  const sums = input.sums.slice().fill(0);
-  return { output: ensembleWork.run({ input: { ...input, sums }, work }, context), sums };
-});
+export const simulate = task(
+  'scenario.simulate',
+  ({ input, work }: Parameters<typeof ensembleWork.run>[0], context) => {
+    const sums = input.sums.slice().fill(0);
+    return { output: ensembleWork.run({ input: { ...input, sums }, work }, context), sums };
+  },
+);
 
 export const conclude = task('scenario.conclude', ({ spec, sketches, sums }: Recording) => ({
   risk: riskOf(spec, sketches, sums),

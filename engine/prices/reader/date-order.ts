@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../spec/input-error.ts';
-import { dateOrders, dayLength, timeText, type Day } from './date-text.ts';
+import { timeText } from '../time-text.ts';
+import { dateOrders, dayLength, type Day } from './date-text.ts';
 import type { DateOrder } from './options.ts';
 import { Question } from './question.ts';
 

@@ -165,10 +165,3 @@ export const isDate = (cell: Cell): boolean =>
 
 export const isClock = (cell: Cell): boolean =>
   typeof cell === 'string' && /^\D{0,3}\d\d?(?:[:h]\d\d| ?[ap]m)/i.test(cell) && isDate(`2000-01-01 ${cell}`);
-
-/** `2024-03-07`, with the time of day where it has one. */
-export const timeText = (time: number): string =>
-  new Date(time)
-    .toISOString()
-    .replace(/(?:T00:00)?(?::00)?\.000Z$|Z$/, '')
-    .replace('T', ' ');

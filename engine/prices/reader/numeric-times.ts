@@ -1,4 +1,5 @@
-import { dayLength, parseMoment, timeText } from './date-text.ts';
+import { timeText } from '../time-text.ts';
+import { dayLength, parseMoment } from './date-text.ts';
 import type { Cell } from './sheet.ts';
 
 /** The cell as a bare number, or NaN. */

@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../spec/input-error.ts';
+import { timeText } from '../time-text.ts';
 import { dateOrderOf, type DatedRun } from './date-order.ts';
-import { dayLength, parseMoment, timeText } from './date-text.ts';
+import { dayLength, parseMoment } from './date-text.ts';
 import { bareNumber, numericTimes } from './numeric-times.ts';
 import type { DateOrder } from './options.ts';
 import type { Cell } from './sheet.ts';

@@ -1,4 +1,4 @@
-import { timeText } from './date-text.ts';
+import { timeText } from '../time-text.ts';
 import { mostColumns } from './limits.ts';
 import { serialTime } from './numeric-times.ts';
 import { isBlank, type Cell, type Row, type Sheet } from './sheet.ts';

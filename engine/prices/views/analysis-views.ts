@@ -1,7 +1,10 @@
 import type { Plot } from '../../figures/plot.ts';
 import type { StockColumns, StocksResult } from '../../market/stocks.ts';
+import { stockAt } from '../../market/views/queries.ts';
+import { adjustedCloses } from '../../market/views/returns.ts';
 import type { TaskContext } from '../../run/plan.ts';
 import { InputError } from '../../spec/input-error.ts';
+import { cadenceOf, type Cadence } from '../cadence.ts';
 import { estimators, fitModelIds, historyOf, rankFits, type Fit } from '../fit/fit-models.ts';
 import { lookAlikeSpec, type LookAlikeSpec } from '../fit/look-alike.ts';
 import { mostRows } from '../reader/limits.ts';
@@ -15,26 +18,48 @@ interface StockQuery {
   readonly stock: number;
 }
 
+interface Extent extends Record<'count' | 'from' | 'to' | 'lastClose', number> {
+  readonly symbol: string;
+  readonly cadence: Cadence;
+}
+
 export interface FitView extends Fit {
   readonly meanings: Readonly<Record<string, string>>;
   readonly qq?: Plot;
   readonly lookAlike?: LookAlikeSpec;
 }
 
-export function stockAt({ stocks }: StocksResult, index: number): StockColumns {
-  const stock = stocks[index] ?? stocks[0];
+/** One stock of a result, with its splits taken out of the closes. */
+export function analysedStock(result: StocksResult, index: number): StockColumns {
+  const stock = stockAt(result, index);
   if (stock.bars.time.length > mostRows)
     throw new InputError('Tests, fits and scenarios take at most 5,000,000 bars.');
-  return stock;
+  return { ...stock, bars: { ...stock.bars, close: adjustedCloses(stock) } };
 }
 
 /** Tests and fits of any one stock, imported or synthetic. */
 export const analysisViews = {
+  extent(result: StocksResult, { stock }: StockQuery): Extent {
+    const {
+      symbol,
+      bars: { time, close },
+    } = stockAt(result, stock);
+    const last = time.length - 1;
+    return {
+      symbol,
+      count: time.length,
+      from: time[0],
+      to: time[last],
+      lastClose: close[last],
+      cadence: cadenceOf(time),
+    };
+  },
+
   randomWalkTests(
     result: StocksResult,
     { stock }: StockQuery,
   ): { tests: RandomWalkTest[]; count: number; plot?: Plot } {
-    const { returns } = seriesOf(stockAt(result, stock).bars.close);
+    const { returns } = seriesOf(analysedStock(result, stock).bars.close);
     return {
       tests: Object.values(randomWalkTests(returns)),
       count: returns.length,
@@ -43,11 +68,11 @@ export const analysisViews = {
   },
 
   resemblance(result: StocksResult, { stock }: StockQuery, context: TaskContext): { found?: Resemblance } {
-    return { found: resemblanceOf(seriesOf(stockAt(result, stock).bars.close).returns, context) };
+    return { found: resemblanceOf(seriesOf(analysedStock(result, stock).bars.close).returns, context) };
   },
 
   fits(result: StocksResult, query: StockQuery, context: TaskContext): FitView[] {
-    const stock = stockAt(result, query.stock);
+    const stock = analysedStock(result, query.stock);
     const history = historyOf(seriesOf(stock.bars.close));
     return rankFits(history, fitModelIds, context).map((fit) => ({
       ...fit,

@@ -13,7 +13,8 @@ export function fanPlot(result: ScenarioResult): Plot {
   const { startPrice, steps, paths, level } = spec;
   const points = Math.min(steps, mostPoints);
   const shownSteps = Array.from({ length: points + 1 }, (_, at) => Math.round((at * steps) / points));
-  const fromStart = (values: Float64Array): number[] => shownSteps.map((step) => (step === 0 ? startPrice : values[step - 1]));
+  const fromStart = (values: Float64Array): number[] =>
+    shownSteps.map((step) => (step === 0 ? startPrice : values[step - 1]));
   // Evenly spaced, or every weekend would put a stair in the fan.
   const [from, to] = lead ? [lead.time[lead.time.length - 1], lead.stepTimes[steps - 1]] : [0, spec.years];
   const x = shownSteps.map((step) => from + ((to - from) * step) / steps);
@@ -22,7 +23,14 @@ export function fanPlot(result: ScenarioResult): Plot {
   const maker = pathMaker(result);
   const examples = Array.from({ length: Math.min(shownPaths, paths) }, (_, index): Layer => {
     const path = logPath(maker.returnsOf(index));
-    return { kind: 'line', x, y: shownSteps.map((step) => startPrice * Math.exp(path[step])), ink: 0, opacity: 0.35, width: 0.75 };
+    return {
+      kind: 'line',
+      x,
+      y: shownSteps.map((step) => startPrice * Math.exp(path[step])),
+      ink: 0,
+      opacity: 0.35,
+      width: 0.75,
+    };
   });
   const layers: Layer[] = [
     { kind: 'band', x, low: lowest, high: highest, ink: 0, opacity: 0.14, label: '95% of paths' },
@@ -30,8 +38,10 @@ export function fanPlot(result: ScenarioResult): Plot {
     ...examples,
     { kind: 'line', x, y: median, ink: 0, width: 2, label: 'Median' },
   ];
-  if (lead) layers.push({ kind: 'line', x: lead.time, y: lead.close, ink: 'text', width: 1.25, label: 'History' });
-  if (level !== undefined) layers.push({ kind: 'rule', axis: 'y', at: level, ink: 1, dashed: true, label: 'Level' });
+  if (lead)
+    layers.push({ kind: 'line', x: lead.time, y: lead.close, ink: 'text', width: 1.25, label: 'History' });
+  if (level !== undefined)
+    layers.push({ kind: 'rule', axis: 'y', at: level, ink: 1, dashed: true, label: 'Level' });
   const end = (values: number[]): string => formatNumber(values[points]);
   return {
     description: `Fan chart of ${formatCount(paths, 'simulated path')} from ${formatNumber(startPrice)}. The median ends at ${end(median)}, and 95% of paths end between ${end(lowest)} and ${end(highest)}.`,

@@ -2,19 +2,19 @@ import { neutralSeries } from '../../figures/palette.ts';
 import { plotSvg } from '../../figures/plot-svg.ts';
 import { pathData } from '../../figures/svg-painter.ts';
 import type { Presentation } from '../../run/simulation.ts';
-import { choice } from '../../spec/fields.ts';
 import type { ScenarioResult } from '../simulation.ts';
 import { drawdownPlot, endPricePlot, fanPlot } from './plots.ts';
+import { viewField } from './view-field.ts';
 
-const plots = { fan: fanPlot, endPrice: endPricePlot, drawdown: drawdownPlot };
-const viewField = choice(['fan', 'endPrice', 'drawdown'], { label: 'View', help: 'Which chart to draw.' });
+const plots = { fan: fanPlot, 'end-price': endPricePlot, drawdown: drawdownPlot };
 
 function thumbnail({ spec: { startPrice, steps }, ensemble }: ScenarioResult): string {
   const [lowest, low, median, high, highest] = Object.values(ensemble.quantiles).map((values) =>
     Array.from({ length: 61 }, (_, at) => (at === 0 ? startPrice : values[Math.ceil((at * steps) / 60) - 1])),
   );
   const [bottom, top] = [Math.min(...lowest), Math.max(...highest)];
-  const points = (values: number[]): number[][] => values.map((value, at) => [8 * at, 255 - (240 * (value - bottom)) / (top - bottom) || 135]);
+  const points = (values: number[]): number[][] =>
+    values.map((value, at) => [8 * at, 255 - (240 * (value - bottom)) / (top - bottom) || 135]);
   const band = (below: number[], above: number[]): string =>
     `<path d="${pathData([...points(below), ...points(above).reverse()].flat())}Z" fill="${neutralSeries[0]}" opacity=".25"/>`;
   const line = `<path d="${pathData(points(median).flat())}" fill="none" stroke="${neutralSeries[0]}" stroke-width="3"/>`;
@@ -33,7 +33,7 @@ export const presentation = {
     }),
   },
   svg(result, options) {
-    const plot = plots[viewField.parse(options.view ?? 'fan', 'view')](result);
+    const plot = plots[viewField.parse(options.view ?? viewField.default, 'view')](result);
     return plotSvg({ ...plot, title: 'Simulations, not forecasts' }, options);
   },
   thumbnail,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { StocksResult } from '../../../engine/market/stocks.ts';
 import { checkSize } from '../../../engine/prices/reader/limits.ts';
 import { readFields } from '../../../engine/prices/reader/options.ts';
-import { stockAt } from '../../../engine/prices/views/analysis-views.ts';
+import { analysedStock } from '../../../engine/prices/views/analysis-views.ts';
 import { parseFields } from '../../../engine/spec/fields.ts';
 import { InputError } from '../../../engine/spec/input-error.ts';
 import { pack, preview } from '../../files/prices/tasks.ts';
@@ -29,9 +29,12 @@ export const priceCalls = {
       const { pool, runs, data } = context.services;
       const run = runs.get(runId);
       if (!('stocks' in run.result)) throw new InputError('This run holds no prices.');
-      const chosen = stockAt(run.result as StocksResult, stock);
+      const chosen = analysedStock(run.result as StocksResult, stock);
+      const { close } = chosen.bars;
       return {
         symbol: chosen.symbol,
+        count: close.length,
+        lastClose: close[close.length - 1],
         dataId: data.put(run.data ?? (await pool.execute(pack, chosen, context))),
       };
     },

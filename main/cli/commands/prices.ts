@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { readFields } from '../../../engine/prices/reader/options.ts';
+import { fileField } from '../../../engine/prices/spec.ts';
+import { InputError } from '../../../engine/spec/input-error.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { addRunOptions } from '../run-options.ts';
 
@@ -11,10 +13,18 @@ Examples:
   meander prices sp500.csv --out chart.png`;
 
 export function define(command: Command): void {
-  const readFlags = addFieldFlags(command, readFields);
+  const readFlags = addFieldFlags(command, {
+    file: { ...fileField, help: 'The same as the argument.' },
+    ...readFields,
+  });
   const run = addRunOptions(command);
   command
-    .argument('<file>', 'CSV, XLSX or JSON, or - for standard input')
+    .argument('[file]', 'CSV, XLSX or JSON, or - for standard input')
     .addHelpText('after', examples)
-    .action((file: string) => run({ type: 'prices', file, ...readFlags() }));
+    .action((file: string | undefined) => {
+      const spec = { type: 'prices', file, ...readFlags() };
+      if (spec.file === undefined)
+        throw new InputError('Name a file of prices: meander prices FILE.', 'file');
+      return run(spec);
+    });
 }

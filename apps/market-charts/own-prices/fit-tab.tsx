@@ -1,0 +1,132 @@
+import { CopyPlus, TrendingUp } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { formatFixed, formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
+import { priceModels } from '../../../engine/market/models/registry.ts';
+import type { FitView } from '../../../engine/prices/views/analysis-views.ts';
+import { Chart } from '../../../renderer/chart/chart.tsx';
+import { Button } from '../../../renderer/kit/button.tsx';
+import { Notice } from '../../../renderer/kit/notice.tsx';
+import { showToast } from '../../../renderer/kit/toast.tsx';
+import { Pending } from './pending.tsx';
+import { useAnalysis, type PricesStudio, type TabProps } from './view.ts';
+
+const statuses = {
+  converged: 'Converged',
+  'not-converged': 'Did not converge',
+  'too-little-data': 'Too little data',
+};
+
+function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: PricesStudio }): ReactElement {
+  const { model, params, standardErrors, meanings, note, lookAlike } = fit;
+  const makeLookAlike = (): void => {
+    studio.setSpec({ ...lookAlike }, { dataId: null, eager: true });
+    studio.setView({ tab: 'chart', stock: 0 });
+    showToast('This stock is synthetic. Undo brings back the one that it imitates.');
+  };
+  const simulate = (): void => {
+    const { paths, years, level, option, seed } = studio.view.scenario;
+    studio.setView(
+      { tab: 'scenario', scenario: { model, paths, years, level, option, seed } },
+      { isWork: true },
+    );
+  };
+  return (
+    <section className="analysis-block">
+      <h2>{priceModels[model].label}</h2>
+      {note && <Notice tone="warning">{note}</Notice>}
+      {lookAlike && (
+        <>
+          <table className="table">
+            <thead>
+              <tr>
+                <th className="text">Per bar</th>
+                <th>Estimate</th>
+                <th>Std. error</th>
+              </tr>
+            </thead>
+            <tbody>
+              {Object.entries(params).map(([name, value]) => (
+                <tr key={name}>
+                  <th scope="row" className="text wraps">
+                    {name} <span className="muted">{meanings[name]}</span>
+                  </th>
+                  <td>{formatNumber(value)}</td>
+                  <td>{formatNumber(standardErrors[name], 2)}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          <p className="field-help">
+            In yearly terms: drift {formatPercent(lookAlike.drift)}, volatility{' '}
+            {formatPercent(lookAlike.volatility)}
+            {model === 'merton' && ' without the jumps'}.
+          </p>
+          <div className="analysis-actions">
+            <Button tone="primary" icon={TrendingUp} onClick={simulate}>
+              Run a scenario
+            </Button>
+            <Button icon={CopyPlus} onClick={makeLookAlike}>
+              Make a look-alike
+            </Button>
+          </div>
+        </>
+      )}
+    </section>
+  );
+}
+
+export function FitTab({ studio, stock }: TabProps): ReactElement {
+  const { data: fits, error, isPending } = useAnalysis(studio.run.finished, 'fits', { stock });
+  if (!fits || error) return <Pending doing="Fitting four models…" failure="Nothing to fit" error={error} />;
+  const chosen = fits.find(({ model }) => model === studio.view.fitModel) ?? fits[0];
+  return (
+    <div className="analysis" aria-busy={isPending}>
+      <section className="analysis-block">
+        <header>
+          <h2>Which model fits best?</h2>
+          <p className="muted">By maximum likelihood, ranked by AIC. A gap above 10 is decisive.</p>
+        </header>
+        <table className="table">
+          <thead>
+            <tr>
+              <th className="text">Model</th>
+              <th>Log-likelihood</th>
+              <th>AIC</th>
+              <th>Gap</th>
+              <th className="text">Status</th>
+            </tr>
+          </thead>
+          <tbody>
+            {fits.map(({ model, logLikelihood, aic, status }) => (
+              <tr key={model} className={model === chosen.model ? 'chosen' : undefined}>
+                <th scope="row" className="text">
+                  <label className="fit-choice">
+                    <input
+                      type="radio"
+                      name="fit"
+                      checked={model === chosen.model}
+                      onChange={() => studio.setView({ fitModel: model })}
+                    />
+                    {priceModels[model].label}
+                  </label>
+                </th>
+                <td>{formatFixed(status === 'converged' ? logLikelihood : NaN, 1)}</td>
+                <td>{formatFixed(aic, 1)}</td>
+                <td>{formatFixed(aic - fits[0].aic, 1)}</td>
+                <td className={`text verdict ${status}`}>{statuses[status]}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <div className="analysis-pair">
+        <FitDetails fit={chosen} studio={studio} />
+        {chosen.qq && (
+          <div className="analysis-chart">
+            <Chart plot={chosen.qq} />
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}

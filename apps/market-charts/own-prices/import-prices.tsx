@@ -1,0 +1,54 @@
+import { FileUp } from 'lucide-react';
+import { useRef, useState, type ReactElement } from 'react';
+import { createPortal } from 'react-dom';
+import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
+import { fileStem } from '../../../engine/prices/spec.ts';
+import { Button } from '../../../renderer/kit/button.tsx';
+import './own-prices.css';
+import { PreviewDialog } from './preview-dialog.tsx';
+import { useDroppedPrices } from './use-dropped-prices.ts';
+import { ownPricesView, type PricesStudio } from './view.ts';
+
+/** The way in for the user's own prices: this button, a drop on the window, or a paste. */
+export function ImportPrices({ studio }: { readonly studio: PricesStudio }): ReactElement {
+  const [offered, setOffered] = useState<{ file: File; serial: number }>();
+  const offer = (file: File): void => setOffered((last) => ({ file, serial: (last?.serial ?? 0) + 1 }));
+  const isHovering = useDroppedPrices(offer);
+  const picker = useRef<HTMLInputElement>(null);
+
+  const open = (file: string, options: ReadOptions, dataId: string): void => {
+    studio.setSpec({ type: 'prices', file, ...options }, { dataId, eager: true });
+    studio.setView({ ...ownPricesView, tab: 'chart', stock: 0 });
+    if (studio.saveState === 'new') studio.setName(fileStem(file));
+    setOffered(undefined);
+  };
+
+  return (
+    <div className="import-prices">
+      <Button icon={FileUp} onClick={() => picker.current?.click()}>
+        Import prices…
+      </Button>
+      <p className="field-help">Or drop or paste CSV, XLSX or JSON anywhere.</p>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        aria-label="File of prices"
+        onChange={({ target }) => {
+          if (target.files?.[0]) offer(target.files[0]);
+          // Or choosing the same file again would do nothing.
+          target.value = '';
+        }}
+      />
+      {isHovering && createPortal(<div className="drop-hint">Drop to open</div>, document.body)}
+      {offered && (
+        <PreviewDialog
+          key={offered.serial}
+          file={offered.file}
+          onImport={open}
+          onClose={() => setOffered(undefined)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { formatFixed } from '../../../engine/figures/format-number.ts';
+import { formatPrice } from '../../../engine/market/figures/format-price.ts';
+import { timeText } from '../../../engine/prices/time-text.ts';
+import { Section } from '../../../renderer/form/form.tsx';
+import { useAnalysis, type PricesStudio } from './view.ts';
+
+/** Imported prices have no parameters, so the panel says what they are. */
+export function PricesPanel({ studio: { spec, run } }: { readonly studio: PricesStudio }): ReactElement {
+  const { data } = useAnalysis(run.finished?.spec.type === 'prices' ? run.finished : undefined, 'extent', {
+    stock: 0,
+  });
+  const facts = data && {
+    Bars: formatFixed(data.count, 0),
+    From: timeText(data.from),
+    To: timeText(data.to),
+    Interval: `${data.cadence.interval}${data.cadence.calendar === 'weekdays' ? ', weekdays' : ''}`,
+    'Bars a year': formatFixed(data.cadence.barsPerYear, 0),
+    [spec.adjusted ? 'Last adjusted close' : 'Last close']: formatPrice(data.lastClose),
+  };
+  return (
+    <Section title="Your prices">
+      <dl className="facts">
+        {Object.entries({ File: String(spec.file), ...facts }).map(([label, value]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <p className="field-help">
+        A saved session keeps these prices, so the file may go. Choose a preset to return to a synthetic
+        market.
+      </p>
+    </Section>
+  );
+}

@@ -1,0 +1,87 @@
+import type { ReactElement } from 'react';
+import { formatNumber } from '../../../engine/figures/format-number.ts';
+import { priceModels } from '../../../engine/market/models/registry.ts';
+import { bootstrapParams, optionFields, scenarioFields } from '../../../engine/scenario/spec.ts';
+import type { Field } from '../../../engine/spec/fields.ts';
+import { SpecField } from '../../../renderer/form/field-control.tsx';
+import { Form, Section } from '../../../renderer/form/form.tsx';
+import { valueAt } from '../../../renderer/form/spec-path.ts';
+import type { Scenario } from './use-scenario.ts';
+
+const models = [
+  ...Object.values(priceModels),
+  {
+    id: 'bootstrap',
+    label: 'Bootstrap of the history',
+    story: 'Blocks of the history’s own returns, drawn at random and joined.',
+    params: bootstrapParams,
+  },
+];
+
+export function ScenarioPanel({
+  scenario: { settings, run, error, set },
+}: {
+  readonly scenario: Scenario;
+}): ReactElement {
+  const model = models.find(({ id }) => id === settings.model) ?? models[0];
+  const settled = run.finished?.spec.model === model.id ? run.finished.spec : undefined;
+
+  /** Left empty, it shows what the history made of it. */
+  const fromHistory = (
+    path: string,
+    field: Field<unknown>,
+    help = field.help.replace(/ Left out,.*/, ''),
+  ): ReactElement => {
+    const value = valueAt(settled, path);
+    const open =
+      field.kind === 'number'
+        ? { ...field, help, default: undefined, optional: true, range: undefined }
+        : field;
+    return (
+      <SpecField
+        key={path}
+        path={path}
+        field={open}
+        placeholder={typeof value === 'number' ? formatNumber(value) : undefined}
+      />
+    );
+  };
+
+  return (
+    <Form spec={settings} error={error} onChange={set}>
+      <Section title="Scenario">
+        <SpecField
+          path="model"
+          wide
+          field={{ ...scenarioFields.model, help: model.story }}
+          options={models.map(({ id, label }) => ({ value: id, label }))}
+        />
+        {fromHistory('years', scenarioFields.years)}
+        <SpecField path="paths" field={scenarioFields.paths} />
+        <SpecField path="level" field={scenarioFields.level} />
+        <SpecField path="seed" field={scenarioFields.seed} />
+      </Section>
+      <Section title="Option">
+        <SpecField path="option.strike" field={optionFields.strike} />
+        <SpecField
+          path="option.rate"
+          field={{
+            ...optionFields.rate,
+            help: 'Discounts the payoff. For a fair price, set the drift to this rate less any dividend yield.',
+          }}
+        />
+      </Section>
+      <Section title="Model">
+        {fromHistory(
+          'drift',
+          scenarioFields.drift,
+          'Yearly growth of the mean price. Grey figures come from the history.',
+        )}
+        {model.id !== 'bootstrap' &&
+          fromHistory('volatility', scenarioFields.volatility, 'Yearly. Setting it turns the fit off.')}
+        {Object.entries(model.params).map(([name, field]) => fromHistory(`params.${name}`, field))}
+        {fromHistory('steps', scenarioFields.steps)}
+      </Section>
+    </Form>
+  );
+}

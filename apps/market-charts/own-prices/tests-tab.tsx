@@ -1,0 +1,114 @@
+import type { ReactElement } from 'react';
+import { formatFixed, formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
+import { priceModels } from '../../../engine/market/models/registry.ts';
+import type { FitModel } from '../../../engine/prices/fit/fit-models.ts';
+import type { RandomWalkTest } from '../../../engine/prices/randomness/random-walk-tests.ts';
+import { Chart } from '../../../renderer/chart/chart.tsx';
+import { Pending } from './pending.tsx';
+import { useAnalysis, type TabProps } from './view.ts';
+
+const verdicts = { consistent: 'Passes', rejected: 'Fails', 'too-little-data': 'Not run' };
+
+function headline(tests: readonly RandomWalkTest[], count: number): string {
+  const run = tests.filter(({ verdict }) => verdict !== 'too-little-data').length;
+  const failed = tests.filter(({ verdict }) => verdict === 'rejected').length;
+  const returns = `${formatFixed(count, 0)} log returns`;
+  if (run === 0) return `${returns} are too few to tell.`;
+  return failed === 0
+    ? `Its ${returns} pass all ${run} tests, at the 5% level.`
+    : `Its ${returns} fail ${failed} of ${run} tests, at the 5% level.`;
+}
+
+function Resemblance({ studio, stock }: TabProps): ReactElement {
+  const { data, error, isPending } = useAnalysis(studio.run.finished, 'resemblance', { stock });
+  if (!data || error)
+    return <Pending doing="Comparing with simulations…" failure="No comparison" error={error} />;
+  if (!data.found) return <p className="muted">Too little data: it needs 100 returns.</p>;
+  const { model, votes, accuracy, accuracyByModel, neighbours, learnedFrom, testedOn, length } = data.found;
+  return (
+    <div className="analysis-block" aria-busy={isPending}>
+      <p>
+        Most like <strong>{priceModels[model].label}</strong>.
+      </p>
+      <table className="table">
+        <thead>
+          <tr>
+            <th className="text">Model</th>
+            <th className="text">Nearest {neighbours}</th>
+            <th>Recognised</th>
+          </tr>
+        </thead>
+        <tbody>
+          {(Object.keys(votes) as FitModel[]).map((id) => (
+            <tr key={id}>
+              <th scope="row" className="text wraps">
+                {priceModels[id].label}
+              </th>
+              <td className="text">
+                <span className="share-bar">
+                  <span style={{ width: `${100 * votes[id]}%` }} />
+                </span>
+                {Math.round(votes[id] * neighbours)}
+              </td>
+              <td>{formatPercent(accuracyByModel[id])}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="field-help">
+        A vote of the nearest among {learnedFrom} simulations of {formatFixed(length, 0)} returns, by tails,
+        clustering and reversion. It names the right model for {formatPercent(accuracy)} of {testedOn} others
+        that it did not learn from.
+      </p>
+    </div>
+  );
+}
+
+export function TestsTab({ studio, stock }: TabProps): ReactElement {
+  const { data, error, isPending } = useAnalysis(studio.run.finished, 'randomWalkTests', { stock });
+  if (!data || error) return <Pending doing="Testing…" failure="Nothing to test" error={error} />;
+  return (
+    <div className="analysis" tabIndex={0} role="group" aria-label="Tests">
+      <section className="analysis-block" aria-busy={isPending}>
+        <header>
+          <h2>Is it a random walk?</h2>
+          <p className="muted">{headline(data.tests, data.count)}</p>
+        </header>
+        <table className="table">
+          <thead>
+            <tr>
+              <th className="text">Test</th>
+              <th>Statistic</th>
+              <th>p-value</th>
+              <th className="text">Result</th>
+            </tr>
+          </thead>
+          <tbody>
+            {data.tests.map(({ label, statistic, pValue, verdict, sentence }) => (
+              <tr key={label}>
+                <th scope="row" className="text wraps">
+                  {label}
+                  <p className="muted">{sentence}</p>
+                </th>
+                <td>{formatNumber(statistic)}</td>
+                <td>{pValue < 0.001 ? '< 0.001' : formatFixed(pValue, 3)}</td>
+                <td className={`text verdict ${verdict}`}>{verdicts[verdict]}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <div className="analysis-pair">
+        <section className="analysis-block">
+          <h2>Which model does it resemble?</h2>
+          <Resemblance studio={studio} stock={stock} />
+        </section>
+        {data.plot && (
+          <div className="analysis-chart">
+            <Chart plot={data.plot} />
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}

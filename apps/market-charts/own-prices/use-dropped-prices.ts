@@ -1,0 +1,46 @@
+import { useEffect, useEffectEvent, useState } from 'react';
+import { isSessionFile } from '../../../renderer/library/session-drop.ts';
+
+export const pastedFile = (text: string): File => new File([text], 'Pasted prices');
+
+const isTyping = ({ target }: Event): boolean =>
+  target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea'));
+
+/** Takes a file dropped on the window, or a file or table pasted outside a field. Says whether one hovers over it. */
+export function useDroppedPrices(onFile: (file: File) => void): boolean {
+  const [isHovering, setIsHovering] = useState(false);
+  const take = useEffectEvent((files: FileList | undefined): boolean => {
+    const file = [...(files ?? [])].find((candidate) => !isSessionFile(candidate));
+    if (file) onFile(file);
+    return file !== undefined;
+  });
+  const takeText = useEffectEvent((text: string) => onFile(pastedFile(text)));
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    addEventListener(
+      'dragover',
+      (event) => setIsHovering(event.dataTransfer?.types.includes('Files') ?? false),
+      { signal },
+    );
+    addEventListener('dragleave', (event) => event.relatedTarget === null && setIsHovering(false), {
+      signal,
+    });
+    const drop = (event: DragEvent): void => {
+      setIsHovering(false);
+      take(event.dataTransfer?.files);
+    };
+    const paste = (event: ClipboardEvent): void => {
+      if (isTyping(event)) return;
+      // A spreadsheet copies a picture of its cells too, so text comes first.
+      const text = event.clipboardData?.getData('text/plain') ?? '';
+      if (/\d/.test(text) && /\S\s*\n\s*\S|^\s*[[{]/.test(text.slice(0, 10_000))) takeText(text);
+      else take(event.clipboardData?.files);
+    };
+    addEventListener('drop', drop, { signal });
+    addEventListener('paste', paste, { signal });
+    return () => listening.abort();
+  }, []);
+  return isHovering;
+}

@@ -1,0 +1,86 @@
+import { useMemo, useState } from 'react';
+import type { SettledSpec } from '../../../engine/scenario/settle.ts';
+import { isRecord } from '../../../engine/spec/fields.ts';
+import { api } from '../../../renderer/api/client.ts';
+import { withValueAt } from '../../../renderer/form/spec-path.ts';
+import type { ExportChoice } from '../../../renderer/frame/use-export.ts';
+import type { EditedSpec } from '../../../renderer/studio/studio.ts';
+import { useLatestAnswer } from '../../../renderer/studio/use-latest-answer.ts';
+import { useRun, type RunState } from '../../../renderer/studio/use-run.ts';
+import type { PricesStudio } from './view.ts';
+
+export interface Scenario {
+  /** The user's settings over the defaults that suit this history. */
+  readonly settings: EditedSpec;
+  readonly run: RunState<SettledSpec>;
+  readonly error: Error | undefined;
+  set(path: string, value: unknown): void;
+}
+
+export const scenarioExports: readonly ExportChoice[] = [
+  { format: 'csv', description: 'The fan: mean, sd and quantiles of each step' },
+  { format: 'json', description: 'The fan, the risks and the option' },
+  { format: 'arrow' },
+  { format: 'svg' },
+  { format: 'png' },
+  { format: 'html' },
+];
+
+const fewestForGarch = 250;
+/** Fitting is most of a scenario's cost on a long history, and opening the tab asks for it. */
+const withinMs = 4000;
+
+/** The scenario of the chosen stock, as a second run. It starts when its tab is shown, and then keeps its result. */
+export function useScenario(studio: PricesStudio, stock: number, isShown: boolean): Scenario {
+  const { finished } = studio.run;
+  const [source, setSource] = useState<{ run: NonNullable<typeof finished>; stock: number }>();
+  if (isShown && finished && (source?.run !== finished || source.stock !== stock))
+    setSource({ run: finished, stock });
+  const history = useLatestAnswer(
+    source && { runId: source.run.id, stock: source.stock },
+    async (asked, signal) => ({
+      ...(await api('prices.history', asked, { signal })),
+      origin: source?.run.spec,
+    }),
+  );
+
+  const typed = studio.view.scenario;
+  const { data } = history;
+  const settings = useMemo((): EditedSpec => {
+    const near = (share: number): number | undefined =>
+      data && Number((share * data.lastClose).toPrecision(3));
+    return {
+      ...typed,
+      seed: typed.seed ?? 1,
+      model: typed.model ?? (data && data.count < fewestForGarch ? 'gbm' : 'garch'),
+      paths: typed.paths ?? 20_000,
+      level: typed.level ?? near(0.8),
+      option: { strike: near(1), ...(isRecord(typed.option) ? typed.option : {}) },
+    };
+  }, [typed, data]);
+  const isImported = data?.origin?.type === 'prices';
+  const spec = useMemo(
+    () => data && { ...settings, ...(isImported ? data.origin : { file: data.symbol }), type: 'scenario' },
+    [settings, data, isImported],
+  );
+  const run = useRun<SettledSpec>(spec && { spec, dataId: data?.dataId, withinMs });
+
+  // A synthetic stock is in no file, and a copied spec runs without it.
+  const { finished: done } = run;
+  const copyable = useMemo(
+    () =>
+      done && !isImported && done.spec.model !== 'bootstrap'
+        ? { ...done, spec: { ...done.spec, file: undefined } }
+        : done,
+    [done, isImported],
+  );
+  return {
+    settings,
+    run: { ...run, finished: copyable },
+    error: history.error ?? (run.state === 'failed' ? run.error : undefined),
+    set(path, value) {
+      const base = path === 'model' ? { ...typed, params: undefined, volatility: undefined } : typed;
+      studio.setView({ scenario: withValueAt(base, path, value) }, { isWork: true });
+    },
+  };
+}

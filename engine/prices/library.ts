@@ -1,0 +1,93 @@
+import { toStock, type Stock } from '../market/objects.ts';
+import { mapColumns } from '../market/stocks.ts';
+import { choice, isRecord, parseFields } from '../spec/fields.ts';
+import { refuse } from '../spec/input-error.ts';
+import { fitModelIds, fitOne, historyOf, rankFits, type Fit, type FitModel } from './fit/fit-models.ts';
+import { lookAlikeSpec, type LookAlikeSpec } from './fit/look-alike.ts';
+import { importedStock } from './imported-stock.ts';
+import { randomWalkTests, type RandomWalkTest, type TestName } from './randomness/random-walk-tests.ts';
+import { resemblanceOf, type Resemblance } from './randomness/resemblance.ts';
+import { readFields, type ReadOptions } from './reader/options.ts';
+import { readPriceFile } from './reader/read-prices.ts';
+import { seriesOf, type ReturnSeries } from './returns.ts';
+
+/** A stock, its closes from oldest to newest, or log returns to be taken as they are. */
+export type PriceSeries =
+  | { readonly bars: readonly { readonly close: number }[] }
+  | ArrayLike<number>
+  | { readonly returns: ArrayLike<number> };
+
+function numbersOf(
+  values: unknown,
+  path: string,
+  allowed: string,
+  isRight: (value: number) => boolean,
+): Float64Array {
+  if (!Array.isArray(values) && !ArrayBuffer.isView(values))
+    throw refuse(path, values, 'a stock, a list of closes or {returns}');
+  return Float64Array.from(values as ArrayLike<unknown>, (value, index) => {
+    if (typeof value === 'number' && Number.isFinite(value) && isRight(value)) return value;
+    throw refuse(`${path}.${index}`, value, allowed);
+  });
+}
+
+function returnsOf(series: unknown): ReturnSeries {
+  if (isRecord(series) && 'returns' in series) {
+    return { returns: numbersOf(series.returns, 'returns', 'a number', () => true), logStart: 0 };
+  }
+  const closes =
+    isRecord(series) && Array.isArray(series.bars)
+      ? series.bars.map((bar?: { close?: unknown }) => bar?.close)
+      : series;
+  return seriesOf(numbersOf(closes, 'closes', 'a number above 0', (close) => close > 0));
+}
+
+/**
+ * Reads the bytes or text of a CSV, XLSX or JSON export as a stock. The close stands in for a missing open, high
+ * or low, and a missing volume is NaN. `warnings` lists whatever was dropped or assumed.
+ * @throws InputError where the file cannot be read for certain; its `field` names the option that settles it.
+ */
+export function readPrices(
+  content: Uint8Array | ArrayBuffer | string,
+  options: ReadOptions = {},
+): Stock & { warnings: string[] } {
+  const source = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
+  if (typeof source !== 'string' && !ArrayBuffer.isView(source))
+    throw refuse('content', source, 'the bytes or the text of a file');
+  const {
+    bars,
+    symbol = 'prices',
+    warnings,
+  } = readPriceFile(source, parseFields(readFields, options) as ReadOptions);
+  return { ...toStock(importedStock(bars, symbol)), warnings };
+}
+
+const modelField = choice(fitModelIds, { label: 'Model', help: 'The model to fit.' });
+
+/** Fits one model by maximum likelihood. Check `status` before using `params`. */
+export function fitModel(series: PriceSeries, model: FitModel): Fit {
+  return fitOne(historyOf(returnsOf(series)), modelField.parse(model, 'model'));
+}
+
+/** Fits every model, and gives the best by AIC first. */
+export function fitModels(series: PriceSeries): Fit[] {
+  return rankFits(historyOf(returnsOf(series)));
+}
+
+/** The variance ratio, Ljung-Box on returns and on their squares, Jarque-Bera and the Hurst exponent. */
+export function testRandomWalk(series: PriceSeries): Record<TestName, RandomWalkTest> {
+  return randomWalkTests(returnsOf(series).returns);
+}
+
+/** Which model's simulations the series looks most like. Nothing where it has under 100 returns. */
+export function resemblance(series: PriceSeries): Resemblance | undefined {
+  return resemblanceOf(returnsOf(series).returns);
+}
+
+/** The market spec of a synthetic stock with a fit's model, and the start, length and calendar of `stock`. */
+export function lookAlike(stock: Pick<Stock, 'symbol' | 'bars'>, fit: Fit): LookAlikeSpec {
+  return lookAlikeSpec(
+    { symbol: stock.symbol, bars: mapColumns((name) => Float64Array.from(stock.bars, (bar) => bar[name])) },
+    fit,
+  );
+}

@@ -1,0 +1,16 @@
+export type { Fit, FitModel } from './fit/fit-models.ts';
+export type { LookAlikeSpec } from './fit/look-alike.ts';
+export {
+  fitModel,
+  fitModels,
+  lookAlike,
+  readPrices,
+  resemblance,
+  testRandomWalk,
+  type PriceSeries,
+} from './library.ts';
+export type { RandomWalkTest } from './randomness/random-walk-tests.ts';
+export type { Resemblance } from './randomness/resemblance.ts';
+export type { ReadOptions } from './reader/options.ts';
+export type { PricesOutput } from './simulation.ts';
+export type { PricesSpec as PricesInput } from './spec.ts';

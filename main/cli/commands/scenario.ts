@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import { priceModels } from '../../../engine/market/models/registry.ts';
+import { readFields } from '../../../engine/prices/reader/options.ts';
+import { bootstrapParams, optionFields, scenarioFields } from '../../../engine/scenario/spec.ts';
+import { viewField } from '../../../engine/scenario/views/view-field.ts';
+import { isRecord } from '../../../engine/spec/fields.ts';
+import { addFieldFlags } from '../field-flags.ts';
+import { addRunOptions } from '../run-options.ts';
+
+const examples = `
+The results are simulations, not forecasts. CSV holds the fan; JSON adds the risks and the option.
+
+Examples:
+  meander scenario garch --file sp500.csv --level 2300 --format json
+  meander scenario bootstrap --file sp500.csv --years 2 --out fan.png
+  meander scenario gbm --drift 0.03 --volatility 0.2 --strike 100 --rate 0.03 --paths 1000000 --format json`;
+
+/** Flags laid over an object that another flag gave whole. Anything else is left for the spec to refuse. */
+function merged(whole: unknown, parts: object): unknown {
+  if (Object.keys(parts).length === 0) return whole;
+  return whole === undefined || isRecord(whole) ? { ...whole, ...parts } : whole;
+}
+
+export function define(command: Command): void {
+  const readSpec = addFieldFlags(command, scenarioFields, 'Scenario:');
+  const readOption = addFieldFlags(command, optionFields, 'Option:');
+  const readers = [...Object.values(priceModels), { id: 'bootstrap', params: bootstrapParams }].map(
+    ({ id, params }) => addFieldFlags(command, params, `Model ${id}:`),
+  );
+  const readFileOptions = addFieldFlags(command, readFields, 'Reading the file:');
+  const run = addRunOptions(command);
+  const readPicture = addFieldFlags(command, { view: viewField }, 'Output:');
+  command
+    .argument('[model]', 'The same as --model')
+    .addHelpText('after', examples)
+    .action((model: string | undefined) => {
+      const given = readSpec();
+      const params = merged(given.params, Object.assign({}, ...readers.map((read) => read())) as object);
+      const spec = {
+        type: 'scenario',
+        model,
+        ...given,
+        ...readFileOptions(),
+        params,
+        option: merged(given.option, readOption()),
+      };
+      return run(spec, { folder: process.cwd(), picture: readPicture() });
+    });
+}
