@@ -1,6 +1,5 @@
-import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type RequestListener } from 'node:http';
+import { listenOnLoopback } from '../listen.ts';
 
 export interface LoopbackServer {
   readonly origin: string;
@@ -10,20 +9,10 @@ export interface LoopbackServer {
 
 export const originOf = (port: number): string => `http://127.0.0.1:${port}`;
 
-async function listen(server: Server, port: number): Promise<number> {
-  try {
-    await once(server.listen(port, '127.0.0.1'), 'listening');
-    return (server.address() as AddressInfo).port;
-  } catch (error) {
-    if (port === 0) throw error;
-    return listen(server, 0);
-  }
-}
-
 /** Listens on `preferredPort`, or on any other when that is busy. */
 export async function serveOnLoopback(listener: RequestListener, preferredPort = 0): Promise<LoopbackServer> {
   const server = createServer();
-  const port = await listen(server, preferredPort);
+  const port = await listenOnLoopback(server, preferredPort);
   server.on('request', (request, response) => {
     // Any other name is a web page that has pointed its own DNS at this machine.
     if (request.headers.host === `127.0.0.1:${port}`) listener(request, response);

@@ -1,0 +1,107 @@
+import { CircleAlert, RotateCw } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import { messageOf } from '../../engine/spec/input-error.ts';
+import type { GuestOutcome, GuestStatus } from '../../main/api/calls/guests.ts';
+import { api } from '../../renderer/api/client.ts';
+import { navigate } from '../../renderer/frame/navigation.ts';
+import type { AppInfo } from '../../renderer/frame/suite.ts';
+import { TopBar } from '../../renderer/frame/top-bar.tsx';
+import { Button, IconButton } from '../../renderer/kit/button.tsx';
+
+/** All that an app needs, short of steering the page around it. Its origin is its own, never ours. */
+const permissions =
+  'allow-scripts allow-same-origin allow-forms allow-modals allow-downloads allow-popups allow-popups-to-escape-sandbox';
+
+/** The app runs for as long as this call stays open. */
+function useGuest(id: string): { status: GuestStatus; outcome?: GuestOutcome } {
+  const [status, setStatus] = useState<GuestStatus>({ step: 'Starting', log: '' });
+  const [outcome, setOutcome] = useState<GuestOutcome>();
+  useEffect(() => {
+    const leaving = new AbortController();
+    const { signal } = leaving;
+    // A page that the browser keeps for its Back button would keep its requests too.
+    addEventListener('pagehide', () => leaving.abort(), { signal });
+    api(
+      'guests.run',
+      { id },
+      { signal, background: true, onPartial: (next) => setStatus(next as GuestStatus) },
+    ).then(setOutcome, (error) => signal.aborted || setOutcome({ failure: messageOf(error), log: '' }));
+    return () => leaving.abort();
+  }, [id]);
+  return { status, outcome };
+}
+
+function Elapsed(): ReactElement {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const startedAt = Date.now();
+    const timer = setInterval(() => setSeconds(Math.round((Date.now() - startedAt) / 1000)), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  return <span className="muted">{seconds} s</span>;
+}
+
+function Log({ text }: { readonly text: string }): ReactElement | null {
+  if (text.trim() === '') return null;
+  return (
+    <div className="guest-log" role="region" aria-label="The app's log" tabIndex={0}>
+      <pre>{text.trimEnd()}</pre>
+    </div>
+  );
+}
+
+interface RunningGuestProps {
+  readonly app: AppInfo;
+  onRestart(): void;
+}
+
+export function RunningGuest({ app, onRestart }: RunningGuestProps): ReactElement {
+  const { status, outcome } = useGuest(app.id);
+  const leave = (): void => void navigate('/');
+  return (
+    <div className="page">
+      <TopBar>
+        <span className="badge">{app.badge}</span>
+        <span className="spacer" />
+        <IconButton label="Restart the app" icon={RotateCw} onClick={onRestart} />
+      </TopBar>
+      <main className="guest-stage">
+        {outcome ? (
+          <section className="guest-card">
+            <h2>
+              {outcome.failure && <CircleAlert className="guest-failed" />}
+              {app.name} {outcome.failure ? 'is not running' : 'has closed'}
+            </h2>
+            {outcome.failure && <p role="alert">{outcome.failure}</p>}
+            <Log text={outcome.log} />
+            <div className="guest-actions">
+              <Button onClick={leave}>Choose another app</Button>
+              <Button tone="primary" onClick={onRestart}>
+                Start again
+              </Button>
+            </div>
+          </section>
+        ) : status.url ? (
+          <iframe
+            className="guest-frame"
+            title={app.name}
+            src={status.url}
+            sandbox={permissions}
+            allow="fullscreen"
+          />
+        ) : (
+          <section className="guest-card after-a-moment">
+            <h2>Opening {app.name}</h2>
+            <p role="status">{status.step}…</p>
+            <div className="guest-progress" />
+            <Log text={status.log} />
+            <div className="guest-actions">
+              <Elapsed />
+              <Button onClick={leave}>Cancel</Button>
+            </div>
+          </section>
+        )}
+      </main>
+    </div>
+  );
+}

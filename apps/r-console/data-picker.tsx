@@ -1,0 +1,78 @@
+import { Database } from 'lucide-react';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
+import { formatCount } from '../../engine/figures/format-number.ts';
+import { isRecord } from '../../engine/spec/fields.ts';
+import type { LibraryEntry } from '../../main/api/calls/sessions.ts';
+import { api } from '../../renderer/api/client.ts';
+import { useSuite } from '../../renderer/frame/suite.ts';
+import { MenuButton } from '../../renderer/kit/menu.tsx';
+import { showError, showToast } from '../../renderer/kit/toast.tsx';
+import { isExample } from './examples.ts';
+import type { ResultFrame } from './use-result-frame.ts';
+import { definition, type ConsoleStudio } from './view.ts';
+
+type Work = { readonly spec: unknown; readonly dataId?: string } | null;
+
+const mostSessions = 200;
+
+interface DataPickerProps {
+  readonly studio: ConsoleStudio;
+  readonly frame: ResultFrame;
+}
+
+/** Chooses what `result` is: the work in another app, or a saved session. */
+export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
+  const apps = useSuite().apps.filter(({ page }) => page !== 'guest' && page !== definition.page);
+  const [sessions, setSessions] = useState<readonly LibraryEntry[]>([]);
+
+  const adopt = (fetching: Promise<Work>): void =>
+    void fetching.then((work) => {
+      if (!isRecord(work?.spec)) return showToast('There is no result there yet.', { tone: 'warning' });
+      studio.setSpec(work.spec, { dataId: work.dataId ?? null, eager: true });
+      if (isExample(studio.view.script)) studio.setView({ script: null });
+    }, showError);
+  const adoptDraft = (app: string): void => adopt(api('drafts.get', { app }));
+
+  const onArrival = useEffectEvent(() => {
+    void api('sessions.list', { limit: mostSessions }).then(({ entries }) => setSessions(entries), showError);
+    const from = new URLSearchParams(location.search).get('from');
+    if (from === null) return;
+    // A reload must not fetch the other app's work again.
+    history.replaceState(null, '', location.pathname);
+    adoptDraft(from);
+  });
+  useEffect(() => onArrival(), []);
+
+  const entries = [
+    ...apps.map(({ name, page }) => ({
+      label: name,
+      description: 'The result that is open there',
+      onSelect: () => adoptDraft(page),
+    })),
+    ...sessions.map(({ id, name, description }) => ({
+      label: name,
+      description: `Saved: ${description}`,
+      onSelect: () => adopt(api('sessions.open', { id })),
+    })),
+  ];
+  const { type, model, mode } = studio.spec;
+  const kind = [type, model ?? mode].filter((word) => typeof word === 'string').join(' · ');
+  const size =
+    frame.rowCount === undefined
+      ? frame.isLoading
+        ? 'loading…'
+        : 'not loaded'
+      : formatCount(frame.rowCount, 'row');
+  return (
+    <div className="r-data">
+      <code>result &lt;-</code>
+      <MenuButton
+        label="Data"
+        text={kind ? `${kind} · ${size}` : 'None'}
+        icon={Database}
+        entries={entries}
+        disabled={entries.length === 0}
+      />
+    </div>
+  );
+}

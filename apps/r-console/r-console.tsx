@@ -1,0 +1,162 @@
+import { BookOpen, Play, RotateCw, Square } from 'lucide-react';
+import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
+import { shortcutLabel } from '../../renderer/frame/commands.ts';
+import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
+import type { ExportChoice } from '../../renderer/frame/use-export.ts';
+import { Button, IconButton } from '../../renderer/kit/button.tsx';
+import { MenuButton } from '../../renderer/kit/menu.tsx';
+import { Notice, Placeholder } from '../../renderer/kit/notice.tsx';
+import { showToast } from '../../renderer/kit/toast.tsx';
+import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';
+import { RunTable } from '../../renderer/studio/run-table.tsx';
+import { DataPicker } from './data-picker.tsx';
+import { examplesFor, isExample, type Example } from './examples.ts';
+import { Output } from './output.tsx';
+import { Pictures } from './pictures.tsx';
+import type { RSession, RState } from './r-session.ts';
+import { ScriptEditor } from './script-editor.tsx';
+import { useResultFrame } from './use-result-frame.ts';
+import type { ConsoleStudio } from './view.ts';
+
+const phases: Record<RState['phase'], string> = {
+  starting: 'Starting R…',
+  ready: 'R is ready',
+  running: 'R is running…',
+  stopping: 'Stopping R…',
+  ended: 'R has ended',
+  absent: 'R is not available',
+};
+
+/** R's margins alone need this much, in CSS pixels. */
+const smallestPlot = { width: 480, height: 340 };
+
+interface RConsoleProps {
+  readonly studio: ConsoleStudio;
+  readonly session: RSession;
+}
+
+export function RConsole({ studio, session }: RConsoleProps): ReactElement {
+  const { view, setView } = studio;
+  const { phase, version, problem, lines, plots, charts } = useSyncExternalStore(
+    session.subscribe,
+    session.snapshot,
+  );
+  const frame = useResultFrame(studio, session);
+  const stage = useRef<HTMLDivElement>(null);
+  const examples = examplesFor(frame.columns);
+  const script = typeof view.script === 'string' ? view.script : examples[0].script;
+  const pictureCount = plots.length + charts.length;
+  const canRun = phase === 'ready' && !frame.isLoading;
+  const isBusy = phase === 'running' || phase === 'stopping';
+  const { finished } = studio.run;
+
+  // Whichever is newer comes to the front.
+  const [tab, setTab] = useState('data');
+  useEffect(() => setTab(plots.length + charts.length > 0 ? 'plots' : 'data'), [plots, charts]);
+  useEffect(() => setTab('data'), [finished]);
+
+  const edit = (next: string): void => setView({ script: next }, { isWork: true });
+  const run = (selection?: string): void => {
+    if (!canRun) return;
+    setView({ script });
+    const panel = stage.current?.querySelector('[role=tabpanel]');
+    session.run(selection ?? script, {
+      width: Math.max(smallestPlot.width, panel?.clientWidth ?? 0),
+      height: Math.max(smallestPlot.height, panel?.clientHeight ?? 0),
+    });
+  };
+  const load = (example: Example): void => {
+    const isOwn = !isExample(script) && script.trim() !== '';
+    edit(isOwn ? `${script.trimEnd()}\n\n${example.script}` : example.script);
+    if (isOwn) showToast('The example was added below your script.');
+  };
+
+  const panel = (
+    <>
+      <div className="r-controls">
+        <Button
+          tone="primary"
+          icon={Play}
+          disabled={!canRun}
+          onClick={() => run()}
+          title={`${shortcutLabel('Enter')} runs the selection, or else the script`}
+        >
+          Run script
+        </Button>
+        <Button icon={Square} disabled={!isBusy} onClick={() => session.stop()}>
+          Stop
+        </Button>
+        <span className="spacer" />
+        <MenuButton
+          label="Examples"
+          tone="quiet"
+          icon={BookOpen}
+          entries={examples.map((example) => ({ ...example, onSelect: () => load(example) }))}
+        />
+        <IconButton
+          label="Restart R"
+          icon={RotateCw}
+          disabled={phase === 'starting'}
+          onClick={() => session.restart()}
+        />
+      </div>
+      <DataPicker studio={studio} frame={frame} />
+      <ScriptEditor script={script} onChange={edit} onRun={run} />
+    </>
+  );
+  const table = finished ? (
+    <RunTable key={finished.id} run={finished} label="The data frame result" />
+  ) : (
+    <Placeholder title={frame.isLoading ? 'Computing the data…' : 'No data'} />
+  );
+  const exports: ExportChoice[] = [
+    ...plots.map((png, index): ExportChoice => ({
+      format: 'png',
+      label: `Plot ${index + 1} as PNG`,
+      content: async () => png,
+    })),
+    { format: 'csv', label: 'Data as CSV' },
+    { format: 'arrow', label: 'Data as Arrow' },
+  ];
+  const status = (
+    <>
+      <span role="status">{phases[phase]}</span>
+      {version && (
+        <span title="R comes from webR, a separate component whose binaries are under the GNU GPL version 3.">
+          R {version} · webR, GPL-3
+        </span>
+      )}
+    </>
+  );
+
+  return (
+    <StudioFrame studio={studio} panel={panel} exports={exports} copyAs={false} status={status}>
+      <div ref={stage} className="r-views">
+        <ViewTabs
+          selected={tab}
+          onSelect={setTab}
+          tabs={[
+            { id: 'data', label: 'Data', content: table },
+            {
+              id: 'plots',
+              label: pictureCount > 1 ? `Plots (${pictureCount})` : 'Plots',
+              content: <Pictures plots={plots} charts={charts} />,
+            },
+          ]}
+        />
+      </div>
+      {[phase === 'absent' && problem, frame.problem].map(
+        (message) =>
+          message && (
+            <Notice key={message} tone="error">
+              {message}
+            </Notice>
+          ),
+      )}
+      <Output
+        lines={lines}
+        hint={isBusy ? 'Running…' : 'Output appears here. A script runs only when you ask.'}
+      />
+    </StudioFrame>
+  );
+}

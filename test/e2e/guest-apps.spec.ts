@@ -1,0 +1,127 @@
+import { cpSync } from 'node:fs';
+import path from 'node:path';
+import type { Page } from '@playwright/test';
+import { folderWith, guestFixtures, installedRPackage, isRunning, standIns } from '../support/guests.ts';
+import { expect, expectAccessible, test } from './fixtures.ts';
+
+const allow = (page: Page) => page.getByRole('button', { name: 'Allow and run' }).click();
+const backToLauncher = (page: Page) => page.getByRole('button', { name: 'Back to Launcher' }).click();
+
+test('from the launcher into a live Shiny app and back, with no R process left', async ({ launch }) => {
+  test.skip(!installedRPackage('shiny'), 'R with the package shiny is not installed.');
+  test.slow();
+  const suiteFolder = folderWith({
+    '_shinyelectron.yml':
+      'build: {runtime_strategy: system}\napps: [{id: walk, name: Shiny Walk, path: my app}]',
+  });
+  cpSync(path.join(guestFixtures, 'walk-app'), path.join(suiteFolder, 'my app'), { recursive: true });
+  const { page } = await launch({ suiteFolder });
+  await page.getByRole('link', { name: /Shiny Walk/ }).click();
+  await allow(page);
+
+  const app = page.frameLocator('iframe[title="Shiny Walk"]');
+  await expect(app.locator('#total')).toHaveText('55', { timeout: 120_000 });
+  await app.getByLabel('Steps').fill('100');
+  await expect(app.locator('#total')).toHaveText('5050');
+  const pid = Number(await app.locator('#pid').innerText());
+  expect(isRunning(pid)).toBe(true);
+
+  await backToLauncher(page);
+  await expect(page.getByRole('link', { name: /Shiny Walk/ })).toBeVisible();
+  await expect.poll(() => isRunning(pid)).toBe(false);
+});
+
+test('a static site has its own origin, where a service worker runs, and no preload or API', async ({
+  launch,
+}) => {
+  const suiteFolder = folderWith({
+    '_shinyelectron.yml':
+      'apps: [{id: site, name: Site, path: site}, {id: later, name: Later, path: later, runtime_strategy: auto-download}]',
+    'later/app.R': '',
+    'site/shinylive-sw.js': `oninstall = () => skipWaiting(); onactivate = () => clients.claim();
+      onfetch = (event) => event.request.url.endsWith('/virtual') && event.respondWith(new Response('From the worker'));`,
+    'site/index.html': `<h1>Waiting</h1><script>
+      navigator.serviceWorker.oncontrollerchange = async () => (document.querySelector('h1').textContent = await (await fetch('virtual')).text());
+      navigator.serviceWorker.register('shinylive-sw.js');</script>`,
+  });
+  const suite = await launch({ suiteFolder });
+  const { page } = suite;
+  await expect(page.getByText(/does not download runtimes.*runtime_strategy: system/)).toBeVisible();
+  await page.getByRole('link', { name: /Site/ }).click();
+  await expect(page.getByRole('heading', { name: /run code\?/ })).toBeVisible();
+  await expectAccessible(page);
+  await allow(page);
+  await expect(page.frameLocator('iframe').getByRole('heading')).toHaveText('From the worker');
+
+  const frame = page.frames().find((candidate) => candidate !== page.mainFrame())!;
+  const reach = await frame.evaluate(
+    async (api) => ({
+      preload: 'meander' in window,
+      stored: document.cookie + Object.keys({ ...localStorage, ...sessionStorage }).join(),
+      api: await fetch(api, { method: 'POST' }).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    }),
+    suite.urlOf('/api/suite.get'),
+  );
+  expect(reach).toEqual({ preload: false, stored: '', api: false });
+  await expect(frame.evaluate(() => parent.document.title)).rejects.toThrow(/SecurityError/);
+
+  const address = frame.url();
+  await backToLauncher(page);
+  await expect
+    .poll(() =>
+      fetch(address).then(
+        () => 'served',
+        () => 'closed',
+      ),
+    )
+    .toBe('closed');
+  // The browser logs its refusal of the request above.
+  suite.errors.splice(0, Infinity, ...suite.errors.filter((error) => !/CORS|ERR_FAILED|403/.test(error)));
+});
+
+test.describe('with a stand-in for Python', () => {
+  test.skip(process.platform === 'win32', 'The stand-in is a script.');
+
+  function bundledSuite() {
+    const suiteFolder = folderWith({
+      '_shinyelectron.yml': 'build: {runtime_strategy: bundled}',
+      'app.py': '',
+    });
+    return { suiteFolder, calls: standIns(['python3'], path.join(suiteFolder, 'runtime/Python/bin')).calls };
+  }
+
+  test('nothing runs before consent, and an app that exits early shows its log', async ({ launch }) => {
+    const { suiteFolder, calls } = bundledSuite();
+    const suite = await launch({ suiteFolder, env: { STAND_IN: 'crash' } });
+    await suite.open('/apps/app/');
+    await expect(suite.page.getByText(/Runs the suite's own program/)).toBeVisible();
+    expect(calls()).toEqual([]);
+    await allow(suite.page);
+    await expect(suite.page.getByRole('alert')).toHaveText(
+      'The app ended before it was ready (exit code 3).',
+    );
+    await expect(suite.page.getByRole('region', { name: "The app's log" })).toHaveText(
+      'No module named shiny',
+    );
+    await expectAccessible(suite.page);
+  });
+
+  test('consent outlives a restart, and the app does not outlive a Meander that is killed', async ({
+    launch,
+  }) => {
+    const { suiteFolder, calls } = bundledSuite();
+    for (const how of ['quit', 'crash'] as const) {
+      const suite = await launch({ suiteFolder, env: { STAND_IN: 'never-ready' } });
+      await suite.open('/apps/app/');
+      if (how === 'quit') await allow(suite.page);
+      await expect(suite.page.getByRole('region', { name: "The app's log" })).toHaveText('Loading the app');
+      const { pid } = calls().at(-1)!;
+      expect(isRunning(pid)).toBe(true);
+      await suite.stop(how);
+      await expect.poll(() => isRunning(pid)).toBe(false);
+    }
+  });
+});
