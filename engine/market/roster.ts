@@ -1,5 +1,5 @@
 import { exp, log } from '../random/portable-math.ts';
-import { PriceRounder } from './bars/price-rounder.ts';
+import { fewestTicksFor, roundPrice } from './bars/price-rounding.ts';
 import { entriesOf, settingsOf, type MarketSpec } from './spec/market-spec.ts';
 import { ownerOf, streamOf, uses, type Owner } from './streams.ts';
 
@@ -45,7 +45,6 @@ export function symbolsOf(spec: MarketSpec): string[] {
 
 export function rosterOf(spec: MarketSpec): Listing[] {
   const symbols = symbolsOf(spec);
-  const cents = new PriceRounder(Infinity);
   // Listings travel to workers one by one, and must not each carry the whole list.
   const shared = { ...spec, stocks: undefined, correlation: 0 };
   return entriesOf(spec).map((entry, index) => {
@@ -60,7 +59,10 @@ export function rosterOf(spec: MarketSpec): Listing[] {
       owner,
       symbol: symbols[index],
       startPrice:
-        settings.startPrice ?? settings.ohlc?.[0].open ?? settings.prices?.[0] ?? cents.round(drawnPrice),
+        settings.startPrice ??
+        settings.ohlc?.[0].open ??
+        settings.prices?.[0] ??
+        roundPrice(drawnPrice, fewestTicksFor(Infinity)),
       drift: settings.drift ?? toPercent(within(profile.drift, drift)),
       volatility: settings.volatility ?? toPercent(within(profile.volatility, volatility)),
       dailyVolume: logWithin(dailyVolumes, volume),

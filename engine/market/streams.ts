@@ -11,11 +11,12 @@ export const uses = {
   marketShock: 3,
   sectorShock: 4,
   process: 5,
-  shape: 6,
+  extremes: 6,
   gap: 7,
   ticks: 8,
   walk: 9,
   pace: 10,
+  volume: 11,
 } as const;
 
 /** Whose random numbers these are. */

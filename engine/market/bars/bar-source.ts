@@ -1,10 +1,8 @@
 import type { Listing } from '../roster.ts';
 import { timelineFrom } from '../spec/market-spec.ts';
 import type { BarColumns } from '../stocks.ts';
-import { streamOf, uses } from '../streams.ts';
 import { parseTime } from '../time/dates.ts';
 import type { Timeline } from '../time/timeline.ts';
-import { BarShaper } from './bar-shaper.ts';
 import { blockBars } from './shock-mixer.ts';
 
 /** Writes a stock's next block of bars. Only the last block may be shorter than `blockBars`. */
@@ -26,14 +24,4 @@ export const scratch = {
 
 export function timelineOf(listing: Listing): Timeline {
   return timelineFrom(parseTime(listing.startDate, 'startDate'), listing);
-}
-
-export function shaperOf(listing: Listing, barYears: number, barSd: number): BarShaper {
-  const days = barYears * (listing.calendar === 'weekdays' ? 252 : 365.25);
-  return new BarShaper(
-    listing.startPrice,
-    barSd,
-    listing.dailyVolume * days,
-    streamOf(listing.owner, uses.shape),
-  );
 }

@@ -1,7 +1,8 @@
 import { log } from '../../random/portable-math.ts';
 import type { Listing } from '../roster.ts';
 import type { BarColumns } from '../stocks.ts';
-import { scratch, shaperOf, timelineOf, type BarSource } from './bar-source.ts';
+import { barShaper } from './bar-shaper.ts';
+import { scratch, timelineOf, type BarSource } from './bar-source.ts';
 
 /** For a series that never moves. */
 const leastSd = 1e-4;
@@ -13,7 +14,7 @@ export function givenBars(listing: Listing, closes: readonly number[]): BarSourc
   const moves = Float64Array.from(closes, (close, index) => log(close / before(index)));
   const moved = Math.max(1, moves.length - (moves[0] === 0 ? 1 : 0));
   const barSd = Math.sqrt(moves.reduce((sum, move) => sum + move * move, 0) / moved) || leastSd;
-  const shaper = shaperOf(listing, timeline.barYears, barSd);
+  const shape = barShaper(listing, timeline.barYears, barSd);
   let first = 0;
 
   function keepGiven(bars: BarColumns, i: number): void {
@@ -33,7 +34,7 @@ export function givenBars(listing: Listing, closes: readonly number[]): BarSourc
     scratch.variances.fill(barSd * barSd);
     scratch.gaps.fill(0);
     scratch.splits.fill(1);
-    shaper.shape(scratch, bars);
+    shape(scratch, bars);
     for (let i = 0; i < count; i++) keepGiven(bars, i);
     first += count;
   };

@@ -4,6 +4,10 @@ import type { Loadings, ShockSource } from './loadings.ts';
 /** Bars are made in blocks of this many, and each block has its own shock streams. The size is final. */
 export const blockBars = 1024;
 
+export function addScaled(sums: Float64Array, weight: number, terms: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += weight * terms[i];
+}
+
 /** Makes correlated shocks. Stocks that ask for the same block in turn share the draws of their common sources. */
 export class ShockMixer {
   readonly #latest = new Map<string, { block: number; shocks: Float64Array }>();
@@ -17,8 +21,7 @@ export class ShockMixer {
     }
     out.fill(0);
     for (const { source, weight } of loadings) {
-      const shocks = this.#shocksOf(source, factor, block, count);
-      for (let i = 0; i < count; i++) out[i] += weight * shocks[i];
+      addScaled(out, weight, this.#shocksOf(source, factor, block, count));
     }
   }
 

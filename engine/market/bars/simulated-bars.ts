@@ -2,10 +2,11 @@ import type { Stream } from '../../random/stream.ts';
 import { completeParams, parseParams, priceModels } from '../models/registry.ts';
 import type { Listing } from '../roster.ts';
 import { streamOf, uses } from '../streams.ts';
-import { scratch, shaperOf, timelineOf, type BarSource } from './bar-source.ts';
+import { barShaper } from './bar-shaper.ts';
+import { scratch, timelineOf, type BarSource } from './bar-source.ts';
 import type { Loadings } from './loadings.ts';
 import { applyEffects, scheduleOf } from './schedule.ts';
-import { blockBars, type ShockMixer } from './shock-mixer.ts';
+import { addScaled, blockBars, type ShockMixer } from './shock-mixer.ts';
 
 /** Takes the night's part out of each return: the open is a point on the bridge from close to close. */
 function openGaps(count: number, stream: Stream): void {
@@ -31,7 +32,7 @@ export function simulatedBars(listing: Listing, loadings: Loadings, mixer: Shock
   );
   const pathStream = streamOf(owner, uses.process);
   const gapStream = streamOf(owner, uses.gap);
-  const shaper = shaperOf(listing, timeline.barYears, volatility * Math.sqrt(timeline.barYears));
+  const shape = barShaper(listing, timeline.barYears, volatility * Math.sqrt(timeline.barYears));
   path.start(pathStream);
   let block = 0;
 
@@ -47,14 +48,14 @@ export function simulatedBars(listing: Listing, loadings: Loadings, mixer: Shock
       mixer.mix(loadings, factor, block, shocks[factor].subarray(0, count));
     }
     path.advance({ years: risk, shocks, returns, variances }, count, pathStream);
-    for (let i = 0; i < count; i++) returns[i] += drift * years[i];
+    addScaled(returns.subarray(0, count), drift, years);
 
     gaps.fill(0);
     splits.fill(1);
     if (listing.calendar === 'weekdays') openGaps(count, gapStream);
     applyEffects(effects, 'returns', first, returns);
     applyEffects(effects, 'splits', first, splits);
-    shaper.shape(scratch, bars);
+    shape(scratch, bars);
     block++;
   };
 }

@@ -5,7 +5,7 @@ import { entriesOf, settingsOf, type MarketSpec } from '../spec/market-spec.ts';
 import { parseMarket } from '../spec/parse-market.ts';
 import { dayMs } from '../time/dates.ts';
 import { rateField } from './pace.ts';
-import { fewestTicks } from './ticks.ts';
+import { fewestTicksPerBar } from './ticks.ts';
 
 const mostFeedStocks = 1000;
 
@@ -16,7 +16,7 @@ export const feedFields = {
     label: 'Ticks per bar',
     help: 'How many trades make up a bar.',
     default: 12,
-    min: fewestTicks,
+    min: fewestTicksPerBar,
     max: 10_000,
   }),
   limit: optional(integer({ label: 'Limit', help: 'Stop after this many messages.', min: 1 })),

@@ -1,5 +1,5 @@
 import { timelineOf, type BarSource } from '../bars/bar-source.ts';
-import { PriceRounder } from '../bars/price-rounder.ts';
+import { fewestTicksFor } from '../bars/price-rounding.ts';
 import { blockBars } from '../bars/shock-mixer.ts';
 import { barReader, type Bar } from '../objects.ts';
 import type { Listing } from '../roster.ts';
@@ -34,7 +34,7 @@ export type FeedMessage = TickMessage | BarMessage;
 function tickMaker(listing: Listing, count: number): (bar: Bar, index: number) => TickMessage[] {
   const { symbol, owner, ohlc, volatility } = listing;
   const timeline = timelineOf(listing);
-  const rounder = new PriceRounder(volatility * Math.sqrt(timeline.barYears));
+  const fewestTicks = fewestTicksFor(volatility * Math.sqrt(timeline.barYears));
   const iso = isoWriter();
   const { ms } = parseInterval(listing.interval);
   const momentIn = (bar: Bar, index: number, share: number): number =>
@@ -45,7 +45,7 @@ function tickMaker(listing: Listing, count: number): (bar: Bar, index: number) =
   return (bar, index) => {
     const stream = streamOf(owner, uses.ticks, index);
     const volumes = tickVolumes(bar.volume, count, stream);
-    return tickPrices(bar, count, stream, rounder).map((price, tick) => {
+    return tickPrices(bar, count, stream, fewestTicks).map((price, tick) => {
       const time = momentIn(bar, index, tick / count);
       return { type: 'tick', symbol, time, date: iso(time), price, volume: volumes[tick], barTime: bar.time };
     });

@@ -25,6 +25,10 @@ export interface Timeline {
   fill(timing: Timing, first: number, count: number): void;
 }
 
+function fillEvenly(times: Float64Array, first: number, step: number): void {
+  for (let i = 0; i < times.length; i++) times[i] = first + i * step;
+}
+
 export function continuousTimeline(start: number, interval: Interval): Timeline {
   const { ms, months } = interval;
   const startOf = (index: number): number => addInterval(start, interval, index);
@@ -42,7 +46,7 @@ export function continuousTimeline(start: number, interval: Interval): Timeline 
           years[i] = (next - time[i]) / yearMs;
         }
       } else {
-        for (let i = 0; i < count; i++) time[i] = start + (first + i) * ms;
+        fillEvenly(time, start + first * ms, ms);
         years.fill(barYears);
       }
       risk.set(years);
