@@ -1,0 +1,59 @@
+import { RunningMoments, type Moments } from './moments.ts';
+import { quantileByRank } from './quantile.ts';
+import { RankedBag } from './ranked-bag.ts';
+
+type Cumulative = (values: ArrayLike<number>) => Float64Array;
+
+function fold(start: number, combine: (total: number, value: number) => number): Cumulative {
+  return (values) => {
+    let total = start;
+    return new Float64Array(values).map((value) => (total = combine(total, value)));
+  };
+}
+
+function ofMoments(read: (sofar: Moments) => number): Cumulative {
+  return (values) => {
+    const running = new RunningMoments();
+    return new Float64Array(values).map((value) => {
+      running.add(value);
+      return read(running);
+    });
+  };
+}
+
+/** The mean on another scale, such as that of logarithms. */
+function meanOn(forth: (value: number) => number, back: (mean: number) => number): Cumulative {
+  return (values) => ofMoments(({ mean }) => back(mean))(new Float64Array(values).map(forth));
+}
+
+function median(values: ArrayLike<number>): Float64Array {
+  const bag = new RankedBag(values);
+  return new Float64Array(values).map((value, index) => {
+    bag.update(value, 1);
+    return bag.size > index ? quantileByRank(bag.size, bag.nth, 0.5) : NaN;
+  });
+}
+
+const reciprocal = (value: number): number => 1 / value;
+
+/**
+ * Each function gives, at index k, a statistic of the values 0 to k. It is NaN where undefined, and from the
+ * first NaN onward. `median` takes O(n log n) and the rest O(n).
+ */
+export const cumulative = {
+  sum: fold(0, (total, value) => total + value),
+  product: fold(1, (total, value) => total * value),
+  min: fold(Infinity, Math.min),
+  max: fold(-Infinity, Math.max),
+  range: ofMoments(({ min, max }) => max - min),
+  mean: ofMoments(({ mean }) => mean),
+  geometricMean: meanOn(Math.log, Math.exp),
+  harmonicMean: meanOn(reciprocal, reciprocal),
+  median,
+  /** Divides by n − 1. */
+  variance: ofMoments(({ variance }) => variance),
+  sd: ofMoments(({ sd }) => sd),
+  skewness: ofMoments(({ skewness }) => skewness),
+  /** 3 for a normal distribution: not the excess. */
+  kurtosis: ofMoments(({ kurtosis }) => kurtosis),
+} as const;

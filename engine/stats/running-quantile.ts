@@ -1,0 +1,62 @@
+import { choice, integer, parseFields } from '../spec/fields.ts';
+import { quantileByRank, quantileFields, type QuantileType } from './quantile.ts';
+import { RankedBag } from './ranked-bag.ts';
+
+export interface RunningQuantileOptions {
+  /** How many values each quantile is taken over. */
+  readonly window: number;
+  /** Defaults to 0.5, the median. */
+  readonly probability?: number;
+  /** Defaults to 7. */
+  readonly type?: QuantileType;
+  /**
+   * What to give where the window hangs over an end: the `quantile` of what it covers (the default; `func` is
+   * the same), nothing (`trim`), the value itself (`keep`), the nearest full window's (`constant`), or NaN (`NA`).
+   */
+  readonly rule?: 'quantile' | 'func' | 'trim' | 'keep' | 'constant' | 'NA';
+  /** Where each index lies in its window. With `center`, the default, an even window reaches further forward. */
+  readonly align?: 'center' | 'left' | 'right';
+}
+
+const optionFields = {
+  ...quantileFields,
+  rule: choice(['quantile', 'func', 'trim', 'keep', 'constant', 'NA'], {
+    label: 'Edge rule',
+    help: 'What to give at the ends.',
+    default: 'quantile',
+  }),
+  align: choice(['center', 'left', 'right'], {
+    label: 'Alignment',
+    help: 'Where an index lies in its window.',
+    default: 'center',
+  }),
+};
+
+/** The quantile over a sliding window, as caTools' `runquantile` gives it, in O(n log n). It skips NaN. */
+export function runningQuantile(values: ArrayLike<number>, options: RunningQuantileOptions): Float64Array {
+  const { length } = values;
+  const windowField = integer({ label: 'Window', help: 'The values in a window.', min: 1, max: length });
+  const { window, probability, type, rule, align } = parseFields(
+    { window: windowField, ...optionFields },
+    options,
+  );
+  const ahead = { center: window >> 1, left: window - 1, right: 0 }[align];
+  const behind = window - 1 - ahead;
+
+  const bag = new RankedBag(values);
+  for (let index = 0; index < ahead; index++) bag.update(values[index], 1);
+  const result = new Float64Array(length).map((_, index) => {
+    if (index + ahead < length) bag.update(values[index + ahead], 1);
+    if (index > behind) bag.update(values[index - behind - 1], -1);
+    return quantileByRank(bag.size, bag.nth, probability, type);
+  });
+
+  const lastFull = length - 1 - ahead;
+  if (rule === 'quantile' || rule === 'func') return result;
+  if (rule === 'trim') return result.slice(behind, lastFull + 1);
+  return result.map((full, index) => {
+    const nearest = Math.min(Math.max(index, behind), lastFull);
+    if (nearest === index) return full;
+    return rule === 'keep' ? values[index] : rule === 'constant' ? result[nearest] : NaN;
+  });
+}

@@ -1,0 +1,69 @@
+import { selectQuantiles } from '../ensemble/select.ts';
+import { number } from '../spec/fields.ts';
+import { refuse } from '../spec/input-error.ts';
+import { tQuantile } from './distributions.ts';
+import { moments, type Moments } from './moments.ts';
+
+export interface Summary extends Moments {
+  readonly median: number;
+  readonly range: number;
+  /** The 2.5% quantile. */
+  readonly quantileLow: number;
+  /** The 97.5% quantile. */
+  readonly quantileHigh: number;
+  readonly harmonicMean: number;
+  /** NaN where a value is negative. */
+  readonly geometricMean: number;
+}
+
+/** Like `summarize`, but it overwrites `values` and so needs no copy of them. */
+export function summarizeInPlace(values: Float64Array): Summary {
+  let [count, reciprocals, logarithms] = [0, 0, 0];
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (Number.isNaN(value)) continue;
+    values[count++] = value;
+    reciprocals += 1 / value;
+    if (!Number.isNaN(logarithms)) logarithms += Math.log(value);
+  }
+  const numbers = values.subarray(0, count);
+  const found = moments(numbers);
+  const [quantileLow, median, quantileHigh] =
+    count > 0 ? selectQuantiles(numbers, [0.025, 0.5, 0.975]) : [NaN, NaN, NaN];
+  return {
+    ...found,
+    median,
+    range: found.max - found.min,
+    quantileLow,
+    quantileHigh,
+    harmonicMean: count / reciprocals,
+    geometricMean: Math.exp(logarithms / count),
+  };
+}
+
+/** The statistics of RandomWalker's `summarize_walks`, in O(n). NaN is skipped, and not counted. */
+export function summarize(values: ArrayLike<number>): Summary {
+  return summarizeInPlace(new Float64Array(values));
+}
+
+const levelField = number({ label: 'Level', help: 'The confidence level.', above: 0, below: 1 });
+
+/** Student's t interval for the mean. */
+export function confidenceInterval(
+  values: ArrayLike<number>,
+  level = 0.95,
+): { lower: number; upper: number } {
+  const { count, mean, sd } = moments(values);
+  const margin = (tQuantile((1 + levelField.parse(level, 'level')) / 2, count - 1) * sd) / Math.sqrt(count);
+  return { lower: mean - margin, upper: mean + margin };
+}
+
+/** The Euclidean distance from each point to the one before, given one array for each axis. The first is NaN. */
+export function stepDistance(first: ArrayLike<number>, ...others: ArrayLike<number>[]): Float64Array {
+  const uneven = others.find((axis) => axis.length !== first.length);
+  if (uneven) throw refuse('The length of each axis', uneven.length, String(first.length));
+  const axes = [first, ...others];
+  return new Float64Array(first.length).map((_, row) =>
+    row === 0 ? NaN : Math.hypot(...axes.map((axis) => axis[row] - axis[row - 1])),
+  );
+}
