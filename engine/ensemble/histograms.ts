@@ -3,7 +3,7 @@ import { sharedInts } from '../run/shared-memory.ts';
 import { chooseLayout, emptyBinning, pilotPaths, slots, type Binning } from './binning.ts';
 import { columnAt, type Columns, type Range } from './exact.ts';
 import { PathBatch, type PathProducer } from './producer.ts';
-import { tallyStep, type Tally } from './tally.ts';
+import { tallyBatch, tallyStep, type Tally } from './tally.ts';
 
 /**
  * One histogram for each step, in shared memory. Tasks count in private and add their counts under a lock.
@@ -83,7 +83,7 @@ export function countPaths(
   for (let first = from; first < to; first += batch.rows.length) {
     const count = Math.min(batch.rows.length, to - first);
     for (let row = 0; row < count; row++) producer.fill(first + row, batch.rows[row]);
-    for (let step = 0; step < steps; step++) tallyStep(binning, tally, step, batch, step, count);
+    tallyBatch(binning, tally, batch, count);
     context.progress((first - from) / (to - from));
   }
   // If the holder dies, its job fails, and `progress` then throws.

@@ -1,15 +1,27 @@
-import * as binning from './binning.ts';
-import type { Binning } from './binning.ts';
+import {
+  firstBinSlot,
+  infinitySlot,
+  knotCount,
+  knottedLayout,
+  minusInfinitySlot,
+  missingSlot,
+  overSlot,
+  slots,
+  slotsPerKnot,
+  underSlot,
+  type Binning,
+} from './binning.ts';
 import type { PathBatch } from './producer.ts';
 
-// V8 folds a module's own constants into the loops, but not imported ones.
-const { bins, firstBinSlot, knotCount, slotsPerKnot, slots, knottedLayout } = binning;
-
 function outerSlot(value: number, isLow: boolean): number {
-  if (Number.isNaN(value)) return binning.missingSlot;
-  if (isLow) return value === -Infinity ? binning.minusInfinitySlot : binning.underSlot;
-  return value === Infinity ? binning.infinitySlot : binning.overSlot;
+  if (Number.isNaN(value)) return missingSlot;
+  if (isLow) return value === -Infinity ? minusInfinitySlot : underSlot;
+  return value === Infinity ? infinitySlot : overSlot;
 }
+
+// Half of `bins`, and `firstBinSlot` more, are spelt out: V8 would reload a bundled constant for every value.
+const evenSlot = (t: number, value: number): number =>
+  Math.abs(t) < 256 ? (t + 258) | 0 : outerSlot(value, t < 0);
 
 /** By a binary search with no branches. */
 function knottedSlot(knots: Float64Array, first: number, value: number): number {
@@ -35,38 +47,78 @@ export interface Tally {
   readonly sums: Float64Array;
 }
 
+type Values = Pick<PathBatch, 'values' | 'stride'>;
+
 /** Adds `count` values, `stride` apart from `values[start]`, to a step of the tally. */
 export function tallyStep(
   { layouts, centres, scales, knots }: Binning,
   { firstStep, counts, sums }: Tally,
   step: number,
-  { values, stride }: Pick<PathBatch, 'values' | 'stride'>,
+  { values, stride }: Values,
   start: number,
   count: number,
 ): void {
   const centre = centres[step];
   const scale = scales[step];
+  const isKnotted = layouts[step] === knottedLayout;
   const row = (step - firstStep) * slots;
-  const end = start + count * stride;
   let sum = 0;
   let squares = 0;
-  if (layouts[step] === knottedLayout) {
-    for (let at = start; at < end; at += stride) {
-      const t = (values[at] - centre) * scale;
-      sum += t;
-      squares += t * t;
-      counts[row + knottedSlot(knots, step * knotCount, values[at])]++;
-    }
-  } else {
-    const middle = row + firstBinSlot + bins / 2;
-    for (let at = start; at < end; at += stride) {
-      const t = (values[at] - centre) * scale;
-      sum += t;
-      squares += t * t;
-      if (Math.abs(t) < bins / 2) counts[(middle + (Math.floor(t) | 0)) | 0]++;
-      else counts[row + outerSlot(values[at], t < 0)]++;
-    }
+  for (let index = 0, at = start; index < count; index++, at += stride) {
+    const value = values[at];
+    const t = (value - centre) * scale;
+    sum += t;
+    squares += t * t;
+    counts[row + (isKnotted ? knottedSlot(knots, step * knotCount, value) : evenSlot(t, value))]++;
   }
   sums[2 * (step - firstStep)] += sum;
   sums[2 * (step - firstStep) + 1] += squares;
+}
+
+/** `tallyStep` for two neighbouring steps with equal bins. They share cache lines, and their sums overlap in time. */
+function tallyPair(
+  { centres, scales }: Binning,
+  { counts, sums }: Tally,
+  step: number,
+  { values, stride }: Values,
+  count: number,
+): void {
+  const centre = centres[step];
+  const scale = scales[step];
+  const nextCentre = centres[step + 1];
+  const nextScale = scales[step + 1];
+  const row = step * slots;
+  const nextRow = row + slots;
+  let sum = 0;
+  let squares = 0;
+  let nextSum = 0;
+  let nextSquares = 0;
+  for (let index = 0, at = step; index < count; index++, at = (at + stride) | 0) {
+    const value = values[at];
+    const next = values[(at + 1) | 0];
+    const t = (value - centre) * scale;
+    const u = (next - nextCentre) * nextScale;
+    sum += t;
+    squares += t * t;
+    nextSum += u;
+    nextSquares += u * u;
+    counts[(row + evenSlot(t, value)) | 0]++;
+    counts[(nextRow + evenSlot(u, next)) | 0]++;
+  }
+  sums[2 * step] += sum;
+  sums[2 * step + 1] += squares;
+  sums[2 * step + 2] += nextSum;
+  sums[2 * step + 3] += nextSquares;
+}
+
+/** Adds the first `count` paths of a batch to a tally of all steps. */
+export function tallyBatch(binning: Binning, tally: Tally, batch: Values, count: number): void {
+  const { layouts } = binning;
+  for (let step = 0; step < layouts.length;) {
+    const isPair =
+      step + 1 < layouts.length && layouts[step] !== knottedLayout && layouts[step + 1] !== knottedLayout;
+    if (isPair) tallyPair(binning, tally, step, batch, count);
+    else tallyStep(binning, tally, step, batch, step, count);
+    step += isPair ? 2 : 1;
+  }
 }

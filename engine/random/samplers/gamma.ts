@@ -1,22 +1,31 @@
 import type { Stream } from '../stream.ts';
+import { KeyedStream } from '../keyed-stream.ts';
 import { exp, log1p } from '../portable-math.ts';
 import { exponentialSampler } from './exponential.ts';
 import { constantSampler, type Sampler } from './sampler.ts';
 
-/** A gamma of shape d + 1/3 ≥ 1, by Marsaglia and Tsang (2000). `c` is `spreadOf(d)`. */
+/**
+ * One try of Marsaglia and Tsang (2000) at a gamma of shape d + 1/3 ≥ 1, or 0 if it is rejected. Their test is
+ * log u < −h; with the terms that cancel taken out, h = 3d (t − t²/2 + t³/3 − log(1 + t)). The bracket is at most
+ * t⁴ / (4 min(1, 1 + t)), which gives a squeeze that tightens as the shape grows.
+ */
+function attempt(d: number, c: number, z: number, u: number): number {
+  const t = c * z;
+  const root = 1 + t;
+  const square = t * t;
+  const isSurelyUnder = (1 - u) * (root + 1 - Math.abs(t)) > 1.5 * d * square * square;
+  return isSurelyUnder || isUnder(d, t, u) ? d * root * root * root : 0;
+}
+
+function isUnder(d: number, t: number, u: number): boolean {
+  return t > -1 && u < exp(-3 * d * (t - log1p(t) + t * t * (t / 3 - 0.5)));
+}
+
+/** `d` is `coreOf(shape)`, and `c` is `spreadOf(d)`. */
 export function drawGammaCore(stream: Stream, d: number, c: number): number {
   for (;;) {
-    const z = stream.normal();
-    const t = c * z;
-    const root = 1 + t;
-    if (root <= 0) continue;
-    // The paper's test, log U < z²/2 + d(1 − v + log v), with −log U drawn directly and the terms that cancel
-    // taken out: E > 3d (t − t²/2 + t³/3 − log(1 + t)). That bracket is at most t⁴ / (4 min(1, 1 + t)).
-    const allowance = stream.exponential();
-    const square = t * t;
-    const isSurelyUnder = allowance * (root + 1 - Math.abs(t)) > 1.5 * d * square * square;
-    if (isSurelyUnder || allowance > 3 * d * (t - log1p(t) + square * (t / 3 - 0.5)))
-      return d * root * root * root;
+    const value = attempt(d, c, stream.normal(), stream.uniform());
+    if (value > 0) return value;
   }
 }
 
@@ -38,6 +47,20 @@ export function drawGamma(stream: Stream, shape: number): number {
   return shape < 1 ? core * exp(drawLogShrink(stream, shape)) : core;
 }
 
+const blockLength = 128;
+const normals = new Float64Array(blockLength);
+const uniforms = new Float64Array(blockLength);
+
+/** Makes one block of tries, and gives the new end of `out`, which must have room for them all. */
+function attemptBlock(d: number, c: number, scale: number, out: Float64Array, from: number): number {
+  let end = from;
+  for (let index = 0; index < blockLength; index++) {
+    const value = attempt(d, c, normals[index], uniforms[index]);
+    if (value > 0) out[end++] = scale * value;
+  }
+  return end;
+}
+
 export function gammaSampler(shape: number, scale: number): Sampler {
   if (shape === 0) return constantSampler(0);
   if (shape === 1) return exponentialSampler(1 / scale);
@@ -50,7 +73,16 @@ export function gammaSampler(shape: number, scale: number): Sampler {
   return {
     draw,
     fill(stream, out) {
-      for (let index = 0; index < out.length; index++) out[index] = draw(stream);
+      let end = 0;
+      // Only a keyed stream gives the same normals and uniforms in blocks as in turns.
+      while (stream instanceof KeyedStream && end + blockLength <= out.length) {
+        stream.fillNormal(normals);
+        stream.fillUniform(uniforms);
+        end = attemptBlock(d, c, scale, out, end);
+      }
+      if (shape < 1)
+        for (let index = 0; index < end; index++) out[index] *= exp(drawLogShrink(stream, shape));
+      for (; end < out.length; end++) out[end] = draw(stream);
     },
   };
 }

@@ -1,5 +1,4 @@
-import { log } from '../portable-math.ts';
-import { binomialLogMass } from './log-mass.ts';
+import { binomialMass } from './masses.ts';
 import { constantSampler, samplerOf, type Sampler } from './sampler.ts';
 import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 
@@ -22,15 +21,15 @@ export function hypergeometricSampler(white: number, black: number, drawn: numbe
     return tabulatedSampler(least, mode, most, ratio);
   }
 
-  const logWeight = (count: number): number =>
-    binomialLogMass(count, white, share) + binomialLogMass(drawn - count, black, share);
-  const logPeak = logWeight(mode);
+  const weight = (count: number): number =>
+    binomialMass(count, white, share) * binomialMass(drawn - count, black, share);
+  const peak = weight(mode);
   const width = Math.sqrt((8 / Math.E) * (variance + 0.5)) + 3 - 2 * Math.sqrt(3 / Math.E);
   return samplerOf((stream) => {
     for (;;) {
       const u = stream.uniform();
       const count = Math.floor((width * (stream.uniform() - 0.5)) / u + 0.5 + mean);
-      if (count >= least && count <= most && 2 * log(u) <= logWeight(count) - logPeak) return count;
+      if (count >= least && count <= most && u * u * peak <= weight(count)) return count;
     }
   });
 }

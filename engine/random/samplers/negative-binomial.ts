@@ -4,7 +4,7 @@ import { samplerOf, type Sampler } from './sampler.ts';
 import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 
 // The tail falls by 1 − prob a step, so a rarer success would need a long table whatever the variance.
-const smallestTabulatedProb = 0.03;
+const smallestTabulatedProb = 0.01;
 
 /** Failures before `size` successes, for any real size: a table, or else a Poisson whose mean is a gamma. */
 export function negativeBinomialSampler(size: number, prob: number): Sampler {

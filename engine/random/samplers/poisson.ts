@@ -1,8 +1,9 @@
 import type { Stream } from '../stream.ts';
-import { exp, log } from '../portable-math.ts';
-import { poissonLogMass } from './log-mass.ts';
-import type { Sampler } from './sampler.ts';
+import { exp } from '../portable-math.ts';
+import { poissonMass } from './masses.ts';
+import { constantSampler, type Sampler } from './sampler.ts';
 import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
+import { drawUnder, hatSampler, type Hat } from './transformed-rejection.ts';
 
 const smallestRejectedMean = 10;
 
@@ -17,21 +18,21 @@ function search(stream: Stream, mean: number): number {
   }
 }
 
-/** Transformed rejection with squeeze: algorithm PTRS (Hörmann 1993). */
-function reject(stream: Stream, mean: number): number {
+/**
+ * For means from 10: algorithm PTRS (Hörmann 1993). With the paper's constants the hat dips 0.6%
+ * under the mass near a mean of 14, and the squeeze rises as far over it near 30, so both have a margin here.
+ */
+export function poissonHat(mean: number): Hat {
   const b = 0.931 + 2.53 * Math.sqrt(mean);
-  const a = -0.059 + 0.02483 * b;
-  const squeeze = 0.9277 - 3.6224 / (b - 2);
-  for (;;) {
-    const u = stream.uniform() - 0.5;
-    const v = stream.uniform();
-    const margin = 0.5 - Math.abs(u);
-    const count = Math.floor(((2 * a) / margin + b) * u + 0.43 + mean);
-    if (margin >= 0.07 && v <= squeeze) return count;
-    if (count < 0 || (margin < 0.013 && v > margin)) continue;
-    const hat = (1.1239 + 1.1328 / (b - 3.4)) / (a / (margin * margin) + b);
-    if (log(v * hat) <= poissonLogMass(count, mean)) return count;
-  }
+  const scale = 0.99 / (1.1239 + 1.1328 / (b - 3.4));
+  return {
+    a: -0.059 + 0.02483 * b,
+    b,
+    centre: mean + 0.43,
+    most: Infinity,
+    squeeze: 0.98 * (0.9277 - 3.6224 / (b - 2)),
+    height: (count) => scale * poissonMass(count, mean),
+  };
 }
 
 // Beyond this, the standard deviation is less than the spacing of doubles.
@@ -41,18 +42,12 @@ const largestRandomMean = 1e34;
 export function drawPoisson(stream: Stream, lambda: number): number {
   if (!(lambda >= 0)) return NaN;
   if (lambda < smallestRejectedMean) return search(stream, lambda);
-  return lambda < largestRandomMean ? reject(stream, lambda) : lambda;
+  return lambda < largestRandomMean ? drawUnder(poissonHat(lambda), stream) : lambda;
 }
 
 export function poissonSampler(lambda: number): Sampler {
   if (lambda <= largestTabulatedVariance) {
     return tabulatedSampler(0, Math.floor(lambda), Infinity, (count) => lambda / (count + 1));
   }
-  const draw = (stream: Stream): number => drawPoisson(stream, lambda);
-  return {
-    draw,
-    fill(stream, out) {
-      for (let index = 0; index < out.length; index++) out[index] = draw(stream);
-    },
-  };
+  return lambda < largestRandomMean ? hatSampler(poissonHat(lambda)) : constantSampler(lambda);
 }

@@ -1,8 +1,8 @@
 import type { Sampler } from './sampler.ts';
 import { weightedChoiceSampler } from './weighted-choice.ts';
 
-/** Up to this variance, a table has at most about 2,000 entries. */
-export const largestTabulatedVariance = 10_000;
+/** Up to this variance, a table has about 20,000 entries at most, and takes under a millisecond to make. */
+export const largestTabulatedVariance = 1_000_000;
 
 // Far below the 2^-53 that a uniform can resolve.
 const negligible = 1e-20;

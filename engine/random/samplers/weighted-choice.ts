@@ -1,11 +1,22 @@
 import type { Sampler } from './sampler.ts';
 
+function invert(cumulative: Float64Array, guide: Int32Array, u: number): number {
+  let index = guide[(u * guide.length) | 0];
+  while (cumulative[index] <= u) index++;
+  return index;
+}
+
+function invertAll(cumulative: Float64Array, guide: Int32Array, first: number, values: Float64Array): void {
+  for (let index = 0; index < values.length; index++)
+    values[index] = first + invert(cumulative, guide, values[index]);
+}
+
 /**
  * An index, plus `first`, with probability in proportion to its weight. Inversion with a guide table (Chen and
  * Asau 1974): constant time on average, and a weight of 0 is never chosen.
  */
 export function weightedChoiceSampler(weights: ArrayLike<number>, first = 0): Sampler {
-  const cumulative = Float64Array.from(weights);
+  const cumulative = new Float64Array(weights);
   // Scaled first, so that the total cannot overflow.
   const largest = cumulative.reduce((most, weight) => Math.max(most, weight), 0);
   let total = 0;
@@ -21,16 +32,11 @@ export function weightedChoiceSampler(weights: ArrayLike<number>, first = 0): Sa
     guide[cell] = index;
   }
 
-  function invert(u: number): number {
-    let index = guide[(u * cells) | 0];
-    while (cumulative[index] <= u) index++;
-    return first + index;
-  }
   return {
-    draw: (stream) => invert(stream.uniform()),
+    draw: (stream) => first + invert(cumulative, guide, stream.uniform()),
     fill(stream, out) {
       stream.fillUniform(out);
-      for (let index = 0; index < out.length; index++) out[index] = invert(out[index]);
+      invertAll(cumulative, guide, first, out);
     },
   };
 }
