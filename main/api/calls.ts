@@ -12,8 +12,7 @@ const areas = {
   r: async () => (await import('./calls/r.ts')).rCalls,
 };
 
-type Area<Name extends keyof typeof areas> = Known<Awaited<ReturnType<(typeof areas)[Name]>>>;
-type Known<T> = 0 extends 1 & T ? unknown : T;
+type Area<Name extends keyof typeof areas> = Awaited<ReturnType<(typeof areas)[Name]>>;
 
 /** Every request that the UI can make. */
 type Calls = Area<'suite'> &

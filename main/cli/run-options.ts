@@ -1,36 +1,23 @@
-import { availableParallelism } from 'node:os';
-import path from 'node:path';
 import type { Command } from 'commander';
-import { choice, custom, integer, isRecord, optional, parseFields, text } from '../../engine/spec/fields.ts';
+import { parseJob } from '../../engine/run/job.ts';
+import { custom, isRecord, optional, parseFields, text } from '../../engine/spec/fields.ts';
 import { InputError, refuse } from '../../engine/spec/input-error.ts';
+import { isUnseeded } from '../../engine/walks/sources/names.ts';
+import type { WalkSpec } from '../../engine/walks/spec.ts';
 import { exportJob, type Chunks, type ExportSupply } from '../files/export/export-run.ts';
-import { formats, parsePictureOptions, pictureFields, type Format } from '../files/export/formats.ts';
+import { formatField, formatOf, parsePictureOptions, pictureFields } from '../files/export/formats.ts';
 import { Pool } from '../pool/pool.ts';
-import { parseJob } from '../run/run-spec.ts';
+import { workersField, workersFor } from '../run/worker-count.ts';
 import type { Access } from '../run/supplier.ts';
 import { addFieldFlags } from './field-flags.ts';
 import { interruptSignal, progressBar, warn, writeToStdout } from './terminal.ts';
 
-/** Below this, starting threads costs more than it saves. */
-const poolPaysAfterMs = 120;
-/** Above this, formatting the result is worth threads even when computing it is not. */
-const poolPaysAfterBytes = 1_000_000;
-
 export const outputFields = {
-  format: optional(
-    choice(formats, { label: 'Format', help: 'Defaults to the extension of --out, else csv.' }),
-  ),
+  format: optional(formatField),
   out: optional(
     text({ label: 'File', help: 'Write to this file, not to standard output.', maxLength: 4096 }),
   ),
-  workers: optional(
-    integer({
-      label: 'Workers',
-      help: 'Worker threads; 0 runs in-process. The result is the same.',
-      min: 0,
-      max: 256,
-    }),
-  ),
+  workers: workersField,
 };
 
 // Several walk models have a parameter named scale.
@@ -53,19 +40,17 @@ const runFields = {
   ),
 };
 
-function formatOf(out: string | undefined): Format {
-  const extension = path
-    .extname(out ?? '')
-    .slice(1)
-    .toLowerCase();
-  return formats.find((format) => format === extension) ?? (extension === 'feather' ? 'arrow' : 'csv');
-}
-
 /** To `--out`, whole or not at all, or else to standard output. */
 export async function writeOutput(chunks: Chunks, out: string | undefined): Promise<void> {
   if (out === undefined || out === '-') return writeToStdout(chunks);
   const { writeAtomically } = await import('../files/write-atomically.ts');
   await writeAtomically(out, chunks, interruptSignal());
+}
+
+function reportFreshSeed(input: unknown, spec: object): void {
+  const { seed, source } = spec as Partial<WalkSpec>;
+  const wasGiven = isRecord(input) && input.seed !== undefined;
+  if (seed !== undefined && !wasGiven && !isUnseeded(source)) warn(`seed ${seed}`);
 }
 
 export interface RunExtras extends Access, Pick<ExportSupply, 'onRun'> {
@@ -96,8 +81,7 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
 
     const job = await parseJob(input);
     const cost = job.simulation.cost(job.spec, extras.data);
-    const isSmall = cost.milliseconds < poolPaysAfterMs && cost.bytes < poolPaysAfterBytes;
-    const pool = new Pool(workers ?? (isSmall ? 0 : availableParallelism()));
+    const pool = new Pool(workers ?? workersFor(cost));
     const bar = progressBar(cost.size);
     try {
       pool.warm();
@@ -109,10 +93,7 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
       isWriting = true;
       notes.forEach(warn);
       // JSON holds the spec. Any other format would lose the only way to repeat the run.
-      const seedOf = (spec: unknown): unknown => (isRecord(spec) ? spec.seed : undefined);
-      if (format !== 'json' && seedOf(input) === undefined && seedOf(job.spec) !== undefined) {
-        warn(`seed ${String(seedOf(job.spec))}`);
-      }
+      if (format !== 'json') reportFreshSeed(input, job.spec);
       await writeOutput(chunks, out);
     } finally {
       bar.clear();

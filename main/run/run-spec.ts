@@ -1,14 +1,8 @@
 import { totalmem } from 'node:os';
 import { largestJobBytes, refuseOversized } from '../../engine/run/memory-limit.ts';
-import { loadSimulation, typeOf } from '../../engine/run/registry.ts';
-import type { AnyResult, AnySpec, Cost, Simulation } from '../../engine/run/simulation.ts';
+import type { Job } from '../../engine/run/job.ts';
+import type { AnyResult, AnySpec, Cost } from '../../engine/run/simulation.ts';
 import { supplierFor, type Supply } from './supplier.ts';
-
-/** A spec that has been checked and filled in. */
-export interface Job {
-  readonly simulation: Simulation;
-  readonly spec: AnySpec;
-}
 
 export interface Run extends Job {
   readonly result: AnyResult;
@@ -19,13 +13,6 @@ export interface Run extends Job {
 
 export const memoryLimit = (): number =>
   Math.min(largestJobBytes, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2);
-
-export async function parseJob(input: unknown): Promise<Job> {
-  const simulation = await loadSimulation(typeOf(input));
-  const spec = simulation.parse(input);
-  await simulation.prepare?.(spec);
-  return { simulation, spec };
-}
 
 export async function runJob({ simulation, spec }: Job, supply: Supply): Promise<Run> {
   const attempt = async (supplied: AnySpec, data?: Uint8Array): Promise<Run> => {
@@ -42,3 +29,4 @@ export async function runJob({ simulation, spec }: Job, supply: Supply): Promise
   const supplier = await supplierFor(spec);
   return supplier ? supplier(spec, supply, attempt) : attempt(spec, supply.data);
 }
+export { parseJob } from '../../engine/run/job.ts';

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { parseJob } from '../../../engine/run/job.ts';
 import { refuseOversized } from '../../../engine/run/memory-limit.ts';
 import { exportRun } from '../../files/export/export-run.ts';
 import { formats, parsePictureOptions } from '../../files/export/formats.ts';
-import { memoryLimit, parseJob, runJob } from '../../run/run-spec.ts';
+import { memoryLimit, runJob } from '../../run/run-spec.ts';
 import { digest, rows, view } from '../../run/tasks.ts';
 import { call } from '../call.ts';
 import { deliver } from '../deliver.ts';
@@ -77,6 +78,10 @@ export const runCalls = {
       });
     },
   ),
+
+  'runs.putData': call(z.object({ bytes: z.instanceof(Uint8Array) }), ({ bytes }, { services }) => ({
+    dataId: services.data.put(bytes),
+  })),
 
   'runs.release': call(z.object({ runIds: z.array(runId) }), ({ runIds }, { services }) => {
     for (const id of runIds) services.runs.release(id);

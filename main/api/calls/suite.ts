@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { getMimeType } from 'hono/utils/mime';
 import { z } from 'zod';
-import { parseJob, runJob } from '../../run/run-spec.ts';
+import { parseJob } from '../../../engine/run/job.ts';
+import { runJob } from '../../run/run-spec.ts';
 import { thumbnail } from '../../run/tasks.ts';
 import { call } from '../call.ts';
 import { coverSpecs } from '../covers.ts';

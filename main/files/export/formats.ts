@@ -5,6 +5,16 @@ export const formats = ['json', 'csv', 'arrow', 'svg', 'png', 'html', 'gif'] as 
 export type Format = (typeof formats)[number];
 export type TableFormat = Extract<Format, 'csv' | 'arrow'>;
 
+export const formatField = choice(formats, {
+  label: 'Format',
+  help: 'Defaults to the extension of --out, else csv.',
+});
+
+export function formatOf(file: string | undefined): Format {
+  const extension = /\.(\w+)$/.exec(file ?? '')?.[1].toLowerCase();
+  return formats.find((format) => format === extension) ?? (extension === 'feather' ? 'arrow' : 'csv');
+}
+
 export const isTableFormat = (format: Format): format is TableFormat =>
   format === 'csv' || format === 'arrow';
 
