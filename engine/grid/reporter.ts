@@ -3,8 +3,8 @@ import type { Growth } from './growth.ts';
 
 /** A sample of the cells of a run that is still going, in order of growth. */
 export interface GrowthPreview {
-  readonly x: Uint16Array;
-  readonly y: Uint16Array;
+  readonly x: Int32Array;
+  readonly y: Int32Array;
   /** Each cell of the sample stands for this many. */
   readonly stride: number;
 }
@@ -12,14 +12,14 @@ export interface GrowthPreview {
 /** Told of the work done, in steps, and of the share of the run that is over. */
 export type Report = (steps: number, fraction: number) => void;
 
-const previewCells = 30_000;
+const previewCells = 20_000;
 const stepsPerProgress = 1_000_000;
 const stepsPerPreview = 100_000_000;
 
 export function previewOf({ cells, cellCount: [count] }: Growth): GrowthPreview {
   const stride = Math.ceil(count / previewCells);
-  const x = new Uint16Array(Math.floor(count / stride));
-  const y = new Uint16Array(x.length);
+  const x = new Int32Array(Math.floor(count / stride));
+  const y = new Int32Array(x.length);
   for (let index = 0; index < x.length; index++) {
     x[index] = cells.x[index * stride];
     y[index] = cells.y[index * stride];

@@ -85,9 +85,9 @@ function sweepPlot({ spec, sweep }: GridResult, measure: Measure): Plot {
   };
 }
 
-type ChartQuery = Values<typeof chartFields>;
+export type ChartQuery = Pick<Values<typeof chartFields>, 'chart'> & { readonly measure?: Measure };
 
-export function chart(result: GridResult, query: Pick<ChartQuery, 'chart'> & Partial<ChartQuery>): Plot {
+export function chart(result: GridResult, query: ChartQuery): Plot {
   const { cells, seedCount } = result;
   const { chart, measure } = parseFields(chartFields, query);
   switch (chart) {

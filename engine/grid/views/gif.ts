@@ -6,7 +6,6 @@ import { scaleOf, type Picture } from './picture-options.ts';
 import { Raster } from './raster.ts';
 import { shadesOf } from './shades.ts';
 
-const mostPixels = 16_000_000;
 const frameDelay = 50;
 const lastFrameDelay = 2000;
 const keepFrame = 1;
@@ -16,7 +15,7 @@ const createEncoder = gifenc.GIFEncoder ?? gifenc.default.GIFEncoder;
 
 /** The growth as a looping animation, with equally many cells to each frame. */
 export function growthGif(result: GridResult, picture: Picture, context: TaskContext): Uint8Array {
-  const raster = new Raster(picture.bounds, scaleOf(picture, 640), mostPixels);
+  const raster = new Raster(picture.bounds, scaleOf(picture, 'gif'), 'gif');
   const { width, height, pixels } = raster;
   const shades = shadesOf(result, picture.colorBy);
   const colors = colorsOf(picture, picture.theme);

@@ -1,7 +1,9 @@
 import type { TaskContext } from '../../run/plan.ts';
-import { integer, list, parseFields } from '../../spec/fields.ts';
+import { parseFields } from '../../spec/fields.ts';
 import { endings } from '../growth.ts';
 import type { GridResult } from '../result.ts';
+import { countUpTo } from './count-up-to.ts';
+import { pathFields } from './picture-fields.ts';
 import { retracer, traceParticle } from './replay.ts';
 import { timelineOf } from './timeline.ts';
 
@@ -18,15 +20,6 @@ export interface WalkerPath {
 }
 
 const mostPoints = 10_000;
-
-const pathFields = {
-  walkers: list(integer({ label: 'Walker', help: 'Counted from 1.', min: 1 }), {
-    label: 'Walkers',
-    help: 'Whose paths to show.',
-    minLength: 0,
-    maxLength: 8,
-  }),
-};
 
 function pointsOf(result: GridResult, walker: number, stride: number, context: TaskContext): Int32Array {
   const steps = result.steps[walker];
@@ -54,29 +47,29 @@ function pointsOf(result: GridResult, walker: number, stride: number, context: T
 export function paths(result: GridResult, query: { walkers: number[] }, context: TaskContext): WalkerPath[] {
   const { batchSize, batchStarts } = timelineOf(result);
   const chosen = parseFields(pathFields, query).walkers.filter((walker) => walker <= result.steps.length);
-  return chosen
-    .sort((a, b) => a - b)
-    .map((walker) => {
-      const steps = result.steps[walker - 1];
-      const stride = Math.max(1, Math.ceil(steps / mostPoints));
-      return {
-        walker,
-        steps,
-        ending: endings[result.endings[walker - 1]],
-        startTime: batchStarts[Math.floor((walker - 1) / batchSize)],
-        points: pointsOf(result, walker - 1, stride, context),
-        stride,
-      };
-    });
+  return chosen.map((walker) => {
+    const steps = result.steps[walker - 1];
+    const stride = Math.max(1, Math.ceil(steps / mostPoints));
+    return {
+      walker,
+      steps,
+      ending: endings[result.endings[walker - 1]],
+      startTime: batchStarts[Math.floor((walker - 1) / batchSize)],
+      points: pointsOf(result, walker - 1, stride, context),
+      stride,
+    };
+  });
 }
 
-/** The walker that left the cell nearest to a point, if one lies within `reach` cells. */
+/** The walker that left the cell nearest to a point, if by `time` one lies within `reach` cells. */
 export function walkerNear(
-  { cells, seedCount }: GridResult,
-  { x, y, reach }: { x: number; y: number; reach: number },
+  result: GridResult,
+  { x, y, reach, time }: Record<'x' | 'y' | 'reach' | 'time', number>,
 ): number | null {
+  const { cells, seedCount } = result;
+  const count = countUpTo(timelineOf(result).cellTimes, time);
   let [nearest, least] = [-1, reach * reach];
-  for (let cell = seedCount; cell < cells.x.length; cell++) {
+  for (let cell = seedCount; cell < count; cell++) {
     const squared = (cells.x[cell] - x) ** 2 + (cells.y[cell] - y) ** 2;
     if (squared <= least) [nearest, least] = [cell, squared];
   }

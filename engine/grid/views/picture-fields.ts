@@ -1,4 +1,4 @@
-import { choice, flag, integer, number, optional } from '../../spec/fields.ts';
+import { choice, flag, integer, list, number, optional } from '../../spec/fields.ts';
 import { measureNames } from '../analysis/measures.ts';
 import { lookFields } from './look.ts';
 
@@ -41,4 +41,15 @@ export const gridPictureFields = {
   }),
   chart: optional(chartFields.chart),
   measure: chartFields.measure,
+};
+
+export const mostPaths = 8;
+
+export const pathFields = {
+  walkers: list(integer({ label: 'Walker', help: 'Counted from 1.', min: 1 }), {
+    label: 'Walkers',
+    help: 'Whose paths to show.',
+    minLength: 0,
+    maxLength: mostPaths,
+  }),
 };

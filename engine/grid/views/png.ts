@@ -1,16 +1,16 @@
 import { encodePng, pngDataUrl } from '../../figures/png.ts';
+import { boundsOf } from '../analysis/bounds.ts';
 import type { GridResult } from '../result.ts';
+import { framed } from './framing.ts';
 import { colorsOf } from './look.ts';
-import { clusterBounds, scaleOf, type Picture } from './picture-options.ts';
+import { scaleOf, type Picture } from './picture-options.ts';
 import { Raster } from './raster.ts';
 import { shadesOf } from './shades.ts';
 
-/** The largest grid at a pixel to a cell, with a margin. */
-const mostPixels = 320_000_000;
 const clearBackground = Uint8Array.of(0);
 
 export function clusterPng(result: GridResult, picture: Picture): Uint8Array {
-  const raster = new Raster(picture.bounds, scaleOf(picture, 2000), mostPixels);
+  const raster = new Raster(picture.bounds, scaleOf(picture, 'png'), 'png');
   raster.draw(result.cells, shadesOf(result, picture.colorBy));
   const { width, height, pixels } = raster;
   const alphas = picture.transparent ? clearBackground : undefined;
@@ -22,14 +22,14 @@ const thumbnailLook = { palette: 'coral', colorBy: 'arrival' } as const;
 const mostThumbnailBytes = 42_000;
 
 export function thumbnail(result: GridResult): string {
-  const bounds = clusterBounds(result);
+  const bounds = framed(result.spec, boundsOf(result.cells), 'cluster');
   // The middle of the palette reads on light and on dark, and few shades pack well.
   const shades = shadesOf(result, thumbnailLook.colorBy).map((shade) => 30 + 5 * (shade >> 3));
   const fitting = Math.min(thumbnailSize.width / bounds.width, thumbnailSize.height / bounds.height);
   let png: Uint8Array;
   let scale = fitting > 0.5 ? Math.ceil(2 * fitting) : 2 * fitting;
   do {
-    const raster = new Raster(bounds, scale, mostPixels);
+    const raster = new Raster(bounds, scale, 'png');
     raster.draw(result.cells, shades);
     const { width, height, pixels } = raster;
     png = encodePng({

@@ -1,30 +1,25 @@
 import { plotSvg } from '../../figures/plot-svg.ts';
 import type { Presentation } from '../../run/simulation.ts';
 import { boundsOf } from '../analysis/bounds.ts';
-import { estimatesOf } from '../analysis/sweep.ts';
 import type { GridResult } from '../result.ts';
 import { chart } from './charts.ts';
 import { frame } from './frame.ts';
 import { growthGif } from './gif.ts';
+import { overview, statistics } from './overview.ts';
 import { paths, walkerNear } from './paths.ts';
 import { pictureOf, type Picture } from './picture-options.ts';
 import { clusterPng, thumbnail } from './png.ts';
 import { clusterSvg } from './svg.ts';
 import { tile } from './tile.ts';
-import { paceOf } from './timeline.ts';
 
 const chartIn = ({ sweep }: GridResult, picture: Picture): Picture['chart'] =>
   picture.chart ?? (sweep && !picture.crop ? 'sweep' : undefined);
 
 export const presentation = {
   views: {
-    overview: (result: GridResult) => ({
-      statistics: result.statistics,
-      bounds: boundsOf(result.cells),
-      pace: paceOf(result),
-      estimates: result.repeats && estimatesOf(result.repeats),
-      sweep: result.sweep,
-    }),
+    bounds: (result: GridResult) => boundsOf(result.cells),
+    overview,
+    statistics,
     tile,
     frame,
     paths,

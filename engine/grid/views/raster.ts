@@ -2,6 +2,28 @@ import { withCommas } from '../../spec/fields.ts';
 import { InputError } from '../../spec/input-error.ts';
 import type { Bounds, Points } from '../analysis/bounds.ts';
 
+/** A PNG can hold the largest grid at a pixel to a cell, with a margin. */
+const mostPixels = { png: 320_000_000, gif: 16_000_000 };
+type RasterFormat = keyof typeof mostPixels;
+
+/** The size of a picture in pixels. Refuses one that is too large. */
+export function rasterSize(
+  bounds: Bounds,
+  scale: number,
+  format: RasterFormat,
+): { width: number; height: number } {
+  const [width, height] = [bounds.width, bounds.height].map((cells) =>
+    Math.max(1, Math.round(cells * scale)),
+  );
+  const largest = Math.sqrt(mostPixels[format] / (bounds.width * bounds.height));
+  if (scale <= largest) return { width, height };
+  throw new InputError(
+    `${withCommas(width)} × ${withCommas(height)} pixels is too large: a ${format.toUpperCase()} may have ` +
+      `${withCommas(mostPixels[format])}. Use a scale of at most ${Math.floor(100 * largest) / 100}.`,
+    'scale',
+  );
+}
+
 /** A picture with one shade to a pixel. */
 export class Raster {
   readonly width: number;
@@ -10,17 +32,8 @@ export class Raster {
   readonly #bounds: Bounds;
   readonly #scale: number;
 
-  constructor(bounds: Bounds, scale: number, mostPixels: number) {
-    this.width = Math.max(1, Math.round(bounds.width * scale));
-    this.height = Math.max(1, Math.round(bounds.height * scale));
-    if (this.width * this.height > mostPixels) {
-      const largest = Math.floor(100 * Math.sqrt(mostPixels / (bounds.width * bounds.height))) / 100;
-      throw new InputError(
-        `The picture would be ${withCommas(this.width)} × ${withCommas(this.height)} pixels; the limit is ` +
-          `${withCommas(mostPixels)} in all. Use a scale of at most ${largest}.`,
-        'scale',
-      );
-    }
+  constructor(bounds: Bounds, scale: number, format: RasterFormat) {
+    ({ width: this.width, height: this.height } = rasterSize(bounds, scale, format));
     this.pixels = new Uint8Array(this.width * this.height);
     this.#bounds = bounds;
     this.#scale = scale;

@@ -21,7 +21,7 @@ const fillShade = { light: 80, dark: 150 };
 export function clusterSvg({ cells, spec }: GridResult, picture: Picture): string {
   const { bounds, millimeters, palette, theme } = picture;
   const length = (count: number): string =>
-    `${Number((count * (millimeters ?? scaleOf(picture, 1000))).toFixed(3))}${millimeters ? 'mm' : ''}`;
+    `${Number((count * (millimeters ?? scaleOf(picture, 'svg'))).toFixed(3))}${millimeters ? 'mm' : ''}`;
   const subpaths = Array.from(outlinesOf(cells, spec.neighborhood === '8-hood'), (points) =>
     subpathOf(points, bounds),
   );

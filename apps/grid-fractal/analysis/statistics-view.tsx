@@ -1,0 +1,61 @@
+import type { ReactElement } from 'react';
+import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
+import type { GridStatistics } from '../../../engine/grid/analysis/statistics.ts';
+import { endings } from '../../../engine/grid/growth.ts';
+import { Stats } from '../../../renderer/kit/stats.tsx';
+import { endingLabels } from '../labels.ts';
+import { useView, type GridRun } from '../studio.ts';
+import { RunChart } from './run-chart.tsx';
+import { ValueTable } from './value-table.tsx';
+
+function Figures({ statistics }: { readonly statistics: GridStatistics }): ReactElement {
+  const { blackPixels, blackPercentage, totalWalkers, terminationReasons } = statistics;
+  const steps = {
+    Fewest: statistics.minSteps,
+    '25th percentile': statistics.percentile25,
+    Median: statistics.medianSteps,
+    '75th percentile': statistics.percentile75,
+    Most: statistics.maxSteps,
+  };
+  return (
+    <>
+      <Stats
+        items={[
+          {
+            label: 'Black cells',
+            value: formatNumber(blackPixels),
+            detail: `${formatPercent(blackPercentage / 100)} of the grid`,
+          },
+          { label: 'Walkers', value: formatNumber(totalWalkers) },
+          { label: 'Total steps', value: formatNumber(statistics.totalSteps) },
+          { label: 'Mean steps', value: formatNumber(statistics.meanSteps) },
+          { label: 'Radius of gyration', value: formatNumber(statistics.radiusOfGyration), detail: 'cells' },
+        ]}
+      />
+      <div className="table-pair">
+        <ValueTable
+          headings={['Steps of a walker', 'Steps']}
+          rows={Object.entries(steps).map(([label, value]) => [label, formatNumber(value)])}
+        />
+        <ValueTable
+          headings={['Reason for ending', 'Walkers', 'Share']}
+          rows={endings.map((ending) => [
+            endingLabels[ending],
+            formatNumber(terminationReasons[ending]),
+            formatPercent(terminationReasons[ending] / totalWalkers),
+          ])}
+        />
+      </div>
+    </>
+  );
+}
+
+export function StatisticsView({ run }: { readonly run: GridRun }): ReactElement {
+  const { data } = useView(run, 'statistics', {});
+  return (
+    <>
+      <div className="figures">{data && <Figures statistics={data.first} />}</div>
+      <RunChart run={run} chart="steps" />
+    </>
+  );
+}

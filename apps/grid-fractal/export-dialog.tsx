@@ -1,0 +1,82 @@
+import { useState, type ReactElement } from 'react';
+import type { Bounds } from '../../engine/grid/analysis/bounds.ts';
+import type { GridSpec } from '../../engine/grid/fields.ts';
+import { framed, scaleNear, usualCrop, usualSides, type Crop } from '../../engine/grid/views/framing.ts';
+import { gridPictureFields } from '../../engine/grid/views/picture-fields.ts';
+import { rasterSize } from '../../engine/grid/views/raster.ts';
+import { formatNumber } from '../../engine/figures/format-number.ts';
+import { number, parseFields, type Fields } from '../../engine/spec/fields.ts';
+import { SpecFields } from '../../renderer/form/field-control.tsx';
+import { Form } from '../../renderer/form/form.tsx';
+import { Button } from '../../renderer/kit/button.tsx';
+import { Dialog } from '../../renderer/kit/dialog.tsx';
+
+type Options = Record<string, unknown>;
+
+export interface ExportRequest {
+  readonly format: 'png' | 'svg' | 'gif';
+  readonly spec: GridSpec;
+  readonly bounds: Bounds;
+  onAnswer(options: Options | undefined): void;
+}
+
+function fieldsFor({ format, spec }: ExportRequest, frame: Bounds): Fields {
+  const { transparent, millimeters, frames } = gridPictureFields;
+  const crop = {
+    ...gridPictureFields.crop,
+    help: 'The cluster with a margin, or the whole grid.',
+    default: usualCrop(spec),
+  };
+  const usual = scaleNear(usualSides[format], frame);
+  const scale = number({ label: 'Scale', help: 'Pixels to a cell.', above: 0, max: 1000, default: usual });
+  if (format === 'svg') return { crop, millimeters: { ...millimeters, default: 1 } };
+  return format === 'png' ? { crop, scale, transparent } : { crop, scale, frames };
+}
+
+/** The options with their defaults and the size that they give, or why they cannot be used. */
+function review(
+  format: ExportRequest['format'],
+  fields: Fields,
+  given: Options,
+  frame: Bounds,
+): { options?: Options; size?: string; error?: Error } {
+  try {
+    const options = parseFields(fields, given);
+    const cellSize = Number(options.millimeters);
+    const { width, height } =
+      format === 'svg'
+        ? { width: frame.width * cellSize, height: frame.height * cellSize }
+        : rasterSize(frame, Number(options.scale), format);
+    return {
+      options,
+      size: `${formatNumber(width)} × ${formatNumber(height)} ${format === 'svg' ? 'mm' : 'pixels'}`,
+    };
+  } catch (error) {
+    return { error: error as Error };
+  }
+}
+
+export function ExportDialog(request: ExportRequest): ReactElement {
+  const { format, spec, bounds, onAnswer } = request;
+  const [given, setGiven] = useState<Options>({});
+  const frame = framed(spec, bounds, given.crop as Crop | undefined);
+  const fields = fieldsFor(request, frame);
+  const { options, size, error } = review(format, fields, given, frame);
+  const cancel = (): void => onAnswer(undefined);
+  const actions = (
+    <>
+      <output className="spacer muted dialog-summary">{size}</output>
+      <Button onClick={cancel}>Cancel</Button>
+      <Button tone="primary" disabled={!options} onClick={() => onAnswer(options)} autoFocus>
+        Export
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Export as ${format.toUpperCase()}`} actions={actions} onClose={cancel}>
+      <Form spec={given} error={error} onChange={(name, value) => setGiven({ ...given, [name]: value })}>
+        <SpecFields fields={fields} />
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Size } from '../../../engine/figures/layout.ts';
+import type { Pixel } from '../../../engine/figures/readout.ts';
+import { clamp } from '../../../engine/figures/scale.ts';
+import type { Bounds } from '../../../engine/grid/analysis/bounds.ts';
+import type { TileQuery } from '../../../engine/grid/views/tile.ts';
+
+/** The grid point in the middle of the screen, and CSS pixels to a cell. Cell (x, y) spans x to x + 1. */
+export interface Camera {
+  readonly x: number;
+  readonly y: number;
+  readonly scale: number;
+}
+
+const largestScale = 64;
+const padding = 12;
+
+export function fitted({ left, top, width, height }: Bounds, screen: Size): Camera {
+  const scale = Math.min((screen.width - 2 * padding) / width, (screen.height - 2 * padding) / height);
+  return { x: left + width / 2, y: top + height / 2, scale: clamp(scale, 1e-3, largestScale) };
+}
+
+export function gridPoint({ x, y, scale }: Camera, screen: Size, pixel: Pixel): Pixel {
+  return { x: x + (pixel.x - screen.width / 2) / scale, y: y + (pixel.y - screen.height / 2) / scale };
+}
+
+/** The middle of the screen stays on the grid, so that the grid cannot be lost. */
+export function panned({ x, y, scale }: Camera, shift: Pixel, gridSize: number): Camera {
+  const onGrid = (at: number): number => clamp(at, 1, gridSize + 1);
+  return { x: onGrid(x - shift.x / scale), y: onGrid(y - shift.y / scale), scale };
+}
+
+/** Magnifies about a pixel, which keeps its grid point. */
+export function zoomed(camera: Camera, screen: Size, pivot: Pixel, factor: number, gridSize: number): Camera {
+  const smallest = Math.min(camera.scale, Math.min(screen.width, screen.height) / (2 * gridSize));
+  const scale = clamp(camera.scale * factor, smallest, largestScale);
+  const shift = { x: pivot.x - screen.width / 2, y: pivot.y - screen.height / 2 };
+  return panned({ ...gridPoint(camera, screen, pivot), scale }, shift, gridSize);
+}
+
+const longestTileSide = 3072;
+/** Tile edges fall on multiples of this many pixels, so that a small pan asks for nothing new. */
+const tileSnap = 256;
+
+/** The piece of the cluster that is on screen, at about a bin to a device pixel. Nothing if none of it is. */
+export function tileOnScreen(
+  camera: Camera,
+  screen: Size,
+  ratio: number,
+  cluster: Bounds,
+): Omit<TileQuery, 'colorBy'> | undefined {
+  const cellsAcross = Math.max(screen.width, screen.height) / camera.scale;
+  const bin = Math.max(Math.round(1 / (camera.scale * ratio)), Math.ceil(cellsAcross / longestTileSide));
+  const along = (middle: number, pixels: number, first: number, cells: number): [number, number] => {
+    const snapped = (side: number): number =>
+      (middle + (side * pixels) / (2 * camera.scale) - first) / (bin * tileSnap);
+    const from = Math.max(0, Math.floor(snapped(-1)) * tileSnap);
+    const to = Math.min(Math.ceil(cells / bin), Math.ceil(snapped(1)) * tileSnap);
+    return [first + from * bin, to - from];
+  };
+  const [left, width] = along(camera.x, screen.width, cluster.left, cluster.width);
+  const [top, height] = along(camera.y, screen.height, cluster.top, cluster.height);
+  return width > 0 && height > 0 ? { left, top, width, height, bin } : undefined;
+}

@@ -1,0 +1,109 @@
+import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { formatCount } from '../../../engine/figures/format-number.ts';
+import type { Pixel } from '../../../engine/figures/readout.ts';
+import { framed } from '../../../engine/grid/views/framing.ts';
+import { cssColor } from '../../../engine/grid/views/look.ts';
+import type { Overview } from '../../../engine/grid/views/overview.ts';
+import { usePixelRatio, useSize, useTheme } from '../../../renderer/chart/use-display.ts';
+import { useGestures } from '../../../renderer/chart/use-gestures.ts';
+import { IconButton } from '../../../renderer/kit/button.tsx';
+import { useView, type GridRun } from '../studio.ts';
+import { fitted, gridPoint, panned, tileOnScreen, zoomed, type Camera } from './camera.ts';
+import { paintScene, type Scene } from './paint-scene.ts';
+import { TileImage } from './tile-image.ts';
+
+interface ClusterCanvasProps extends Pick<Scene, 'time' | 'frame' | 'paths'> {
+  readonly run: GridRun;
+  readonly overview: Overview;
+  readonly colors: Uint8Array;
+  /** A click on the grid, and how many cells away it may have been meant. */
+  onPick(x: number, y: number, reach: number): void;
+}
+
+const clickSlackPixels = 6;
+
+/** The cluster, with pan and zoom. It draws what it has at once, and sharpens when a finer tile arrives. */
+export function ClusterCanvas({
+  run,
+  overview,
+  colors,
+  time,
+  frame,
+  paths,
+  onPick,
+}: ClusterCanvasProps): ReactElement {
+  const { spec } = run;
+  const { bounds, whole } = overview;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [measured, ratio, theme] = [useSize(canvas), usePixelRatio(), useTheme()];
+  const screen = measured ?? { width: 1, height: 1 };
+  const [moved, setMoved] = useState<{ run: GridRun; camera: Camera }>();
+  const isMoved = moved?.run === run;
+  const camera = isMoved ? moved.camera : fitted(framed(spec, bounds), screen);
+
+  const wanted = measured && tileOnScreen(camera, screen, ratio, bounds);
+  const needsDetail = wanted !== undefined && wanted.bin < whole.bin;
+  const detail = useView(run, 'tile', needsDetail ? { ...wanted, colorBy: whole.colorBy } : undefined);
+  const fine =
+    needsDetail && detail.run === run && detail.data?.colorBy === whole.colorBy ? detail.data : undefined;
+  const wholeImage = useMemo(() => new TileImage(whole, colors), [whole, colors]);
+  const fineImage = useMemo(() => fine && new TileImage(fine, colors), [fine, colors]);
+
+  const { x, y, scale } = camera;
+  useLayoutEffect(() => {
+    if (!canvas.current || !measured) return;
+    const scene: Scene = {
+      gridSize: spec.size,
+      wraps: spec.boundary === 'wrap' && spec.mode !== 'dla',
+      background: cssColor(colors, 0),
+      images: fineImage ? [wholeImage, fineImage] : [wholeImage],
+      time,
+      frame,
+      paths,
+    };
+    paintScene(canvas.current, scene, { x, y, scale }, ratio, theme);
+  }, [spec, colors, wholeImage, fineImage, time, frame, paths, x, y, scale, measured, ratio, theme]);
+
+  const middle = { x: screen.width / 2, y: screen.height / 2 };
+  const magnify = (factor: number, pivot = middle): void =>
+    setMoved({ run, camera: zoomed(camera, screen, pivot, factor, spec.size) });
+  const reset = (): void => setMoved(undefined);
+  const pointer = useRef<Pixel>(undefined);
+  const { handlers } = useGestures(
+    canvas,
+    { area: { left: 0, top: 0, ...screen } },
+    {
+      drag: (shift) => setMoved({ run, camera: panned(camera, shift, spec.size) }),
+      magnify,
+      reset,
+      point: (at) => (pointer.current = at),
+      pick() {
+        const at = gridPoint(camera, screen, pointer.current ?? middle);
+        onPick(at.x - 0.5, at.y - 0.5, Math.max(Math.SQRT1_2, clickSlackPixels / scale));
+      },
+      arrowsDrag: true,
+    },
+  );
+
+  return (
+    <>
+      <canvas
+        ref={canvas}
+        className="cluster"
+        role="img"
+        tabIndex={0}
+        aria-label={`A cluster of ${formatCount(overview.cellCount, 'cell')}, ${bounds.width} wide and ${bounds.height} high.`}
+        aria-keyshortcuts="ArrowLeft ArrowRight ArrowUp ArrowDown Plus - 0"
+        width={Math.round(screen.width * ratio)}
+        height={Math.round(screen.height * ratio)}
+        {...handlers}
+      />
+      <div className="overlay zoom-buttons">
+        <IconButton label="Zoom in" icon={ZoomIn} onClick={() => magnify(2)} />
+        <IconButton label="Zoom out" icon={ZoomOut} onClick={() => magnify(0.5)} />
+        <IconButton label="Fit" icon={Scan} disabled={!isMoved} onClick={reset} />
+      </div>
+    </>
+  );
+}

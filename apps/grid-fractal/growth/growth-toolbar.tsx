@@ -1,0 +1,61 @@
+import type { ReactElement } from 'react';
+import { lookFields, type Look } from '../../../engine/grid/views/look.ts';
+import { pathFields } from '../../../engine/grid/views/picture-fields.ts';
+import { ValueInput } from '../../../renderer/form/value-input.tsx';
+import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
+import { showError } from '../../../renderer/kit/toast.tsx';
+import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
+import { optionsFrom } from '../labels.ts';
+import { chosenWalkers, lookOf, type GridStudio } from '../studio.ts';
+
+const colorings: Record<Look['colorBy'], string> = {
+  arrival: 'Arrival',
+  steps: 'Steps walked',
+  distance: 'Distance',
+  branch: 'Branch size',
+};
+const paletteOptions = (lookFields.palette.options as string[]).map((value) => ({
+  value,
+  label: value[0].toUpperCase() + value.slice(1),
+}));
+
+/** One number stands for a list of one. */
+const walkersField = {
+  ...pathFields.walkers,
+  parse: (value: unknown) => pathFields.walkers.parse([value ?? []].flat(), 'Paths'),
+};
+
+export function GrowthToolbar({ studio: { view, setView } }: { readonly studio: GridStudio }): ReactElement {
+  const look = lookOf(view);
+  const chosen = chosenWalkers(view);
+  const choose = (value: unknown): void => {
+    try {
+      setView({ paths: walkersField.parse(value) });
+    } catch (error) {
+      showError(error);
+    }
+  };
+  return (
+    <Toolbar>
+      <Labelled label="Colour by">
+        <Select
+          options={optionsFrom(colorings)}
+          value={look.colorBy}
+          onChange={(colorBy) => setView({ colorBy })}
+        />
+      </Labelled>
+      <Labelled label="Palette">
+        <Select options={paletteOptions} value={look.palette} onChange={(palette) => setView({ palette })} />
+      </Labelled>
+      <Labelled label="Paths of">
+        <ValueInput
+          className="input paths-input"
+          placeholder="1, 2 or click a cell"
+          field={walkersField}
+          value={chosen.length > 1 ? chosen : chosen[0]}
+          onChange={choose}
+        />
+      </Labelled>
+    </Toolbar>
+  );
+}

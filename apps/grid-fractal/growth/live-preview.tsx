@@ -1,0 +1,52 @@
+import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { formatCount } from '../../../engine/figures/format-number.ts';
+import { boundsOf } from '../../../engine/grid/analysis/bounds.ts';
+import type { GrowthPreview } from '../../../engine/grid/reporter.ts';
+import { cssColor, lastShade } from '../../../engine/grid/views/look.ts';
+import { usePixelRatio, useSize } from '../../../renderer/chart/use-display.ts';
+import { fitted } from './camera.ts';
+
+const bands = 32;
+const widestCell = 8;
+
+/** A long run as it grows, from the sample of cells that its worker sends now and then. */
+export function LivePreview({
+  preview,
+  colors,
+}: {
+  readonly preview: GrowthPreview;
+  readonly colors: Uint8Array;
+}): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [size, ratio] = [useSize(canvas), usePixelRatio()];
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (!context || !size) return;
+    const { x, y, stride } = preview;
+    const camera = fitted(boundsOf(preview), size);
+    const scale = Math.min(widestCell, 0.92 * camera.scale) * ratio;
+    const dot = Math.max(1.5 * ratio, scale * Math.sqrt(stride));
+    const { width, height } = Object.assign(context.canvas, {
+      width: size.width * ratio,
+      height: size.height * ratio,
+    });
+    for (let band = 0, cell = 0; band < bands; band++) {
+      context.fillStyle = cssColor(colors, Math.round((lastShade * (band + 1)) / bands));
+      for (; cell < (x.length * (band + 1)) / bands; cell++) {
+        context.fillRect(
+          width / 2 + (x[cell] - camera.x) * scale,
+          height / 2 + (y[cell] - camera.y) * scale,
+          dot,
+          dot,
+        );
+      }
+    }
+  }, [preview, colors, size, ratio]);
+  const count = formatCount(preview.x.length * preview.stride, 'cell');
+  return (
+    <div className="live-preview" style={{ background: cssColor(colors, 0) }}>
+      <canvas ref={canvas} className="cluster" role="img" aria-label={`The cluster so far: ${count}.`} />
+      <p className="overlay readout">Growing: {count}</p>
+    </div>
+  );
+}

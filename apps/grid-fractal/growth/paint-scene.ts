@@ -1,0 +1,139 @@
+import { inkColor, palettes, type Theme } from '../../../engine/figures/palette.ts';
+import type { Frame } from '../../../engine/grid/views/frame.ts';
+import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
+import type { Camera } from './camera.ts';
+import type { TileImage } from './tile-image.ts';
+
+export interface Scene {
+  readonly gridSize: number;
+  readonly wraps: boolean;
+  readonly time: number;
+  readonly background: string;
+  /** Coarse first: each covers those before it. */
+  readonly images: readonly TileImage[];
+  readonly frame: Frame | undefined;
+  readonly paths: readonly WalkerPath[];
+}
+
+/** A canvas seen through a camera, in device pixels. */
+interface Surface {
+  readonly context: CanvasRenderingContext2D;
+  readonly cell: number;
+  readonly ratio: number;
+  x(at: number): number;
+  y(at: number): number;
+}
+
+function paintImage({ context, cell, x, y }: Surface, image: TileImage, { time, background }: Scene): void {
+  const { left, top, width, height, bin } = image.tile;
+  const box = [x(left), y(top), width * bin * cell, height * bin * cell] as const;
+  context.fillStyle = background;
+  context.fillRect(...box);
+  context.imageSmoothingEnabled = bin * cell < 2;
+  context.imageSmoothingQuality = 'medium';
+  context.drawImage(image.at(time), ...box);
+}
+
+function paintGrid({ context, cell, ratio, x, y }: Surface, size: number, color: string): void {
+  const { width, height } = context.canvas;
+  const [left, top] = [Math.max(0, x(1)), Math.max(0, y(1))];
+  const [right, bottom] = [Math.min(width, x(size + 1)), Math.min(height, y(size + 1))];
+  context.fillStyle = color;
+  for (let line = 1; line <= size + 1; line += cell < 10 * ratio ? size : 1) {
+    context.globalAlpha = line === 1 || line === size + 1 ? 0.35 : 0.1;
+    if (x(line) >= 0 && x(line) <= width) context.fillRect(Math.round(x(line)), top, 1, bottom - top);
+    if (y(line) >= 0 && y(line) <= height) context.fillRect(left, Math.round(y(line)), right - left, 1);
+  }
+  context.globalAlpha = 1;
+}
+
+/** `longestMove` lifts the pen where a walker went round the torus. */
+function strokePath({ context, x, y }: Surface, points: Int32Array, longestMove = Infinity): void {
+  context.beginPath();
+  for (let at = 0; at < points.length; at += 2) {
+    const move = Math.max(Math.abs(points[at] - points[at - 2]), Math.abs(points[at + 1] - points[at - 1]));
+    context[move <= longestMove ? 'lineTo' : 'moveTo'](x(points[at] + 0.5), y(points[at + 1] + 0.5));
+  }
+  context.stroke();
+}
+
+/** Beyond this many, round dots would take too long to draw. */
+const mostRoundDots = 2000;
+
+function paintDots({ context, x, y }: Surface, points: Int32Array, radius: number): void {
+  for (let at = 0; at < points.length; at += 2) {
+    const [across, down] = [x(points[at] + 0.5), y(points[at + 1] + 0.5)];
+    if (points.length > 2 * mostRoundDots)
+      context.fillRect(across - radius, down - radius, 2 * radius, 2 * radius);
+    else {
+      context.beginPath();
+      context.arc(across, down, radius, 0, 2 * Math.PI);
+      context.fill();
+    }
+  }
+}
+
+function paintWalkers(surface: Surface, { walkers, trail }: Frame, color: string): void {
+  const { context, cell, ratio } = surface;
+  const isCrowd = walkers.length > 2 * mostRoundDots;
+  context.fillStyle = context.strokeStyle = color;
+  context.lineWidth = ratio;
+  context.globalAlpha = 0.4;
+  strokePath(surface, trail);
+  context.globalAlpha = isCrowd ? 0.4 : 0.8;
+  paintDots(surface, walkers, Math.max(0.28 * cell, (isCrowd ? 0.6 : walkers.length > 2 ? 1.5 : 3) * ratio));
+  context.globalAlpha = 1;
+}
+
+function paintPath(
+  surface: Surface,
+  path: WalkerPath,
+  { time, wraps, gridSize, background }: Scene,
+  color: string,
+): void {
+  const { context, cell, ratio } = surface;
+  const taken = time - path.startTime;
+  if (taken < 0) return;
+  const points =
+    taken >= path.steps ? path.points : path.points.subarray(0, 2 * Math.floor(taken / path.stride) + 2);
+  context.strokeStyle = color;
+  context.lineWidth = 1.5 * ratio;
+  strokePath(surface, points, wraps ? gridSize / 2 : Infinity);
+  const radius = Math.max(0.3 * cell, 4 * ratio);
+  // A ring where it started, and a dot where it is.
+  for (const [ends, fill, share] of [
+    [points.subarray(0, 2), color, 1],
+    [points.subarray(0, 2), background, 0.6],
+    [points.subarray(-2), background, 1.35],
+    [points.subarray(-2), color, 1],
+  ] as const) {
+    context.fillStyle = fill;
+    paintDots(surface, ends, share * radius);
+  }
+}
+
+export function paintScene(
+  canvas: HTMLCanvasElement,
+  scene: Scene,
+  camera: Camera,
+  ratio: number,
+  theme: Theme,
+): void {
+  const context = canvas.getContext('2d', { alpha: false });
+  if (!context) return;
+  const cell = camera.scale * ratio;
+  const surface: Surface = {
+    context,
+    cell,
+    ratio,
+    x: (at) => canvas.width / 2 + (at - camera.x) * cell,
+    y: (at) => canvas.height / 2 + (at - camera.y) * cell,
+  };
+  context.lineJoin = 'round';
+  context.fillStyle = scene.background;
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  for (const image of scene.images) paintImage(surface, image, scene);
+  paintGrid(surface, scene.gridSize, palettes[theme].muted);
+  if (scene.frame) paintWalkers(surface, scene.frame, palettes[theme].text);
+  scene.paths.forEach((path, index) => paintPath(surface, path, scene, inkColor(index, theme)));
+}

@@ -1,0 +1,78 @@
+import type { ReactElement, ReactNode } from 'react';
+import { formatCount, formatNumber } from '../../../engine/figures/format-number.ts';
+import type { Frame } from '../../../engine/grid/views/frame.ts';
+import type { Overview } from '../../../engine/grid/views/overview.ts';
+import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
+import { mostPaths } from '../../../engine/grid/views/picture-fields.ts';
+import { showError } from '../../../renderer/kit/toast.tsx';
+import { chosenWalkers, fetchView, useView, type GridRun, type GridStudio } from '../studio.ts';
+import { ClusterCanvas } from './cluster-canvas.tsx';
+import { ColorKey } from './color-key.tsx';
+import { PathList } from './path-list.tsx';
+import { Transport } from './transport.tsx';
+import { speeds, usePlayback } from './use-playback.ts';
+
+interface PlayerProps {
+  readonly studio: GridStudio;
+  readonly run: GridRun;
+  readonly overview: Overview;
+  readonly colors: Uint8Array;
+  /** Laid over the picture. */
+  readonly children: ReactNode;
+}
+
+const noPaths: readonly WalkerPath[] = [];
+
+function describe({ time, cellCount, walkerCount, walkers }: Frame): string {
+  const drawn = walkers.length / 2 < walkerCount ? ` (${formatNumber(walkers.length / 2)} drawn)` : '';
+  return `${formatCount(cellCount, 'cell')} · ${formatCount(walkerCount, 'walker')} out${drawn} · step ${formatNumber(time)}`;
+}
+
+/** A finished run at any moment of its growth. The cluster is drawn from what is here; walkers are asked for. */
+export function Player({
+  studio: { view, setView },
+  run,
+  overview,
+  colors,
+  children,
+}: PlayerProps): ReactElement {
+  const speed = Object.hasOwn(speeds, view.speed) ? view.speed : 'normal';
+  const playback = usePlayback(run.id, overview.pace, speed);
+  const isOver = playback.time >= playback.duration;
+  const frames = useView(run, 'frame', isOver ? undefined : { time: playback.time });
+  const frame = !isOver && frames.run === run ? frames.data : undefined;
+
+  const chosen = chosenWalkers(view);
+  const traced = useView(run, 'paths', chosen.length > 0 ? { walkers: chosen } : undefined);
+  const paths = chosen.length > 0 && traced.run === run ? traced.data : undefined;
+  const without = (walker: number): number[] => chosen.filter((other) => other !== walker);
+  const pick = async (x: number, y: number, reach: number): Promise<void> => {
+    const walker = await fetchView(run, 'walkerNear', { x, y, reach, time: playback.time });
+    if (walker === null) return;
+    setView({ paths: chosen.includes(walker) ? without(walker) : [...chosen, walker].slice(-mostPaths) });
+  };
+
+  return (
+    <>
+      <div className="fill">
+        <ClusterCanvas
+          {...{ run, overview, colors, frame }}
+          time={playback.time}
+          paths={paths ?? noPaths}
+          onPick={(...at) => void pick(...at).catch(showError)}
+        />
+        <p className="overlay readout" data-testid="moment">
+          {frame ? describe(frame) : formatCount(overview.cellCount, 'cell')}
+        </p>
+        <PathList
+          chosen={(paths && traced.query?.walkers) ?? []}
+          paths={paths}
+          onRemove={(walker) => setView({ paths: without(walker) })}
+        />
+        <ColorKey colorBy={overview.whole.colorBy} colors={colors} />
+        {children}
+      </div>
+      <Transport playback={playback} speed={speed} onSpeed={(next) => setView({ speed: next })} />
+    </>
+  );
+}

@@ -1,0 +1,13 @@
+import type { GridStatistics } from '../../engine/grid/analysis/statistics.ts';
+import type { Option } from '../../renderer/kit/controls.tsx';
+
+export const endingLabels: Record<keyof GridStatistics['terminationReasons'], string> = {
+  blackNeighbor: 'Stuck to the cluster',
+  touchedBlack: 'Stepped on a black cell',
+  hitBoundary: 'Left the grid',
+  maxSteps: 'Reached the step limit',
+  startedOnBlack: 'Started on a black cell',
+};
+
+export const optionsFrom = (labels: Readonly<Record<string, string>>): Option<string>[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));

@@ -1,0 +1,7 @@
+import { mountStudio } from '../../renderer/studio/mount-studio.tsx';
+import { App } from './app.tsx';
+import './grid-fractal.css';
+import { openingSpec } from './presets.ts';
+import { openingView } from './studio.ts';
+
+mountStudio({ page: 'grid-fractal', name: 'Untitled cluster', spec: openingSpec, view: openingView }, App);

@@ -1,0 +1,76 @@
+import {
+  gridFields,
+  largestSize,
+  unusedFields,
+  type Cell,
+  type GridSpec,
+} from '../../../engine/grid/fields.ts';
+import { roomFor } from '../../../engine/grid/parse-spec.ts';
+import { centreOf } from '../../../engine/grid/seed-cells.ts';
+import type { EditedSpec } from '../../../renderer/studio/studio.ts';
+import { checked } from '../studio.ts';
+
+type Shape = Pick<GridSpec, 'mode' | 'growFrom' | 'walkers' | 'size'> & { readonly seedCells: Cell[] };
+
+/** What the form can rely on, even while the spec is invalid. */
+export function shapeOf(spec: EditedSpec): Shape {
+  const mode = checked(gridFields.mode, spec.mode);
+  const walkers = checked(gridFields.walkers, spec.walkers);
+  return {
+    mode,
+    walkers,
+    growFrom: checked(gridFields.growFrom, spec.growFrom, spec.seedCells ? 'cells' : 'point'),
+    size: checked(gridFields.size, spec.size, mode === 'dla' ? roomFor(walkers) : undefined),
+    seedCells: checked(gridFields.seedCells, spec.seedCells) ?? [],
+  };
+}
+
+/** Drops the fields that the form no longer shows. */
+function tidied(spec: EditedSpec): EditedSpec {
+  const unused: string[] = unusedFields(shapeOf(spec));
+  return Object.fromEntries(
+    Object.entries(spec).filter(([name, value]) => value !== undefined && !unused.includes(name)),
+  );
+}
+
+/** Painted cells keep their place around the centre. */
+export function withSize(spec: EditedSpec, size: unknown): EditedSpec {
+  const before = shapeOf(spec);
+  const shift = centreOf(shapeOf({ ...spec, size }).size) - centreOf(before.size);
+  const seedCells = spec.seedCells && before.seedCells.map(([x, y]) => [x + shift, y + shift]);
+  return tidied({ ...spec, size, seedCells });
+}
+
+/** The share of cells with a walker at which a crowd grows a good cluster. */
+const crowdDensity = 0.2;
+
+/** An aggregate needs empty room, and a crowd needs to be close: each gets a grid that suits it. */
+export function withMode(spec: EditedSpec, mode: unknown): EditedSpec {
+  const { mode: before, walkers, growFrom, size } = shapeOf(spec);
+  const changed = tidied({ ...spec, mode });
+  if ((before === 'dla') === (mode === 'dla')) return changed;
+  if (mode === 'dla') {
+    if (growFrom === 'cells') return withSize({ ...changed, size }, Math.max(size, roomFor(walkers)));
+    return withGrowFrom({ ...changed, size: undefined }, growFrom);
+  }
+  const crowded = Math.min(largestSize, Math.max(10, Math.ceil(Math.sqrt(walkers / crowdDensity))));
+  const span = undefined;
+  return tidied({
+    ...changed,
+    size: growFrom === 'cells' ? size : crowded,
+    span,
+    boundary: 'wrap',
+    maxSteps: 5000,
+  });
+}
+
+export function withGrowFrom(spec: EditedSpec, growFrom: unknown): EditedSpec {
+  const { mode, walkers, size } = shapeOf(spec);
+  // An aggregate's grid is mostly empty, so half of it would be far too wide.
+  const span = mode === 'dla' ? Number(Math.min(0.5, Math.sqrt(walkers) / size).toPrecision(1)) : spec.span;
+  return tidied({ ...spec, growFrom, span, seedCells: undefined });
+}
+
+export function withSeedCells(spec: EditedSpec, seedCells: Cell[]): EditedSpec {
+  return tidied({ ...spec, size: shapeOf(spec).size, growFrom: 'cells', seedCells });
+}

@@ -1,0 +1,104 @@
+import type { Cell } from '../../engine/grid/fields.ts';
+import type { Look } from '../../engine/grid/views/look.ts';
+import type { Preset } from '../../renderer/frame/preset-menu.tsx';
+import { strokeBetween } from './panel/stroke.ts';
+import type { GridView } from './studio.ts';
+
+function star(centre: number, radius: number): Cell[] {
+  return [30, 90, 150].flatMap((degrees) => {
+    const [dx, dy] = [Math.cos, Math.sin].map((part) => Math.round(radius * part((degrees * Math.PI) / 180)));
+    return strokeBetween([centre - dx, centre - dy], [centre + dx, centre + dy]);
+  });
+}
+
+function preset(
+  name: string,
+  lesson: string,
+  spec: object,
+  [palette, colorBy]: [Look['palette'], Look['colorBy']],
+  view: Partial<GridView> = {},
+): Preset<GridView> {
+  return {
+    name,
+    lesson,
+    spec: { type: 'grid', ...spec },
+    view: { tab: 'growth', palette, colorBy, speed: 'normal', paths: [], repeats: {}, measure: '', ...view },
+  };
+}
+
+export const presets = [
+  preset(
+    'Coral',
+    'Tips catch wandering particles first, and so starve the bays behind them.',
+    { mode: 'dla', seed: 1, walkers: 12_000, stickiness: 0.2 },
+    ['coral', 'arrival'],
+  ),
+  preset(
+    'Frost',
+    'From a line, the tallest trees shade out their neighbours.',
+    {
+      mode: 'lockstep',
+      seed: 1,
+      size: 420,
+      walkers: 24_000,
+      maxSteps: 9000,
+      boundary: 'wrap',
+      growFrom: 'line',
+      span: 1,
+    },
+    ['frost', 'distance'],
+  ),
+  preset(
+    'Lightning',
+    'Coloured by the size of each branch, a few trunks carry the whole tree.',
+    { mode: 'dla', seed: 1, walkers: 9000, neighborhood: '8-hood' },
+    ['lightning', 'branch'],
+  ),
+  preset(
+    'Moss',
+    'Particles that seldom stick work their way deep inside, and fill the gaps.',
+    { mode: 'dla', seed: 1, walkers: 30_000, stickiness: 0.01 },
+    ['moss', 'branch'],
+  ),
+  preset(
+    'Corona',
+    'A smooth ring is unstable: any bump gets more than its share, and grows.',
+    { mode: 'dla', seed: 1, size: 800, walkers: 40_000, stickiness: 0.15, growFrom: 'ring', span: 0.25 },
+    ['ember', 'distance'],
+  ),
+  preset(
+    'Snowflake',
+    'A painted seed hands its shape on to the cluster.',
+    {
+      mode: 'dla',
+      seed: 1,
+      size: 800,
+      walkers: 30_000,
+      stickiness: 0.15,
+      growFrom: 'cells',
+      seedCells: star(400, 90),
+    },
+    ['frost', 'arrival'],
+  ),
+  preset(
+    'Geode',
+    'Inside a ring, the branches thin out as they use up the walkers.',
+    { mode: 'lockstep', seed: 1, size: 400, walkers: 34_000, maxSteps: 20_000, growFrom: 'ring', span: 1 },
+    ['lagoon', 'arrival'],
+  ),
+  preset(
+    'Classroom',
+    'Few enough walkers to follow one step at a time. Press Play.',
+    { mode: 'lockstep', seed: 1, size: 25, walkers: 100, maxSteps: 1000, boundary: 'wrap' },
+    ['lagoon', 'arrival'],
+    { speed: 'slowSteps' },
+  ),
+  preset(
+    'A million particles',
+    'At this size the lattice shows: the arms line up with its axes. Zoom in.',
+    { mode: 'dla', seed: 1, walkers: 1_000_000 },
+    ['lagoon', 'arrival'],
+  ),
+];
+
+export const openingSpec = presets[0].spec;
