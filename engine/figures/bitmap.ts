@@ -10,16 +10,17 @@ function packed(color: string): number {
 
 export function bitmapOf(layer: LayerOf<'raster'>, theme: Theme): Bitmap {
   const { width, height, cover, inks } = layer.raster;
+  const colors = inks ? palettes[theme].series : [inkColor(layer.ink, theme)];
   return {
     width,
     height,
-    key: layer,
+    source: cover,
+    colors,
     rgba() {
-      const colors = Int32Array.from(inks ? palettes[theme].series : [inkColor(layer.ink, theme)], packed);
+      const rgb = Int32Array.from(colors, packed);
       const pixels = new Int32Array(width * height);
       for (let index = 0; index < pixels.length; index++) {
-        if (cover[index] > 0)
-          pixels[index] = (cover[index] << 24) | colors[inks ? inks[index] % colors.length : 0];
+        if (cover[index] > 0) pixels[index] = (cover[index] << 24) | rgb[inks ? inks[index] % rgb.length : 0];
       }
       return new Uint8ClampedArray(pixels.buffer);
     },

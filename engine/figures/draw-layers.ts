@@ -119,6 +119,7 @@ function drawRaster(painter: Painter, { x, y }: Layout, layer: LayerOf<'raster'>
 }
 
 export function drawLayer(painter: Painter, layout: Layout, layer: Layer, theme: Theme): void {
+  if (layer.opacity === 0) return;
   const stroke = strokeOf(layer, theme);
   switch (layer.kind) {
     case 'line':

@@ -9,7 +9,8 @@ function valuesOf(layer: Layer, direction: Direction): ArrayLike<number>[] {
     case 'band':
       return direction === 'x' ? [layer.x] : [layer.low, layer.high];
     case 'bars':
-      return [direction === 'x' ? layer.edges : layer.y];
+      // An empty bar draws nothing on any axis, so a log axis loses nothing by it.
+      return [direction === 'x' ? layer.edges : Array.from(layer.y).filter((height) => height !== 0)];
     case 'points':
       return direction === 'x' ? [layer.x] : [layer.y, layer.low ?? [], layer.high ?? []];
     case 'rule':

@@ -32,6 +32,7 @@ export interface Layout extends Size {
   readonly noteLines: readonly string[];
 }
 
+export const usualSize: Size = { width: 960, height: 540 };
 export const margin = 12;
 export const lineHeight = 17;
 /** Wide enough for most labels, so that stacked panels line up and panning does not shift the picture. */

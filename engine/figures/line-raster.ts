@@ -49,7 +49,11 @@ export class LineRaster {
     const slope = (toY - y) / (toX - x);
     const direction = toX > x ? 1 : -1;
     let entry = y;
-    for (let column = Math.floor(x), last = Math.floor(toX); (last - column) * direction > 0; column += direction) {
+    for (
+      let column = Math.floor(x), last = Math.floor(toX);
+      (last - column) * direction > 0;
+      column += direction
+    ) {
       entry = y + (column + (direction > 0 ? 1 : 0) - x) * slope;
       this.span(column, Math.min(low, entry), Math.max(high, entry));
       low = high = entry;

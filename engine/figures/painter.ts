@@ -24,8 +24,9 @@ export interface Lettering extends Paint {
 export interface Bitmap {
   readonly width: number;
   readonly height: number;
-  /** Cached by the painter under this object, so that panning does not colour it again. */
-  readonly key: object;
+  /** Bitmaps with the same source and colours are the same, so a painter need not colour one at each pan. */
+  readonly source: object;
+  readonly colors: readonly string[];
   rgba(): Uint8ClampedArray<ArrayBuffer>;
 }
 

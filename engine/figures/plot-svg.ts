@@ -1,6 +1,6 @@
 import { drawPlot } from './draw-plot.ts';
 import { escapeMarkup } from './escape.ts';
-import { layoutPlot, type Size } from './layout.ts';
+import { layoutPlot, usualSize, type Size } from './layout.ts';
 import { palettes, type Theme } from './palette.ts';
 import { panelGrid } from './panel-grid.ts';
 import type { Plot } from './plot.ts';
@@ -11,13 +11,11 @@ export interface SvgOptions extends Partial<Size> {
   readonly theme?: Theme;
 }
 
-export const usualSize: Size = { width: 960, height: 540 };
-
 /** A whole SVG document of one plot, or of several as panels. */
 export function plotSvg(plots: Plot | readonly Plot[], options: SvgOptions = {}): string {
   const { width = usualSize.width, height = usualSize.height, theme = 'light' } = options;
   const panels = [plots].flat();
-  const { columns, panel } = panelGrid(panels.length, { width, height });
+  const { columns, panel } = panelGrid(panels, { width, height });
   const description = escapeMarkup(panels.map((plot) => plot.description).join(' '));
   const parts = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,

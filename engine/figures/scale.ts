@@ -4,6 +4,8 @@ export interface Scale {
   readonly domain: Interval;
   /** NaN for a value that the axis cannot show. */
   toPixel(value: number): number;
+  /** `toPixel` for many values, in place. */
+  toPixels(values: Float64Array): void;
   toValue(pixel: number): number;
 }
 
@@ -27,11 +29,19 @@ export function createScale(axis: Axis, domain: Interval, [start, end]: Interval
   const warp = isLog ? Math.log10 : (value: number) => value / 2;
   const origin = warp(domain[0]);
   const span = warp(domain[1]) - origin;
+  const toPixel = (value: number): number => {
+    if (!canShow(value, axis)) return NaN;
+    return clamp(start + ((warp(value) - origin) / span) * (end - start), -farthestPixel, farthestPixel);
+  };
   return {
     domain,
-    toPixel(value) {
-      if (!canShow(value, axis)) return NaN;
-      return clamp(start + ((warp(value) - origin) / span) * (end - start), -farthestPixel, farthestPixel);
+    toPixel,
+    toPixels(values) {
+      const slope = isLog ? NaN : (end - start) / span;
+      for (let index = 0; index < values.length; index++) {
+        const pixel = start + (values[index] * 0.5 - origin) * slope;
+        values[index] = Math.abs(pixel) < farthestPixel ? pixel : toPixel(values[index]);
+      }
     },
     toValue(pixel) {
       const warped = origin + ((pixel - start) / (end - start)) * span;

@@ -11,24 +11,20 @@ import { palettes, type Theme } from '../../engine/figures/palette.ts';
 import { fontFamily } from '../../engine/figures/text-metrics.ts';
 
 export const canvasFont = (size: number, bold = false): string =>
-  `${bold ? 600 : 400} ${size}px "Inter Variable", ${fontFamily}`;
+  `${bold ? 600 : 400} ${size}px ${fontFamily}`;
 
-const coloured: Record<Theme, WeakMap<object, OffscreenCanvas>> = {
-  light: new WeakMap(),
-  dark: new WeakMap(),
-};
+const coloured = new WeakMap<object, { look: string; canvas: OffscreenCanvas }>();
 
-function canvasOf({ key, width, height, rgba }: Bitmap, theme: Theme): OffscreenCanvas {
-  let canvas = coloured[theme].get(key);
-  if (!canvas) {
-    canvas = new OffscreenCanvas(width, height);
-    canvas.getContext('2d')?.putImageData(new ImageData(rgba(), width, height), 0, 0);
-    coloured[theme].set(key, canvas);
-  }
+function canvasOf({ source, colors, width, height, rgba }: Bitmap): OffscreenCanvas {
+  const [look, known] = [colors.join(), coloured.get(source)];
+  if (known?.look === look) return known.canvas;
+  const canvas = new OffscreenCanvas(width, height);
+  canvas.getContext('2d')?.putImageData(new ImageData(rgba(), width, height), 0, 0);
+  coloured.set(source, { look, canvas });
   return canvas;
 }
 
-function canvasPainter(context: CanvasRenderingContext2D, theme: Theme): Painter {
+function canvasPainter(context: CanvasRenderingContext2D): Painter {
   const dip = ({ color, opacity = 1 }: Paint): void => {
     context.fillStyle = context.strokeStyle = color;
     context.globalAlpha = opacity;
@@ -75,7 +71,7 @@ function canvasPainter(context: CanvasRenderingContext2D, theme: Theme): Painter
     },
     image(bitmap, { left, top, width, height }, opacity) {
       context.globalAlpha = opacity;
-      context.drawImage(canvasOf(bitmap, theme), left, top, width, height);
+      context.drawImage(canvasOf(bitmap), left, top, width, height);
     },
     clip({ left, top, width, height }, draw) {
       context.save();
@@ -98,5 +94,5 @@ export function paintCanvas(canvas: HTMLCanvasElement, layout: Layout, theme: Th
   context.globalAlpha = 1;
   context.fillStyle = palettes[theme].background;
   context.fillRect(0, 0, layout.width + 1, layout.height + 1);
-  drawPlot(canvasPainter(context, theme), layout, theme);
+  drawPlot(canvasPainter(context), layout, theme);
 }

@@ -29,7 +29,7 @@ const clickSlack = 3;
 
 export function useGestures(
   surface: RefObject<HTMLElement | null>,
-  layout: Layout | undefined,
+  layout: Pick<Layout, 'area'> | undefined,
   gestures: Gestures,
 ): { pointer: Pixel | undefined; handlers: DOMAttributes<HTMLElement> } {
   const [pointer, setPointer] = useState<Pixel>();

@@ -5,7 +5,7 @@ import { slice } from '../../engine/figures/scale.ts';
 
 export type ZoomAxes = 'x' | 'xy';
 
-export function centreOf({ area }: Layout): Pixel {
+export function centreOf({ area }: Pick<Layout, 'area'>): Pixel {
   return { x: area.left + area.width / 2, y: area.top + area.height / 2 };
 }
 

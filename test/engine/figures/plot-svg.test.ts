@@ -7,7 +7,12 @@ import { readingsAt } from '../../../engine/figures/readout.ts';
 import { fontSizes, textWidth } from '../../../engine/figures/text-metrics.ts';
 
 const size = { width: 400, height: 300 };
-const plotOf = (layers: Layer[], y: Axis = {}, x: Axis = {}): Plot => ({ description: 'A test.', x, y, layers });
+const plotOf = (layers: Layer[], y: Axis = {}, x: Axis = {}): Plot => ({
+  description: 'A test.',
+  x,
+  y,
+  layers,
+});
 const line = (y: number[]): Layer => ({ kind: 'line', x: y.map((_, index) => index), y });
 const marks = (svg: string): string => svg.slice(svg.indexOf('<g clip-path'));
 
@@ -39,14 +44,25 @@ test('says what it left out, and breaks the line there', () => {
 
 test('text stays text', () => {
   const text = '</text><script>"\u0000';
-  const svg = plotSvg({ ...plotOf([{ ...line([1]), label: text }], { label: text }), description: text, notes: [text] });
+  const svg = plotSvg({
+    ...plotOf([{ ...line([1]), label: text }], { label: text }),
+    description: text,
+    notes: [text],
+  });
   expect(svg).not.toContain('<script');
   expect(svg).not.toContain('\u0000');
 });
 
 test('any numbers give finite coordinates and ticks that keep apart', () => {
-  const axes = fc.record({ scale: fc.constantFrom('linear', 'log', 'time'), format: fc.constantFrom('number', 'integer', 'percent') });
-  const value = fc.oneof(fc.double(), fc.integer(), fc.integer({ min: 0, max: 9 }).map((small) => 1e14 + small));
+  const axes = fc.record({
+    scale: fc.constantFrom('linear', 'log', 'time'),
+    format: fc.constantFrom('number', 'integer', 'percent'),
+  });
+  const value = fc.oneof(
+    fc.double(),
+    fc.integer(),
+    fc.integer({ min: 0, max: 9 }).map((small) => 1e14 + small),
+  );
   const values = fc.array(value, { minLength: 3, maxLength: 3 });
   const holds = (xAxis: Axis, yAxis: Axis, x: number[], y: number[], equalAspect: boolean): void => {
     const layers: Layer[] = [
@@ -77,5 +93,8 @@ test('the read-out gives each labelled layer at the nearest x', () => {
   const band: Layer = { kind: 'band', label: 'Range', x: [0, 1, 2], low: [0, 1, 2], high: [5, 6, 7] };
   const layout = layoutPlot(plotOf([band, { ...line([2, 3.25, 4]), label: 'Mean' }, line([9, 9, 9])]), size);
   const readings = readingsAt(layout, { x: layout.x.toPixel(1.2), y: 100 });
-  expect(readings.map(({ heading, value }) => [heading, value])).toEqual([['1', '1 to 6'], ['1', '3.25']]);
+  expect(readings.map(({ heading, value }) => [heading, value])).toEqual([
+    ['1', '1 to 6'],
+    ['1', '3.25'],
+  ]);
 });

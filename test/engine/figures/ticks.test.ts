@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { ticksFor } from '../../../engine/figures/ticks.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
 
-const labels = (...query: Parameters<typeof ticksFor>): string[] => ticksFor(...query).map((tick) => tick.label);
+const labels = (...query: Parameters<typeof ticksFor>): string[] =>
+  ticksFor(...query).map((tick) => tick.label);
 const utc = (text: string): number => Date.parse(`${text}Z`);
 
 test('linear ticks are round, and share their decimals', () => {

@@ -1,0 +1,129 @@
+import type { ReactElement } from 'react';
+import { flag, isRecord, type Field } from '../../../engine/spec/fields.ts';
+import { hasCompat } from '../../../engine/walks/compat/rules.ts';
+import { modelField, models } from '../../../engine/walks/models.ts';
+import { isPerAxis } from '../../../engine/walks/per-axis.ts';
+import { resampleFields, walkFields } from '../../../engine/walks/spec.ts';
+import { FieldControl, FieldRow, SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
+import { Section, useBinding } from '../../../renderer/form/form.tsx';
+import { Switch } from '../../../renderer/kit/controls.tsx';
+import type { Explorer } from '../explorer-state.ts';
+import { canResample, modelIn, withCompat, withDimensions, withModel } from './edits.ts';
+import { FormulaEditor } from './formula-editor.tsx';
+import { MatrixEditor } from './matrix-editor.tsx';
+import { SourcePicker, type SourcePickerProps } from './source-picker.tsx';
+
+const modelOptions = models.map(({ id, label, family }) => ({ value: id, label, group: family }));
+const outputOptions = [
+  { value: 'table', label: 'Every step' },
+  { value: 'ensemble', label: 'Ensemble only' },
+];
+
+function Parameter({ name, field }: { readonly name: string; readonly field: Field<unknown> }): ReactElement {
+  const path = `params.${name}`;
+  if ('matrix' in field) return <MatrixEditor path={path} field={field} />;
+  if (name === 'formula') return <FormulaEditor path={path} field={field} />;
+  return <SpecField path={path} field={field} placeholder={field.optional ? 'Not set' : undefined} />;
+}
+
+function CompatSwitch({
+  studio,
+  field,
+}: {
+  readonly studio: Explorer;
+  readonly field: Field<unknown>;
+}): ReactElement {
+  const { value, error } = useBinding('compat', field.label);
+  const isOffered = hasCompat(modelIn(studio.spec).id);
+  const help = isOffered ? field.help : 'R’s numbers are not available for this model.';
+  return (
+    <FieldRow label={field.label} help={help} error={error}>
+      {(ties) => (
+        <Switch
+          {...ties}
+          value={Boolean(value)}
+          disabled={!isOffered && !value}
+          onChange={(isOn) => studio.setSpec((spec) => withCompat(spec, isOn))}
+        />
+      )}
+    </FieldRow>
+  );
+}
+
+function Resampling({
+  studio: { spec },
+  field,
+}: {
+  readonly studio: Explorer;
+  readonly field: Field<unknown>;
+}): ReactElement {
+  const { value, error, onChange } = useBinding('resample', field.label);
+  const isOn = Boolean(value ?? spec.compat);
+  return (
+    <>
+      <FieldControl
+        field={flag(field as Field<boolean>)}
+        value={isOn}
+        error={isRecord(value) && canResample(spec) ? undefined : error}
+        onChange={(next) => onChange(next && {})}
+      />
+      {isOn && <SpecFields fields={resampleFields} under="resample" />}
+    </>
+  );
+}
+
+export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactElement {
+  const { studio } = props;
+  const { spec, setSpec, setView } = studio;
+  const model = modelIn(spec);
+  const fields = walkFields(model);
+
+  const chooseModel = (id: unknown): void => {
+    setSpec((old) => withModel(old, String(id)));
+    setView({ barrier: null });
+  };
+  const chooseDimensions = (dimensions: unknown): void => {
+    setSpec((old) => withDimensions(old, Number(dimensions)));
+    if (studio.view.tab === 'paths' && dimensions !== 1) setView({ tab: 'trails' });
+  };
+  const chooseOutput = (output: unknown): void => {
+    studio.set('output', output);
+    if (output === 'ensemble' && studio.view.tab === 'paths') setView({ tab: 'ensemble' });
+  };
+  const takesLists = Number(spec.dimensions) > 1 && Object.values(model.params).some(isPerAxis);
+
+  return (
+    <>
+      <Section title="Process">
+        <SpecField
+          path="model"
+          field={{ ...modelField, help: model.story.replaceAll('`initial`', 'in Start') }}
+          options={modelOptions}
+          wide
+          onChange={chooseModel}
+        />
+        {Object.entries(model.params).map(([name, field]) => (
+          <Parameter key={`${model.id}.${name}`} name={name} field={field} />
+        ))}
+        {takesLists && (
+          <p className="field-help">
+            For a value on each axis, type a list: 1, 2{spec.dimensions === 3 && ', 3'}.
+          </p>
+        )}
+      </Section>
+      <Section title="Run">
+        <SpecFields fields={{ walks: fields.walks, steps: fields.steps }} />
+        <SpecField path="dimensions" field={fields.dimensions} onChange={chooseDimensions} />
+        <SpecFields fields={{ initial: fields.initial, seed: fields.seed }} />
+        <SpecField path="output" field={fields.output} options={outputOptions} onChange={chooseOutput} />
+      </Section>
+      <Section title="Randomness">
+        <CompatSwitch studio={studio} field={fields.compat} />
+        {!spec.compat && <SourcePicker {...props} fields={fields} />}
+        {(canResample(spec) || Boolean(spec.resample)) && (
+          <Resampling studio={studio} field={fields.resample} />
+        )}
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import type { Preset } from '../../renderer/frame/preset-menu.tsx';
+import { usualLooks, type View } from './explorer-state.ts';
+
+function preset(name: string, lesson: string, spec: object, view: Partial<View>): Preset<View> {
+  return { name, lesson, spec: { type: 'walk', ...spec }, view: { ...usualLooks, ...view } };
+}
+
+export const presets: readonly Preset<View>[] = [
+  preset(
+    'The central limit theorem',
+    'Lopsided steps add up to a bell curve. Lower Steps to 1, then raise it and watch the bell form.',
+    { model: 'exponential', seed: 1, walks: 50_000, steps: 30 },
+    { tab: 'ends' },
+  ),
+  preset(
+    'Cauchy has no mean',
+    'The running mean never settles: however long you wait, one step can outweigh all before it.',
+    { model: 'cauchy', seed: 4, walks: 8, steps: 700 },
+    { columns: ['cum_sum', 'cum_mean'] },
+  ),
+  preset(
+    'Gambler’s ruin',
+    'With 20 chips and roulette’s odds of 18 in 38, ruin is only a matter of time. Drag the barrier.',
+    {
+      model: 'discrete',
+      seed: 1,
+      walks: 5000,
+      steps: 1000,
+      initial: 20,
+      params: { upperProbability: 0.4737 },
+    },
+    { tab: 'passage', barrier: 0 },
+  ),
+  preset(
+    'Pólya in 2-D',
+    'On a flat lattice every walk comes home in the end, though the share that has creeps up very slowly.',
+    { model: 'lattice', seed: 1, walks: 2000, steps: 2000, dimensions: 2 },
+    { tab: 'passage', target: 'return' },
+  ),
+  preset(
+    'Pólya in 3-D',
+    'In space there is room to get lost: only 34% of walks ever come home.',
+    { model: 'lattice', seed: 1, walks: 2000, steps: 2000, dimensions: 3 },
+    { tab: 'passage', target: 'return' },
+  ),
+  preset(
+    'Lévy flight',
+    'Tight clusters joined by rare, huge jumps. Zoom into a cluster and find the same pattern again.',
+    {
+      model: 'levy-stable',
+      seed: 3,
+      walks: 3,
+      steps: 3000,
+      dimensions: 2,
+      params: { alpha: 1.4, isotropic: true },
+    },
+    { tab: 'trails' },
+  ),
+  preset(
+    'Rough and smooth noise',
+    'Steps that tend to reverse (x, Hurst exponent 0.2) against steps that tend to persist (y, 0.8).',
+    { model: 'fractional', seed: 2, walks: 3, steps: 1000, dimensions: 2, params: { hurst: [0.2, 0.8] } },
+    {},
+  ),
+  preset(
+    'A million walks',
+    'The spread grows as the square root of the step, and the middle 95% falls right on the theory.',
+    { model: 'normal', seed: 1, walks: 1_000_000, steps: 100, output: 'ensemble' },
+    { tab: 'ensemble' },
+  ),
+  preset(
+    'Brownian motion in space',
+    'Three specks of dust that started together. Drag to look around, or press Play.',
+    { model: 'brownian', seed: 5, walks: 3, steps: 1500, dimensions: 3 },
+    { tab: 'trails' },
+  ),
+];

@@ -1,0 +1,46 @@
+import type { Axis, Interval, Layer } from '../../../engine/figures/plot.ts';
+import type { Figure, Panel } from '../../../engine/walks/views/figure.ts';
+
+export const union = (a: Interval, b: Interval): Interval => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
+
+function widened(axis: Axis, other: Axis): Axis {
+  return axis.domain && other.domain ? { ...axis, domain: union(axis.domain, other.domain) } : axis;
+}
+
+/** The pinned run's own data in grey. Its theory, rules and 3-D box, which have a role for an ink, are dropped. */
+function greyed(layers: readonly Layer[]): Layer[] {
+  return layers
+    .filter(({ ink }) => typeof ink !== 'string')
+    .map((layer): Layer => {
+      const look = { ink: 'muted', label: layer.label && `Pinned: ${layer.label}` } as const;
+      if (layer.kind === 'raster')
+        return { ...layer, ...look, opacity: 0.6, raster: { ...layer.raster, inks: undefined } };
+      if (layer.kind === 'bars') return { ...layer, ...look, opacity: 0.35 };
+      return {
+        ...layer,
+        ...look,
+        opacity: layer.kind === 'band' ? layer.opacity : 0.6 * (layer.opacity ?? 1),
+      };
+    });
+}
+
+/** A figure laid over the same view of the pinned run. */
+export function overlay(figure: Figure, pinned: Figure | undefined): Figure {
+  if (!pinned) return figure;
+  const panels = figure.panels.map((panel): Panel => {
+    const under = pinned.panels.find(({ key }) => key !== '' && key === panel.key);
+    if (!under) return panel;
+    return {
+      ...panel,
+      description: `${panel.description} Pinned beneath it: ${under.description}`,
+      x: widened(panel.x, under.x),
+      y: widened(panel.y, under.y),
+      layers: [...greyed(under.layers), ...panel.layers],
+    };
+  });
+  const facts = figure.facts.map((fact, index) => {
+    const other = pinned.facts.at(index);
+    return other ? { ...fact, detail: `pinned ${other.value}` } : fact;
+  });
+  return { ...figure, panels, facts };
+}

@@ -1,0 +1,59 @@
+import { useEffect, type ReactElement } from 'react';
+import { panelGrid } from '../../../engine/figures/panel-grid.ts';
+import type { Plot, Viewport } from '../../../engine/figures/plot.ts';
+import { Chart, type ChartProps } from '../../../renderer/chart/chart.tsx';
+import { useTheme } from '../../../renderer/chart/use-display.ts';
+import { Placeholder } from '../../../renderer/kit/notice.tsx';
+import type { ShownFigure, TabProps } from './use-figure.ts';
+
+interface PictureProps extends Pick<TabProps, 'screen'> {
+  readonly shown: ShownFigure;
+  /** Left out, the figure's own panels. */
+  readonly plots?: readonly Plot[];
+  chartProps?(panel: number): Omit<ChartProps, 'plot'>;
+}
+
+function zoomedTo(plot: Plot, { x, y }: Viewport = {}): Plot {
+  return {
+    ...plot,
+    x: { ...plot.x, domain: x ?? plot.x.domain },
+    y: { ...plot.y, domain: y ?? plot.y.domain },
+  };
+}
+
+/** The panels of a figure, which it also offers for export. */
+export function Picture({
+  shown,
+  screen,
+  chartProps,
+  plots = shown.figure?.panels ?? [],
+}: PictureProps): ReactElement {
+  const { frame, size, error } = shown;
+  const theme = useTheme();
+  useEffect(() => {
+    const zoomed = plots.map((plot, panel) => zoomedTo(plot, chartProps?.(panel).viewport));
+    screen.current = size && plots.length > 0 && !error ? { ...size, theme, plots: zoomed } : undefined;
+    return () => (screen.current = undefined);
+  });
+
+  const grid = size && panelGrid(plots, size);
+  const cells = grid && {
+    gridTemplateColumns: `repeat(${grid.columns}, ${grid.panel.width}px)`,
+    gridAutoRows: grid.panel.height,
+  };
+  return (
+    <div ref={frame} className="fill">
+      {error ? (
+        <Placeholder title="This picture could not be drawn">
+          <p>{error.message}</p>
+        </Placeholder>
+      ) : (
+        <div className="panels" style={cells}>
+          {plots.map((plot, panel) => (
+            <Chart key={panel} plot={plot} {...chartProps?.(panel)} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { isRecord } from '../../../engine/spec/fields.ts';
+import type { WalkSpec } from '../../../engine/walks/spec.ts';
+import { settleQuery } from '../../../engine/walks/views/query.ts';
+import { Button } from '../../../renderer/kit/button.tsx';
+import { Notice, Placeholder } from '../../../renderer/kit/notice.tsx';
+import { ViewTabs } from '../../../renderer/kit/view-tabs.tsx';
+import { RunTable } from '../../../renderer/studio/run-table.tsx';
+import { openWithinMs, useRun, type RunState } from '../../../renderer/studio/use-run.ts';
+import type { Explorer, View } from '../explorer-state.ts';
+import { PassageTab } from './passage-tab.tsx';
+import { StatisticTab } from './statistic-tab.tsx';
+import { SummaryTab } from './summary-tab.tsx';
+import type { TabProps } from './use-figure.ts';
+import { WalksTab } from './walks-tab.tsx';
+
+/** The pin is a spec, run again, so that it outlives the run that it was taken from and a restart. */
+function usePinnedRun(pinned: View['pinned']): RunState<WalkSpec> {
+  const request = useMemo(() => {
+    if (!isRecord(pinned?.spec)) return undefined;
+    const dataId = typeof pinned.dataId === 'string' ? pinned.dataId : undefined;
+    return { spec: { ...pinned.spec, type: 'walk' }, dataId, withinMs: openWithinMs };
+  }, [pinned]);
+  return useRun<WalkSpec>(request);
+}
+
+function PinNotice({ run, onUnpin }: { readonly run: RunState<WalkSpec>; onUnpin(): void }): ReactNode {
+  if (run.state !== 'failed' && run.state !== 'waiting') return null;
+  return (
+    <div className="stage-notices">
+      <Notice
+        tone="warning"
+        onDismiss={onUnpin}
+        action={run.state === 'waiting' && <Button onClick={() => run.start()}>Run it</Button>}
+      >
+        {run.state === 'failed'
+          ? `The pinned run cannot be shown. ${run.error.message}`
+          : `The pinned run is large: ${run.cost.size}.`}
+      </Notice>
+    </div>
+  );
+}
+
+export function Stage({
+  studio,
+  screen,
+}: { readonly studio: Explorer } & Pick<TabProps, 'screen'>): ReactNode {
+  const { view, setView } = studio;
+  const run = studio.run.finished;
+  const pin = usePinnedRun(view.pinned);
+  const [held, setHeld] = useState<number>();
+  if (!run) {
+    return studio.run.state === 'running' ? null : (
+      <Placeholder title="Nothing has run yet">
+        <p>The line at the foot of the window says what it is waiting for.</p>
+      </Placeholder>
+    );
+  }
+
+  const tab: TabProps = { run, pinned: pin.finished, looks: settleQuery(view), setView, screen };
+  const walks = (kind: 'paths' | 'trails'): ReactElement => (
+    <WalksTab tab={tab} kind={kind} held={held} onHold={setHeld} />
+  );
+  const showWalk = (walk: number): void => {
+    setHeld(walk);
+    setView({ tab: 'paths' });
+  };
+  const tabs = [
+    { id: 'paths', label: 'Paths', content: walks('paths') },
+    ...(run.spec.dimensions > 1 ? [{ id: 'trails', label: 'Trails', content: walks('trails') }] : []),
+    { id: 'ensemble', label: 'Ensemble', content: <StatisticTab tab={tab} kind="ensemble" /> },
+    { id: 'ends', label: 'End points', content: <StatisticTab tab={tab} kind="ends" /> },
+    { id: 'displacement', label: 'Displacement', content: <StatisticTab tab={tab} kind="displacement" /> },
+    { id: 'passage', label: 'First passage', content: <PassageTab tab={tab} /> },
+    { id: 'table', label: 'Table', content: <RunTable run={run} label="Table of the run" /> },
+    { id: 'summary', label: 'Summary', content: <SummaryTab run={run} onShow={showWalk} /> },
+  ];
+  return (
+    <>
+      <ViewTabs tabs={tabs} selected={view.tab} onSelect={(id) => setView({ tab: id })} />
+      <PinNotice run={pin} onUnpin={() => setView({ pinned: null })} />
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { Pin, PinOff } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { axisNames } from '../../../engine/walks/result.ts';
+import { Button } from '../../../renderer/kit/button.tsx';
+import { Labelled, Segmented, Switch } from '../../../renderer/kit/controls.tsx';
+import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
+import type { TabProps } from './use-figure.ts';
+
+/** A picture's own controls, and the pin that all pictures share. */
+export function PictureBar({
+  tab,
+  children,
+}: {
+  readonly tab: TabProps;
+  readonly children?: ReactNode;
+}): ReactElement {
+  const { run, pinned, setView } = tab;
+  const toggle = (): void =>
+    setView({ pinned: pinned ? null : { spec: run.spec, dataId: run.dataId } }, { isWork: true });
+  return (
+    <Toolbar>
+      {children}
+      <Button
+        className="pin"
+        icon={pinned ? PinOff : Pin}
+        title={pinned ? 'Stop comparing' : 'Keep this run in grey, to compare the next with it'}
+        onClick={toggle}
+      >
+        {pinned ? 'Unpin' : 'Pin'}
+      </Button>
+    </Toolbar>
+  );
+}
+
+export function AxisPicker({
+  tab: { run, looks, setView },
+  offersAll,
+}: {
+  readonly tab: TabProps;
+  readonly offersAll?: boolean;
+}): ReactNode {
+  const names: readonly string[] = axisNames(run.spec.dimensions);
+  if (names.length === 1) return null;
+  const options = [
+    ...(offersAll ? [{ value: 'all', label: 'All' }] : []),
+    ...names.map((name) => ({ value: name, label: name })),
+  ];
+  const value = options.some((option) => option.value === looks.axis) ? looks.axis : 'y';
+  return <Segmented label="Axis" options={options} value={value} onChange={(axis) => setView({ axis })} />;
+}
+
+export function LogSwitch({ tab: { looks, setView } }: { readonly tab: TabProps }): ReactElement {
+  return (
+    <Labelled label="Log">
+      <Switch value={looks.log} onChange={(log) => setView({ log })} />
+    </Labelled>
+  );
+}

@@ -1,0 +1,29 @@
+import { useRef, useState, type ReactElement } from 'react';
+import { rCall } from '../../engine/walks/compat/r-call.ts';
+import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
+import type { Explorer } from './explorer-state.ts';
+import { Parameters } from './form/parameters.tsx';
+import { presets } from './presets.ts';
+import { exportChoices, type Screen } from './stage/exports.ts';
+import { Stage } from './stage/stage.tsx';
+
+const copyAs = [{ label: 'R', text: rCall }];
+
+export function WalkExplorer({ studio }: { readonly studio: Explorer }): ReactElement {
+  // Held only here, so that it reaches no spec, draft or session.
+  const [apiKey, setApiKey] = useState('');
+  const screen = useRef<Screen>(undefined);
+  const network = studio.spec.source === 'quantum' ? { apiKey: apiKey.trim() || undefined } : undefined;
+  return (
+    <StudioFrame
+      studio={studio}
+      presets={presets}
+      copyAs={copyAs}
+      exports={exportChoices(screen, !['table', 'summary'].includes(studio.view.tab))}
+      panel={<Parameters studio={studio} apiKey={apiKey} onApiKey={setApiKey} />}
+      onRun={() => studio.run.start({ network })}
+    >
+      <Stage studio={studio} screen={screen} />
+    </StudioFrame>
+  );
+}

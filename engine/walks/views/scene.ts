@@ -1,0 +1,88 @@
+import { bundle, type BundleStyle, type Curves } from '../../figures/bundle.ts';
+import { layoutPlot, type Layout, type Size } from '../../figures/layout.ts';
+import type { Interval, Layer, Viewport } from '../../figures/plot.ts';
+import { clamp } from '../../figures/scale.ts';
+import type { Walks } from '../result.ts';
+import { legendEntry, type Panel } from './figure.ts';
+import { usualOpacity } from './opacity.ts';
+import type { Query } from './query.ts';
+import { runLabel } from './wording.ts';
+
+/** A panel of walks, before they are drawn. */
+export interface Scene {
+  /** Its layers lie behind the walks. */
+  readonly frame: Panel;
+  /** Reads every point, to find the domains that hold them and what cannot be shown. */
+  fit(): { x: Interval; y: Interval; notes: readonly string[] };
+  /** Where x is the step, they need cover only the steps in `x`. */
+  curves(x?: Interval): Curves;
+  /** Where each walk stands at a step. */
+  at(step: number): Curves;
+}
+
+const mostDrawnWalks = 2000;
+const mostDrawnPoints = 3e7;
+/** More walks than this read better as a density in one colour. */
+export const mostColoured = 60;
+
+export function drawnCount({ kept, length, spec }: Walks): number {
+  return clamp(Math.floor(mostDrawnPoints / (length * spec.dimensions)), 1, Math.min(kept, mostDrawnWalks));
+}
+
+export function styleOf(count: number, query: Query, panel: Size): BundleStyle {
+  const shareOfPicture = (panel.width * panel.height) / (query.width * query.height);
+  return {
+    ink: count > mostColoured ? 0 : undefined,
+    opacity: query.opacity ?? usualOpacity(count),
+    width: count > mostColoured ? 1 : 1.25,
+    mostPoints: (query.forFile ? 200_000 : 12_000) * shareOfPicture,
+    pixelRatio: query.pixelRatio,
+  };
+}
+
+/** A dot at the first point of each curve, or nothing where there are too many to tell apart. */
+export function dots(curves: Curves): Layer[] {
+  const layers: Layer[] = [];
+  for (let curve = 0; curve < curves.count && curves.count <= mostColoured; curve++) {
+    curves.visit(curve, (x, y) => {
+      if (Number.isFinite(x[0] + y[0])) layers.push({ kind: 'points', x: [x[0]], y: [y[0]], ink: curve });
+    });
+  }
+  return layers;
+}
+
+export function layoutOf(frame: Panel, size: Size, viewport: Viewport = {}): Layout {
+  // The legend takes a row whatever it says.
+  return layoutPlot({ ...frame, layers: [legendEntry('Walks')] }, size, viewport);
+}
+
+export function drawScene(
+  walks: Walks,
+  scene: Scene,
+  query: Query,
+  size: Size,
+  viewport: Viewport = {},
+): Panel {
+  const { x, y, notes } = scene.fit();
+  const frame = {
+    ...scene.frame,
+    x: { ...scene.frame.x, domain: x },
+    y: { ...scene.frame.y, domain: y },
+    notes,
+  };
+  const curves = scene.curves(viewport.x);
+  const { layers, drawn } = bundle(
+    curves,
+    layoutOf(frame, size, viewport),
+    styleOf(curves.count, query, size),
+  );
+  const isPlaying = query.until < walks.length;
+  const heads =
+    isPlaying || frame.equalAspect
+      ? dots({ ...scene.at(Math.min(query.until, walks.length)), count: drawn })
+      : [];
+  return {
+    ...frame,
+    layers: [...frame.layers, legendEntry(runLabel(walks.spec, drawn)), ...layers, ...heads],
+  };
+}
