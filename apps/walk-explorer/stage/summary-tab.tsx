@@ -50,7 +50,7 @@ export function SummaryTab({ run, onShow }: { readonly run: Run; onShow(walk: nu
           <Select
             options={names.map((name) => ({ value: name, label: name }))}
             value={column}
-            onChange={setChosen}
+            onChange={(name) => setChosen(name)}
           />
         </Labelled>
         {overall && (
