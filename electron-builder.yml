@@ -29,7 +29,7 @@ files:
   # The R Console's page loads these. None of webR's own dependencies is needed.
   - from: node_modules/webr
     to: node_modules/webr
-    filter: [package.json, LICENSE.md, 'dist/{R.js,R.wasm,*.so,webr.js,webr-worker.js}', dist/vfs/**]
+    filter: [package.json, LICENSE.md, 'dist/{R.js,R.wasm,*.so,webr.cjs,webr.js,webr-worker.js}', dist/vfs/**]
 
 electronFuses:
   runAsNode: false

@@ -17,7 +17,8 @@ export async function checkForUpdates(
     autoUpdater.autoDownload = false;
     autoUpdater.autoInstallOnAppQuit = settings.autoInstall;
     const result = await autoUpdater.checkForUpdates();
-    if (!result?.isUpdateAvailable) {
+    if (!result) throw new Error('This copy was not installed in a way that can update itself.');
+    if (!result.isUpdateAvailable) {
       if (wasAsked) await dialogs.tell('info', `${app.name} is up to date.`);
       return;
     }

@@ -99,6 +99,7 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
       breaches: [],
       digest: expect.stringMatching(/^[0-9a-f]{64}$/),
     });
+    expect(new Set(report.r)).toEqual(new Set([200]));
     expect(report.threads).toBeGreaterThan(0);
     expect(Object.keys(report.pages)).toEqual(['/', ...apps.map(({ id }) => `/apps/${id}/`)]);
     for (const statuses of Object.values<number[]>(report.pages)) {

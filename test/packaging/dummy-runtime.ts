@@ -39,7 +39,7 @@ function macBundle() {
     [`${contents}/MacOS/Electron`]: '',
     [`${contents}/Resources/electron.icns`]: '',
     [`${contents}/Frameworks/Electron Framework.framework/Electron Framework`]: fuseWire,
-    [`${contents}/Frameworks/Electron Framework.framework/Resources/en.lproj/locale.pak`]: '',
+    [`${contents}/Frameworks/Electron Framework.framework/Versions/A/Resources/en.lproj/locale.pak`]: '',
     [`${contents}/Frameworks/Electron Helper.app/Contents/Info.plist`]: plist('Electron Helper'),
     [`${contents}/Frameworks/Electron Helper.app/Contents/MacOS/Electron Helper`]: '',
   };

@@ -39,7 +39,21 @@ async function use() {
   const { digest } = await app.call('sessions.open', { id });
   app.dialogs.answers.push(exportFile);
   await app.call('runs.export', { runId: run.id, name: 'walks', format: 'png', options: {} });
-  return { warnings, pages, digest, threads, breaches: app.rules.breaches };
+  const { url } = await app.call('r.frame', null);
+  const rFiles = [
+    'frame.html',
+    'runtime/frame.js',
+    'runtime/session.R',
+    'webr/webr.js',
+    'webr/webr-worker.js',
+    'webr/R.js',
+    'webr/R.wasm',
+    'webr/libRblas.so',
+  ];
+  const r = await Promise.all(
+    rFiles.map(async (file) => (await fetch(new URL(file, url), { method: 'HEAD' })).status),
+  );
+  return { r, warnings, pages, digest, threads, breaches: app.rules.breaches };
 }
 
 // The app logs uncaught errors and carries on, so the probe reports its own.

@@ -2,9 +2,12 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { messageOf } from '../../../engine/spec/input-error.ts';
 import { configFileName } from '../../config/config.ts';
 import { loadConfig } from '../../config/load-config.ts';
+import { findProgram, guestEnvironment } from '../../guests/environment.ts';
 import { packageRoot } from '../../paths.ts';
+import { findWebR } from '../../r/find-webr.ts';
 import { memoryLimit } from '../../run/run-spec.ts';
 import { electronBinary } from '../../shell/electron-binary.ts';
 import { logFile } from '../../shell/log-file.ts';
@@ -24,6 +27,14 @@ Examples:
   meander doctor
   meander doctor my-suite --format json`;
 
+function webRStatus(): string {
+  try {
+    return path.dirname(findWebR());
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
 function runtimeSection(): Section {
   return {
     meander: `${version} in ${packageRoot}`,
@@ -32,6 +43,10 @@ function runtimeSection(): Section {
     memory: `up to ${(memoryLimit() / 1e9).toFixed(1)} GB for one job`,
     sqlite: canRunSqlite ? 'can load' : 'cannot load here, so sessions and serve rerun themselves on Node 24',
     electron: electronBinary() ?? 'not installed here; "meander serve" shows the same apps in a browser',
+    webR: webRStatus(),
+    Rscript:
+      findProgram('Rscript', guestEnvironment()) ??
+      "not on the PATH; only guest apps that run on the system's R need it",
   };
 }
 

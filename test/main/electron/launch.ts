@@ -15,6 +15,8 @@ export const eventually = (check: () => unknown) => vi.waitFor(check, { timeout:
 
 export interface LaunchOptions extends Machine {
   dataFolder?: string;
+  /** Stands for app.asar. */
+  root?: string;
   args?: string[];
   platform?: NodeJS.Platform;
 }
@@ -65,6 +67,7 @@ export class RunningApp extends HostedApp {
 /** Runs the built main bundle up to the moment before the app is ready. */
 export async function load({
   dataFolder = scratchFolder(),
+  root = packageRoot,
   args = [],
   platform = 'linux',
   ...machine
@@ -88,7 +91,7 @@ export async function load({
     }
     expect(electron.rules.breaches).toEqual([]);
   });
-  await electron.run(path.join(packageRoot, 'dist/node/electron-main.js'));
+  await electron.run(path.join(root, 'dist/node/electron-main.js'));
   return electron;
 }
 

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { request } from 'node:http';
 import type * as Electron from 'electron';
 import { StandInDialogs } from './dialogs.ts';
 import { emitCancellable, Rules } from './rules.ts';
@@ -48,6 +49,8 @@ export class StandIn {
       },
       dialog: this.dialogs.module,
       Menu: this.#menu(),
+      // Only electron-updater uses it, and only as far as it is like Node's.
+      net: this.rules.model<Electron.Net>('net', { request: request as never }),
       protocol: this.#protocol(),
       screen: this.#screen(),
       session: this.#session(),
@@ -104,6 +107,9 @@ export class StandIn {
       get name() {
         return name;
       },
+      getName: () => name,
+      getVersion: () => '1.0.0',
+      getPath: () => this.userData!,
       setName: (given) => void (name = given),
       setPath: (key, folder) => {
         rules.beforeReady('app.setPath');
@@ -164,8 +170,10 @@ export class StandIn {
       setDevicePermissionHandler: () => {},
       setSpellCheckerEnabled: () => {},
     });
-    return this.rules.model<typeof Electron.session>('session', { defaultSession }, (member) =>
-      this.rules.afterReady(`session.${member}`),
+    return this.rules.model<typeof Electron.session>(
+      'session',
+      { defaultSession, fromPartition: () => defaultSession },
+      (member) => this.rules.afterReady(`session.${member}`),
     );
   }
 
