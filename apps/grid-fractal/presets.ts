@@ -30,7 +30,7 @@ export const presets = [
   preset(
     'Coral',
     'Tips catch wandering particles first, and so starve the bays behind them.',
-    { mode: 'dla', seed: 1, walkers: 12_000, stickiness: 0.2 },
+    { mode: 'dla', seed: 3, walkers: 12_000, stickiness: 0.2 },
     ['coral', 'arrival'],
   ),
   preset(
@@ -38,7 +38,7 @@ export const presets = [
     'From a line, the tallest trees shade out their neighbours.',
     {
       mode: 'lockstep',
-      seed: 1,
+      seed: 4,
       size: 420,
       walkers: 24_000,
       maxSteps: 9000,
@@ -51,27 +51,27 @@ export const presets = [
   preset(
     'Lightning',
     'Coloured by the size of each branch, a few trunks carry the whole tree.',
-    { mode: 'dla', seed: 1, walkers: 9000, neighborhood: '8-hood' },
+    { mode: 'dla', seed: 3, walkers: 9000, neighborhood: '8-hood' },
     ['lightning', 'branch'],
   ),
   preset(
     'Moss',
     'Particles that seldom stick work their way deep inside, and fill the gaps.',
-    { mode: 'dla', seed: 1, walkers: 30_000, stickiness: 0.01 },
+    { mode: 'dla', seed: 6, walkers: 30_000, stickiness: 0.01 },
     ['moss', 'branch'],
   ),
   preset(
     'Corona',
     'A smooth ring is unstable: any bump gets more than its share, and grows.',
-    { mode: 'dla', seed: 1, size: 800, walkers: 40_000, stickiness: 0.15, growFrom: 'ring', span: 0.25 },
-    ['ember', 'distance'],
+    { mode: 'dla', seed: 3, size: 800, walkers: 40_000, stickiness: 0.15, growFrom: 'ring', span: 0.25 },
+    ['ember', 'arrival'],
   ),
   preset(
     'Snowflake',
     'A painted seed hands its shape on to the cluster.',
     {
       mode: 'dla',
-      seed: 1,
+      seed: 4,
       size: 800,
       walkers: 30_000,
       stickiness: 0.15,

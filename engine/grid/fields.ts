@@ -145,3 +145,5 @@ export function unusedFields(spec: Pick<GridSpec, 'mode' | 'growFrom'>): (keyof 
   const names = Object.keys(fieldApplies) as (keyof typeof fieldApplies)[];
   return names.filter((name) => !fieldApplies[name](spec));
 }
+
+export const isTorus = ({ mode, boundary }: GridSpec): boolean => boundary === 'wrap' && mode !== 'dla';

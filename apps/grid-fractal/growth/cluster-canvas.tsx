@@ -2,6 +2,7 @@ import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { formatCount } from '../../../engine/figures/format-number.ts';
 import type { Pixel } from '../../../engine/figures/readout.ts';
+import { isTorus } from '../../../engine/grid/fields.ts';
 import { framed } from '../../../engine/grid/views/framing.ts';
 import { cssColor } from '../../../engine/grid/views/look.ts';
 import type { Overview } from '../../../engine/grid/views/overview.ts';
@@ -55,7 +56,7 @@ export function ClusterCanvas({
     if (!canvas.current || !measured) return;
     const scene: Scene = {
       gridSize: spec.size,
-      wraps: spec.boundary === 'wrap' && spec.mode !== 'dla',
+      wraps: isTorus(spec),
       background: cssColor(colors, 0),
       images: fineImage ? [wholeImage, fineImage] : [wholeImage],
       time,

@@ -9,7 +9,7 @@ const swatches = {
   },
   frost: {
     light: 'f7fbff 0b1f52 14459e 1f78cf 3fa9de 7ccbe8',
-    dark: '08111f 24479e 2f7fdc 56bdf2 a8e6fb ffffff',
+    dark: '08111f 2b57bd 3389e6 56bdf2 a8e6fb ffffff',
   },
   lightning: {
     light: 'fbfaff 0c0433 2a1690 5b46d6 8f7fe8 b9aef0',

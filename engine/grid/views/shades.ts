@@ -1,3 +1,4 @@
+import { isTorus } from '../fields.ts';
 import { moveX, moveY, movesOf } from '../moves.ts';
 import type { GridResult } from '../result.ts';
 import { cellIndex } from './cell-index.ts';
@@ -7,7 +8,7 @@ import { rememberLast } from './remember.ts';
 /** For each cell, the oldest neighbour, which it grew from. A seed cell is its own parent. */
 function parentsOf({ cells, seedCount, spec }: GridResult): Int32Array {
   const indexOf = cellIndex(cells);
-  const wraps = spec.boundary === 'wrap' && spec.mode !== 'dla';
+  const wraps = isTorus(spec);
   const onGrid = (at: number): number => (wraps ? ((at + spec.size - 1) % spec.size) + 1 : at);
   const parents = new Int32Array(cells.x.length);
   for (let cell = 0; cell < parents.length; cell++) {
@@ -39,10 +40,12 @@ const measures: Record<Look['colorBy'], (result: GridResult) => Float32Array> = 
 
   distance(result) {
     const { x, y } = result.cells;
+    const around = isTorus(result.spec) ? result.spec.size : Infinity;
+    const gap = (a: number, b: number): number => Math.min(Math.abs(a - b), around - Math.abs(a - b));
     const roots = result.seedCount === 1 ? new Int32Array(x.length) : parentsOf(result);
     return filled(x.length, (cell) => {
       const root = (roots[cell] = roots[roots[cell]]);
-      return Math.sqrt((x[cell] - x[root]) ** 2 + (y[cell] - y[root]) ** 2);
+      return Math.sqrt(gap(x[cell], x[root]) ** 2 + gap(y[cell], y[root]) ** 2);
     });
   },
 
