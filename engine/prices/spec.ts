@@ -1,4 +1,4 @@
-import { choice, optional, parseFields, text } from '../spec/fields.ts';
+import { choice, parseFields, text } from '../spec/fields.ts';
 import { readFields, type ReadOptions } from './reader/options.ts';
 
 /** Prices from a file. In a session the bars themselves are kept, and `file` only names them. */
@@ -14,13 +14,12 @@ export const fileField = text({
 });
 
 const pricesFields = {
-  type: optional(choice(['prices'], { label: 'Type', help: 'What to simulate.' })),
+  type: choice(['prices'], { label: 'Type', help: 'What to simulate.', default: 'prices' }),
   file: fileField,
   ...readFields,
 };
 
-export const parsePrices = (input: unknown): PricesSpec =>
-  ({ type: 'prices', ...parseFields(pricesFields, input) }) as PricesSpec;
+export const parsePrices = (input: unknown): PricesSpec => parseFields(pricesFields, input) as PricesSpec;
 
 /** `data/sp500.csv` is `sp500`. */
 export const fileStem = (file: string): string =>

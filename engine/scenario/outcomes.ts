@@ -63,7 +63,7 @@ export interface Recording extends PathRecipe {
 /** Makes price paths, and records how each one turned out as it goes. */
 export function recordingProducer(recording: Recording): PathProducer {
   const { spec, sketches, sums } = recording;
-  const { startPrice, level, option } = spec;
+  const { startPrice, touchLevel: level, option } = spec;
   const maker = pathMaker(recording);
   const logLevel = level === undefined ? undefined : log(level / startPrice);
   const strike = option?.strike ?? startPrice;

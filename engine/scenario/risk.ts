@@ -13,7 +13,7 @@ export interface Estimate {
 export interface Risk {
   readonly meanReturn: Estimate;
   readonly probabilityOfLoss: Estimate;
-  /** Of touching `level` at any moment, where the spec has one. */
+  /** Of touching `touchLevel` at any moment, where the spec has one. */
   readonly probabilityOfTouch?: Estimate;
   /** The loss at the end that 95% and 99% of paths stay within. */
   readonly valueAtRisk: Readonly<Record<'0.95' | '0.99', Estimate>>;
@@ -63,7 +63,11 @@ function shortfallOf(ends: Sketch, share: number, paths: number): Estimate {
   };
 }
 
-export function riskOf({ paths, level }: SettledSpec, { ends, falls }: Sketches, sums: Float64Array): Risk {
+export function riskOf(
+  { paths, touchLevel: level }: SettledSpec,
+  { ends, falls }: Sketches,
+  sums: Float64Array,
+): Risk {
   const drawdown = (share: number): Estimate =>
     quantileOf(falls, share, paths, (fall) => lossOf(-Math.max(0, fall)));
   return {

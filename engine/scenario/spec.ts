@@ -26,7 +26,7 @@ export interface ScenarioSpec extends ReadOptions {
   steps?: number;
   paths: number;
   /** A price whose chance of being touched is wanted. */
-  level?: number;
+  touchLevel?: number;
   /** A European option that expires at the end. `rate` is the yearly rate that discounts it. */
   option?: { strike: number; rate: number };
 }
@@ -110,7 +110,7 @@ export const scenarioFields = {
     max: 10_000_000,
     slider: [100, 10_000_000, 'log'],
   }),
-  level: optional(
+  touchLevel: optional(
     number({ label: 'Level', help: 'A price whose chance of being touched is wanted.', ...price }),
   ),
   params: marketFields.params,

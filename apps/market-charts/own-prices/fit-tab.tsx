@@ -24,9 +24,9 @@ function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: P
     showToast('This stock is synthetic. Undo brings back the one that it imitates.');
   };
   const simulate = (): void => {
-    const { paths, years, level, option, seed } = studio.view.scenario;
+    const { paths, years, touchLevel, option, seed } = studio.view.scenario;
     studio.setView(
-      { tab: 'scenario', scenario: { model, paths, years, level, option, seed } },
+      { tab: 'scenario', scenario: { model, paths, years, touchLevel, option, seed } },
       { isWork: true },
     );
   };

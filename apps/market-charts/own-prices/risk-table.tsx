@@ -39,7 +39,7 @@ export function RiskTable({ spec, risk, option }: RiskTableProps): ReactElement 
         share('Mean return', risk.meanReturn),
         share('Chance of loss', risk.probabilityOfLoss),
         ...(risk.probabilityOfTouch
-          ? [share(`Touches ${formatNumber(spec.level ?? NaN)}`, risk.probabilityOfTouch)]
+          ? [share(`Touches ${formatNumber(spec.touchLevel ?? NaN)}`, risk.probabilityOfTouch)]
           : []),
         share('Value at risk, 95%', risk.valueAtRisk['0.95']),
         share('Value at risk, 99%', risk.valueAtRisk['0.99']),

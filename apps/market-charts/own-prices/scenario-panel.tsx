@@ -58,7 +58,7 @@ export function ScenarioPanel({
         />
         {fromHistory('years', scenarioFields.years)}
         <SpecField path="paths" field={scenarioFields.paths} />
-        <SpecField path="level" field={scenarioFields.level} />
+        <SpecField path="touchLevel" field={scenarioFields.touchLevel} />
         <SpecField path="seed" field={scenarioFields.seed} />
       </Section>
       <Section title="Option">

@@ -54,7 +54,7 @@ export function useScenario(studio: PricesStudio, stock: number, isShown: boolea
       seed: typed.seed ?? 1,
       model: typed.model ?? (data && data.count < fewestForGarch ? 'gbm' : 'garch'),
       paths: typed.paths ?? 20_000,
-      level: typed.level ?? near(0.8),
+      touchLevel: typed.touchLevel ?? near(0.8),
       option: { strike: near(1), ...(isRecord(typed.option) ? typed.option : {}) },
     };
   }, [typed, data]);

@@ -82,7 +82,8 @@ function sense(sample: string, separator: string): number {
       else if (isNumber(cell) || isClock(cell)) score += `${cell}`.length + 1;
     }
   }
-  return score;
+  // Spaces also split what other separators do, so they have to do clearly better.
+  return separator === anyGap || separator === wideGap ? 0.8 * score : score;
 }
 
 /** "0,5" on every line is one number, unless a heading says that there are two columns. */
@@ -99,7 +100,12 @@ export function delimitedSheet(text: string): Sheet {
   const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(text);
   const body = declared ? text.slice(declared[0].length) : text;
   const sample = body.slice(0, 100_000);
-  const present = separators.filter((candidate) => sample.includes(candidate));
+  const lines = sample.split('\n', 200).filter((line) => line !== '');
+  // Beside these, a space is part of a cell, even where that leaves the cell unreadable.
+  const isRuled = lines.filter((line) => /[;|]/.test(line)).length > lines.length / 2;
+  const present = separators.filter(
+    (candidate) => sample.includes(candidate) && !(isRuled && candidate === anyGap),
+  );
   const separator =
     declared?.[1] ??
     (isOneColumn(`${sample}\n`) ? noSeparator : best(present, (candidate) => sense(sample, candidate))) ??

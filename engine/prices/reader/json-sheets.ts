@@ -155,8 +155,11 @@ function tablesIn(
   const name = symbolIn(node) ?? symbol;
   const keys = Object.keys(node);
   const values = Object.values(node);
-  if (keys.length > 0 && keys.slice(0, 20).every(isTimeKey) && !Array.isArray(values[0]))
-    return [recordsSheet(name ?? key, values, keys)];
+  if (keys.length > 0 && keys.slice(0, 20).every(isTimeKey)) {
+    if (!Array.isArray(values[0])) return [recordsSheet(name ?? key, values, keys)];
+    if (isColumn(values[0]))
+      return [sheetOf(name ?? key, [], keys.length, (row) => [keys[row], values[row]].flat())];
+  }
   const columns = columnsSheet(name ?? key, node);
   if (columns) return [columns];
   // A Meander result repeats its input under `spec`.

@@ -1,7 +1,16 @@
 import { isClock, isDate } from './date-text.ts';
 import { knownHeadings, readHeadings } from './heading.ts';
 import { isMissing, isNumber } from './number-text.ts';
-import { best, commonest, filledWidth, firstRows, type Cell, type Row, type Sheet } from './sheet.ts';
+import {
+  best,
+  commonest,
+  filledWidth,
+  firstRows,
+  isBlank,
+  type Cell,
+  type Row,
+  type Sheet,
+} from './sheet.ts';
 
 /** Where a sheet's table starts, and what its columns are called. */
 export interface Layout {
@@ -54,15 +63,14 @@ function firstDataRow(rows: readonly Row[]): number {
 }
 
 /** Lines headings up with the data, where the two were split differently. */
-function aligned(names: string[], sample: readonly Row[], width: number): string[] {
-  const count = filledWidth(names);
+function aligned(split: string[], sample: readonly Row[], width: number): string[] {
   const { cells } = sample[0];
-  if (count > width) {
-    const at = names.findIndex(
-      (name, index) => /^(?:adj|prev)\w*\.?$/i.test(name) && /^close/i.test(names[index + 1] ?? ''),
-    );
-    return at < 0 ? names : names.toSpliced(at, 2, `${names[at]} ${names[at + 1]}`);
-  }
+  const halves = split.findIndex(
+    (name, at) => /^(?:adj|prev)\w*\.?$/i.test(name) && /^close$/i.test(split[at + 1] ?? ''),
+  );
+  const isCut =
+    halves >= 0 && (filledWidth(split) > width || split.filter((name) => /^close$/i.test(name)).length > 1);
+  const names = isCut ? split.toSpliced(halves, 2, `${split[halves]} ${split[halves + 1]}`) : split;
   if (names.length !== width - 1) return names;
   const timeAt = readHeadings(names).findIndex(({ meaning }) => meaning === 'time');
   if (timeAt >= 0 && isDate(cells[timeAt]))
@@ -96,7 +104,7 @@ function headingsOf(above: readonly Row[], width: number): string[] {
   );
   // A merged cell names all the columns under it.
   const spread = stacked.map((names) =>
-    names === rows[main] || !repeats
+    names === rows[main] || !repeats || isBlank(names.slice(1))
       ? names
       : rows[main].map((_, column) => names.slice(0, column + 1).findLast((name) => name !== '') ?? ''),
   );

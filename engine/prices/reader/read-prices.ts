@@ -41,9 +41,9 @@ function checkColumns(
   options: ReadOptions,
 ): void {
   if (columns.time === undefined) {
-    const { cells, line } = layout.sample[0];
+    const [first] = layout.sample[0].cells;
     throw new InputError(
-      `No column holds dates that can be read: row ${line} starts with ${quote(cells[0])}. Write dates as 2024-03-07, or name their column with --columns time=HEADING.`,
+      `No column holds dates that can be read: the first row starts with ${quote(first)}. Write dates as 2024-03-07, or name their column with --columns time=HEADING.`,
       'columns.time',
     );
   }

@@ -10,7 +10,7 @@ const mostPoints = 1000;
 /** The history, then the bands that hold half and 95% of the paths, with a few of the paths themselves. */
 export function fanPlot(result: ScenarioResult): Plot {
   const { spec, lead, ensemble, notes } = result;
-  const { startPrice, steps, paths, level } = spec;
+  const { startPrice, steps, paths, touchLevel: level } = spec;
   const points = Math.min(steps, mostPoints);
   const shownSteps = Array.from({ length: points + 1 }, (_, at) => Math.round((at * steps) / points));
   const fromStart = (values: Float64Array): number[] =>

@@ -11,7 +11,7 @@ const examples = `
 The results are simulations, not forecasts. CSV holds the fan; JSON adds the risks and the option.
 
 Examples:
-  meander scenario garch --file sp500.csv --level 2300 --format json
+  meander scenario garch --file sp500.csv --touch-level 2300 --format json
   meander scenario bootstrap --file sp500.csv --years 2 --out fan.png
   meander scenario gbm --drift 0.03 --volatility 0.2 --strike 100 --rate 0.03 --paths 1000000 --format json`;
 
