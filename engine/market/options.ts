@@ -1,7 +1,9 @@
 import type { Seed } from '../spec/seed.ts';
 import type { PriceModelId } from './models/registry.ts';
+import type { Stock } from './objects.ts';
 import type { Correlation } from './spec/correlation.ts';
 import type { MarketEvent } from './spec/events.ts';
+import type { MarketSpec } from './spec/market-spec.ts';
 import type { OwnBar } from './spec/own-bars.ts';
 import type { IntervalInput } from './time/interval.ts';
 
@@ -57,4 +59,17 @@ export interface MarketOptions extends StockOptions {
   stocks?: readonly StockSettings[];
   /** Of the stocks' random shocks. Default 0. */
   correlation?: Correlation;
+}
+
+/** A market spec as it is written. */
+export interface MarketInput extends MarketOptions {
+  type: 'market';
+}
+
+/** What running a market spec gives. */
+export interface MarketOutput {
+  /** With its defaults, seed and start date filled in. */
+  readonly spec: MarketSpec;
+  readonly notes: readonly string[];
+  readonly stocks: Stock[];
 }

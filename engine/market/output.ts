@@ -44,7 +44,7 @@ export const stocksOutput = {
   json: ({ stocks }: StocksResult) => ({
     stocks: stocks.map((stock) => ({
       ...infoOf(stock),
-      bars: { [Symbol.iterator]: () => barObjects(stock.bars)[Symbol.iterator]() },
+      bars: barObjects(stock.bars),
     })),
   }),
 } satisfies Partial<Simulation>;

@@ -20,6 +20,6 @@ export { streamMarket, type FeedOptions } from './live/feed.ts';
 export type { BarMessage, TickMessage } from './live/stock-messages.ts';
 export { Walk, type WalkParams } from './live/walk.ts';
 export type { Bar, Stock } from './objects.ts';
-export type { MarketOptions, StockOptions } from './options.ts';
+export type { MarketInput, MarketOptions, MarketOutput, StockOptions } from './options.ts';
 export type { MarketEvent } from './spec/events.ts';
 export type { BarColumns, StockColumns } from './stocks.ts';

@@ -10,7 +10,7 @@ import { stockMessages, type FeedMessage } from './stock-messages.ts';
 const largestBatch = 256;
 
 /** The messages of each moment in turn. An empty update is a chance to rest while catching up. */
-function* updates(feed: Feed): Generator<FeedMessage[], void> {
+export function* feedUpdates(feed: Feed): Generator<FeedMessage[], void> {
   const listings = rosterOf(feed.spec);
   const sources = barSources(listings, loadingsOf(feed.spec));
   let lanes = listings.map((listing, index) => {
@@ -40,7 +40,7 @@ export async function* feedBatches(feed: Feed, signal?: AbortSignal): AsyncGener
   const pacer = new Pacer(feed.rate, streamOf(ownerOf(feed.spec, {}, 0), uses.pace), signal);
   let left = feed.limit ?? Infinity;
   let batch: FeedMessage[] = [];
-  for (const update of updates(feed)) {
+  for (const update of feedUpdates(feed)) {
     if (batch.length >= largestBatch || pacer.mustWait) {
       if (batch.length > 0) yield batch;
       batch = [];

@@ -1,6 +1,6 @@
 import { seedKey } from '../../random/stream.ts';
 import { choice, flag, number, parseFields } from '../../spec/fields.ts';
-import { InputError } from '../../spec/input-error.ts';
+import { refuse } from '../../spec/input-error.ts';
 import { seedField, type Seed } from '../../spec/seed.ts';
 import { streamOf, uses } from '../streams.ts';
 import { Pacer, rateField, type Rate } from './pace.ts';
@@ -83,13 +83,14 @@ export class Walk {
    * Starts the walk from its base, in place of any that is running.
    * @throws InputError naming the parameter that is wrong.
    */
-  get(_name: 'walk' = 'walk', params: WalkParams = {}): this {
+  get(_name?: 'walk', params: WalkParams = {}): this {
     const { rate, type, base, scale, pseudo, seed } = parseFields(walkFields, params);
     const running = new AbortController();
     const { signal } = running;
     const owner = { key: seedKey(seed), index: 0 };
     const steps = streamOf(owner, uses.walk);
-    const nextStep = pseudo ? () => steps.normal() : this.quantumSteps(signal);
+    const nextStep = pseudo ? () => steps.normal() : this.quantumSteps?.(signal);
+    if (!nextStep) throw refuse('pseudo', pseudo, 'true in a browser, which cannot ask for quantum numbers');
     this.stop();
     this.#running = running;
     this.seed = pseudo ? seed : undefined;
@@ -119,9 +120,7 @@ export class Walk {
   }
 
   /** Gives the function that draws each step when `pseudo` is false. */
-  protected quantumSteps(_signal: AbortSignal): () => Promise<number> {
-    throw new InputError('pseudo must be true in a browser, which cannot ask for quantum numbers.', 'pseudo');
-  }
+  protected quantumSteps?(signal: AbortSignal): () => Promise<number>;
 
   #emit<Name extends keyof Events>(event: Name, value: Events[Name]): void {
     for (const [listener, kind] of [...this.#listeners[event]]) {

@@ -1,4 +1,5 @@
 import { expm1 } from '../../random/portable-math.ts';
+import { poissonSampler } from '../../random/samplers/poisson.ts';
 import { number, optional } from '../../spec/fields.ts';
 import { diffuse } from './gbm.ts';
 import type { PriceModel } from './model.ts';
@@ -52,9 +53,11 @@ export const merton: PriceModel<{ lambda: number; jumpMean: number; jumpSd: numb
         let wait = nextJump;
         for (let i = 0; i < count; i++) {
           returns[i] -= compensation * years[i];
-          wait -= lambda * years[i];
-          if (wait >= 0) continue;
+          const expected = lambda * years[i];
           let jumps = 0;
+          // The wait has no memory, so it may sit out a step with too many jumps to count one by one.
+          if (expected > 100) jumps = poissonSampler(expected).draw(stream);
+          else if ((wait -= expected) >= 0) continue;
           for (; wait < 0; jumps++) wait += stream.exponential();
           returns[i] += jumps * jumpMean + Math.sqrt(jumps) * jumpSd * stream.normal();
         }

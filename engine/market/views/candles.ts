@@ -7,16 +7,20 @@ const mostAverages = 4;
 
 export interface CandleQuery {
   readonly stock: number;
-  /** Bar indices; `to` is not included. Both are clamped to the stock. */
-  readonly from: number;
-  readonly to: number;
-  /** How many bars to join into one candle. */
-  readonly stride: number;
+  /** Bar indices; `to` is not included. Left out, all the bars. */
+  readonly from?: number;
+  readonly to?: number;
+  /** How many bars to join into one candle. Left out, enough to give `most` candles or fewer. */
+  readonly stride?: number;
+  readonly most?: number;
   /** The lengths of moving averages, in bars. */
   readonly averages: readonly number[];
 }
 
 export interface Candles {
+  readonly symbol: string;
+  /** All the stock's bars, drawn or not. */
+  readonly count: number;
   /** The first bar of the first candle: a multiple of `stride`, so that panning never regroups bars. */
   readonly from: number;
   readonly stride: number;
@@ -39,12 +43,17 @@ function movingAverage(closes: Float64Array, length: number, ends: readonly numb
   });
 }
 
+/** A power of two, so that zooming joins and splits candles cleanly. */
+export const strideFor = (bars: number, most: number): number =>
+  2 ** Math.max(0, Math.ceil(Math.log2(bars / most)));
+
 export function candles(result: StocksResult, query: CandleQuery): Candles {
-  const { bars } = stockAt(result, query.stock);
+  const { symbol, bars } = stockAt(result, query.stock);
   const count = bars.time.length;
   const asked = wholeWithin(query.from, 0, count - 1);
-  const end = wholeWithin(query.to, asked + 1, count);
-  const stride = wholeWithin(query.stride, Math.ceil((end - asked) / mostCandles), 2 * count);
+  const end = wholeWithin(query.to ?? count, asked + 1, count);
+  const wanted = query.stride ?? strideFor(end - asked, query.most ?? mostCandles);
+  const stride = wholeWithin(wanted, Math.ceil((end - asked) / mostCandles), 2 * count);
   const from = asked - (asked % stride);
   const to = Math.min(count, Math.ceil(end / stride) * stride);
   const joined = joinBars(bars, from, to, stride);
@@ -52,5 +61,5 @@ export function candles(result: StocksResult, query: CandleQuery): Candles {
   const averages = query.averages
     .slice(0, mostAverages)
     .map((length) => movingAverage(bars.close, wholeWithin(length, 1, count + 1), ends));
-  return { from, stride, bars: joined, averages };
+  return { symbol, count, from, stride, bars: joined, averages };
 }

@@ -1,3 +1,4 @@
+import { analysisViews } from '../../prices/views/analysis-views.ts';
 import type { PictureOptions, Presentation } from '../../run/simulation.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
@@ -9,7 +10,7 @@ import { thumbnail } from '../figures/thumbnail.ts';
 import type { StockColumns, StocksResult } from '../stocks.ts';
 import { candles } from './candles.ts';
 import { comparison } from './comparison.ts';
-import { quotes } from './quotes.ts';
+import { hasRanges, quotes } from './quotes.ts';
 import { statistics } from './statistics.ts';
 
 /** All the stocks, or the one that the `symbol` option names. */
@@ -32,10 +33,14 @@ function svg(result: StocksResult, { symbol, chart, ...options }: PictureOptions
   const own = { ...options, scale: undefined };
   if (chart === undefined && (stocks.length > 1 || options.mode !== undefined))
     return comparisonChart(stocks, own);
-  return stockChart(stocks[0], chartTypeField.parse(chart ?? 'candlestick', 'chart'), {
-    showVolume: true,
-    ...own,
-  });
+  return stockChart(
+    stocks[0],
+    chartTypeField.parse(chart ?? (hasRanges(stocks[0]) ? 'candlestick' : 'line'), 'chart'),
+    {
+      showVolume: true,
+      ...own,
+    },
+  );
 }
 
 function html(result: StocksResult, { symbol, chart, theme, title, ...options }: PictureOptions): string {
@@ -44,7 +49,7 @@ function html(result: StocksResult, { symbol, chart, theme, title, ...options }:
 }
 
 export const presentation = {
-  views: { quotes, candles, comparison, statistics },
+  views: { quotes, candles, comparison, statistics, ...analysisViews },
   svg,
   html,
   thumbnail,

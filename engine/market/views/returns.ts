@@ -25,12 +25,6 @@ export function barsPerYear({ barsPerYear, bars: { time }, interval }: StockColu
   return barsPerYear ?? yearMs / ((time[time.length - 1] - time[0]) / (time.length - 1) || interval);
 }
 
-export function logReturns(closes: Float64Array): Float64Array {
-  const returns = new Float64Array(Math.max(0, closes.length - 1));
-  for (let i = 0; i < returns.length; i++) returns[i] = Math.log(closes[i + 1] / closes[i]);
-  return returns;
-}
-
 /** The sample autocorrelations at lags 1 to `lags`, as R's `acf` gives them. */
 export function autocorrelations(values: Float64Array, lags: number): Float64Array {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -1,23 +1,18 @@
 import type { Plot } from '../../figures/plot.ts';
+import { logReturns } from '../../prices/returns.ts';
 import { normalPdf } from '../../stats/distributions.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { moments, type Moments } from '../../stats/moments.ts';
 import type { StockColumns, StocksResult } from '../stocks.ts';
 import { stockAt } from './queries.ts';
-import {
-  adjustedCloses,
-  autocorrelations,
-  barsPerYear,
-  drawdowns,
-  logReturns,
-  totalChange,
-} from './returns.ts';
+import { adjustedCloses, autocorrelations, barsPerYear, drawdowns, totalChange } from './returns.ts';
 import { outline, pick } from './thinning.ts';
 
 const mostLags = 30;
 const curvePoints = 160;
 
 export interface ReturnStatistics {
+  readonly symbol: string;
   readonly returnCount: number;
   readonly change: number;
   readonly yearlyVolatility: number;
@@ -97,6 +92,7 @@ export function statistics(result: StocksResult, query: { stock: number }): Retu
   const falls = drawdowns(closes);
   const kept = outline(falls, 1200);
   return {
+    symbol: stock.symbol,
     returnCount: returns.length,
     change: totalChange(stock),
     yearlyVolatility: summary.sd * Math.sqrt(barsPerYear(stock)),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { parseFeed } from '../../../engine/market/live/feed-settings.ts';
-import { portField, serveFeed, type FeedServer } from '../../feed/feed-server.ts';
+import { serveFeed, type FeedServer } from '../../feed/feed-server.ts';
 import type { Services } from '../../services.ts';
 import { call } from '../call.ts';
 
@@ -28,16 +28,13 @@ const record = z.record(z.string(), z.unknown());
 
 export const feedCalls = {
   /** Switches the feed on, or gives a running one a new market at the same address. */
-  'feed.start': call(
-    z.object({ spec: record, options: record, port: z.unknown() }),
-    ({ spec, options, port }, { services }) => {
-      const [feed, checkedPort] = [parseFeed(spec, options), portField.parse(port, 'port')];
-      return change(services, async (server) => {
-        server?.play(feed);
-        return server ?? serveFeed(feed, checkedPort);
-      });
-    },
-  ),
+  'feed.start': call(z.object({ spec: record, options: record }), ({ spec, options }, { services }) => {
+    const feed = parseFeed(spec, options);
+    return change(services, async (server) => {
+      server?.play(feed);
+      return server ?? serveFeed(feed, 0);
+    });
+  }),
   'feed.stop': call(z.object({}), (_, { services }) => change(services, stop)),
   'feed.status': call(z.object({}), (_, { services }) => change(services, async (server) => server)),
 };

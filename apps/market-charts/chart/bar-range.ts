@@ -1,0 +1,39 @@
+import { clamp } from '../../../engine/figures/scale.ts';
+import { strideFor, type CandleQuery } from '../../../engine/market/views/candles.ts';
+
+/** The bars in sight, by index. Fractions are fine. */
+export type BarRange = readonly [from: number, to: number];
+
+const fewestBars = 10;
+const candlesPerPage = 256;
+const leastCandlePixels = 2.5;
+
+/** Moves by a share of its own length, and no further than the bars go. */
+export function pannedBars([from, to]: BarRange, share: number, count: number): BarRange {
+  const start = clamp(from + share * (to - from), 0, count - (to - from));
+  return [start, start + (to - from)];
+}
+
+/** The bar at `anchor`, a share of the way across, stays where it is. */
+export function zoomedBars([from, to]: BarRange, factor: number, anchor: number, count: number): BarRange {
+  const length = Math.min(count, Math.max(fewestBars, (to - from) * factor));
+  const start = clamp(from + anchor * (to - from - length), 0, count - length);
+  return [start, start + length];
+}
+
+/** What to fetch for a range: whole pages with one to spare on each side, so that most moves need nothing new. */
+export function windowFor(
+  range: BarRange | undefined,
+  width: number,
+): Omit<CandleQuery, 'stock' | 'averages'> {
+  const most = Math.ceil(width / leastCandlePixels);
+  if (!range) return { most };
+  const [from, to] = range;
+  const stride = strideFor(to - from, most);
+  const page = stride * candlesPerPage;
+  return {
+    from: Math.max(0, Math.floor(from / page) - 1) * page,
+    to: (Math.ceil(to / page) + 1) * page,
+    stride,
+  };
+}

@@ -1,0 +1,197 @@
+import {
+  AreaSeries,
+  BarSeries,
+  CandlestickSeries,
+  createChart,
+  createSeriesMarkers,
+  CrosshairMode,
+  HistogramSeries,
+  LineSeries,
+  PriceScaleMode,
+  type IChartApi,
+  type ISeriesApi,
+  type ISeriesMarkersPluginApi,
+  type SeriesType,
+  type Time,
+  type UTCTimestamp,
+} from 'lightweight-charts';
+import { inkColor, palettes, type Theme } from '../../../engine/figures/palette.ts';
+import { fontFamily } from '../../../engine/figures/text-metrics.ts';
+import { formatTime } from '../../../engine/figures/time-ticks.ts';
+import type { ChartType } from '../../../engine/market/figures/chart-options.ts';
+import { formatVolume } from '../../../engine/market/figures/format-price.ts';
+import type { Candles } from '../../../engine/market/views/candles.ts';
+import { priceAxisOf } from './price-axis.ts';
+
+export interface Marker {
+  readonly time: number;
+  readonly text: string;
+}
+
+/** The palette's first colour is the price line's. */
+export const averageColor = (index: number, theme: Theme): string => inkColor([1, 3, 4, 7][index], theme);
+
+const quiet = { priceLineVisible: false, lastValueVisible: false } as const;
+
+function addPriceSeries(chart: IChartApi, type: ChartType, theme: Theme): ISeriesApi<SeriesType> {
+  const { up, down, series } = palettes[theme];
+  const [color] = series;
+  const sided = { upColor: up, downColor: down };
+  if (type === 'line') return chart.addSeries(LineSeries, { color, lineWidth: 2 });
+  if (type === 'bar') return chart.addSeries(BarSeries, { ...sided, thinBars: false });
+  if (type === 'area') {
+    return chart.addSeries(AreaSeries, {
+      lineColor: color,
+      lineWidth: 2,
+      topColor: `${color}55`,
+      bottomColor: `${color}05`,
+    });
+  }
+  return chart.addSeries(CandlestickSeries, {
+    ...sided,
+    wickUpColor: up,
+    wickDownColor: down,
+    borderVisible: false,
+  });
+}
+
+/**
+ * Draws candles over a volume pane with Lightweight Charts. The library's own panning and zooming are off: it
+ * holds only a window of the bars, and would lose its place when that is swapped in the middle of a drag.
+ */
+export class CandleCanvas {
+  readonly #chart: IChartApi;
+  readonly #theme: Theme;
+  readonly #price: ISeriesApi<SeriesType>;
+  readonly #markers: ISeriesMarkersPluginApi<Time>;
+  #volume: ISeriesApi<'Histogram'> | undefined;
+  readonly #averages: ISeriesApi<'Line'>[] = [];
+
+  constructor(
+    host: HTMLElement,
+    type: ChartType,
+    theme: Theme,
+    onPoint: (candle: number | undefined) => void,
+  ) {
+    const { background, muted, grid, axis } = palettes[theme];
+    const hair = { color: muted, labelBackgroundColor: theme === 'dark' ? axis : muted };
+    this.#theme = theme;
+    this.#chart = createChart(host, {
+      autoSize: true,
+      handleScroll: false,
+      handleScale: false,
+      layout: {
+        background: { color: background },
+        textColor: muted,
+        fontFamily,
+        fontSize: 11,
+        attributionLogo: true,
+        panes: { separatorColor: grid, enableResize: false },
+      },
+      grid: { vertLines: { color: grid }, horzLines: { color: grid } },
+      crosshair: { mode: CrosshairMode.Normal, vertLine: hair, horzLine: hair },
+      rightPriceScale: { borderColor: grid, minimumWidth: 68, entireTextOnly: true },
+      timeScale: {
+        borderColor: grid,
+        timeVisible: true,
+        minBarSpacing: 0.001,
+        shiftVisibleRangeOnNewBar: false,
+        lockVisibleTimeRangeOnResize: true,
+      },
+      localization: {
+        locale: 'en-US',
+        timeFormatter: (time: Time) => formatTime(Math.round(Number(time) * 1000)),
+      },
+    });
+    this.#price = addPriceSeries(this.#chart, type, theme);
+    this.#markers = createSeriesMarkers(this.#price);
+    this.#chart.subscribeCrosshairMove(({ logical }) => onPoint(logical));
+  }
+
+  draw({ bars, averages }: Candles, markers: readonly Marker[], logScale: boolean): void {
+    const { unit, format } = priceAxisOf(bars);
+    const priceFormat = { type: 'custom', minMove: 1e-8, base: 1e8, formatter: format } as const;
+    const times = Array.from(bars.time, (time) => (time / 1000) as UTCTimestamp);
+    const hasRanges = ['Candlestick', 'Bar'].includes(this.#price.seriesType());
+    const lineOf = (values: Float64Array) =>
+      times.map((time, i) => (Number.isNaN(values[i]) ? { time } : { time, value: values[i] / unit }));
+    const candleAt = (time: UTCTimestamp, i: number) => {
+      const [open, high, low, close] = [bars.open, bars.high, bars.low, bars.close].map(
+        (column) => column[i] / unit,
+      );
+      return { time, open, high, low, close };
+    };
+
+    this.#price.priceScale().applyOptions({
+      mode: logScale ? PriceScaleMode.Logarithmic : PriceScaleMode.Normal,
+      scaleMargins: { top: 0.08, bottom: 0.06 },
+    });
+    this.#price.applyOptions({ priceFormat });
+    this.#price.setData(hasRanges ? times.map(candleAt) : lineOf(bars.close));
+
+    for (const spare of this.#averages.splice(averages.length)) this.#chart.removeSeries(spare);
+    averages.forEach((values, index) => {
+      const look = {
+        ...quiet,
+        color: averageColor(index, this.#theme),
+        lineWidth: 1,
+        crosshairMarkerVisible: false,
+      } as const;
+      (this.#averages[index] ??= this.#chart.addSeries(LineSeries, look)).setData(lineOf(values));
+    });
+
+    this.#drawVolume(bars, times);
+    const color = palettes[this.#theme].muted;
+    this.#markers.setMarkers(
+      markers.flatMap(({ time, text }) => {
+        const candle = times[bars.time.findLastIndex((start) => start <= time)];
+        const isInside = candle !== undefined && time <= bars.time[times.length - 1];
+        return isInside
+          ? { time: candle, text, color, position: 'aboveBar', shape: 'arrowDown', size: 0.7 }
+          : [];
+      }),
+    );
+  }
+
+  /** In candles from the first one drawn; fractions are fine. */
+  show(from: number, to: number): void {
+    this.#chart.timeScale().setVisibleLogicalRange({ from, to: Math.max(from, to - 1) });
+  }
+
+  get plotWidth(): number {
+    return this.#chart.timeScale().width();
+  }
+
+  remove(): void {
+    this.#chart.remove();
+  }
+
+  #drawVolume({ volume, open, close }: Candles['bars'], times: readonly UTCTimestamp[]): void {
+    const largest = volume.reduce((most, traded) => (traded > most ? traded : most), 0);
+    if (largest === 0) {
+      if (this.#volume) this.#chart.removeSeries(this.#volume);
+      this.#volume = undefined;
+      return;
+    }
+    if (!this.#volume) {
+      this.#volume = this.#chart.addSeries(HistogramSeries, quiet, 1);
+      this.#volume
+        .priceScale()
+        .applyOptions({ mode: PriceScaleMode.Normal, scaleMargins: { top: 0.12, bottom: 0 } });
+      this.#chart.panes().forEach((pane, index) => pane.setStretchFactor(index === 0 ? 5 : 1));
+    }
+    const unit = 10 ** Math.max(0, Math.floor(Math.log10(largest)) - 9);
+    const { up, down } = palettes[this.#theme];
+    const [rose, fell] = [`${up}70`, `${down}70`];
+    this.#volume.applyOptions({
+      priceFormat: { type: 'custom', minMove: 1, formatter: (value: number) => formatVolume(value * unit) },
+    });
+    this.#volume.setData(
+      times.map((time, i) => ({
+        time,
+        value: volume[i] / unit || 0,
+        color: close[i] < open[i] ? fell : rose,
+      })),
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import type { ReactElement } from 'react';
+import type { Theme } from '../../../engine/figures/palette.ts';
+import { formatTime } from '../../../engine/figures/time-ticks.ts';
+import { formatPrice, formatVolume } from '../../../engine/market/figures/format-price.ts';
+import type { Candles } from '../../../engine/market/views/candles.ts';
+import { withCommas } from '../../../engine/spec/fields.ts';
+import { Change } from '../change.tsx';
+import { averageColor } from './candle-canvas.ts';
+
+interface CandleLegendProps {
+  readonly candles: Candles;
+  readonly index: number;
+  readonly averageLengths: readonly number[];
+  readonly theme: Theme;
+}
+
+const letters = { open: 'O', high: 'H', low: 'L', close: 'C' } as const;
+
+/** The numbers of one candle. */
+export function CandleLegend({ candles, index, averageLengths, theme }: CandleLegendProps): ReactElement {
+  const { bars, stride, averages } = candles;
+  return (
+    <div className="candle-legend">
+      <div>
+        <span>{formatTime(bars.time[index])}</span>
+        {(['open', 'high', 'low', 'close'] as const).map((name) => (
+          <span key={name}>
+            <abbr title={name}>{letters[name]}</abbr> {formatPrice(bars[name][index])}
+          </span>
+        ))}
+        <Change from={bars.open[index]} to={bars.close[index]} />
+        {bars.volume[index] >= 0 && (
+          <span>
+            <abbr title="volume">V</abbr> {formatVolume(bars.volume[index])}
+          </span>
+        )}
+      </div>
+      <div>
+        {averages.map((values, line) => (
+          <span key={line}>
+            <i style={{ background: averageColor(line, theme) }} />
+            <abbr title="moving average">MA {averageLengths[line]}</abbr> {formatPrice(values[index])}
+          </span>
+        ))}
+        {stride > 1 && <span className="muted">{withCommas(stride)} bars to a candle</span>}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,106 @@
+import type { ReactElement } from 'react';
+import { pairField, sectorFields } from '../../../engine/market/spec/correlation.ts';
+import { isRecord } from '../../../engine/spec/fields.ts';
+import { FieldRow, SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
+import { Section, useBinding } from '../../../renderer/form/form.tsx';
+import { valueAt, withValueAt } from '../../../renderer/form/spec-path.ts';
+import { ValueInput } from '../../../renderer/form/value-input.tsx';
+import { Segmented } from '../../../renderer/kit/controls.tsx';
+import type { MarketStudio } from '../view.ts';
+import type { StockSectionsProps } from './stock-sections.tsx';
+
+const kinds = [
+  { value: 'number', label: 'One number' },
+  { value: 'sector', label: 'By sector' },
+  { value: 'matrix', label: 'Matrix' },
+] as const;
+/** A larger matrix is for a spec file. */
+const largestEditable = 12;
+
+function MatrixEditor({ symbols }: { readonly symbols: readonly string[] }): ReactElement {
+  const { value: matrix, error, onChange } = useBinding('correlation', 'Correlation');
+  const set = (i: number, j: number, value: unknown): void =>
+    onChange(withValueAt(withValueAt(matrix, `${i}.${j}`, value ?? 0), `${j}.${i}`, value ?? 0));
+  return (
+    <FieldRow
+      wide
+      label="Each pair"
+      help="The correlation of the row’s stock with the column’s."
+      error={error}
+    >
+      {(ties) => (
+        <div className="matrix" id={ties.id}>
+          <table>
+            <tbody>
+              {symbols.slice(1).map((row, above) => (
+                <tr key={above}>
+                  <th scope="row">{row}</th>
+                  {symbols.slice(0, above + 1).map((column, j) => (
+                    <td key={j}>
+                      <ValueInput
+                        aria-label={`${row} with ${column}`}
+                        aria-describedby={ties['aria-describedby']}
+                        field={pairField}
+                        value={valueAt(matrix, `${above + 1}.${j}`)}
+                        onChange={(value) => set(above + 1, j, value)}
+                      />
+                    </td>
+                  ))}
+                </tr>
+              ))}
+              <tr>
+                <td />
+                {symbols.slice(0, -1).map((column, j) => (
+                  <th key={j} scope="col">
+                    {column}
+                  </th>
+                ))}
+              </tr>
+            </tbody>
+          </table>
+        </div>
+      )}
+    </FieldRow>
+  );
+}
+
+/** The present correlation, written another way. */
+function converted(
+  kind: (typeof kinds)[number]['value'],
+  studio: MarketStudio,
+  sectors: readonly unknown[],
+): unknown {
+  const { correlation } = studio.spec;
+  const plain = typeof correlation === 'number' ? correlation : 0;
+  const { within = plain, between = plain } = isRecord(correlation) ? correlation : {};
+  if (kind === 'number') return between;
+  if (kind === 'sector') return { within, between };
+  return sectors.map((row, i) =>
+    sectors.map((column, j) => (i === j ? 1 : row && row === column ? within : between)),
+  );
+}
+
+export function CorrelationSection({ studio, quotes, total }: StockSectionsProps): ReactElement {
+  const { correlation } = studio.spec;
+  const kind = Array.isArray(correlation) ? 'matrix' : isRecord(correlation) ? 'sector' : 'number';
+  const fits = total > 1 && total <= largestEditable;
+  const sectors = quotes.map(({ sector }) => sector);
+  return (
+    <Section title="Correlation">
+      <Segmented
+        label="Kind of correlation"
+        options={kinds.filter(({ value }) => value !== 'matrix' || fits || kind === 'matrix')}
+        value={kind}
+        onChange={(next) => studio.set('correlation', converted(next, studio, sectors))}
+      />
+      {kind === 'number' && <SpecField path="correlation" field={pairField} />}
+      {kind === 'sector' && <SpecFields under="correlation" fields={sectorFields} />}
+      {kind === 'matrix' &&
+        (fits ? (
+          <MatrixEditor symbols={quotes.map(({ symbol }) => symbol)} />
+        ) : (
+          <p className="field-help">A matrix of 2 to {largestEditable} stocks can be edited here.</p>
+        ))}
+    </Section>
+  );
+}

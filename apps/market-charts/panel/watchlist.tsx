@@ -1,0 +1,51 @@
+import { useEffect, useId, useRef, type ReactElement } from 'react';
+import { formatPrice } from '../../../engine/market/figures/format-price.ts';
+import type { Quote } from '../../../engine/market/views/quotes.ts';
+import { Change } from '../change.tsx';
+import { useLivePrice } from '../live/live-prices.ts';
+import { Sparkline } from '../sparkline.tsx';
+
+function QuoteCells({ quote }: { readonly quote: Quote }): ReactElement {
+  const last = useLivePrice(quote.symbol) ?? quote.last;
+  return (
+    <>
+      <b className="truncate">{quote.symbol}</b>
+      <span className="muted truncate">{quote.name ?? quote.sector}</span>
+      <Sparkline quote={quote} />
+      <span>{formatPrice(last)}</span>
+      <Change from={quote.first} to={last} />
+    </>
+  );
+}
+
+interface WatchlistProps {
+  readonly quotes: readonly Quote[];
+  readonly chosen: number;
+  onChoose(stock: number): void;
+}
+
+export function Watchlist({ quotes, chosen, onChoose }: WatchlistProps): ReactElement {
+  const name = useId();
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const row = list.current?.children.item(chosen);
+    if (!list.current || !(row instanceof HTMLElement)) return;
+    // Not scrollIntoView, which would scroll the panel as well.
+    const { scrollTop, clientHeight } = list.current;
+    list.current.scrollTop = Math.min(
+      row.offsetTop,
+      Math.max(scrollTop, row.offsetTop + row.offsetHeight - clientHeight),
+    );
+  }, [chosen, quotes.length]);
+
+  return (
+    <div ref={list} className="watchlist" role="radiogroup" aria-label="Watchlist">
+      {quotes.map((quote, stock) => (
+        <label key={stock}>
+          <input type="radio" name={name} checked={stock === chosen} onChange={() => onChoose(stock)} />
+          <QuoteCells quote={quote} />
+        </label>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ReactElement } from 'react';
+import { formatPrice } from '../../../engine/market/figures/format-price.ts';
+import type { Quote } from '../../../engine/market/views/quotes.ts';
+import { withCommas } from '../../../engine/spec/fields.ts';
+import { Change } from '../change.tsx';
+import { Sparkline } from '../sparkline.tsx';
+import type { MarketStudio } from '../view.ts';
+
+interface CardsTabProps {
+  readonly studio: MarketStudio;
+  readonly quotes: readonly Quote[];
+  readonly total: number;
+}
+
+export function CardsTab({ studio, quotes, total }: CardsTabProps): ReactElement {
+  return (
+    <div className="stock-cards">
+      {quotes.map((quote, stock) => (
+        <button
+          key={stock}
+          type="button"
+          className="stock-card"
+          onClick={() => studio.setView({ stock, tab: 'chart' })}
+        >
+          <b className="truncate">{quote.symbol}</b>
+          <b>{formatPrice(quote.last)}</b>
+          <span className="muted truncate">{[quote.name, quote.sector].filter(Boolean).join(' · ')}</span>
+          <Change from={quote.first} to={quote.last} />
+          <Sparkline quote={quote} />
+        </button>
+      ))}
+      {total > quotes.length && (
+        <p className="muted">
+          The first {quotes.length} of {withCommas(total)} stocks. The table and exports hold them all.
+        </p>
+      )}
+    </div>
+  );
+}

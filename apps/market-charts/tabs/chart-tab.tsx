@@ -1,0 +1,119 @@
+import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
+import { useMemo, useRef, useState, type ReactElement } from 'react';
+import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
+import type { ParsedEvent } from '../../../engine/market/spec/events.ts';
+import { parseTime } from '../../../engine/market/time/dates.ts';
+import type { Quote } from '../../../engine/market/views/quotes.ts';
+import { useSize } from '../../../renderer/chart/use-display.ts';
+import { IconButton } from '../../../renderer/kit/button.tsx';
+import { Labelled } from '../../../renderer/kit/controls.tsx';
+import { Notice } from '../../../renderer/kit/notice.tsx';
+import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
+import { pannedBars, windowFor, zoomedBars, type BarRange } from '../chart/bar-range.ts';
+import type { Marker } from '../chart/candle-canvas.ts';
+import { ChartTypeChoice, chartTypeFor, LogScaleSwitch } from '../chart/chart-controls.tsx';
+import { PriceChart } from '../chart/price-chart.tsx';
+import type { BarGestures } from '../chart/use-bar-gestures.ts';
+import { useView, type MarketStudio } from '../view.ts';
+import { StockHeading } from './stock-heading.tsx';
+
+interface ChartTabProps {
+  readonly studio: MarketStudio;
+  readonly stock: number;
+  readonly quote: Quote | undefined;
+}
+
+function markersOf(events: readonly ParsedEvent[], symbol: string): Marker[] {
+  const textOf = (event: ParsedEvent): string => {
+    if (event.type === 'crash') return `Crash ${formatPercent(-event.size)}`;
+    if (event.type === 'volatility') return `Volatility ×${formatNumber(event.factor)}`;
+    return event.ratio < 1
+      ? `Split 1:${formatNumber(1 / event.ratio)}`
+      : `Split ${formatNumber(event.ratio)}:1`;
+  };
+  return events
+    .filter(({ symbols }) => symbols?.includes(symbol) ?? true)
+    .map((event) => ({ time: parseTime(event.date, 'date'), text: textOf(event) }))
+    .sort((a, b) => a.time - b.time);
+}
+
+const lengthsIn = (typed: string): number[] =>
+  (typed.match(/\d+/g) ?? [])
+    .map(Number)
+    .filter((length) => length > 0)
+    .slice(0, 4);
+
+export function ChartTab({ studio, stock, quote }: ChartTabProps): ReactElement {
+  const { view, run } = studio;
+  const area = useRef<HTMLDivElement>(null);
+  const width = useSize(area)?.width;
+  /** A zoom outlives an edit or a change of stock, as long as there are as many bars. */
+  const [zoom, setZoom] = useState<{ range: BarRange; count: number }>();
+  const wanted = zoom?.count === quote?.barCount ? zoom?.range : undefined;
+  const {
+    data,
+    query,
+    error,
+    run: drawn,
+  } = useView(
+    run.finished,
+    'candles',
+    width === undefined
+      ? undefined
+      : { stock, ...windowFor(wanted, width), averages: lengthsIn(view.averages) },
+  );
+
+  const count = data?.count ?? 0;
+  const whole: BarRange = [0, count];
+  const range = zoom?.count === count ? zoom.range : whole;
+  const change = (step: (range: BarRange) => BarRange): void =>
+    setZoom((old) => ({ range: step(old?.count === count ? old.range : whole), count }));
+  const gestures: BarGestures = {
+    pan: (share) => change((old) => pannedBars(old, share, count)),
+    zoom: (factor, anchor) => change((old) => zoomedBars(old, factor, anchor, count)),
+    reset: () => setZoom(undefined),
+  };
+  const symbol = data?.symbol ?? '';
+  const markers = useMemo(
+    () => (drawn?.spec.type === 'market' ? markersOf(drawn.spec.events, symbol) : []),
+    [drawn, symbol],
+  );
+
+  return (
+    <>
+      <Toolbar>
+        <StockHeading quote={quote} />
+        <div className="chart-tools">
+          <ChartTypeChoice studio={studio} quote={quote} />
+          <Labelled label="Averages">
+            <input
+              className="input averages"
+              title="Up to four moving averages: their lengths in bars"
+              placeholder="None"
+              value={view.averages}
+              onChange={({ target }) => studio.setView({ averages: target.value })}
+            />
+          </Labelled>
+          <LogScaleSwitch studio={studio} />
+          <div>
+            <IconButton label="Zoom in" icon={ZoomIn} onClick={() => gestures.zoom(0.5, 1)} />
+            <IconButton label="Zoom out" icon={ZoomOut} onClick={() => gestures.zoom(2, 1)} />
+            <IconButton label="Show all" icon={Maximize2} onClick={gestures.reset} />
+          </div>
+        </div>
+      </Toolbar>
+      {error && <Notice tone="error">{error.message}</Notice>}
+      <div className="fill" ref={area}>
+        {data && (
+          <PriceChart
+            {...{ symbol, range, markers, gestures }}
+            candles={data}
+            type={chartTypeFor(view, quote)}
+            logScale={view.logScale}
+            averageLengths={query?.averages}
+          />
+        )}
+      </div>
+    </>
+  );
+}
