@@ -63,7 +63,7 @@ function latticeSpacing(sorted: Float64Array, range: number): number {
   return sorted.every(isOnSite) ? spacing : 0;
 }
 
-/** Whether there is no atom, and no equal bin would hold much over a hundredth of the values. */
+/** Whether there is no atom, and no equal bin would hold over 3% of the values. */
 function isSmooth(sorted: Float64Array, range: number): boolean {
   for (let rank = 3; rank < sorted.length; rank++) {
     if (sorted[rank] === sorted[rank - 3]) return false;
@@ -91,7 +91,8 @@ export function chooseLayout(
   } else if (isBounded && isSmooth(pilot, range)) {
     layouts[step] = smoothLayout;
     centres[step] = pilot[0] + range / 2;
-    scales[step] = (bins - 2) / range;
+    // Half of the bins span the pilot, so the busy ones stay in the cache and the rest reach into the tails.
+    scales[step] = bins / 2 / range;
   } else {
     const finite = range < Infinity ? pilot : pilot.filter(Number.isFinite);
     const at = (rank: number): number =>

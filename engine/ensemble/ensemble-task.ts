@@ -1,6 +1,6 @@
 import { task, type Task, type TaskContext } from '../run/plan.ts';
 import { storePaths, summariseColumns, sweep, type Columns, type Range } from './exact.ts';
-import { calibrate, countPaths, type Histograms } from './histograms.ts';
+import { calibrate, countPaths, storePilot, type Histograms } from './histograms.ts';
 import type { PathProducer } from './producer.ts';
 import { readQuantiles } from './read-histograms.ts';
 import type { Ensemble } from './summary.ts';
@@ -10,11 +10,10 @@ export type Work = { readonly range: Range } & (
   | { readonly kind: 'store'; readonly columns: Columns; readonly steps: number }
   | { readonly kind: 'summarise'; readonly columns: Columns; readonly ensemble: Ensemble }
   | { readonly kind: 'sweep'; readonly ensemble: Ensemble }
-  | { readonly kind: 'calibrate' | 'count'; readonly histograms: Histograms }
+  | { readonly kind: 'pilot' | 'calibrate' | 'count'; readonly histograms: Histograms }
   | {
       readonly kind: 'read';
       readonly histograms: Histograms;
-      readonly paths: number;
       readonly ensemble: Ensemble;
     }
 );
@@ -28,7 +27,10 @@ function perform(work: Work, producer: () => PathProducer, context: TaskContext)
     case 'count':
       return countPaths(producer(), work.range, work.histograms, context);
     case 'read':
-      return Float64Array.of(readQuantiles(work.histograms, work.range, work.paths, work.ensemble));
+      return Float64Array.of(readQuantiles(work.histograms, work.range, work.ensemble));
+    case 'pilot':
+      storePilot(producer(), work.range, work.histograms, context);
+      break;
     case 'store':
       storePaths(producer(), work.range, work.steps, work.columns, context);
       break;

@@ -52,8 +52,7 @@ function* exactly({ paths, steps }: EnsembleShape, ensemble: Ensemble, split: Sp
 }
 
 function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, split: Split): Plan<number> {
-  const columns = { values: sharedFloats(pilotPaths * steps), paths: pilotPaths, firstStep: 0, steps };
-  const histograms = emptyHistograms(columns);
+  const histograms = emptyHistograms(paths, steps);
   const sums = new Float64Array(2 * steps);
   const add = (part: Float64Array, firstStep: number): void => {
     for (let index = 0; index < part.length; index++) sums[2 * firstStep + index] += part[index];
@@ -63,7 +62,7 @@ function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, spli
   // Enough paths to pay for adding up a task's counts, few enough for 16 bits and for an even finish.
   const pathsPerTask = clamp(Math.ceil(paths / 32), 1024, clamp(Math.ceil(2 ** 23 / steps), 4096, 2 ** 15));
 
-  yield* split([0, pilotPaths], 128, [0, piloted / 3], (range) => ({ kind: 'store', range, columns, steps }));
+  yield* split([0, pilotPaths], 128, [0, piloted / 3], (range) => ({ kind: 'pilot', range, histograms }));
   yield* split(
     [0, steps],
     stepsPerTask,
@@ -72,7 +71,7 @@ function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, spli
     (part, [from]) => add(part, from),
   );
   yield* split(
-    [pilotPaths, paths],
+    [0, paths],
     pathsPerTask,
     [piloted, 0.99],
     (range) => ({ kind: 'count', range, histograms }),
@@ -83,7 +82,7 @@ function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, spli
     [0, steps],
     stepsPerTask,
     [0.99, 1],
-    (range) => ({ kind: 'read', range, histograms, paths, ensemble }),
+    (range) => ({ kind: 'read', range, histograms, ensemble }),
     ([error]) => (rankError = Math.max(rankError, error)),
   );
 
@@ -96,8 +95,8 @@ function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, spli
 }
 
 /**
- * The mean, sd and five quantiles of each step over many paths, which are not kept. Under `runHere`, and up to
- * 32,768 steps, each path is made once and in order.
+ * The mean, sd and five quantiles of each step over many paths, which are not kept. Up to 32,768 steps,
+ * each path is made once.
  */
 export function* runEnsemble<Input>(
   task: EnsembleTask<Input>,

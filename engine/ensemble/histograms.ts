@@ -1,7 +1,8 @@
 import type { TaskContext } from '../run/plan.ts';
-import { sharedInts } from '../run/shared-memory.ts';
+import { sharedFloats, sharedInts } from '../run/shared-memory.ts';
 import { chooseLayout, emptyBinning, pilotPaths, slots, type Binning } from './binning.ts';
-import { columnAt, type Columns, type Range } from './exact.ts';
+import { columnAt, storePaths, type Columns, type Range } from './exact.ts';
+import { isPilot, pilotPath } from './pilot.ts';
 import { PathBatch, type PathProducer } from './producer.ts';
 import { tallyBatch, tallyStep, type Tally } from './tally.ts';
 
@@ -10,19 +11,31 @@ import { tallyBatch, tallyStep, type Tally } from './tally.ts';
  * Whole numbers add up the same in any order, so the main thread has only the moments to merge.
  */
 export interface Histograms {
+  readonly paths: number;
   readonly binning: Binning;
   /** Once a step is calibrated, its counts take the place of its pilot values. */
   readonly pilot: Columns;
   readonly lock: Int32Array;
 }
 
-export function emptyHistograms(pilot: Columns): Histograms {
-  return { binning: emptyBinning(pilot.steps), pilot, lock: sharedInts(1) };
+export function emptyHistograms(paths: number, steps: number): Histograms {
+  const pilot = { values: sharedFloats(pilotPaths * steps), paths: pilotPaths, firstStep: 0, steps };
+  return { paths, binning: emptyBinning(steps), pilot, lock: sharedInts(1) };
 }
 
 /** The counts of all steps. Those of one step start at `step * countsStride`. */
 export const countsOf = ({ pilot }: Histograms): Int32Array => new Int32Array(pilot.values.buffer);
 export const countsStride = 2 * pilotPaths;
+
+export function storePilot(
+  producer: PathProducer,
+  stretches: Range,
+  { paths, pilot }: Histograms,
+  context: TaskContext,
+): void {
+  const fill: PathProducer['fill'] = (stretch, out) => producer.fill(pilotPath(stretch, paths), out);
+  storePaths({ fill }, stretches, pilot.steps, pilot, context);
+}
 
 /** Fixes the bins of some steps and counts the pilot paths in them. Gives those steps' sums. */
 export function calibrate(histograms: Histograms, [from, to]: Range): Float64Array {
@@ -70,21 +83,23 @@ function workspaceFor(steps: number): Workspace {
   return workspace;
 }
 
-/** Makes and counts a range of paths. Gives their sums. */
+/** Makes and counts a range of paths, but for the pilot's. Gives their sums. */
 export function countPaths(
   producer: PathProducer,
   [from, to]: Range,
   histograms: Histograms,
   context: TaskContext,
 ): Float64Array {
-  const { binning, pilot, lock } = histograms;
+  const { paths, binning, pilot, lock } = histograms;
   const { steps, batch, counts } = workspaceFor(pilot.steps);
   const tally: Tally = { firstStep: 0, counts, sums: new Float64Array(2 * steps) };
-  for (let first = from; first < to; first += batch.rows.length) {
-    const count = Math.min(batch.rows.length, to - first);
-    for (let row = 0; row < count; row++) producer.fill(first + row, batch.rows[row]);
+  for (let path = from; path < to;) {
+    let count = 0;
+    for (; count < batch.rows.length && path < to; path++) {
+      if (!isPilot(path, paths)) producer.fill(path, batch.rows[count++]);
+    }
     tallyBatch(binning, tally, batch, count);
-    context.progress((first - from) / (to - from));
+    context.progress((path - from) / (to - from));
   }
   // If the holder dies, its job fails, and `progress` then throws.
   while (Atomics.compareExchange(lock, 0, 0, 1) !== 0) context.progress(1);

@@ -50,17 +50,12 @@ function slotBounds(binning: Binning, step: number, slot: number): Bounds {
  * Sets the quantiles of some steps, spreading each bin's values evenly across it. Gives the largest share of
  * the paths in a slot that a quantile had to be guessed within.
  */
-export function readQuantiles(
-  histograms: Histograms,
-  [from, to]: Range,
-  paths: number,
-  ensemble: Ensemble,
-): number {
+export function readQuantiles(histograms: Histograms, [from, to]: Range, ensemble: Ensemble): number {
   const counts = countsOf(histograms);
   let rankError = 0;
   for (let step = from; step < to; step++) {
     const row = step * countsStride;
-    const ranked = paths - counts[row + missingSlot];
+    const ranked = histograms.paths - counts[row + missingSlot];
     // Ranks are asked for in rising order, but for a step back when two quantiles share their neighbours.
     let slot = 0;
     let before = 0;

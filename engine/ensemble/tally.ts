@@ -1,4 +1,5 @@
 import {
+  bins,
   firstBinSlot,
   infinitySlot,
   knotCount,
@@ -13,31 +14,6 @@ import {
 } from './binning.ts';
 import type { PathBatch } from './producer.ts';
 
-function outerSlot(value: number, isLow: boolean): number {
-  if (Number.isNaN(value)) return missingSlot;
-  if (isLow) return value === -Infinity ? minusInfinitySlot : underSlot;
-  return value === Infinity ? infinitySlot : overSlot;
-}
-
-// Half of `bins`, and `firstBinSlot` more, are spelt out: V8 would reload a bundled constant for every value.
-const evenSlot = (t: number, value: number): number =>
-  Math.abs(t) < 256 ? (t + 258) | 0 : outerSlot(value, t < 0);
-
-/** By a binary search with no branches. */
-function knottedSlot(knots: Float64Array, first: number, value: number): number {
-  let at = first + (+(knots[first + 16] <= value) << 4);
-  at += +(knots[at + 8] <= value) << 3;
-  at += +(knots[at + 4] <= value) << 2;
-  at += +(knots[at + 2] <= value) << 1;
-  at += +(knots[at + 1] <= value);
-  const knot = knots[at];
-  const slot = firstBinSlot + (at - first) * slotsPerKnot;
-  if (value === knot) return slot;
-  if (!(value > knot) || at === first + knotCount - 1) return outerSlot(value, value < knot);
-  const share = (value - knot) / (knots[at + 1] - knot);
-  return slot + 1 + Math.min(slotsPerKnot - 2, (share * (slotsPerKnot - 1)) | 0);
-}
-
 /** Histograms and moments of a range of steps, over at most 65,535 paths. */
 export interface Tally {
   readonly firstStep: number;
@@ -49,30 +25,70 @@ export interface Tally {
 
 type Values = Pick<PathBatch, 'values' | 'stride'>;
 
+// The loops below hold no call, not even a rare one, since V8 would then keep their sums on the stack. So they
+// count a non-finite value as merely under or over the bins, and this moves it afterwards.
+function moveNonFinite(
+  counts: Uint16Array,
+  row: number,
+  { values, stride }: Values,
+  start: number,
+  count: number,
+): void {
+  for (let index = 0; index < count; index++) {
+    const value = values[start + index * stride];
+    if (Number.isFinite(value)) continue;
+    counts[row + (value < 0 ? underSlot : overSlot)]--;
+    counts[row + (value < 0 ? minusInfinitySlot : value > 0 ? infinitySlot : missingSlot)]++;
+  }
+}
+
 /** Adds `count` values, `stride` apart from `values[start]`, to a step of the tally. */
 export function tallyStep(
   { layouts, centres, scales, knots }: Binning,
   { firstStep, counts, sums }: Tally,
   step: number,
-  { values, stride }: Values,
+  batch: Values,
   start: number,
   count: number,
 ): void {
+  const { values, stride } = batch;
   const centre = centres[step];
   const scale = scales[step];
   const isKnotted = layouts[step] === knottedLayout;
   const row = (step - firstStep) * slots;
+  const first = step * knotCount;
+  const lowest = knots[first];
+  const highest = knots[first + knotCount - 1];
+  const half = bins / 2;
+  const parts = slotsPerKnot - 1;
   let sum = 0;
   let squares = 0;
-  for (let index = 0, at = start; index < count; index++, at += stride) {
+  for (let index = 0, at = start; index < count; index++, at = (at + stride) | 0) {
     const value = values[at];
     const t = (value - centre) * scale;
     sum += t;
     squares += t * t;
-    counts[row + (isKnotted ? knottedSlot(knots, step * knotCount, value) : evenSlot(t, value))]++;
+    let bin: number;
+    if (!isKnotted) {
+      bin = Math.abs(t) < half ? (t + half) | 0 : t < 0 ? -1 : bins;
+    } else if (value >= lowest && value <= highest) {
+      // A binary search with no branches.
+      let knot = (first + (+(knots[first + 16] <= value) << 4)) | 0;
+      knot = (knot + (+(knots[knot + 8] <= value) << 3)) | 0;
+      knot = (knot + (+(knots[knot + 4] <= value) << 2)) | 0;
+      knot = (knot + (+(knots[knot + 2] <= value) << 1)) | 0;
+      knot = (knot + +(knots[knot + 1] <= value)) | 0;
+      const excess = value - knots[knot];
+      bin = (knot - first) * (parts + 1);
+      if (excess > 0) bin += Math.min(parts, (1 + (excess / (knots[knot + 1] - knots[knot])) * parts) | 0);
+    } else {
+      bin = value < lowest ? -1 : bins;
+    }
+    counts[row + firstBinSlot + bin]++;
   }
   sums[2 * (step - firstStep)] += sum;
   sums[2 * (step - firstStep) + 1] += squares;
+  if (!Number.isFinite(sum)) moveNonFinite(counts, row, batch, start, count);
 }
 
 /** `tallyStep` for two neighbouring steps with equal bins. They share cache lines, and their sums overlap in time. */
@@ -80,35 +96,44 @@ function tallyPair(
   { centres, scales }: Binning,
   { counts, sums }: Tally,
   step: number,
-  { values, stride }: Values,
+  batch: Values,
   count: number,
 ): void {
+  const { values, stride } = batch;
   const centre = centres[step];
   const scale = scales[step];
   const nextCentre = centres[step + 1];
   const nextScale = scales[step + 1];
-  const row = step * slots;
-  const nextRow = row + slots;
+  const half = bins / 2;
+  const over = bins | 0;
+  const firstBin = (step * slots + firstBinSlot) | 0;
+  const nextFirstBin = (firstBin + slots) | 0;
   let sum = 0;
   let squares = 0;
   let nextSum = 0;
   let nextSquares = 0;
-  for (let index = 0, at = step; index < count; index++, at = (at + stride) | 0) {
-    const value = values[at];
-    const next = values[(at + 1) | 0];
-    const t = (value - centre) * scale;
-    const u = (next - nextCentre) * nextScale;
+  // Reading the busy bins in order lets their cache misses overlap. The test only keeps V8 from dropping the reads.
+  let seen = 0;
+  for (let bin = half / 2; bin <= half * 1.5; bin += 32)
+    seen |= counts[firstBin + bin] | counts[nextFirstBin + bin];
+  if (seen === -stride) return;
+  for (let at = step, end = step + count * stride; at < end; at = (at + stride) | 0) {
+    const t = (values[at] - centre) * scale;
+    const u = (values[(at + 1) | 0] - nextCentre) * nextScale;
     sum += t;
     squares += t * t;
     nextSum += u;
     nextSquares += u * u;
-    counts[(row + evenSlot(t, value)) | 0]++;
-    counts[(nextRow + evenSlot(u, next)) | 0]++;
+    counts[(firstBin + (Math.abs(t) < half ? (t + half) | 0 : t < 0 ? -1 : over)) | 0]++;
+    counts[(nextFirstBin + (Math.abs(u) < half ? (u + half) | 0 : u < 0 ? -1 : over)) | 0]++;
   }
   sums[2 * step] += sum;
   sums[2 * step + 1] += squares;
   sums[2 * step + 2] += nextSum;
   sums[2 * step + 3] += nextSquares;
+  if (Number.isFinite(sum + nextSum)) return;
+  moveNonFinite(counts, step * slots, batch, step, count);
+  moveNonFinite(counts, (step + 1) * slots, batch, step + 1, count);
 }
 
 /** Adds the first `count` paths of a batch to a tally of all steps. */

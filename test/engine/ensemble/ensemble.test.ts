@@ -7,6 +7,7 @@ import {
   type PathProducer,
 } from '../../../engine/ensemble/ensemble.ts';
 import { methodFor } from '../../../engine/ensemble/method.ts';
+import { isPilot } from '../../../engine/ensemble/pilot.ts';
 import { keyedStream, seedKey, type Stream } from '../../../engine/random/stream.ts';
 import { runHere, unwatched, type Plan } from '../../../engine/run/plan.ts';
 import { moments } from '../../../engine/stats/moments.ts';
@@ -128,7 +129,7 @@ describe('100,000 paths, streamed', () => {
   test('report a small bound on their error', () => {
     expect(methodFor(shape)).toBe('histograms');
     expect(rankError).toBeGreaterThan(0);
-    expect(rankError).toBeLessThan(0.02);
+    expect(rankError).toBeLessThan(0.03);
   });
 
   test.each(laws.map(([name], step) => [name, step] as const))('%s', (name, step) => {
@@ -162,13 +163,23 @@ describe('100,000 paths, streamed', () => {
   });
 });
 
-test('paths are asked for once and in order, and a pilot that misleads shows in the bound', () => {
+test('each path is made once, even-handedly: paths may differ with their index', () => {
   const asked: number[] = [];
-  const rising: PathProducer = { fill: (path, out) => void (asked.push(path), out.fill(Math.sqrt(path))) };
-  const { ensemble, rankError } = runHere(plan(rising, { paths: 10_001, steps: 1000 }));
-  expect(asked).toEqual(Array.from({ length: 10_001 }, (_, path) => path));
-  expect(ensemble.mean[0]).toBeCloseTo(200 / 3, 1);
-  expect(rankError).toBeGreaterThan(0.9);
+  function fill(path: number, out: Float64Array): void {
+    asked.push(path);
+    out[0] = Math.sqrt(path);
+    out[1] = 1000 * (path % 2) + Math.sqrt(path);
+  }
+  const { ensemble } = runHere(plan({ fill }, { paths: 10_240, steps: 1000 }));
+  expect(asked.sort((a, b) => a - b)).toEqual(Array.from({ length: 10_240 }, (_, path) => path));
+  expect(ensemble.quantiles['0.975'][0]).toBeCloseTo(Math.sqrt(0.975 * 10_239), 1);
+  expect(ensemble.quantiles['0.75'][1]).toBeCloseTo(1000 + Math.sqrt(0.5 * 10_239), 1);
+});
+
+test('a pilot that misleads shows in the bound', () => {
+  const paths = 10_240;
+  const fill = (path: number, out: Float64Array) => void out.fill(isPilot(path, paths) ? 0 : path);
+  expect(runHere(plan({ fill }, { paths, steps: 1000 })).rankError).toBeGreaterThan(0.9);
 });
 
 test.each([true, false])('very long paths are exact (resumable: %s)', (resumable) => {
