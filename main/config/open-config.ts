@@ -53,7 +53,9 @@ export function openConfig(folder: string): OpenConfig {
     return withoutFile(`${folder} has no ${configFileName}, so the default settings apply.`, false);
   try {
     if (statSync(file).size > mostBytes) throw new InputError(`${configFileName} is over 1 MB. Shorten it.`);
-    return parse(decodeText(readFileSync(file), configFileName));
+    // Web pages indent with no-break spaces, which look like spaces to everyone but YAML.
+    const text = decodeText(readFileSync(file), configFileName);
+    return parse(text.replace(/^[\s-]+|:\u00a0/gm, (gap) => gap.replaceAll('\u00a0', ' ')));
   } catch (error) {
     const isExplained = error instanceof InputError;
     return withoutFile(

@@ -81,7 +81,14 @@ export class Section {
     for (const pair of this.#pairs) {
       const key = keyOf(pair);
       if (this.#known.has(key)) continue;
-      const hint = didYouMean(key, [...this.#known]);
+      // Text copied from a web page often loses its indentation.
+      const owners = this.#children.filter(
+        (child) => child.#known.has(key) && child.#offset < offsetOf(pair.key),
+      );
+      const owner = owners.sort((a, b) => b.#offset - a.#offset).find((child) => child.#offset > 0);
+      const hint = owner
+        ? ` Indent it, if it belongs under ${owner.#path}.`
+        : didYouMean(key, [...this.#known]);
       this.#source.warn(offsetOf(pair.key), `${quote(this.#name(key))} is not a known key.${hint}`);
     }
     for (const child of this.#children) child.warnOfUnknownKeys();

@@ -30,7 +30,7 @@ export function parseAppJson(text: string, source: string): Bundle {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${source} is not valid JSON: ${messageOf(error)}`);
+    throw new InputError(`${source} is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
   const parsed = appJson.safeParse(json);
   if (!parsed.success) {

@@ -17,7 +17,9 @@ const downloadSeconds = 120;
 /** Goes by content, since a URL's ending says little. */
 function bundlesIn(bytes: Uint8Array, source: string): Found | undefined {
   const text = decodeText(bytes, source);
-  if (/^\s*[[{]/.test(text) && !/\.(qmd|md)$/i.test(source))
+  const opensAsJson = /^\s*[[{]/.test(text) && !/\.q?md$/i.test(source);
+  // A host may answer for a missing app.json with its home page.
+  if (opensAsJson || (/\.json$/i.test(source) && !/^\s*</.test(text)))
     return { from: 'app.json', bundles: [parseAppJson(text, source)] };
   const inHtml = bundlesInHtml(text);
   const bundles = inHtml.length > 0 ? inHtml : bundlesInQmd(text);

@@ -61,6 +61,11 @@ test.each([
   expect(config.warnings).toEqual([expect.stringMatching(warning)]);
 });
 
+test('text copied from a web page reads, or says that its indentation is gone', () => {
+  expect(load('app:\n\u00a0\u00a0name:\u00a0Demo')).toMatchObject({ app: { name: 'Demo' }, warnings: [] });
+  expect(load('app:\nname: Demo').warnings).toEqual([expect.stringMatching(/line 2: .* belongs under app/)]);
+});
+
 test('values read as people type them', () => {
   const yaml =
     '\uFEFF---\r\napp: {name: 2048, version: 1.10}\r\nserver: {port: "4000"}\r\nsigning: {sign: Yes}\r\n---\r\n';
