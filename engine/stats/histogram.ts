@@ -27,7 +27,7 @@ function finiteRange(values: ArrayLike<number>): [number, number] {
   }
   if (from > to) return [0, 1];
   const margin = from === to ? Math.max(0.5, Math.abs(from) * 1e-9) : 0;
-  return [from - margin, to + margin];
+  return [Math.max(from - margin, -Number.MAX_VALUE), Math.min(to + margin, Number.MAX_VALUE)];
 }
 
 /** Counts values in bins of equal width. */
@@ -47,9 +47,9 @@ export function histogram(values: ArrayLike<number>, options: HistogramOptions =
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
     if (value >= from && value <= to) {
-      let bin = Math.min(bins - 1, Math.floor(((value / 2 - from / 2) / halfSpan) * bins));
+      let bin = Math.min(bins - 1, Math.floor(((value / 2 - from / 2) / halfSpan) * bins) || 0);
       // Rounding can miss by one where a value lies on an edge.
-      if (value < edges[bin]) bin--;
+      if (bin > 0 && value < edges[bin]) bin--;
       else if (bin < bins - 1 && value >= edges[bin + 1]) bin++;
       counts[bin]++;
     } else leftOut++;

@@ -4,7 +4,8 @@ import { parseFormula } from '../formula/parse.ts';
 import type { WalkMaker } from '../generate.ts';
 import { onAxis } from '../per-axis.ts';
 import { settingsOf, type WalkSpec } from '../spec.ts';
-import { chiSquared, multinomial, sample, singleDraws, type Params } from './r-draws.ts';
+import { conditionalChances, multinomial } from './multinomial.ts';
+import { chiSquared, sample, singleDraws, type Params } from './r-draws.ts';
 import type { RStream } from './r-stream.ts';
 import { pickingOf } from './rules.ts';
 
@@ -31,9 +32,6 @@ const vectorDraws: Readonly<Record<string, VectorDraw | undefined>> = {
   poisson(out, r, _, { params }) {
     fill(out, (step) => singleDraws.poisson(r, { lambda: onAxis(params.lambda as number[], step) }));
   },
-  multinomial(out, _, { size }, { params, steps }) {
-    multinomial(size, (params.prob as number[] | undefined) ?? new Array<number>(steps).fill(1 / 3), out);
-  },
   'normal-drift'(out, r, params) {
     let sum = 0;
     fill(out, (step) => {
@@ -51,6 +49,16 @@ const vectorDraws: Readonly<Record<string, VectorDraw | undefined>> = {
   },
   rw30: (out, r) => fill(out, (step) => step && r.normal()),
 };
+
+function vectorDrawOf({ model, params, steps }: WalkSpec): VectorDraw {
+  if (model === 'multinomial') {
+    const chances = conditionalChances(
+      (params.prob as number[] | undefined) ?? new Array<number>(steps).fill(1 / 3),
+    );
+    return (out, _, { size }) => multinomial(size, chances, out);
+  }
+  return vectorDraws[model] ?? ((out, r, own) => fill(out, () => singleDraws[model](r, own)));
+}
 
 function displacementMaker({ params }: WalkSpec, r: RStream): WalkMaker {
   const [directions, distances] = [params.displacement, params.distanceSpace].map((list) =>
@@ -83,8 +91,7 @@ export function compatMaker(spec: WalkSpec, r: RStream): WalkMaker {
   const { model } = spec;
   if (model === 'displacement') return displacementMaker(spec, r);
   if (model === 'custom') return formulaMaker(spec, r);
-  const draw: VectorDraw =
-    vectorDraws[model] ?? ((out, _, params) => fill(out, () => singleDraws[model](r, params)));
+  const draw = vectorDrawOf(spec);
   const axes = settingsOf(spec).map(({ params }) => params as Params);
   const picking = pickingOf(spec);
   if (!picking) return (_, out) => axes.forEach((params, axis) => draw(out[axis], r, params, spec));

@@ -72,28 +72,6 @@ export const singleDraws: Readonly<Record<string, RDraw>> = {
 
 /** R reads a lone number of 1 or more as the whole numbers up to it. */
 export function sample(r: RStream, pool: Float64Array, out: Float64Array, replace: boolean): void {
-  if (pool.length === 1 && pool[0] >= 1 && pool[0] < Infinity) out[0] = r.below(pool[0]) + 1;
+  if (pool.length === 1 && pool[0] >= 1 && pool[0] < Infinity) out[0] = r.below(Math.floor(pool[0])) + 1;
   else pickFrom(pool, out, replace, r);
-}
-
-/** One binomial for each cell, of the trials and the chance that are left. */
-export function multinomial(size: number, weights: readonly number[], out: Float64Array): void {
-  const total = weights.reduce((sum, weight) => sum + weight);
-  let left = size;
-  // R keeps the remaining chance in extended precision, and an exact half decides which tail it counts from.
-  let [chance, chanceError] = [0, 0];
-  const add = (value: number): void => {
-    const sum = chance + value;
-    chanceError += Math.abs(chance) >= Math.abs(value) ? chance - sum + value : value - sum + chance;
-    chance = sum;
-  };
-  for (const weight of weights) add(weight / total);
-  out.fill(0);
-  for (let cell = 0; cell < out.length - 1 && left > 0; cell++) {
-    const share = weights[cell] / total;
-    const prob = share / (chance + chanceError);
-    if (share !== 0) left -= out[cell] = prob < 1 ? rbinomOne(left, prob) : left;
-    add(-share);
-  }
-  out[out.length - 1] = left;
 }

@@ -60,7 +60,7 @@ export const rateMatrix = matrixField({
 export const ctmc = axisModel({
   id: 'ctmc',
   label: 'Continuous-time Markov chain',
-  story: 'Waits a random time in each state, from the state `initial`, and is read at equal times.',
+  story: 'Waits a random time in each state, and is read at equal times; initial is its first state.',
   family: 'Lattice and chains',
   params: { matrix: rateMatrix, deltaTime: timeStep(0.1) },
   check: ({ params: { matrix }, initial }) => checkStart(initial, matrix),

@@ -8,7 +8,7 @@ const slack = 0.0015;
 export const markovChain = axisModel({
   id: 'markov-chain',
   label: 'Markov chain',
-  story: 'Hops among states 0, 1, 2, …, from the state `initial`, with chances set by where it is now.',
+  story: 'Hops among states 0, 1, 2, …, with chances set by where it is now; initial is its first state.',
   family: 'Lattice and chains',
   params: {
     matrix: matrixField({

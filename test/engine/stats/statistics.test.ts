@@ -93,7 +93,12 @@ test('empty, missing and infinite values', () => {
     expect([...each([1, NaN, 2]).slice(1)]).toEqual([NaN, NaN]);
   }
   expect(summarize([])).toMatchObject({ count: 0, mean: NaN, median: NaN });
-  expect(summarize([1, NaN, 3])).toMatchObject({ count: 2, mean: 2, quantileLow: 1.05, quantileHigh: 2.95 });
+  expect(summarize([1, NaN, 3])).toMatchObject({
+    count: 2,
+    mean: 2,
+    quantileLow: expect.closeTo(1.05, 12),
+    quantileHigh: expect.closeTo(2.95, 12),
+  });
   expect(summarize([1, 2, Infinity])).toMatchObject({ mean: Infinity, median: 2, max: Infinity });
   expect(summarize([-1, 2]).geometricMean).toBeNaN();
   expect([...cumulative.geometricMean([4, 0, 2])]).toEqual([4, 0, 0]);

@@ -1,0 +1,32 @@
+import { rbinomOne } from 'lib-r-math.js';
+
+/** Chances are held as whole multiples of 2^−256. */
+const fractionBits = 256n;
+
+/** Rounds to the 64 significant bits of an x86 long double, a half to even. */
+function extended(value: bigint): bigint {
+  const dropped = BigInt(Math.max(0, value.toString(2).length - 64));
+  if (dropped === 0n) return value;
+  const isOdd = (value >> dropped) & 1n;
+  return ((value + (1n << (dropped - 1n)) - 1n + isOdd) >> dropped) << dropped;
+}
+
+/** Each cell's share of the chance that is left. R works these out in long doubles, and its draws hang on the last bit. */
+export function conditionalChances(weights: readonly number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const shares = weights.map((weight) => BigInt(Math.round((weight / total) * 2 ** 256)));
+  let left = shares.reduce((sum, share) => extended(sum + share));
+  return shares.map((share) => {
+    const chance =
+      left > share ? Number(extended((share << fractionBits) / left)) / 2 ** 256 : Number(share > 0n);
+    left = extended(left - share);
+    return chance;
+  });
+}
+
+/** R's `rmultinom`: one binomial for each cell, of the trials that are left. */
+export function multinomial(size: number, chances: readonly number[], out: Float64Array): void {
+  let left = size;
+  for (let cell = 0; cell < out.length - 1; cell++) left -= out[cell] = rbinomOne(left, chances[cell]);
+  out[out.length - 1] = left;
+}
