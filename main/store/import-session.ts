@@ -26,6 +26,18 @@ async function checkedSpec({ app, spec: input }: SessionContent): Promise<unknow
   );
 }
 
+const plainShapes =
+  'svg|g|path|rect|circle|ellipse|line|polyline|polygon|image|defs|clipPath|linearGradient|stop';
+const beyondPlainShapes = new RegExp(
+  `<(?!/?(${plainShapes})[\\s/>])|href\\s*=(?!"data:image/png;)|filter|\\\\|&`,
+  'i',
+);
+
+/** Even in an image, filters, references and entities could keep the launcher drawing for minutes. */
+function plainThumbnail(svg: string | undefined): string | undefined {
+  return svg && !beyondPlainShapes.test(svg.replace(/base64,[\w+/=]*/g, '')) ? svg : undefined;
+}
+
 /** Adds an untrusted `.meander` file to the library. Nothing in it is run. */
 export async function importSession(
   store: Store,
@@ -34,7 +46,11 @@ export async function importSession(
 ): Promise<SessionSummary> {
   const content = readSessionFile(bytes, fileName);
   try {
-    return store.sessions.adopt({ ...content, spec: await checkedSpec(content) });
+    return store.sessions.adopt({
+      ...content,
+      spec: await checkedSpec(content),
+      thumbnail: plainThumbnail(content.thumbnail),
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const origin =

@@ -13,7 +13,9 @@ function codeOf(error: unknown): string {
 }
 
 export function isDamage(error: unknown): boolean {
-  return error instanceof DamageError || /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
+  // Only JSON is ever written to the JSON columns, and SQLite's own checks cannot see inside them.
+  const isBadJson = error instanceof SyntaxError || messageOf(error) === 'malformed JSON';
+  return isBadJson || error instanceof DamageError || /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
 }
 
 export const isBusy = (error: unknown): boolean => /^SQLITE_(BUSY|PROTOCOL)/.test(codeOf(error));

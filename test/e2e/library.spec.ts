@@ -82,26 +82,26 @@ test('sessions are renamed, annotated, searched, duplicated, deleted, restored a
   await expect(elsewhere.getByRole('list', { name: 'Saved sessions' })).toContainText('For Tuesday’s class');
 });
 
-test('a dropped file opens, runs nothing of its own, and says when its numbers differ', async ({ suite }) => {
+test('a dropped file opens, and says when its numbers differ', async ({ suite }) => {
   const { page } = suite;
   await drop(page, 'holiday.jpg', 'not a session');
   await expect(page.getByRole('alert')).toContainText('holiday.jpg is not a Meander session file');
 
-  const thumbnail = `<svg xmlns="http://www.w3.org/2000/svg" width="48" height="27" onload="console.error('ran')"><script>console.error('ran')</script></svg>`;
   const file = writeSessionFile(
-    session('Gift', { thumbnail, digest: '0'.repeat(64), engineVersion: '0.9.0', view: { tab: 7 } }),
+    session('Gift', { digest: '0'.repeat(64), engineVersion: '0.9.0', view: { tab: 7 } }),
   );
   await drop(page, 'gift.meander', Buffer.from(file).toString());
   await expect(page.getByLabel('Session name')).toHaveValue('Gift');
   await expect(page.getByText(/other numbers than when Meander 0\.9\.0/)).toBeVisible();
-
-  await suite.open('/');
-  await expect(page.locator('.session img')).toHaveJSProperty('naturalWidth', 48);
 });
 
-test('a long library shows more on request', async ({ launch }) => {
-  const { page } = await launch({ dataFolder: storeWith(Array.from({ length: 30 }, () => session('Run'))) });
+test('a long library shows more on request, and its thumbnails run no script', async ({ launch }) => {
+  const thumbnail = `<svg xmlns="http://www.w3.org/2000/svg" width="48" height="27" onload="console.error('ran')"><script>console.error('ran')</script></svg>`;
+  const { page } = await launch({
+    dataFolder: storeWith(Array.from({ length: 30 }, () => session('Run', { thumbnail }))),
+  });
   await expect(namesOn(page)).toHaveCount(24);
+  await expect(page.locator('.session img').first()).toHaveJSProperty('naturalWidth', 48);
   await page.getByRole('button', { name: 'Show more' }).click();
   await expect(namesOn(page)).toHaveCount(30);
 });

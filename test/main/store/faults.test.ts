@@ -68,6 +68,17 @@ describe('a corrupt store', () => {
     expect(store.notices[0]).toContain(`${kept.length} sessions were recovered`);
   });
 
+  test('gives back the other sessions when the text of one has rotted', () => {
+    const folder = folderWith(3);
+    withDatabase(storeFile(folder), (db) => db.exec(`UPDATE sessions SET spec = '{"ty' WHERE name = 's1'`));
+    expect(
+      testStore(folder)
+        .sessions.list()
+        .map(({ name }) => name),
+    ).toEqual(['s2', 's0']);
+    expect(setAsideIn(folder).includes('{"ty')).toBe(true);
+  });
+
   test.skipIf(process.platform === 'win32')('that another process set aside gets no more saves', () => {
     const folder = folderWith(1);
     const app = testStore(folder);

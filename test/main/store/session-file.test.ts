@@ -73,6 +73,27 @@ test('any JSON in any field is either refused with a message or listed and reope
   expect(store.sessions.list().length).toBeGreaterThan(0);
 });
 
+test("an import keeps the engine's own thumbnails, and drops any that is more than plain shapes", async () => {
+  const folder = scratchFolder();
+  copyFileSync(fixture('version-1.db'), storeFile(folder));
+  const { sessions } = testStore(folder);
+  const own = sessions.thumbnails(sessions.list().map(({ id }) => id));
+  const others = [
+    '<script/>',
+    '<use href="#a"/>',
+    '<image href="data:image/svg+xml,a"/>',
+    '<g filter="blur(9px)"/>',
+  ];
+  const kept = [];
+  for (const thumbnail of [...own, ...others.map((inner) => `<svg>${inner}</svg>`)]) {
+    const store = testStore();
+    const { id } = await importSession(store, Buffer.from(withFields({ thumbnail })), 'a.meander');
+    kept.push(store.sessions.get(id).thumbnail);
+  }
+  expect(own).toEqual(Array(4).fill(expect.stringContaining('<svg')));
+  expect(kept).toEqual([...own, ...others.map(() => undefined)]);
+});
+
 test('an import never replaces a session, and the same file twice makes no twin', async () => {
   const store = testStore();
   store.sessions.save(content('Lévy'));
