@@ -21,7 +21,8 @@ export const seedField: Field<Seed> = custom<Seed>({
   parse(value, path) {
     if (value === undefined) return freshSeed();
     if (typeof value === 'number' && Number.isFinite(value)) return value;
-    if (typeof value === 'string' && value.length <= longestSeed) return value;
+    // An accent can be stored in two ways that look the same.
+    if (typeof value === 'string' && value.length <= longestSeed) return value.normalize('NFC');
     throw refuse(path, value, allowed);
   },
 });

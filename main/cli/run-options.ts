@@ -6,6 +6,7 @@ import { isUnseeded } from '../../engine/walks/sources/names.ts';
 import type { WalkSpec } from '../../engine/walks/spec.ts';
 import { exportJob, type Chunks, type ExportSupply } from '../files/export/export-run.ts';
 import { formatField, formatOf, parsePictureOptions, pictureFields } from '../files/export/formats.ts';
+import { refuseUnwritable } from '../files/file-problem.ts';
 import { Pool } from '../pool/pool.ts';
 import { workersField, workersFor } from '../run/worker-count.ts';
 import type { Access } from '../run/supplier.ts';
@@ -80,6 +81,7 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
     }
 
     const job = await parseJob(input);
+    if (out !== undefined) refuseUnwritable(out);
     const cost = job.simulation.cost(job.spec, extras.data);
     const pool = new Pool(workers ?? workersFor(cost));
     const bar = progressBar(cost.size);

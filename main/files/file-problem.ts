@@ -1,3 +1,5 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import path from 'node:path';
 import { InputError } from '../../engine/spec/input-error.ts';
 
 const wrongPath: Record<string, string> = {
@@ -23,4 +25,13 @@ export function fileProblem(error: unknown, verb: 'read' | 'write', file: string
   if (code in wrongPath) return new InputError(`Cannot ${verb} ${file}: ${wrongPath[code]}.`);
   if (code in diskTrouble) return new Error(`Cannot ${verb} ${file}: ${diskTrouble[code]}.`);
   return error;
+}
+
+/** So that a mistyped folder is found before a long run, and not after it. */
+export function refuseUnwritable(file: string): void {
+  try {
+    if (file !== '-') accessSync(existsSync(file) ? file : path.dirname(file), constants.W_OK);
+  } catch (error) {
+    throw fileProblem(error, 'write', file);
+  }
 }

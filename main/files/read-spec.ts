@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { InputError, messageOf } from '../../engine/spec/input-error.ts';
+import { InputError, messageOf, quote } from '../../engine/spec/input-error.ts';
 import { decodeText } from './decode-text.ts';
 import { readLimited } from './read-limited.ts';
 
@@ -20,12 +20,14 @@ async function parseSpecText(text: string, name: string): Promise<unknown> {
       throw new InputError(`${name} is not valid JSON: ${messageOf(jsonError)}`);
   }
   // YAML also takes JSON with a trailing comma, and its messages have line numbers.
-  const { parse } = await import('yaml');
+  const { parse, YAMLError } = await import('yaml');
   try {
     return parse(text, { logLevel: 'error' });
   } catch (error) {
+    const line = error instanceof YAMLError ? error.linePos?.[0].line : undefined;
+    const reads = line === undefined ? '' : ` That line reads ${quote(text.split('\n')[line - 1].trim())}.`;
     throw new InputError(
-      `${name} is neither JSON nor YAML: ${messageOf(error).split('\n')[0].replace(/:$/, '.')}`,
+      `${name} is neither JSON nor YAML: ${messageOf(error).split('\n')[0].replace(/:$/, '.')}${reads}`,
     );
   }
 }

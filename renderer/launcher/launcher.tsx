@@ -1,13 +1,16 @@
 import './launcher.css';
 import type { ReactElement } from 'react';
+import { api } from '../api/client.ts';
 import { useSuite } from '../frame/suite.ts';
 import { TopBar } from '../frame/top-bar.tsx';
 import { Notice } from '../kit/notice.tsx';
 import { SessionLibrary } from '../library/session-library.tsx';
+import { useLatestAnswer } from '../studio/use-latest-answer.ts';
 import { AppCard } from './app-card.tsx';
 
 export function Launcher(): ReactElement {
-  const { name, version, description, apps, warnings } = useSuite();
+  const { name, version, description, hasIcon, apps, warnings } = useSuite();
+  const icon = useLatestAnswer({}, (_, signal) => api('suite.icon', null, { signal })).data;
   return (
     <div className="page">
       <TopBar>
@@ -17,8 +20,11 @@ export function Launcher(): ReactElement {
       <main className="launcher">
         <div className="launcher-column">
           <div className="launcher-heading">
-            <h1>{name}</h1>
-            {description && <p className="muted">{description}</p>}
+            {hasIcon && <img src={icon} alt="" />}
+            <div>
+              <h1>{name}</h1>
+              {description && <p className="muted">{description}</p>}
+            </div>
           </div>
           {warnings.length > 0 && (
             <Notice tone="warning">

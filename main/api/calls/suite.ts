@@ -11,6 +11,8 @@ import { deliver } from '../deliver.ts';
 const dataUrl = (type: string | undefined, content: Uint8Array | string): string =>
   `data:${type};base64,${Buffer.from(content).toString('base64')}`;
 
+const imageUrl = async (file: string): Promise<string> => dataUrl(getMimeType(file), await readFile(file));
+
 const drawnCovers = new Map<object, string>();
 
 export const suiteCalls = {
@@ -28,6 +30,7 @@ export const suiteCalls = {
     name: config.app.name,
     version: config.app.version,
     description: config.app.description,
+    hasIcon: config.icon !== undefined,
     workers: config.workers,
     warnings: config.warnings,
     apps: config.apps.map(({ id, name, description, badge, page, unavailable }) => ({
@@ -40,12 +43,14 @@ export const suiteCalls = {
     })),
   })),
 
+  'suite.icon': call(z.null(), (_, { services: { config } }) => config.icon && imageUrl(config.icon)),
+
   /** A data URL: the app's icon from the config, or else a picture from the engine. */
   'suite.cover': call(
     z.object({ appId: z.string() }),
     async ({ appId }, { services: { config, pool }, signal }) => {
       const app = config.apps.find(({ id }) => id === appId);
-      if (app?.icon) return dataUrl(getMimeType(app.icon), await readFile(app.icon));
+      if (app?.icon) return imageUrl(app.icon);
       const spec = app && coverSpecs[app.page];
       if (!spec) return undefined;
       if (!drawnCovers.has(spec)) {

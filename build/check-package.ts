@@ -1,0 +1,148 @@
+// Installs the tarball in an empty folder and uses it there, on the Node that started npm. It needs the npm registry.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { chromium } from '@playwright/test';
+import { build, preview } from 'vite';
+import { packageRoot } from '../main/paths.ts';
+import { findChromium } from './find-chromium.ts';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'meander-package-'));
+const systemNode = process.env.npm_node_execpath ?? process.execPath;
+const cli = path.join(folder, 'node_modules/meander/dist/node/meander.js');
+
+// Nothing of the checkout may be in reach, least of all its Node 24.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH?.split(path.delimiter)
+    .filter((entry) => !entry.includes('node_modules'))
+    .join(path.delimiter),
+  MEANDER_DATA_DIR: path.join(folder, 'store'),
+  MEANDER_INSTALL_ONLY: '1',
+};
+const node = (...args: string[]): string =>
+  execFileSync(systemNode, args, { cwd: folder, env, encoding: 'utf8' });
+const npm = (...args: string[]): string =>
+  node(String(process.env.npm_execpath), ...args, '--loglevel=error');
+const write = (name: string, content: string): void => writeFileSync(path.join(folder, name), content);
+
+async function check(claim: string, proof: () => void | Promise<void>): Promise<void> {
+  await proof();
+  console.log(`ok  ${claim}`);
+}
+
+const spec = JSON.stringify({ type: 'walk', model: 'gamma', seed: 1, walks: 3, steps: 4 });
+const program = `import { run } from 'meander';
+const { table } = await run(${spec}, { workers: 2 });
+const last: number = table.cum_sum_y[11];
+console.log(String(last));
+// @ts-expect-error A walk has no cells, which the types must know.
+void (await run(${spec})).cells;
+`;
+let expected = '';
+
+try {
+  await check('installs with neither Electron nor UI build tools', () => {
+    write('package.json', '{ "type": "module" }');
+    npm('install', `./${npm('pack', packageRoot).trim().split('\n').at(-1)}`);
+    const installed = readdirSync(path.join(folder, 'node_modules')).filter((name) => !name.startsWith('.'));
+    assert.deepEqual(installed, ['@resvg', 'better-sqlite3', 'meander', 'node-addon-api']);
+    assert.ok(existsSync(path.join(folder, 'node_modules/.bin/meander')));
+  });
+
+  await check(
+    `simulates and draws on Node ${node('-v').trim()}, with the numbers of Node ${process.version}`,
+    () => {
+      write('walk.json', spec);
+      const json = node(cli, 'run', 'walk.json', '--format', 'json', '--workers', '2');
+      assert.equal(
+        json,
+        execFileSync(process.execPath, [cli, 'run', '-', '--format', 'json'], {
+          input: spec,
+          encoding: 'utf8',
+        }),
+      );
+      expected = String((JSON.parse(json) as { table: { cum_sum_y: number[] } }).table.cum_sum_y[11]);
+      node(cli, 'run', 'walk.json', '--out', 'walk.png');
+      assert.equal(readFileSync(path.join(folder, 'walk.png'), 'latin1').slice(1, 4), 'PNG');
+    },
+  );
+
+  await check('keeps a session', () => {
+    node(cli, 'sessions', 'save', 'Kept', 'walk.json');
+    assert.equal(node(cli, 'sessions', 'run', 'Kept'), node(cli, 'run', 'walk.json'));
+  });
+
+  await check('has types for Node and for a bundler, and loads by import and by require', () => {
+    write('program.ts', program);
+    const tsc = [
+      path.join(packageRoot, 'node_modules/typescript/bin/tsc'),
+      'program.ts',
+      '--strict',
+      '--target',
+      'es2023',
+    ];
+    node(...tsc, '--module', 'preserve', '--noEmit');
+    node(...tsc, '--module', 'nodenext');
+    assert.equal(node('program.js').trim(), expected);
+    assert.equal(
+      node(
+        '--input-type=commonjs',
+        '-p',
+        "require('meander').generateStock({ bars: 7 }).bars.length + ''",
+      ).trim(),
+      '7',
+    );
+  });
+
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const server = spawn(systemNode, [cli, 'serve', '--port', '0', '--no-open'], {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  try {
+    await check('serves the suite', async () => {
+      const [url] = (await once(createInterface(server.stdout), 'line', {
+        signal: AbortSignal.timeout(120_000),
+      })) as [string];
+      const page = await browser.newPage();
+      await page.goto(url);
+      await page.getByRole('link', { name: 'Grid Fractal' }).click();
+      await page.locator('[data-run-state="finished"]').waitFor();
+    });
+
+    await check('runs in a Vite page', async () => {
+      write(
+        'index.html',
+        '<link rel="icon" href="data:,"><script type="module" src="./program.ts"></script>',
+      );
+      const config = { root: folder, configFile: false, logLevel: 'error' } as const;
+      await build(config);
+      const site = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
+      try {
+        const page = await browser.newPage();
+        const [message] = await Promise.all([
+          page.waitForEvent('console'),
+          page.goto(String(site.resolvedUrls?.local[0])),
+        ]);
+        assert.equal(message.text(), expected);
+      } finally {
+        await site.close();
+      }
+    });
+  } finally {
+    await browser.close();
+    if (server.kill()) await once(server, 'exit');
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
