@@ -46,6 +46,8 @@ export async function buildNode(): Promise<Metafile[]> {
       platform: 'browser',
       target: 'es2023',
       outdir: webFolder,
+      // Its exports name only the build for Node.
+      alias: { 'lib-r-math.js': './node_modules/lib-r-math.js/dist/web.esm.mjs' },
       entryPoints: ['engine/library.ts'],
     }),
     build({

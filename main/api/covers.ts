@@ -3,7 +3,7 @@ import type { AppEntry } from '../config/config.ts';
 /** The run whose picture is on each built-in app's card. */
 export const coverSpecs: Partial<Record<AppEntry['page'], object>> = {
   'walk-explorer': { type: 'walk', model: 'brownian', seed: 'cover', walks: 40, steps: 200 },
-  'grid-fractal': { type: 'grid', mode: 'dla', seed: 'cover', size: 401, walkers: 6000 },
+  'grid-fractal': { type: 'grid', mode: 'dla', seed: 3, walkers: 12000, stickiness: 0.2 },
   'market-charts': {
     type: 'market',
     seed: 'card',

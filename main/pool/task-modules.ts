@@ -9,6 +9,7 @@ const taskModules: Record<string, () => Promise<object>> = {
   sources: () => import('../../engine/walks/sources/tasks.ts'),
   compat: () => import('../../engine/walks/compat/tasks.ts'),
   r: () => import('../r/tasks.ts'),
+  import: () => import('../files/prices/tasks.ts'),
   export: () => import('../files/export/tasks.ts'),
   results: () => import('../run/tasks.ts'),
 };
