@@ -44,6 +44,11 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
   useEffect(() => onArrival(), []);
 
   const entries = [
+    {
+      label: 'Sample walks',
+      description: 'Normal steps, to try things on',
+      onSelect: () => adopt(Promise.resolve(definition)),
+    },
     ...apps.map(({ name, page }) => ({
       label: name,
       description: 'The result that is open there',
@@ -66,13 +71,7 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
   return (
     <div className="r-data">
       <code>result &lt;-</code>
-      <MenuButton
-        label="Data"
-        text={kind ? `${kind} · ${size}` : 'None'}
-        icon={Database}
-        entries={entries}
-        disabled={entries.length === 0}
-      />
+      <MenuButton label="Data" text={kind ? `${kind} · ${size}` : 'None'} icon={Database} entries={entries} />
     </div>
   );
 }

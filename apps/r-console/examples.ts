@@ -6,19 +6,20 @@ export interface Example {
   readonly script: string;
 }
 
-export const examples: readonly Example[] = [
+const examples: readonly Example[] = [
   {
     label: 'Plot the walks',
     description: 'Every path, with the mean on top.',
     needs: ['walk_number', 'cum_sum_y'],
-    script: `# One column for each walk.
-# For the model gbm, the path is cum_prod_y.
-walks <- split(result$cum_sum_y, result$walk_number)
-paths <- do.call(cbind, walks)
+    script: `# One column for each walk. (The model
+# gbm has its path in cum_prod_y.)
+paths <- do.call(cbind, with(result,
+  split(cum_sum_y, walk_number)))
 
-matplot(paths, type = "l", lty = 1, las = 1,
-        col = hcl.colors(ncol(paths), alpha = 0.6),
-        xlab = "Step", ylab = "Position", bty = "l")
+inks <- hcl.colors(ncol(paths))
+matplot(paths, type = "l", lty = 1,
+  col = adjustcolor(inks, 0.6), las = 1,
+  xlab = "Step", ylab = "Position")
 lines(rowMeans(paths), lwd = 3)
 
 # Where do they end?
@@ -29,15 +30,14 @@ summary(paths[nrow(paths), ])
     label: 'Test the steps',
     description: 'Are they normal, and are they independent?',
     needs: ['walk_number', 'y'],
-    script: `steps <- head(result$y[result$walk_number ==
-                       result$walk_number[1]], 5000)
+    script: `steps <- head(result$y, 5000)
 
 par(mfrow = c(1, 2), las = 1)
 qqnorm(steps, pch = 20)
 qqline(steps)
 acf(steps, main = "Autocorrelation")
 
-Box.test(steps, lag = 10, type = "Ljung-Box")
+Box.test(steps, 10, type = "Ljung-Box")
 `,
   },
   {
@@ -45,25 +45,29 @@ Box.test(steps, lag = 10, type = "Ljung-Box")
     description: 'Sends series back from R with chart().',
     needs: ['step_number', 'cum_sum_y'],
     script: `step <- sort(unique(result$step_number))
-spread <- tapply(result$cum_sum_y, result$step_number, sd)
+measured <- with(result,
+  tapply(cum_sum_y, step_number, sd))
+root <- sd(result$y) * sqrt(step)
 
-chart(list(measured = spread,
-           theory = sd(result$y) * sqrt(step)),
-      x = step, title = "Spread grows as a square root")
+chart(data.frame(measured, root), step,
+  title = "Spread against a square root")
 `,
   },
   {
     label: 'Draw the cluster',
     description: 'Coloured by age, with its mass dimension.',
     needs: ['x', 'y', 'order'],
-    script: `with(result, plot(x, y, asp = 1, pch = 15, cex = 0.5,
-                  col = hcl.colors(length(x)), las = 1))
+    script: `with(result, plot(x, y, asp = 1, las = 1,
+  pch = 15, cex = 0.5,
+  col = hcl.colors(length(x))))
 
-# Mass grows as radius to the power of the dimension.
-radius <- with(result, sqrt((x - x[1])^2 + (y - y[1])^2))
+# Mass grows as radius ^ dimension.
+radius <- with(result,
+  sqrt((x - x[1])^2 + (y - y[1])^2))
 radius <- sort(radius[radius > 0])
 mass <- seq_along(radius)
-if (length(mass) > 2) coef(lm(log(mass) ~ log(radius)))
+if (length(mass) > 2)
+  coef(lm(log(mass) ~ log(radius)))
 `,
   },
   {
@@ -72,14 +76,15 @@ if (length(mass) > 2) coef(lm(log(mass) ~ log(radius)))
     needs: ['time', 'close'],
     script: `bars <- result
 if (!is.null(bars$symbol))
-  bars <- bars[bars$symbol == bars$symbol[1], ]
+  bars <- subset(bars, symbol == symbol[1])
 returns <- diff(log(bars$close))
 
-hist(returns, breaks = 50, freq = FALSE, border = "white")
-curve(dnorm(x, mean(returns), sd(returns)), add = TRUE)
+hist(returns, 50, freq = FALSE)
+curve(dnorm(x, mean(returns), sd(returns)),
+  add = TRUE, lwd = 2)
 summary(returns)
 
-chart(bars$close, x = bars$time, title = "Close")
+chart(bars$close, bars$time, "Close")
 `,
   },
   {
@@ -87,9 +92,10 @@ chart(bars$close, x = bars$time, title = "Close")
     description: 'Sends series back from R with chart().',
     needs: ['step_number', 'q0.5'],
     script: `tail(result, 3)
+
 chart(result[c("q0.975", "q0.5", "q0.025")],
-      x = result$step_number,
-      title = "The median and the middle 95%")
+  x = result$step_number,
+  title = "The median and the middle 95%")
 `,
   },
   {

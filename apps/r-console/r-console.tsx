@@ -44,7 +44,8 @@ export function RConsole({ studio, session }: RConsoleProps): ReactElement {
   const frame = useResultFrame(studio, session);
   const stage = useRef<HTMLDivElement>(null);
   const examples = examplesFor(frame.columns);
-  const script = typeof view.script === 'string' ? view.script : examples[0].script;
+  const standIn = frame.isLoading && !frame.columns ? '' : examples[0].script;
+  const script = typeof view.script === 'string' ? view.script : standIn;
   const pictureCount = plots.length + charts.length;
   const canRun = phase === 'ready' && !frame.isLoading;
   const isBusy = phase === 'running' || phase === 'stopping';

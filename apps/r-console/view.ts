@@ -10,6 +10,6 @@ export type ConsoleStudio = Studio<object, ConsoleView>;
 export const definition: StudioDefinition<ConsoleView> = {
   page: 'r-console',
   name: 'Untitled script',
-  spec: { type: 'walk', model: 'normal', seed: 1, walks: 25, steps: 200, params: { mu: 0, sd: 1 } },
+  spec: { type: 'walk', model: 'normal', seed: 1, walks: 40, steps: 200, params: { mu: 0, sd: 1 } },
   view: { script: null },
 };

@@ -57,7 +57,8 @@ test('a walk goes to R, is plotted and charted, and an endless loop is stopped',
     ),
   ).toHaveText(`${rows.length} TRUE`);
 
-  await run(page, 'chart(c(3, 1, 4), title = "<b>Digits</b>")');
+  await run(page, 'plot(1); dev.off(); plot(2); chart(c(3, 1, 4), title = "<b>Digits</b>")');
+  await expect(page.getByRole('img', { name: /^Plot \d of/ })).toHaveCount(2);
   await expect(page.getByLabel('A line chart from R: <b>Digits</b>')).toBeVisible();
 
   await start(page, 'kept <- 42; repeat cat("looping\\n")');

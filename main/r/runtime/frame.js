@@ -110,6 +110,7 @@ function toChart(tree) {
 async function run(webR, { code, width, height }) {
   const shelter = await new webR.Shelter();
   const captureGraphics = { width, height, bg: 'white' };
+  await webR.evalRVoid('.meander$use_canvas(size)', { env: { size: [width, height] } });
   const { result, images } = await shelter.captureR('.meander$run(code)', {
     ...streaming,
     captureGraphics,

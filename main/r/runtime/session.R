@@ -63,6 +63,13 @@ local(envir = new.env(parent = baseenv()), {
     if (!is.null(value)) assign("result", value, envir = globalenv())
   }
 
+  # A plot that follows dev.off() opens the default device, which must be captured like the first.
+  use_canvas <- function(size) {
+    force(size)
+    grDevices::graphics.off()
+    options(device = function(...) webr::canvas(size[1], size[2], bg = "white", capture = TRUE))
+  }
+
   set_arguments <- function(value) state$arguments <- value
 
   # Leaves only vectors and lists. `many` keeps a column of one row from becoming a scalar.
