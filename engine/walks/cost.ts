@@ -5,7 +5,7 @@ import { modelOf } from './models.ts';
 import { ensembleShape, keptWalks } from './path-producer.ts';
 import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
 
-const usualNanoseconds = 20;
+export const usualNanoseconds = 20;
 const nanosecondsPerWalk = 200;
 /** Long enough that no app asks the quantum service unless Run is pressed. */
 const quantumMilliseconds = 10_000;
@@ -13,26 +13,30 @@ const quantumMilliseconds = 10_000;
 const counted = (count: number, noun: string): string =>
   `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export function walkCost(spec: WalkSpec, data?: Uint8Array): Cost {
-  const { walks, steps, dimensions, firstWalk, compat, source } = spec;
+/** A rough time for one step on all axes. */
+export function stepNanoseconds(spec: WalkSpec): number {
   const model = modelOf(spec.model);
-  const slowness = compat ? 20 : source === 'default' && spec.normalMethod === 'ziggurat' ? 1 : 5;
-  const perStep = settingsOf(spec).reduce(
-    (sum, axis) => sum + (model.nanoseconds?.(axis) ?? usualNanoseconds),
-    0,
+  const slowness = spec.compat ? 20 : spec.source === 'default' && spec.normalMethod === 'ziggurat' ? 1 : 5;
+  return (
+    slowness *
+    settingsOf(spec).reduce((sum, axis) => sum + (model.nanoseconds?.(axis) ?? usualNanoseconds), 0)
   );
+}
+
+export function walkCost(spec: WalkSpec, data?: Uint8Array): Cost {
+  const { walks, steps, dimensions, firstWalk, source } = spec;
+  const perStep = stepNanoseconds(spec);
   const kept = keptWalks(spec);
   const made = kept + (isSequential(spec) ? firstWalk : 0);
   const waiting = source === 'quantum' && !data ? quantumMilliseconds : 0;
   const summary =
     spec.output === 'ensemble'
-      ? ensembleCost(ensembleShape(spec), kept < walks ? perStep * slowness + nanosecondsPerWalk / steps : 2)
+      ? ensembleCost(ensembleShape(spec), kept < walks ? perStep + nanosecondsPerWalk / steps : 2)
       : { milliseconds: 0, bytes: 0 };
   const held = kept + (spec.resample ? 1 : 0);
   const canStream = spec.output === 'table' && !isSequential(spec);
   return {
-    milliseconds:
-      (made * (nanosecondsPerWalk + steps * perStep * slowness)) / 1e6 + summary.milliseconds + waiting,
+    milliseconds: (made * (nanosecondsPerWalk + steps * perStep)) / 1e6 + summary.milliseconds + waiting,
     bytes: 8 * held * steps * dimensions + summary.bytes + (data?.length ?? 0),
     size: `${counted(walks, 'walk')} × ${counted(steps, 'step')}${dimensions > 1 ? ` in ${dimensions}-D` : ''}`,
     advice: `Lower walks or steps${canStream ? ', or use output: ensemble' : ''}.`,

@@ -1,5 +1,5 @@
 import { exp, log, logGamma, pow, sin } from '../random/portable-math.ts';
-import { binomialLogMass, poissonLogMass } from '../random/samplers/log-mass.ts';
+import { binomialMass, poissonMass } from '../random/samplers/masses.ts';
 import { normalPdf } from '../stats/distributions.ts';
 import { stableDensity } from '../stats/stable-density.ts';
 
@@ -69,7 +69,7 @@ export function countLaw(label: string, probability: (count: number) => number):
 }
 
 export function poissonProbability(count: number, mean: number): number {
-  return mean === 0 ? Number(count === 0) : exp(poissonLogMass(count, mean));
+  return mean === 0 ? Number(count === 0) : poissonMass(count, mean);
 }
 
 export function poissonLaw(mean: number): Law {
@@ -78,7 +78,7 @@ export function poissonLaw(mean: number): Law {
 
 function binomialProbability(count: number, size: number, prob: number): number {
   if (prob === 0 || prob === 1 || size === 0) return Number(count === size * prob);
-  return count > size ? 0 : exp(binomialLogMass(count, size, prob));
+  return count > size ? 0 : binomialMass(count, size, prob);
 }
 
 export function binomialLaw(size: number, prob: number): Law {

@@ -11,7 +11,7 @@ import { ensemble, make, mark, type Share } from './tasks.ts';
 
 const stepsPerTask = 500_000;
 
-function emptyWalks(spec: WalkSpec, kept: number): Walks {
+export function emptyWalks(spec: WalkSpec, kept: number): Walks {
   const length = walkLength(spec);
   const walks = {
     spec,
@@ -22,7 +22,7 @@ function emptyWalks(spec: WalkSpec, kept: number): Walks {
   return { ...walks, marks: spec.output === 'table' ? emptyMarks(walks) : undefined };
 }
 
-function inShares(task: Task<Share, void>, walks: Walks, span: Span): Plan<void> {
+export function inShares(task: Task<Share, void>, walks: Walks, span: Span): Plan<void> {
   const share = Math.ceil(stepsPerTask / walks.spec.steps);
   return each({
     task,

@@ -2,6 +2,7 @@ import { quantileKeys } from '../ensemble/ensemble.ts';
 import type { Simulation } from '../run/simulation.ts';
 import { walkCost } from './cost.ts';
 import type { SequentialTask } from './generate.ts';
+import { pathsFirst } from './paths-first.ts';
 import type { WalkResult } from './result.ts';
 import { runWalks } from './run-walks.ts';
 import { isSequential, parseWalkSpec, type WalkSpec } from './spec.ts';
@@ -13,6 +14,7 @@ const loaded: { compat?: SequentialTask; sources?: SequentialTask } = {};
 export const simulation: Simulation<WalkSpec, WalkResult> = {
   parse: parseWalkSpec,
   cost: walkCost,
+  forLibrary: pathsFirst,
 
   async prepare(spec) {
     if (spec.compat) loaded.compat = (await import('./compat/tasks.ts')).makeAll;

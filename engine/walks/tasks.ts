@@ -1,8 +1,10 @@
 import { ensembleTask } from '../ensemble/ensemble.ts';
 import { task } from '../run/plan.ts';
-import { keyedMaker, makeWalks } from './generate.ts';
+import { emptyTotals, kernels, pathStatistic } from './columns.ts';
+import { keyedMaker, makeWalks, type WalkMaker } from './generate.ts';
 import { writeMarks } from './marks.ts';
 import { pathProducer } from './path-producer.ts';
+import { onAxis } from './per-axis.ts';
 import type { Walks } from './result.ts';
 
 export interface Share {
@@ -14,6 +16,19 @@ export interface Share {
 export const make = task('walks.make', ({ walks, from, to }: Share, context) =>
   makeWalks(walks, keyedMaker(walks.spec), from, to, context),
 );
+
+/** Like `make`, but each walk's steps are turned into its path while they are still in the cache. */
+export const trace = task('walks.trace', ({ walks, from, to }: Share, context) => {
+  const { spec } = walks;
+  const [makeSteps, statistic] = [keyedMaker(spec), pathStatistic(spec)];
+  const makePaths: WalkMaker = (walk, out) => {
+    makeSteps(walk, out);
+    out.forEach((row, axis) =>
+      kernels[statistic](row, row, onAxis(spec.initial, axis), emptyTotals[statistic], 0),
+    );
+  };
+  makeWalks(walks, makePaths, from, to, context);
+});
 
 export const mark = task('walks.mark', ({ walks, from, to }: Share, context) => {
   for (let walk = from; walk < to; walk++)

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { quantileKeys } from '../../../engine/ensemble/ensemble.ts';
+import { outputOf } from '../../../engine/run/output.ts';
+import { runHere } from '../../../engine/run/plan.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { quantile } from '../../../engine/stats/quantile.ts';
 import { summarize } from '../../../engine/stats/summary.ts';
@@ -123,4 +125,15 @@ test('summaries and extreme walks agree between a result and its table', async (
   expect([...subsetWalks(table, 'cum_sum_y', 'min').y]).toEqual(table.y.slice(9 * min, 9 * min + 9));
   expect(new Set(subsetWalks(table, 'cum_sum_y', 'both').walk_number)).toEqual(new Set([max + 1, min + 1]));
   expect(() => summarizeWalks(table, 'cumsum_y')).toThrow('Did you mean "cum_sum_y"?');
+});
+
+test.each([
+  { model: 'gbm', dimensions: 2, initial: [1, 2] },
+  { resample: true, firstWalk: 3 },
+])('the library’s table of %j, made paths first, is the same table', async (given) => {
+  const spec = parse(given);
+  const variant = { ...simulation, ...simulation.forLibrary!(spec)! };
+  expect(variant.run).not.toBe(simulation.run);
+  const { table } = JSON.parse(JSON.stringify(outputOf(variant, runHere(variant.run(spec)))));
+  expect(Object.entries(table)).toEqual(Object.entries(await tableOf(spec)));
 });
