@@ -62,7 +62,7 @@ export function makeWalks(
   to: number,
   context: TaskContext,
 ): void {
-  const reportEvery = Math.ceil(stepsBetweenReports / walks.length);
+  const reportEvery = Math.ceil(Math.min(stepsBetweenReports / walks.length, (to - from) / 10));
   const out = [...walks.steps];
   for (let walk = from; walk < to; walk++) {
     for (let axis = 0; axis < out.length; axis++) out[axis] = stepsOf(walks, axis, Math.max(0, walk));

@@ -1,6 +1,7 @@
 import { runEnsemble } from '../ensemble/ensemble.ts';
 import { each, once, type Plan, type Span, type Task } from '../run/plan.ts';
 import { sharedFloats } from '../run/shared-memory.ts';
+import { stepNanoseconds } from './cost.ts';
 import type { SequentialTask } from './generate.ts';
 import { emptyMarks } from './marks.ts';
 import { notesOf } from './notes.ts';
@@ -9,7 +10,8 @@ import { axisNames, walkLength, type WalkEnsemble, type WalkResult, type Walks }
 import type { WalkSpec } from './spec.ts';
 import { ensemble, make, mark, type Share } from './tasks.ts';
 
-const stepsPerTask = 500_000;
+const mostStepsPerTask = 500_000;
+const nanosecondsPerTask = 20_000_000;
 
 export function emptyWalks(spec: WalkSpec, kept: number): Walks {
   const length = walkLength(spec);
@@ -23,6 +25,7 @@ export function emptyWalks(spec: WalkSpec, kept: number): Walks {
 }
 
 export function inShares(task: Task<Share, void>, walks: Walks, span: Span): Plan<void> {
+  const stepsPerTask = Math.min(mostStepsPerTask, nanosecondsPerTask / stepNanoseconds(walks.spec));
   const share = Math.ceil(stepsPerTask / walks.spec.steps);
   return each({
     task,

@@ -165,7 +165,7 @@ function checkAxisLists(spec: WalkSpec, model: Model): void {
 function checkTogether(spec: WalkSpec, model: Model): void {
   const { resample, steps, walks, firstWalk, source, file } = spec;
   if (resample && !model.resamples) {
-    throw refuse('resample', resample, `left out for ${model.id}, whose steps are not interchangeable`);
+    throw refuse('resample', resample, `left out for ${model.id}, whose steps or axes depend on one another`);
   }
   if (resample && resampledCount(steps, resample) === 0) {
     throw refuse('resample.fraction', resample.fraction, `large enough to keep one of the ${steps} steps`);

@@ -64,6 +64,7 @@ export const levyStable = jointModel({
     if (alpha !== alphas[0])
       throw refuse('params.alpha', alphas, 'the same on every axis when isotropic is on');
   },
+  resamples: true,
   nanoseconds: () => 100,
   sampler,
   theory(setting) {
