@@ -46,8 +46,7 @@ export async function buildNode(): Promise<Metafile[]> {
       platform: 'browser',
       target: 'es2023',
       outdir: webFolder,
-      // Its exports name only the build for Node.
-      alias: { 'lib-r-math.js': './node_modules/lib-r-math.js/dist/web.esm.mjs' },
+      alias: { crypto: './build/crypto-for-pages.ts' },
       entryPoints: ['engine/library.ts'],
     }),
     build({
