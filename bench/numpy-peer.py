@@ -1,0 +1,63 @@
+"""NumPy's side of the benchmark. Reads one JSON request a line, and answers with a time and a sample."""
+import json
+import sys
+from time import perf_counter
+
+import numpy as np
+
+generator = np.random.Generator(np.random.SFC64(1))
+
+
+def paths(walks, steps):
+    made = generator.standard_normal((walks, steps))
+    np.cumsum(made, axis=1, out=made)
+    return made
+
+
+def time_paths(walks, steps):
+    start = perf_counter()
+    made = paths(walks, steps)
+    return perf_counter() - start, made[:, -1]
+
+
+def time_ensemble(walks, steps):
+    start = perf_counter()
+    # A step to a row, which is the quicker layout for the quantiles.
+    made = generator.standard_normal((steps, walks))
+    for step in range(1, steps):
+        made[step] += made[step - 1]
+    mean, sd = made.mean(axis=1), made.std(axis=1, ddof=1)
+    quantiles = np.quantile(made, [0.025, 0.25, 0.5, 0.75, 0.975], axis=1, overwrite_input=True)
+    return perf_counter() - start, np.vstack([mean, sd, quantiles]).ravel()
+
+
+def time_sampler(method, args, block, blocks):
+    if method == "choice":
+        weights = np.array(args) / sum(args)
+        draw = lambda: generator.choice(len(weights), block, p=weights)
+    else:
+        draw = lambda: getattr(generator, method)(*args, block)
+    start = perf_counter()
+    for _ in range(blocks):
+        made = draw()
+    seconds = perf_counter() - start
+    # NumPy's Pareto starts at 0, and its geometric at 1.
+    return seconds, (made[:, 0] if made.ndim > 1 else made) + {"pareto": 1, "geometric": -1}.get(method, 0)
+
+
+def time_csv(walks, steps, file):
+    step = generator.normal(0, 0.1, (walks, steps))
+    total, number = step.cumsum(axis=1), np.arange(1, steps + 1)
+    columns = [np.arange(1, walks + 1)[:, None], number, step, total, 0 * step]
+    columns += [np.minimum.accumulate(step, axis=1), np.maximum.accumulate(step, axis=1), total / number]
+    table = np.stack(np.broadcast_arrays(*columns), axis=-1).reshape(-1, len(columns))
+    start = perf_counter()
+    np.savetxt(file, table, fmt=["%d"] * 2 + ["%.17g"] * 6, delimiter=",")
+    return perf_counter() - start, table[:20000, 2]
+
+
+for line in sys.stdin:
+    request = json.loads(line)
+    seconds, sample = globals()["time_" + request["work"]](*request["args"])
+    print(json.dumps({"seconds": seconds, "sample": sample.tolist()}), flush=True)
+    del sample
