@@ -2,7 +2,7 @@ import type { GridStatistics } from '../../engine/grid/analysis/statistics.ts';
 import type { Option } from '../../renderer/kit/controls.tsx';
 
 export const endingLabels: Record<keyof GridStatistics['terminationReasons'], string> = {
-  blackNeighbor: 'Stuck to the cluster',
+  blackNeighbor: 'Stuck',
   touchedBlack: 'Stepped on a black cell',
   hitBoundary: 'Left the grid',
   maxSteps: 'Reached the step limit',

@@ -22,7 +22,7 @@ export function NoRun({
   return (
     <Placeholder title={`No ${noun} yet`}>
       {run.state === 'failed' && <p>{run.error.message}</p>}
-      {run.state === 'waiting' && <p>{run.cost.size} will take a little while.</p>}
+      {run.state === 'waiting' && <p>It is a large one: {run.cost.size}.</p>}
       {run.state !== 'failed' && (
         <Button tone="primary" icon={Play} onClick={() => run.start()}>
           Start the {noun}

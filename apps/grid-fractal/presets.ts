@@ -5,10 +5,11 @@ import { strokeBetween } from './panel/stroke.ts';
 import type { GridView } from './studio.ts';
 
 function star(centre: number, radius: number): Cell[] {
-  return [30, 90, 150].flatMap((degrees) => {
+  const bars = [30, 90, 150].flatMap((degrees) => {
     const [dx, dy] = [Math.cos, Math.sin].map((part) => Math.round(radius * part((degrees * Math.PI) / 180)));
     return strokeBetween([centre - dx, centre - dy], [centre + dx, centre + dy]);
   });
+  return [...new Map(bars.map((cell) => [String(cell), cell])).values()];
 }
 
 function preset(

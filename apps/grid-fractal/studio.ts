@@ -2,10 +2,10 @@ import type { GridSpec } from '../../engine/grid/fields.ts';
 import { lookFields, type Look } from '../../engine/grid/views/look.ts';
 import { pathFields } from '../../engine/grid/views/picture-fields.ts';
 import type { presentation } from '../../engine/grid/views/presentation.ts';
-import type { Field } from '../../engine/spec/fields.ts';
 import type { Studio } from '../../renderer/studio/studio.ts';
 import type { FinishedRun } from '../../renderer/studio/use-run.ts';
 import { viewClient } from '../../renderer/studio/views.ts';
+import { checked } from './checked.ts';
 
 /** What a session keeps beside the spec. It may come from anyone, so each value is checked where it is read. */
 export interface GridView {
@@ -34,15 +34,6 @@ export type GridStudio = Studio<GridSpec, GridView>;
 export type GridRun = FinishedRun<GridSpec>;
 
 export const { useView, fetchView } = viewClient<typeof presentation.views>();
-
-/** The value if the field takes it, and otherwise the fallback. */
-export function checked<T>(field: Field<T>, value: unknown, fallback = field.default as T): T {
-  try {
-    return field.parse(value, '');
-  } catch {
-    return fallback;
-  }
-}
 
 export const lookOf = ({ colorBy, palette }: GridView): Look => ({
   colorBy: checked(lookFields.colorBy, colorBy),

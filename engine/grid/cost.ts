@@ -3,6 +3,7 @@ import { withCommas } from '../spec/fields.ts';
 import type { GridSpec } from './fields.ts';
 import { walkerCapacity } from './growth.ts';
 import { variantsOf } from './parse-spec.ts';
+import { launchSteps } from './walkers/launcher.ts';
 
 const stepsPerMillisecond = 300_000;
 const particlesPerMillisecond = 350;
@@ -23,7 +24,7 @@ export function walkerMilliseconds({
   const alone = (size * size) / (boundary === 'wrap' ? 1 : 7);
   const density = walkers / (size * size);
   const inCrowd = mode === 'lockstep' ? size / (2 * density * density) : Infinity;
-  return (30 + Math.min(maxSteps, alone, inCrowd)) / stepsPerMillisecond;
+  return (launchSteps + Math.min(maxSteps, alone, inCrowd)) / stepsPerMillisecond;
 }
 
 export function runMilliseconds(spec: GridSpec): number {

@@ -76,7 +76,7 @@ export const gridFields = {
   }),
   batchSize: integer({
     label: 'Batch size',
-    help: 'In chunked mode, how many walkers share one view of the grid.',
+    help: 'How many walkers of a chunked run share one view of the grid.',
     min: 1,
     max: 200_000_000,
     default: 10,
@@ -84,7 +84,7 @@ export const gridFields = {
   }),
   stickiness: number({
     label: 'Stickiness',
-    help: 'In dla, the chance of sticking at each touch. Lower grows thicker branches.',
+    help: 'The chance that a DLA particle sticks at each touch. Lower grows thicker branches.',
     min: 0.001,
     max: 1,
     default: 1,

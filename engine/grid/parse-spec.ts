@@ -15,13 +15,33 @@ export function roomFor(particles: number): number {
   return size;
 }
 
+/** Runs a check for each value of a sweep, and blames the value for what it refuses. */
+function atEachValue({ values }: Sweep, check: (value: number) => void): void {
+  for (const value of values) {
+    try {
+      check(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`At ${value} in sweep.values: ${error.message}`, 'sweep.values');
+    }
+  }
+}
+
 /** Defaults that follow from other fields. */
 function implied(input: unknown): unknown {
   if (!isRecord(input)) return input;
   const filled = { ...input };
-  if (input.mode === 'dla') filled.size ??= roomFor(Number(input.walkers ?? gridFields.walkers.default));
+  const sweep = input.sweep ? gridFields.sweep.parse(input.sweep, 'sweep') : undefined;
+  if (sweep) {
+    atEachValue(sweep, (value) => gridFields[sweep.parameter].parse(value, sweep.parameter));
+    filled[sweep.parameter] ??= sweep.values[0];
+    filled.repeat ??= defaultSweepRepeats;
+  }
+  if (input.mode === 'dla') {
+    const swept = sweep?.parameter === 'walkers' ? sweep.values : [];
+    filled.size ??= roomFor(Math.max(Number(filled.walkers ?? gridFields.walkers.default), ...swept));
+  }
   if (input.seedCells) filled.growFrom ??= 'cells';
-  if (input.sweep) filled.repeat ??= defaultSweepRepeats;
   return filled;
 }
 
@@ -60,7 +80,8 @@ export function variantsOf(spec: GridSpec): GridSpec[] {
   return sweep ? sweep.values.map((value) => ({ ...spec, [sweep.parameter]: value })) : [spec];
 }
 
-function checkSweep(spec: GridSpec, { parameter, values }: Sweep): void {
+function checkSweep(spec: GridSpec, sweep: Sweep): void {
+  const { parameter, values } = sweep;
   if (unusedFields(spec).some((name) => name === parameter)) {
     const run = `${spec.mode} mode growing from ${spec.growFrom === 'cells' ? '' : 'a '}${spec.growFrom}`;
     throw refuse('sweep.parameter', parameter, `a field that ${run} uses`);
@@ -69,15 +90,7 @@ function checkSweep(spec: GridSpec, { parameter, values }: Sweep): void {
   if (spec.repeat !== undefined && spec.repeat > repeats) {
     throw refuse('repeat', spec.repeat, `at most ${withCommas(repeats)} for ${values.length} swept values`);
   }
-  variantsOf(spec).forEach((variant, index) => {
-    try {
-      gridFields[parameter].parse(values[index], parameter);
-      checkRun(variant);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`At ${values[index]} in sweep.values: ${error.message}`, 'sweep.values');
-    }
-  });
+  atEachValue(sweep, (value) => checkRun({ ...spec, [parameter]: value }));
 }
 
 export function parseGridSpec(input: unknown): GridSpec {

@@ -70,7 +70,7 @@ export const settleBatch = task(
   'grid.settleBatch',
   ({ run, range }: { run: BatchRun; range: Range }, context) => {
     settle(run, range);
-    context.emit(previewOf(run.growth));
+    if (range[1] < run.growth.spec.walkers) context.emit(previewOf(run.growth));
   },
 );
 

@@ -10,9 +10,10 @@ import {
 import { chartFields } from '../../../engine/grid/views/picture-fields.ts';
 import { valueAt } from '../../../renderer/form/spec-path.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
-import { useRun, type RunState } from '../../../renderer/studio/use-run.ts';
+import { openWithinMs, useRun, type RunRequest, type RunState } from '../../../renderer/studio/use-run.ts';
+import { checked } from '../checked.ts';
 import { shapeOf } from '../panel/edits.ts';
-import { checked, type GridStudio, type GridView } from '../studio.ts';
+import type { GridStudio, GridView } from '../studio.ts';
 
 type Parameter = NonNullable<GridSpec['sweep']>['parameter'];
 
@@ -63,12 +64,13 @@ export function useSweep({ spec, view, setSpec, setView }: GridStudio, isOpen: b
   }, [spec, setSpec, setView]);
 
   const wanted = useMemo(() => sweptSpec(spec, view.repeats), [spec, view.repeats]);
-  const [asked, setAsked] = useState<EditedSpec>();
-  if (isOpen && asked !== wanted) setAsked(wanted);
+  const [asked, setAsked] = useState<RunRequest>();
+  if (isOpen && asked?.spec !== wanted)
+    setAsked({ spec: wanted, withinMs: asked ? undefined : openWithinMs });
   const usualMeasure = spec.mode === 'dla' ? 'radiusOfGyration' : 'blackPixels';
   return {
     spec: wanted,
-    run: useRun<GridSpec>(asked && { spec: asked }),
+    run: useRun<GridSpec>(asked),
     measure: checked(chartFields.measure, view.measure, usualMeasure),
   };
 }

@@ -16,7 +16,7 @@ export function ColorKey({
     cssColor(colors, 1 + Math.round(share * (lastShade - 1))),
   );
   return (
-    <p className="overlay color-key muted">
+    <p className="color-key">
       {ends[colorBy][0]}
       <span style={{ background: `linear-gradient(to right, ${stops.join(', ')})` }} />
       {ends[colorBy][1]}

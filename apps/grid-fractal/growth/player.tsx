@@ -61,16 +61,18 @@ export function Player({
           paths={paths ?? noPaths}
           onPick={(...at) => void pick(...at).catch(showError)}
         />
-        <p className="overlay readout" data-testid="moment">
-          {frame ? describe(frame) : formatCount(overview.cellCount, 'cell')}
-        </p>
         <PathList
           chosen={(paths && traced.query?.walkers) ?? []}
           paths={paths}
           onRemove={(walker) => setView({ paths: without(walker) })}
         />
-        <ColorKey colorBy={overview.whole.colorBy} colors={colors} />
         {children}
+      </div>
+      <div className="caption">
+        <p className="truncate" data-testid="moment">
+          {frame ? describe(frame) : formatCount(overview.cellCount, 'cell')}
+        </p>
+        <ColorKey colorBy={overview.whole.colorBy} colors={colors} />
       </div>
       <Transport playback={playback} speed={speed} onSpeed={(next) => setView({ speed: next })} />
     </>

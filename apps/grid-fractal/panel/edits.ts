@@ -8,7 +8,7 @@ import {
 import { roomFor } from '../../../engine/grid/parse-spec.ts';
 import { centreOf } from '../../../engine/grid/seed-cells.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
-import { checked } from '../studio.ts';
+import { checked } from '../checked.ts';
 
 type Shape = Pick<GridSpec, 'mode' | 'growFrom' | 'walkers' | 'size'> & { readonly seedCells: Cell[] };
 

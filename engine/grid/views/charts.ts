@@ -44,7 +44,7 @@ function scalingPlot(scaling: Scaling, method: string, xLabel: string, yLabel: s
       ink: 1,
       label: `Slope ${formatFixed(slope, 2)}`,
     },
-    { kind: 'points', x: lengths.slice(...fitted), y: counts.slice(...fitted), radius: 3.5, label: 'Fitted' },
+    { kind: 'points', x: lengths.slice(...fitted), y: counts.slice(...fitted), radius: 3, label: 'Fitted' },
   ];
   return {
     title: `${method}: ${verdict}`,
@@ -58,6 +58,7 @@ function scalingPlot(scaling: Scaling, method: string, xLabel: string, yLabel: s
         x: lengths.filter(outside),
         y: counts.filter(outside),
         ink: 'muted',
+        opacity: 0.5,
         label: 'Left out',
       },
     ],

@@ -4,7 +4,7 @@ import { Ending, type Allocate, type Growth } from '../growth.ts';
 import { movesOf } from '../moves.ts';
 import type { Report } from '../reporter.ts';
 import { Site, latticeOf, recordEnding, stick, wrapped, type Lattice } from './lattice.ts';
-import { launcher } from './launcher.ts';
+import { launchSteps, launcher } from './launcher.ts';
 
 /** A run whose walkers go batch by batch, each batch seeing the grid as it was before. */
 export interface BatchRun {
@@ -71,7 +71,7 @@ export function batchWalker(run: BatchRun, report: Report, [first, end]: Range):
     for (let taken = 0; taken < maxSteps; taken += legSteps) {
       const limit = Math.min(maxSteps, taken + legSteps);
       const ended = walkLeg(run, state, walker, taken, limit);
-      report((ended ? growth.steps[walker] : limit) - taken + 50, fraction);
+      report((ended ? growth.steps[walker] : limit) - taken + launchSteps, fraction);
       if (ended) return;
     }
     growth.steps[walker] = maxSteps;

@@ -5,6 +5,9 @@ import { walkerStreams } from '../walker-streams.ts';
 /** Opens a walker's stream at `state[offset]`, and gives the lattice position where the walker starts. */
 export type Launch = (state: Int32Array, offset: number, walker: number) => number;
 
+/** A launch takes about as long as this many steps. */
+export const launchSteps = 40;
+
 /** Walkers start on a uniformly random cell that is not a seed cell. */
 export function launcher({
   spec,

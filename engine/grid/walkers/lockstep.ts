@@ -3,7 +3,7 @@ import { Ending, unshared, type Growth } from '../growth.ts';
 import { movesOf } from '../moves.ts';
 import type { Report } from '../reporter.ts';
 import { Site, latticeOf, recordEnding, spareSites, stick, wrapped, type Lattice } from './lattice.ts';
-import { launcher } from './launcher.ts';
+import { launchSteps, launcher } from './launcher.ts';
 
 /** The walkers still out, in turn order. */
 interface Crowd {
@@ -74,6 +74,7 @@ export function growInLockstep(growth: Growth, report: Report): void {
   for (let walker = 0; walker < walkers; walker++) {
     crowd.walker[walker] = walker;
     crowd.position[walker] = launch(states, walker * stateWords, walker);
+    report(launchSteps, 0);
   }
   growth.steps.fill(maxSteps);
   growth.ending.fill(Ending.maxSteps);
