@@ -2,6 +2,7 @@
 app:
   name: Meander
   version: 1.0.0
+  description: A studio for random walks, growing fractals and synthetic markets.
 
 icon: build/icons/icon.png
 

@@ -4,7 +4,7 @@ import { runHere, unwatched } from '../../../engine/run/plan.ts';
 import { withR } from '../../../main/r/headless.ts';
 import { deliver, streaming } from '../../../main/r/runtime/session.js';
 import { dataFrame } from '../../../main/r/tasks.ts';
-import { parseJob } from '../../../main/run/run-spec.ts';
+import { parseJob } from '../../../engine/run/job.ts';
 
 async function frameOf(input: object) {
   const { simulation, spec } = await parseJob({ seed: 1, ...input });
@@ -18,7 +18,7 @@ test("each kind of table arrives with R's own types, and the console's examples 
       { type: 'walk', model: 'normal', walks: 3, steps: 6000 },
       { type: 'grid', mode: 'dla', size: 41, walkers: 30 },
       { type: 'scenario', paths: 50, steps: 10 },
-      { type: 'market', symbols: ['AAA', 'BBB'], bars: 30, startDate: '2024-01-02' },
+      { type: 'market', stocks: [{ symbol: 'AAA' }, { symbol: 'BBB' }], bars: 30, startDate: '2024-01-02' },
     ]) {
       const { rds, headings, rowCount } = await frameOf(spec);
       await deliver(webR, 'set_result', rds);
