@@ -27,7 +27,7 @@ function asBar(four: readonly Series[]): Columns | undefined {
   if (!high || !low || !(distance(high[1], low[1], 0) < 1)) return undefined;
   const [first, second] = four.filter((series) => series !== high && series !== low);
   // A bar opens near the close before it.
-  const swapped = distance(second[1], first[1], 1) < 0.7 * distance(first[1], second[1], 1);
+  const swapped = distance(second[1], first[1], 1) < 0.5 * distance(first[1], second[1], 1);
   return {
     open: (swapped ? second : first)[0],
     high: high[0],

@@ -1,16 +1,15 @@
 import { refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
-import { sampledNumbers } from './collect.ts';
-import { isClock, isDate, parseMoment } from './date-text.ts';
+import { isClock, isDate } from './date-text.ts';
 import { fold } from './fold.ts';
 import { readHeadings, type Heading } from './heading.ts';
-import { inferPrices, type Series } from './infer-prices.ts';
+import { inferPrices } from './infer-prices.ts';
 import { columnName, mostly, sampleOf, type Layout } from './layout.ts';
-import { decimalMark, votedMark } from './number-column.ts';
 import { eitherNumber, isNumber } from './number-text.ts';
 import { bareNumber } from './numeric-times.ts';
 import { roles, type Columns, type ReadOptions, type Role } from './options.ts';
 import { listed, pickName } from './question.ts';
+import { sampleSeries } from './sample-series.ts';
 import { best } from './sheet.ts';
 import { timeRoles } from './time-roles.ts';
 
@@ -55,24 +54,6 @@ export function numericColumns(layout: Layout): number[] {
       cells.every((cell, row) => row === 0 || Math.abs(bareNumber(cell) - bareNumber(cells[row - 1])) === 1);
     return mostly(cells, isNumber) && !isCounter;
   });
-}
-
-function oldestFirst(
-  layout: Layout,
-  columns: readonly number[],
-  time: number | undefined,
-  { decimal }: ReadOptions,
-): Series[] {
-  const moments = layout.sample.map(({ cells }) => {
-    const cell = cells[time ?? 0] ?? '';
-    const moment = isDate(cell) ? parseMoment(`${cell}`) : undefined;
-    return moment ? (moment.day.dmy || moment.day.mdy || moment.day.ymd) + moment.clock : bareNumber(cell);
-  });
-  const trend = moments.reduce((sum, moment, row) => sum + (Math.sign(moment - moments[row - 1]) || 0), 0);
-
-  const numbers = sampledNumbers(layout, columns);
-  const mark = decimal ?? votedMark(numbers) ?? decimalMark(numbers.slice(0, 4), [], true, []);
-  return numbers.map(({ values }, at) => [columns[at], trend < 0 ? values[mark].reverse() : values[mark]]);
 }
 
 /** A column that names each row's series: by its heading, or as text that tells rows of one date apart. */
@@ -153,7 +134,7 @@ export function assignRoles(layout: Layout, options: ReadOptions, warnings: stri
     );
     const inferred =
       found.adjusted === undefined
-        ? inferPrices(oldestFirst(layout, unclaimed, found.time, options))
+        ? inferPrices(sampleSeries(layout, unclaimed, { ...found, ...chosen }, options))
         : { close: found.adjusted, adjusted: undefined };
     if (
       inferred?.close !== undefined &&

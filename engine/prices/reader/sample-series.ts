@@ -1,0 +1,27 @@
+import { sampledNumbers } from './collect.ts';
+import { dateOrders } from './date-text.ts';
+import type { Series } from './infer-prices.ts';
+import type { Layout } from './layout.ts';
+import { decimalMark, votedMark } from './number-column.ts';
+import type { Columns, ReadOptions } from './options.ts';
+import { best, type Cell } from './sheet.ts';
+import { readTimes } from './time-column.ts';
+
+/** The day/month order may still be open, so the order that shows the clearest trend decides. */
+function isNewestFirst({ sample }: Layout, { time = 0, clock }: Columns): boolean {
+  const cellsOf = (column: number): Cell[] => sample.map(({ cells }) => cells[column] ?? '');
+  const trends = dateOrders.map((dateOrder) => {
+    const reading = { dateOrder, warnings: [], placeOf: String, progress() {} };
+    const times = readTimes(cellsOf(time), clock === undefined ? undefined : cellsOf(clock), reading);
+    return times.reduce((sum, moment, row) => sum + (Math.sign(moment - times[row - 1]) || 0), 0);
+  });
+  return (best(trends, Math.abs) ?? 0) < 0;
+}
+
+/** The sample's numbers in some columns, oldest first. */
+export function sampleSeries(layout: Layout, columns: readonly number[], times: Columns, { decimal }: ReadOptions): Series[] {
+  const numbers = sampledNumbers(layout, columns);
+  const mark = decimal ?? votedMark(numbers) ?? decimalMark(numbers.slice(0, 4), [], true, []);
+  const isReversed = isNewestFirst(layout, times);
+  return numbers.map(({ values }, at) => [columns[at], isReversed ? values[mark].reverse() : values[mark]]);
+}
