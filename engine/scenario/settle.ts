@@ -53,7 +53,7 @@ function leadOf(
   bars: number,
   steps: number,
 ): Lead {
-  const shown = Math.min(time.length, Math.max(60, 2 * bars));
+  const shown = Math.min(time.length, Math.max(60, Math.round(1.5 * bars)));
   const points = Math.min(shown, mostLeadPoints);
   const thinned = (values: Float64Array): Float64Array =>
     Float64Array.from(

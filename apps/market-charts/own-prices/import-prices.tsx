@@ -28,7 +28,7 @@ export function ImportPrices({ studio }: { readonly studio: PricesStudio }): Rea
       <Button icon={FileUp} onClick={() => picker.current?.click()}>
         Import prices…
       </Button>
-      <p className="field-help">Or drop or paste CSV, XLSX or JSON anywhere.</p>
+      <p className="field-help">Or drop or paste CSV, XLSX or JSON.</p>
       <input
         ref={picker}
         type="file"

@@ -7,7 +7,8 @@ import { Stats, type Stat } from '../../../renderer/kit/stats.tsx';
 /** To the digit that its error bar leaves worth showing. */
 function withError(label: string, { value, standardError }: Estimate, scale: number, unit: string): Stat {
   const [shown, margin] = [value * scale, 1.96 * standardError * scale];
-  const decimals = margin > 0 ? Math.max(0, -Math.floor(Math.log10(margin / 2))) : 1;
+  const decimals =
+    margin > 0 ? Math.max(unit ? 1 : 0, -Math.floor(Math.log10(unit ? margin : margin / 2))) : 1;
   const text = (number: number): string =>
     decimals > 6 || Math.abs(shown) >= 1e9 ? formatNumber(number, 3) : formatFixed(number, decimals);
   return { label, value: text(shown) + unit, detail: Number.isNaN(margin) ? undefined : `± ${text(margin)}` };

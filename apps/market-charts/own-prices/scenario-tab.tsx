@@ -31,8 +31,7 @@ export function ScenarioTab({ scenario: { run, error } }: { readonly scenario: S
       </div>
       <RiskTable {...data} />
       <p className="field-help">
-        These are simulations, not forecasts. ± is the 95% Monte Carlo error; it says nothing of whether the
-        model is right.
+        These are simulations, not forecasts. ± is the Monte Carlo error alone, at 95%.
       </p>
     </div>
   );

@@ -53,7 +53,7 @@ export function useScenario(studio: PricesStudio, stock: number, isShown: boolea
       ...typed,
       seed: typed.seed ?? 1,
       model: typed.model ?? (data && data.count < fewestForGarch ? 'gbm' : 'garch'),
-      paths: typed.paths ?? 20_000,
+      paths: typed.paths ?? 10_000,
       touchLevel: typed.touchLevel ?? near(0.8),
       option: { strike: near(1), ...(isRecord(typed.option) ? typed.option : {}) },
     };

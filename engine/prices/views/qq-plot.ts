@@ -2,7 +2,7 @@ import type { Plot } from '../../figures/plot.ts';
 import { priceModels } from '../../market/models/registry.ts';
 import { normalCdf, normalQuantile } from '../../stats/distributions.ts';
 import type { History } from '../fit/estimator.ts';
-import { estimators, fitModelIds, type Fit } from '../fit/fit-models.ts';
+import { estimators, type Fit } from '../fit/fit-models.ts';
 
 /** Every point of each tail, and fewer where they crowd together. */
 function shownRanks(count: number): number[] {
@@ -25,15 +25,15 @@ export function qqPlot(history: History, fit: Fit): Plot {
   return {
     title: `Q-Q plot: ${label}`,
     description: `Q-Q plot of the returns under ${label}. The closer the points lie to the line, the better the model fits. The scores run from ${y[0].toFixed(1)} to ${y[y.length - 1].toFixed(1)}, where it expects ±${ends[1].toFixed(1)}.`,
-    x: { label: 'Expected, in standard deviations' },
-    y: { label: 'Observed' },
+    x: { label: 'Expected score' },
+    y: { label: 'Observed score' },
     layers: [
       { kind: 'line', x: ends, y: ends, ink: 'muted', dashed: true, label: 'Perfect fit' },
       {
         kind: 'points',
         x,
         y,
-        ink: fitModelIds.indexOf(fit.model),
+        ink: 0,
         radius: 2.5,
         opacity: 0.8,
         label: 'Returns',

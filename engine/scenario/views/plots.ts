@@ -52,7 +52,7 @@ export function fanPlot(result: ScenarioResult): Plot {
   };
 }
 
-const shareAxis = { label: 'Share of paths', format: 'percent' } as const;
+const shareAxis = { label: 'Paths', format: 'percent' } as const;
 
 export function endPricePlot({ spec, distributions, risk }: ScenarioResult): Plot {
   const { edges, shares } = distributions.endPrice;
