@@ -17,9 +17,18 @@ export function buildTypes(): void {
     declaration: true,
     emitDeclarationOnly: true,
   };
-  const { diagnostics } = ts
-    .createProgram(entries, { ...options, ...emitting, outDir, rootDir: packageRoot })
-    .emit();
-  if (diagnostics.length > 0)
-    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  const program = ts.createProgram(entries, { ...options, ...emitting, outDir, rootDir: packageRoot });
+
+  // A set visits what is added while it is walked: here, each file that a declaration imports.
+  const needed = new Set(entries);
+  for (const file of needed) {
+    const { diagnostics } = program.emit(program.getSourceFile(file), (name, text) => {
+      ts.sys.writeFile(name, text);
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        if (fileName.startsWith('.')) needed.add(path.resolve(path.dirname(file), fileName));
+      }
+    });
+    if (diagnostics.length > 0)
+      throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  }
 }

@@ -13,3 +13,8 @@ export async function parseJob(input: unknown): Promise<Job> {
   await simulation.prepare?.(spec);
   return { simulation, spec };
 }
+
+export async function parseLibraryJob(input: unknown): Promise<Job> {
+  const { simulation, spec } = await parseJob(input);
+  return { simulation: { ...simulation, ...simulation.forLibrary?.(spec) }, spec };
+}

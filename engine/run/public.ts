@@ -3,7 +3,7 @@ import type { MarketInput, MarketOutput } from '../market/public.ts';
 import type { PricesInput, PricesOutput } from '../prices/public.ts';
 import type { ScenarioInput, ScenarioOutput } from '../scenario/public.ts';
 import type { WalkInput, WalkOutput } from '../walks/public.ts';
-import { parseJob } from './job.ts';
+import { parseLibraryJob } from './job.ts';
 import { refuseOversized } from './memory-limit.ts';
 import { outputOf } from './output.ts';
 import { runHere } from './plan.ts';
@@ -38,7 +38,7 @@ export async function run<const Input extends Spec>(
   input: Input,
   options: RunOptions = {},
 ): Promise<Output<Input>> {
-  const { simulation, spec } = await parseJob(input);
+  const { simulation, spec } = await parseLibraryJob(input);
   refuseOversized(simulation.cost(spec));
   const progress = (fraction: number): void => {
     options.signal?.throwIfAborted();

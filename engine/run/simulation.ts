@@ -70,6 +70,8 @@ export interface Simulation<Spec extends AnySpec = AnySpec, Result extends AnyRe
    * by item, and an iterable's typed-array items are spliced in: a generator of pages streams one column.
    */
   json(result: Result): Record<string, unknown>;
+  /** Stands in for `run` and `json` where the library hands out whole columns. */
+  forLibrary?(spec: Spec): Pick<Simulation<Spec, Result>, 'run' | 'json'> | undefined;
   /**
    * Specs of about `rows` rows whose tables, joined, are this spec's table; nothing when it cannot be cut.
    * Exports then run part by part, in flat memory.

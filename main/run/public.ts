@@ -1,4 +1,4 @@
-import { parseJob, type Job } from '../../engine/run/job.ts';
+import { parseJob, parseLibraryJob, type Job } from '../../engine/run/job.ts';
 import { outputOf } from '../../engine/run/output.ts';
 import type { Output, RunOptions, Spec } from '../../engine/run/public.ts';
 import { parseFields } from '../../engine/spec/fields.ts';
@@ -38,7 +38,7 @@ export async function run<const Input extends Spec>(
   spec: Input,
   options: RunOptions = {},
 ): Promise<Output<Input>> {
-  const job = await parseJob(spec);
+  const job = await parseLibraryJob(spec);
   const supply = supplyFor(job, options);
   const { result, cost } = await runJob(job, supply);
   // The caller never says when it is done with a result, so each one prompts a look for earlier ones.
