@@ -1,7 +1,7 @@
 import type { SpecType } from '../../engine/run/simulation.ts';
 import { InputError, quote } from '../../engine/spec/input-error.ts';
 import type { BuiltInPage } from '../config/config.ts';
-import { parseJob } from '../run/run-spec.ts';
+import { parseJob } from '../../engine/run/job.ts';
 import { version } from '../version.ts';
 import { readSessionFile } from './session-file.ts';
 import type { SessionContent, SessionSummary } from './session.ts';

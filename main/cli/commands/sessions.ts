@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { parseJob } from '../../../engine/run/job.ts';
 import { InputError, quote } from '../../../engine/spec/input-error.ts';
 import { readLimited } from '../../files/read-limited.ts';
 import { readSpec } from '../../files/read-spec.ts';
 import { Pool } from '../../pool/pool.ts';
 import { describeRun } from '../../run/held-runs.ts';
-import { parseJob, runJob } from '../../run/run-spec.ts';
+import { runJob } from '../../run/run-spec.ts';
 import { digest } from '../../run/tasks.ts';
 import { dataFolder } from '../../store/data-folder.ts';
 import { appForType, importSession } from '../../store/import-session.ts';
