@@ -15,7 +15,7 @@ export const presets: readonly Preset<View>[] = [
   preset(
     'Cauchy has no mean',
     'The running mean never settles: however long you wait, one step can outweigh all before it.',
-    { model: 'cauchy', seed: 4, walks: 8, steps: 700 },
+    { model: 'cauchy', seed: 111, walks: 6, steps: 900 },
     { columns: ['cum_sum', 'cum_mean'] },
   ),
   preset(

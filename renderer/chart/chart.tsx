@@ -55,8 +55,12 @@ export function Chart(props: ChartProps): ReactNode {
   const ownViewport = useState<Viewport>();
   const [viewport, setViewport] = props.onViewport ? [props.viewport, props.onViewport] : ownViewport;
 
+  // The axes keep still under a dragged rule, whatever the plots that arrive meanwhile ask for.
+  const [gripped, setGripped] = useState<Viewport>();
+  const inSight = gripped ?? viewport;
+
   const fit = useMemo(() => fitPlot(plot), [plot]);
-  const layout = useMemo(() => size && layoutPlot(plot, size, viewport, fit), [plot, size, viewport, fit]);
+  const layout = useMemo(() => size && layoutPlot(plot, size, inSight, fit), [plot, size, inSight, fit]);
   useLayoutEffect(() => {
     if (canvas.current && layout) paintCanvas(canvas.current, layout, theme, ratio);
   }, [layout, theme, ratio, isFontLoaded]);
@@ -100,7 +104,16 @@ export function Chart(props: ChartProps): ReactNode {
       <div aria-live="polite">
         {layout && pointer && <HoverReadout layout={layout} pointer={pointer} theme={theme} />}
       </div>
-      {layout && rule && onRuleMove && <RuleHandle layout={layout} rule={rule} onMove={onRuleMove} />}
+      {layout && rule && onRuleMove && (
+        <RuleHandle
+          layout={layout}
+          rule={rule}
+          onMove={onRuleMove}
+          onGrip={(isGripped) =>
+            setGripped(isGripped ? { x: layout.x.domain, y: layout.y.domain } : undefined)
+          }
+        />
+      )}
       {layout && viewport && (
         <button
           type="button"

@@ -9,6 +9,7 @@ interface Props {
   readonly layout: Layout;
   readonly rule: LayerOf<'rule'>;
   onMove(at: number): void;
+  onGrip(isGripped: boolean): void;
 }
 
 const keyPixels: Readonly<Record<string, number>> = {
@@ -20,7 +21,7 @@ const keyPixels: Readonly<Record<string, number>> = {
   PageDown: -40,
 };
 
-export function RuleHandle({ layout, rule, onMove }: Props): ReactNode {
+export function RuleHandle({ layout, rule, onMove, onGrip }: Props): ReactNode {
   const { area } = layout;
   const isLevel = rule.axis === 'y';
   const scale = layout[rule.axis];
@@ -66,7 +67,11 @@ export function RuleHandle({ layout, rule, onMove }: Props): ReactNode {
       aria-valuemax={scale.domain[1]}
       aria-valuenow={rule.at}
       aria-valuetext={text}
-      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+      onPointerDown={(event) => {
+        event.currentTarget.setPointerCapture(event.pointerId);
+        onGrip(true);
+      }}
+      onLostPointerCapture={() => onGrip(false)}
       onPointerMove={onPointerMove}
       onKeyDown={onKeyDown}
     >

@@ -20,7 +20,7 @@ export function canResample(spec: EditedSpec): boolean {
   return Boolean(spec.compat ? generators[model.id]?.resamples : model.resamples);
 }
 
-/** Drops what R has no say in, so that the switch never lands on an error. */
+/** Drops the settings that R has no use for, which `compat` would refuse. */
 export function withCompat(spec: EditedSpec, isOn: boolean): EditedSpec {
   if (!isOn) return without(spec, 'compat', 'resample');
   const fixed =
@@ -40,7 +40,8 @@ export function withCompat(spec: EditedSpec, isOn: boolean): EditedSpec {
 /** Keeps the size and seed, and lets the model bring its own parameters and start. */
 export function withModel(spec: EditedSpec, model: string): EditedSpec {
   const next = { ...without(spec, 'params', 'initial', 'resample', 'compat'), model };
-  return spec.compat && hasCompat(model) ? withCompat(next, true) : next;
+  // The opening formula reads the position, which RandomWalker cannot.
+  return spec.compat && hasCompat(model) && model !== 'custom' ? withCompat(next, true) : next;
 }
 
 /** Lists with a value for each axis grow or shrink to match. */

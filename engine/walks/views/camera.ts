@@ -7,7 +7,7 @@ import type { Query } from './query.ts';
 /** In radii of the box. Nearer gives a stronger perspective. */
 const eyeDistance = 5;
 /** Half the side of the picture, which holds the box and its labels from any angle. */
-export const pictureReach = 1;
+export const pictureReach = 0.95;
 
 export interface Camera {
   /** The box: `bounds`, with no side much shorter than the longest. */

@@ -1,9 +1,10 @@
 import { formatFixed, formatNumber, formatPercent } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
-import { clamp } from '../../figures/scale.ts';
+import { clamp, slice, usableDomain } from '../../figures/scale.ts';
 import type { TaskContext } from '../../run/plan.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { quantileOfSorted } from '../../stats/quantile.ts';
+import { onAxis } from '../per-axis.ts';
 import type { Walks } from '../result.ts';
 import { pathTracks, spreadSteps } from './blocks.ts';
 import { theoryLook, type Fact, type Figure, type Panel } from './figure.ts';
@@ -16,6 +17,7 @@ import { axisIndex, runLabel, stepAxis } from './wording.ts';
 
 const mostPaths = 30;
 const mostTrails = 4;
+const dragRoom = 0.25;
 /** The chance that a simple walk on the lattice ever returns, by dimension (Pólya 1921; Watson 1939). */
 const polyaLimits = [1, 1, 0.3405373];
 
@@ -66,7 +68,11 @@ function toBarrier(walks: Walks, query: Query, context: TaskContext): Figure {
     context,
   );
   const fit = scene.fit();
-  const y = [Math.min(fit.y[0], barrier), Math.max(fit.y[1], barrier)] as const;
+  // The paths stop at the barrier, so beyond it there need only be room to drag.
+  const y =
+    barrier >= onAxis(spec.initial, axis)
+      ? slice(usableDomain([fit.y[0], barrier], {}), {}, 0, 1 + dragRoom)
+      : slice(usableDomain([barrier, fit.y[1]], {}), {}, -dragRoom, 1);
   const size = { width: query.width, height: Math.floor(query.height / 2) };
   const drawn = drawScene(walks, { ...scene, fit: () => ({ ...fit, y }) }, query, size);
   const arrivals = Array.from(times.subarray(0, count)).flatMap((time, walk): Layer[] =>

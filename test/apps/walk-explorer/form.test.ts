@@ -1,0 +1,86 @@
+import { expect, test } from 'vitest';
+import { withCompat, withDimensions, withModel } from '../../../apps/walk-explorer/form/edits.ts';
+import { pastedMatrix, resized } from '../../../apps/walk-explorer/form/matrix.ts';
+import { hasCompat } from '../../../engine/walks/compat/rules.ts';
+import { models } from '../../../engine/walks/models.ts';
+import { parseWalkSpec } from '../../../engine/walks/spec.ts';
+
+const busy = {
+  type: 'walk',
+  model: 'normal',
+  seed: 'text',
+  walks: 3,
+  dimensions: 2,
+  initial: [7.5, 2],
+  params: { sd: [1, 2] },
+  resample: {},
+  source: 'alea',
+  normalMethod: 'polar',
+};
+
+test.each(models.map(({ id }) => id))(
+  'changing to %s leaves a valid spec, with R’s numbers or without',
+  (model) => {
+    expect(parseWalkSpec(withModel(busy, model))).toMatchObject({ model, walks: 3, seed: 'text' });
+    const underR = parseWalkSpec(withModel(withCompat(busy, true), model));
+    expect(underR.compat !== undefined).toBe(hasCompat(model) && model !== 'custom');
+  },
+);
+
+test('lists for the axes follow the dimensions, and y keeps its value', () => {
+  expect(parseWalkSpec(withDimensions(busy, 1))).toMatchObject({ initial: 2, params: { sd: 2 } });
+  expect(parseWalkSpec(withDimensions(busy, 3))).toMatchObject({ params: { sd: [1, 2, 1] } });
+});
+
+test('a resized matrix stays valid', () => {
+  expect(resized([[1]], 2, true)).toEqual([
+    [1, 0],
+    [1, 0],
+  ]);
+  expect(
+    resized(
+      [
+        [0.1, 0.3, 0.6],
+        [0, 0, 1],
+        [1, 0, 0],
+      ],
+      2,
+      true,
+    ),
+  ).toEqual([
+    [0.25, 0.75],
+    [0, 1],
+  ]);
+  expect(
+    resized(
+      [
+        [-3, 1, 2],
+        [1, -1, 0],
+        [1, 0, -1],
+      ],
+      2,
+      false,
+    ),
+  ).toEqual([
+    [0, 1],
+    [1, 0],
+  ]);
+});
+
+test.each([
+  '0.5\t0.5\r\n0\t1\r\n',
+  '0,5\t0,5\n0\t1',
+  '0,5;0,5\n0;1',
+  '0.5, 0.5\n\n0, 1',
+  '[[0.5,0.5],[0,1]]',
+  ' 0.5  0.5\n 0  1',
+])('reads the pasted matrix %j', (text) => {
+  expect(pastedMatrix(text)).toEqual([
+    [0.5, 0.5],
+    [0, 1],
+  ]);
+});
+
+test.each(['a\tb\n0\t1', '1\t0\t0\n0\t1\t0', '0.5'])('refuses to paste %j', (text) => {
+  expect(pastedMatrix(text)).toBeUndefined();
+});
