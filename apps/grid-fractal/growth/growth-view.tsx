@@ -1,12 +1,22 @@
-import { useMemo, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import type { GrowthPreview } from '../../../engine/grid/reporter.ts';
 import { colorsOf } from '../../../engine/grid/views/look.ts';
 import { useTheme } from '../../../renderer/chart/use-display.ts';
 import { NoRun } from '../no-run.tsx';
-import { lookOf, useView, type GridStudio } from '../studio.ts';
+import { lookOf, useView, type GridRun, type GridStudio } from '../studio.ts';
 import { GrowthToolbar } from './growth-toolbar.tsx';
 import { LivePreview } from './live-preview.tsx';
 import { Player } from './player.tsx';
+
+/** A long run's latest preview, kept until its picture is ready so that the old picture does not flash between. */
+function usePreview(run: GridStudio['run'], drawn: GridRun | undefined): GrowthPreview | undefined {
+  const [kept, setKept] = useState<GrowthPreview>();
+  const isAwaited = run.state === 'finished' && drawn !== run.finished;
+  const preview =
+    run.state === 'running' ? (run.partial as GrowthPreview | undefined) : isAwaited ? kept : undefined;
+  if (preview !== kept) setKept(preview);
+  return preview;
+}
 
 export function GrowthView({ studio }: { readonly studio: GridStudio }): ReactElement {
   const { palette, colorBy } = lookOf(studio.view);
@@ -17,17 +27,17 @@ export function GrowthView({ studio }: { readonly studio: GridStudio }): ReactEl
     () => colorsOf({ palette, colorBy: shownColorBy }, theme),
     [palette, shownColorBy, theme],
   );
-  const partial =
-    studio.run.state === 'running' ? (studio.run.partial as GrowthPreview | undefined) : undefined;
-  const preview = partial && <LivePreview preview={partial} colors={colors} />;
+  const preview = usePreview(studio.run, run);
   return (
     <>
       <GrowthToolbar studio={studio} />
-      {overview && run ? (
-        <Player {...{ studio, run, overview, colors }}>{preview}</Player>
-      ) : (
-        <div className="fill">{preview ?? (!studio.run.finished && <NoRun run={studio.run} />)}</div>
-      )}
+      <div className="fill">
+        <div className="player" inert={preview !== undefined}>
+          {overview && run && <Player {...{ studio, run, overview, colors }} />}
+          {!studio.run.finished && <NoRun run={studio.run} />}
+        </div>
+        {preview && <LivePreview preview={preview} colors={colors} />}
+      </div>
     </>
   );
 }

@@ -28,7 +28,8 @@ function paintImage({ context, cell, x, y }: Surface, image: TileImage, { time, 
   const { left, top, width, height, bin } = image.tile;
   const box = [x(left), y(top), width * bin * cell, height * bin * cell] as const;
   context.fillStyle = background;
-  context.fillRect(...box);
+  // Whole pixels, or its edge would show as a faint line.
+  context.fillRect(Math.round(box[0]), Math.round(box[1]), Math.round(box[2]), Math.round(box[3]));
   context.imageSmoothingEnabled = bin * cell < 2;
   context.imageSmoothingQuality = 'medium';
   context.drawImage(image.at(time), ...box);

@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { formatCount, formatNumber } from '../../../engine/figures/format-number.ts';
 import type { Frame } from '../../../engine/grid/views/frame.ts';
 import type { Overview } from '../../../engine/grid/views/overview.ts';
@@ -17,8 +17,6 @@ interface PlayerProps {
   readonly run: GridRun;
   readonly overview: Overview;
   readonly colors: Uint8Array;
-  /** Laid over the picture. */
-  readonly children: ReactNode;
 }
 
 const noPaths: readonly WalkerPath[] = [];
@@ -29,13 +27,7 @@ function describe({ time, cellCount, walkerCount, walkers }: Frame): string {
 }
 
 /** A finished run at any moment of its growth. The cluster is drawn from what is here; walkers are asked for. */
-export function Player({
-  studio: { view, setView },
-  run,
-  overview,
-  colors,
-  children,
-}: PlayerProps): ReactElement {
+export function Player({ studio: { view, setView }, run, overview, colors }: PlayerProps): ReactElement {
   const speed = Object.hasOwn(speeds, view.speed) ? view.speed : 'normal';
   const playback = usePlayback(run.id, overview.pace, speed);
   const isOver = playback.time >= playback.duration;
@@ -66,7 +58,6 @@ export function Player({
           paths={paths}
           onRemove={(walker) => setView({ paths: without(walker) })}
         />
-        {children}
       </div>
       <div className="caption">
         <p className="truncate" data-testid="moment">

@@ -46,22 +46,20 @@ function scalingPlot(scaling: Scaling, method: string, xLabel: string, yLabel: s
     },
     { kind: 'points', x: lengths.slice(...fitted), y: counts.slice(...fitted), radius: 3, label: 'Fitted' },
   ];
+  const leftOut: Layer = {
+    kind: 'points',
+    x: lengths.filter(outside),
+    y: counts.filter(outside),
+    ink: 'muted',
+    opacity: 0.5,
+    label: 'Left out',
+  };
   return {
     title: `${method}: ${verdict}`,
     description: `${yLabel} against ${xLabel.toLowerCase()}, on logarithmic axes: ${verdict}.`,
     x: { label: xLabel, scale: 'log' },
     y: { label: yLabel, scale: 'log' },
-    layers: [
-      ...(isFitted ? fit : []),
-      {
-        kind: 'points',
-        x: lengths.filter(outside),
-        y: counts.filter(outside),
-        ink: 'muted',
-        opacity: 0.5,
-        label: 'Left out',
-      },
-    ],
+    layers: [...(isFitted ? fit : []), ...(lengths.some(outside) ? [leftOut] : [])],
   };
 }
 
