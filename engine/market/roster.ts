@@ -22,6 +22,9 @@ const profiles: Record<MarketSpec['kind'], Record<'price' | 'drift' | 'volatilit
 };
 const dailyVolumes: Range = [500_000, 5_000_000];
 
+/** No vowels, so that a symbol never spells a word, be it rude or NULL. */
+const letters = 'BCDFGHJKLMNPQRSTVWXZ';
+
 const within = ([low, high]: Range, share: number): number => low + (high - low) * share;
 const logWithin = ([low, high]: Range, share: number): number => low * exp(log(high / low) * share);
 const toPercent = (value: number): number => Math.round(value * 100) / 100;
@@ -34,9 +37,9 @@ export function symbolsOf(spec: MarketSpec): string[] {
     if (given[index] !== undefined) return given[index];
     const stream = streamOf(ownerOf(spec, entry, index), uses.symbol);
     for (;;) {
-      const letters = Array.from({ length: 3 + stream.below(2) }, () => 65 + stream.below(26));
-      const symbol = String.fromCharCode(...letters);
-      if (taken.has(symbol)) continue;
+      const length = stream.below(8) === 0 ? 3 : 4;
+      const symbol = Array.from({ length }, () => letters[stream.below(letters.length)]).join('');
+      if (taken.has(symbol) || /(.)\1/.test(symbol)) continue;
       taken.add(symbol);
       return symbol;
     }

@@ -21,12 +21,8 @@ import { formatTime } from '../../../engine/figures/time-ticks.ts';
 import type { ChartType } from '../../../engine/market/figures/chart-options.ts';
 import { formatVolume } from '../../../engine/market/figures/format-price.ts';
 import type { Candles } from '../../../engine/market/views/candles.ts';
+import { seriesMarkers, type Marker } from './markers.ts';
 import { priceAxisOf } from './price-axis.ts';
-
-export interface Marker {
-  readonly time: number;
-  readonly text: string;
-}
 
 /** The palette's first colour is the price line's. */
 export const averageColor = (index: number, theme: Theme): string => inkColor([1, 3, 4, 7][index], theme);
@@ -90,7 +86,7 @@ export class CandleCanvas {
       },
       grid: { vertLines: { color: grid }, horzLines: { color: grid } },
       crosshair: { mode: CrosshairMode.Normal, vertLine: hair, horzLine: hair },
-      rightPriceScale: { borderColor: grid, minimumWidth: 68, entireTextOnly: true },
+      rightPriceScale: { borderColor: grid, minimumWidth: 68, entireTextOnly: true, tickMarkDensity: 4 },
       timeScale: {
         borderColor: grid,
         timeVisible: true,
@@ -141,21 +137,15 @@ export class CandleCanvas {
     });
 
     this.#drawVolume(bars, times);
-    const color = palettes[this.#theme].muted;
-    this.#markers.setMarkers(
-      markers.flatMap(({ time, text }) => {
-        const candle = times[bars.time.findLastIndex((start) => start <= time)];
-        const isInside = candle !== undefined && time <= bars.time[times.length - 1];
-        return isInside
-          ? { time: candle, text, color, position: 'aboveBar', shape: 'arrowDown', size: 0.7 }
-          : [];
-      }),
-    );
+    this.#markers.setMarkers(seriesMarkers(markers, bars.time, palettes[this.#theme].muted));
   }
 
   /** In candles from the first one drawn; fractions are fine. */
   show(from: number, to: number): void {
-    this.#chart.timeScale().setVisibleLogicalRange({ from, to: Math.max(from, to - 1) });
+    const margin = (to - from) * 0.015;
+    this.#chart
+      .timeScale()
+      .setVisibleLogicalRange({ from: from - margin, to: Math.max(from, to - 1) + margin });
   }
 
   get plotWidth(): number {

@@ -6,8 +6,9 @@ import { formatPrice } from '../../../engine/market/figures/format-price.ts';
 import type { Candles } from '../../../engine/market/views/candles.ts';
 import { useTheme } from '../../../renderer/chart/use-display.ts';
 import type { BarRange } from './bar-range.ts';
-import { CandleCanvas, type Marker } from './candle-canvas.ts';
+import { CandleCanvas } from './candle-canvas.ts';
 import { CandleLegend } from './candle-legend.tsx';
+import type { Marker } from './markers.ts';
 import { useBarGestures, type BarGestures } from './use-bar-gestures.ts';
 
 interface PriceChartProps {

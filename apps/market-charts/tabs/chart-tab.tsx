@@ -1,8 +1,6 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement } from 'react';
-import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
-import type { ParsedEvent } from '../../../engine/market/spec/events.ts';
-import { parseTime } from '../../../engine/market/time/dates.ts';
+
 import type { Quote } from '../../../engine/market/views/quotes.ts';
 import { useSize } from '../../../renderer/chart/use-display.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
@@ -10,8 +8,9 @@ import { Labelled } from '../../../renderer/kit/controls.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { pannedBars, windowFor, zoomedBars, type BarRange } from '../chart/bar-range.ts';
-import type { Marker } from '../chart/candle-canvas.ts';
+
 import { ChartTypeChoice, chartTypeFor, LogScaleSwitch } from '../chart/chart-controls.tsx';
+import { markersOf } from '../chart/markers.ts';
 import { PriceChart } from '../chart/price-chart.tsx';
 import type { BarGestures } from '../chart/use-bar-gestures.ts';
 import { useView, type MarketStudio } from '../view.ts';
@@ -21,20 +20,6 @@ interface ChartTabProps {
   readonly studio: MarketStudio;
   readonly stock: number;
   readonly quote: Quote | undefined;
-}
-
-function markersOf(events: readonly ParsedEvent[], symbol: string): Marker[] {
-  const textOf = (event: ParsedEvent): string => {
-    if (event.type === 'crash') return `Crash ${formatPercent(-event.size)}`;
-    if (event.type === 'volatility') return `Volatility ×${formatNumber(event.factor)}`;
-    return event.ratio < 1
-      ? `Split 1:${formatNumber(1 / event.ratio)}`
-      : `Split ${formatNumber(event.ratio)}:1`;
-  };
-  return events
-    .filter(({ symbols }) => symbols?.includes(symbol) ?? true)
-    .map((event) => ({ time: parseTime(event.date, 'date'), text: textOf(event) }))
-    .sort((a, b) => a.time - b.time);
 }
 
 const lengthsIn = (typed: string): number[] =>

@@ -32,7 +32,7 @@ export function StatisticsTab({
           { label: `Change of ${data.symbol}`, value: formatChange(data.change) },
           { label: 'Volatility', value: formatPercent(data.yearlyVolatility), detail: 'a year' },
           { label: 'Largest drawdown', value: formatChange(data.largestDrawdown) },
-          { label: 'Best bar', value: formatChange(data.best) },
+
           { label: 'Worst bar', value: formatChange(data.worst) },
           { label: 'Skewness', value: formatNumber(data.skewness, 2) },
           { label: 'Kurtosis', value: formatNumber(data.kurtosis, 3), detail: 'normal: 3' },

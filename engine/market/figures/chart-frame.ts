@@ -1,5 +1,5 @@
 import { escapeMarkup } from '../../figures/escape.ts';
-import { formatNumber } from '../../figures/format-number.ts';
+import { formatFixed, formatNumber } from '../../figures/format-number.ts';
 import type { Interval } from '../../figures/plot.ts';
 import { createScale, slice, usableDomain } from '../../figures/scale.ts';
 import { pathData } from '../../figures/svg-painter.ts';
@@ -24,9 +24,20 @@ export interface Frame {
 
 export const pixel = (value: number): number => Math.round(value * 10) / 10;
 
+/** Sub-cent prices read better as 0.0000082 than as 8.2e−6. */
+function spelledOut(ticks: Tick[]): Tick[] {
+  const decimalsOf = ({ value }: Tick): number => {
+    const [digits, exponent] = value.toExponential().split('e');
+    return digits.slice(2).length - Number(exponent);
+  };
+  const decimals = Math.max(...ticks.map(decimalsOf));
+  if (decimals > 12 || ticks.some(({ value }) => value >= 0.01)) return ticks;
+  return ticks.map(({ value }) => ({ value, label: formatFixed(value, Math.max(0, decimals)) }));
+}
+
 function priceTicks(domain: Interval, { yTicks, logScale, height }: ChartSettings): Tick[] {
   const axis = { scale: logScale ? 'log' : 'linear' } as const;
-  if (yTicks === undefined) return ticksFor(domain, Math.min(8, Math.max(3, height / 50)), axis);
+  if (yTicks === undefined) return spelledOut(ticksFor(domain, Math.min(7, Math.max(3, height / 50)), axis));
   const { toValue } = createScale(axis, domain, [0, Math.max(1, yTicks - 1)]);
   const values = Array.from({ length: yTicks }, (_, index) => toValue(index));
   const isCrowded = new Set(values.map(formatPrice)).size < yTicks;

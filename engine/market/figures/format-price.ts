@@ -2,7 +2,7 @@ import { formatFixed, formatNumber } from '../../figures/format-number.ts';
 
 /** With the decimals that bars are rounded to at that price, or more if the price has them. */
 export function formatPrice(price: number): string {
-  if (!(price >= 1e-6 && price < 1e9)) return formatNumber(price, 4);
+  if (!(price >= 1e-8 && price < 1e9)) return formatNumber(price, 4);
   const usual = price >= 1 ? 2 : 2 + 2 * Math.ceil(-Math.log10(price) / 2);
   const isFiner =
     price < 10 && Number(price.toFixed(usual)) !== price && Number(price.toFixed(usual + 2)) === price;

@@ -36,7 +36,7 @@ export const colorField = textLike(
 
 const startPrice = number({
   label: 'Start price',
-  help: 'The first open. Left out, it is drawn from a range that suits the kind.',
+  help: 'The first open. Left out, it is drawn.',
   above: 0,
   slider: [0.01, 10_000, 'log'],
 });
@@ -70,14 +70,14 @@ const sharedFields = {
   sector: optional(text({ label: 'Sector', help: 'Its sector, which correlation can follow.' })),
   kind: choice(['stock', 'crypto'], {
     label: 'Kind',
-    help: 'Sets the ranges that a missing price, drift and volatility are drawn from.',
+    help: 'Sets a missing price, drift and volatility.',
     default: 'stock',
   }),
   startPrice: optional<number>({ ...startPrice, parse: parsePrice }),
   drift: optional(
     number({
       label: 'Drift',
-      help: 'The yearly growth of the mean price: 0.05 is about 5%. Left out, it is drawn.',
+      help: 'Yearly growth of the mean price: 0.05 is 5%.',
       min: -100,
       max: 100,
       slider: [-1, 1],
@@ -86,7 +86,7 @@ const sharedFields = {
   volatility: optional(
     number({
       label: 'Volatility',
-      help: 'The yearly standard deviation of log returns: 0.3 is 30%. Left out, it is drawn.',
+      help: 'Yearly spread of log returns: 0.3 is 30%.',
       min: 0,
       max: 20,
       slider: [0, 2],
@@ -100,14 +100,8 @@ const sharedFields = {
     max: 50_000_000,
     slider: [10, 1_000_000, 'log'],
   }),
-  interval: intervalField(
-    'Interval',
-    'The length of a bar: 30s, 1m, 1h, 1d, 1w, 1mo, 1y or milliseconds.',
-    '1d',
-  ),
-  startDate: optional(
-    dateField('Start date', 'The time of the first bar, in UTC. Left out, the bars end today.'),
-  ),
+  interval: intervalField('Interval', 'A bar’s length: 30s, 1m, 1h, 1d, 1w, 1mo, 1y.', '1d'),
+  startDate: optional(dateField('Start date', 'In UTC. Left out, the bars end today.')),
   color: optional(colorField),
   prices: optional(pricesField),
   ohlc: optional(ohlcField),

@@ -32,6 +32,7 @@ function fillEvenly(times: Float64Array, first: number, step: number): void {
 export function continuousTimeline(start: number, interval: Interval): Timeline {
   const { ms, months } = interval;
   const startOf = (index: number): number => addInterval(start, interval, index);
+  // Every month counts as a twelfth of a year, so that a seed's prices do not depend on the start date.
   const barYears = months > 0 ? months / 12 : ms / yearMs;
   return {
     barYears,
@@ -39,17 +40,10 @@ export function continuousTimeline(start: number, interval: Interval): Timeline 
     endOf: (index) => startOf(index + 1),
     momentIn: (index, share) => startOf(index) + Math.floor(share * (startOf(index + 1) - startOf(index))),
     fill({ time, years, risk, overnight }, first, count) {
-      if (months > 0) {
-        for (let i = 0, next = startOf(first); i < count; i++) {
-          time[i] = next;
-          next = startOf(first + i + 1);
-          years[i] = (next - time[i]) / yearMs;
-        }
-      } else {
-        fillEvenly(time, start + first * ms, ms);
-        years.fill(barYears);
-      }
-      risk.set(years);
+      if (months > 0) for (let i = 0; i < count; i++) time[i] = startOf(first + i);
+      else fillEvenly(time, start + first * ms, ms);
+      years.fill(barYears);
+      risk.fill(barYears);
       overnight.fill(0);
     },
   };

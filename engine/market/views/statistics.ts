@@ -18,7 +18,7 @@ export interface ReturnStatistics {
   readonly yearlyVolatility: number;
   readonly skewness: number;
   readonly kurtosis: number;
-  readonly best: number;
+
   readonly worst: number;
   readonly largestDrawdown: number;
   readonly plots: readonly Plot[];
@@ -98,7 +98,7 @@ export function statistics(result: StocksResult, query: { stock: number }): Retu
     yearlyVolatility: summary.sd * Math.sqrt(barsPerYear(stock)),
     skewness: summary.skewness,
     kurtosis: summary.kurtosis,
-    best: Math.expm1(summary.max),
+
     worst: Math.expm1(summary.min),
     largestDrawdown: Math.min(...pick(falls, kept)),
     plots: [

@@ -1,0 +1,76 @@
+import { expect, it } from 'vitest';
+import { simulation } from '../../../engine/market/simulation.ts';
+import { presentation } from '../../../engine/market/views/presentation.ts';
+import { autocorrelations } from '../../../engine/market/views/returns.ts';
+import { outline } from '../../../engine/market/views/thinning.ts';
+import { runHere } from '../../../engine/run/plan.ts';
+import { expectWithin, refusalOf, usual } from './support.ts';
+
+const resultOf = (options: object) => runHere(simulation.run(simulation.parse({ ...usual, ...options })));
+const { candles, quotes, statistics } = presentation.views;
+const long = resultOf({ count: 2, bars: 20_001, interval: '1h' });
+
+it.each([1, 8, 64])('joins %i bars to a candle, and averages the bars themselves', (stride) => {
+  const view = candles(long, { stock: 1, from: 19_003, to: 1e9, stride, averages: [20] });
+  const { high, close, volume } = long.stocks[1].bars;
+  const sum = (values: Float64Array) => values.reduce((a, b) => a + b);
+  expect(view.from).toBe(19_003 - (19_003 % stride));
+  view.bars.time.forEach((_, candle) => {
+    const from = view.from + candle * stride;
+    const to = Math.min(20_001, from + stride);
+    expect(view.bars.high[candle]).toBe(Math.max(...high.subarray(from, to)));
+    expect(view.bars.volume[candle]).toBe(sum(volume.subarray(from, to)));
+    expectWithin(view.averages[0][candle], sum(close.subarray(to - 20, to)) / 20, 1e-12);
+  });
+  expect(view.bars.close.at(-1)).toBe(close.at(-1));
+});
+
+it('never gives more candles than a screen can show', () => {
+  expect(candles(long, { stock: 0, most: 500, averages: [] }).bars.time.length).toBe(313);
+  expect(candles(long, { stock: NaN, from: -5, stride: 0, averages: [] }).bars.time.length).toBeLessThan(
+    8200,
+  );
+});
+
+it('keeps a spike when it thins a line', () => {
+  const values = new Float64Array(10_000);
+  [values[1234], values[8765]] = [9, -9];
+  expect(outline(values, 100)).toEqual(expect.arrayContaining([0, 1234, 8765, 9999]));
+});
+
+it('computes autocorrelations as R does', () => {
+  // acf(1:5, plot = FALSE)
+  expect(Array.from(autocorrelations(Float64Array.of(1, 2, 3, 4, 5), 3))).toEqual([0.4, -0.1, -0.4]);
+});
+
+it('reports the change, drawdown and volatility', () => {
+  expect(statistics(resultOf({ prices: [100, 200, 50, 150], startPrice: 100 }), { stock: 0 })).toMatchObject({
+    change: 0.5,
+    largestDrawdown: -0.75,
+  });
+  expectWithin(statistics(long, { stock: 0 }).yearlyVolatility, 0.3, 0.02);
+});
+
+it('does not take a split for a loss', () => {
+  const result = resultOf({ volatility: 0, events: [{ type: 'split', date: '2024-02-01', ratio: 4 }] });
+  expect(statistics(result, { stock: 0 })).toMatchObject({ change: 0, largestDrawdown: 0 });
+  expect(quotes(result).quotes[0]).toMatchObject({ first: 250_000, last: 250_000 });
+});
+
+it('pages the table across stocks from any row', () => {
+  const pages = [...simulation.table(long).pages(20_000)];
+  expect(pages.map(([symbols]) => symbols.length)).toEqual([1, 16_384, 3617]);
+  expect(pages[1].map((column) => column[0]).slice(0, 3)).toEqual([
+    long.stocks[1].symbol,
+    Date.UTC(2024, 0),
+    1e6,
+  ]);
+});
+
+it('pictures the stock that is named, or compares them all', () => {
+  const { symbol } = long.stocks[1];
+  expect(presentation.svg(long, { symbol })).toContain(`${symbol}: candlestick chart`);
+  expect(presentation.svg(long, {})).toContain('rebased to 100');
+  expect(refusalOf(() => presentation.svg(long, { symbol: 'NONE' })).field).toBe('symbol');
+  expect(presentation.thumbnail(long).length).toBeLessThan(60_000);
+});
