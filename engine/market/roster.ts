@@ -1,11 +1,14 @@
 import { exp, log } from '../random/portable-math.ts';
 import { fewestTicksFor, roundPrice } from './bars/price-rounding.ts';
+import { isCorrelated } from './spec/correlation.ts';
 import { entriesOf, settingsOf, type MarketSpec } from './spec/market-spec.ts';
 import { ownerOf, streamOf, uses, type Owner } from './streams.ts';
 
 /** A stock's settings, with all that was left to chance decided. */
 export interface Listing extends Omit<MarketSpec, 'stocks' | 'correlation'> {
   readonly owner: Owner;
+  /** The owner of what correlated stocks have in common. Left out where they are independent. */
+  readonly market?: Owner;
   readonly symbol: string;
   readonly startPrice: number;
   readonly drift: number;
@@ -50,6 +53,7 @@ export function rosterOf(spec: MarketSpec): Listing[] {
   const symbols = symbolsOf(spec);
   // Listings travel to workers one by one, and must not each carry the whole list.
   const shared = { ...spec, stocks: undefined, correlation: 0 };
+  const market = isCorrelated(spec.correlation) ? ownerOf(spec, {}, 0) : undefined;
   return entriesOf(spec).map((entry, index) => {
     const settings = settingsOf(shared, entry);
     const owner = ownerOf(spec, entry, index);
@@ -60,6 +64,7 @@ export function rosterOf(spec: MarketSpec): Listing[] {
     return {
       ...settings,
       owner,
+      market,
       symbol: symbols[index],
       startPrice:
         settings.startPrice ??

@@ -17,6 +17,7 @@ export const uses = {
   walk: 9,
   pace: 10,
   volume: 11,
+  sharedProcess: 12,
 } as const;
 
 /** Whose random numbers these are. */

@@ -1,4 +1,3 @@
-import { seedKey } from '../../random/stream.ts';
 import { InputError, refuse } from '../../spec/input-error.ts';
 import { choleskyRows, largestMatrix } from '../spec/correlation.ts';
 import { entriesOf, type MarketSpec } from '../spec/market-spec.ts';
@@ -53,7 +52,7 @@ export function loadingsOf(spec: MarketSpec): Loadings[] {
   const { within, between = 0 } = isOneNumber ? { within: correlation, between: correlation } : correlation;
   const sectors = sectorIndices(spec);
   if (between >= 0 && within >= between) {
-    const key = seedKey(spec.seed);
+    const { key } = ownerOf(spec, {}, 0);
     const market = { id: 'market', owner: { key, index: 0 }, use: uses.marketShock };
     return sectors.map((index, stock) =>
       weighted([

@@ -22,7 +22,7 @@ function openGaps(count: number, stream: Stream): void {
 
 /** Bars from the stock's model, without end. */
 export function simulatedBars(listing: Listing, loadings: Loadings, mixer: ShockMixer): BarSource {
-  const { owner, drift, volatility } = listing;
+  const { owner, market, drift, volatility } = listing;
   const timeline = timelineOf(listing);
   const effects = scheduleOf(listing, timeline);
   const model = priceModels[listing.model];
@@ -30,7 +30,8 @@ export function simulatedBars(listing: Listing, loadings: Loadings, mixer: Shock
     completeParams(model, parseParams(model, listing.params), volatility),
     volatility,
   );
-  const pathStream = streamOf(owner, uses.process);
+  const pathStream =
+    market && model.sharesStream ? streamOf(market, uses.sharedProcess) : streamOf(owner, uses.process);
   const gapStream = streamOf(owner, uses.gap);
   const shape = barShaper(listing, timeline.barYears, volatility * Math.sqrt(timeline.barYears));
   path.start(pathStream);

@@ -60,6 +60,7 @@ export const garch: PriceModel<GarchParams> = {
     ),
   },
   factors: 1,
+  sharesStream: true,
   scaled: (volatility) => ({ startVolatility: volatility }),
   check({ alpha, beta }, path) {
     if (alpha + beta < 1) return;

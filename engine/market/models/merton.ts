@@ -1,5 +1,6 @@
 import { expm1 } from '../../random/portable-math.ts';
 import { poissonSampler } from '../../random/samplers/poisson.ts';
+import type { Sampler } from '../../random/samplers/sampler.ts';
 import { number, optional } from '../../spec/fields.ts';
 import { diffuse } from './gbm.ts';
 import type { PriceModel } from './model.ts';
@@ -37,29 +38,36 @@ export const merton: PriceModel<{ lambda: number; jumpMean: number; jumpSd: numb
       }),
     ),
   },
-  factors: 1,
+  factors: 2,
+  sharesStream: true,
   scaled: (volatility) => ({ jumpMean: -0.1 * volatility, jumpSd: 0.2 * volatility }),
   process({ lambda, jumpMean, jumpSd }, volatility) {
     const compensation = lambda * expm1(jumpMean + 0.5 * jumpSd * jumpSd);
     // The wait for the next jump, in expected jumps. Steps without a jump then need no draw.
     let nextJump = 0;
+    const counters = new Map<number, Sampler>();
+    const counterFor = (expected: number): Sampler => {
+      const counter = counters.get(expected) ?? poissonSampler(expected);
+      counters.set(expected, counter);
+      return counter;
+    };
     return {
       start(stream) {
         nextJump = stream.exponential();
       },
       advance(steps, count, stream) {
         diffuse(steps, count, volatility);
-        const { years, returns } = steps;
+        const { years, shocks, returns } = steps;
         let wait = nextJump;
         for (let i = 0; i < count; i++) {
           returns[i] -= compensation * years[i];
           const expected = lambda * years[i];
           let jumps = 0;
           // The wait has no memory, so it may sit out a step with too many jumps to count one by one.
-          if (expected > 100) jumps = poissonSampler(expected).draw(stream);
+          if (expected > 100) jumps = counterFor(expected).draw(stream);
           else if ((wait -= expected) >= 0) continue;
           for (; wait < 0; jumps++) wait += stream.exponential();
-          returns[i] += jumps * jumpMean + Math.sqrt(jumps) * jumpSd * stream.normal();
+          returns[i] += jumps * jumpMean + Math.sqrt(jumps) * jumpSd * shocks[1][i];
         }
         nextJump = wait;
       },

@@ -30,6 +30,11 @@ export interface PriceModel<P extends Params = Params> {
   readonly params: { readonly [Name in keyof P]: Field<P[Name] | undefined> };
   /** Normal shocks per step. */
   readonly factors: 1 | 2;
+  /**
+   * Correlated stocks all get the same `stream`, and so jump or turn wild together. On their own, such moments
+   * would water the correlation down.
+   */
+  readonly sharesStream?: boolean;
   /** The defaults that follow the yearly volatility. */
   scaled?(volatility: number): Partial<P>;
   /** Refuses parameters that are each in range but do not go together. */

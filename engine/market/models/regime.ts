@@ -43,6 +43,7 @@ export const regime: PriceModel<RegimeParams> = {
     }),
   },
   factors: 1,
+  sharesStream: true,
   scaled: (volatility) => ({
     calmVolatility: volatility * Math.SQRT1_2,
     wildVolatility: volatility * Math.sqrt(3),

@@ -60,6 +60,13 @@ export const correlationField = custom<Correlation>({
   },
 });
 
+export function isCorrelated(correlation: Correlation): boolean {
+  if (typeof correlation === 'number') return correlation !== 0;
+  if (Array.isArray(correlation))
+    return correlation.some((row, i) => row.some((entry, j) => i !== j && entry !== 0));
+  return Object.values(correlation).some((entry) => entry !== 0);
+}
+
 /** The lower Cholesky factor, row by row. Singular matrices, such as a correlation of 1, are allowed. */
 export function choleskyRows(size: number, entry: (i: number, j: number) => number): number[][] {
   const rows: number[][] = [];

@@ -6,6 +6,7 @@ import { parseParams, priceModels } from '../models/registry.ts';
 import { symbolsOf } from '../roster.ts';
 import { dateText, dayMs, furthestTime, parseTime } from '../time/dates.ts';
 import { parseInterval } from '../time/interval.ts';
+import { isCorrelated } from './correlation.ts';
 import { marketFields } from './market-fields.ts';
 import { entriesOf, settingsOf, timelineFrom, type MarketSpec, type StockEntry } from './market-spec.ts';
 
@@ -29,7 +30,7 @@ function defaultStart(settings: MarketSpec, prefix: string): string {
 
 function fillStartDates(spec: MarketSpec): void {
   spec.startDate = defaultStart(settingsOf(spec, {}), '');
-  if (spec.correlation !== 0) return;
+  if (isCorrelated(spec.correlation)) return;
   spec.stocks?.forEach((entry, index) => {
     const hasOwnSpan = entry.bars ?? entry.interval ?? entry.prices ?? entry.ohlc;
     if (hasOwnSpan) entry.startDate ??= defaultStart(settingsOf(spec, entry), `stocks.${index}.`);
@@ -102,9 +103,10 @@ export function parseMarket(input: unknown): MarketSpec {
   if (!Object.hasOwn(spec, 'startDate')) fillStartDates(spec);
 
   checkStock(spec, {}, '');
+  const mustBeInStep = isCorrelated(spec.correlation);
   spec.stocks?.forEach((entry, index) => {
     checkStock(spec, entry, `stocks.${index}.`);
-    if (spec.correlation !== 0) checkInStep(spec, entry, `stocks.${index}.`);
+    if (mustBeInStep) checkInStep(spec, entry, `stocks.${index}.`);
   });
   const total = totalBars(spec);
   if (total > mostBars) {

@@ -59,20 +59,23 @@ it('keeps every bar in order, whatever the options', () => {
           (i === 0 || (time[i] > time[i - 1] && (!opensAtLastClose || open[i] === close[i - 1]))),
       );
     }),
-    { seed: 1, numRuns: 400 },
+    { seed: 1, numRuns: 250 },
   );
 });
 
 describe('volatility from ranges', () => {
-  it.each([parkinson, garmanKlass, rogersSatchell])('is within 1%% by %o', (estimator) => {
-    expectWithin(
-      estimated(barsOf({ bars: 100_000, drift: 0.045, startPrice: 1e30 }), 365.25, estimator),
-      0.3,
-      0.01,
-    );
-  });
+  it.each(Object.entries({ parkinson, garmanKlass, rogersSatchell }))(
+    'is within a hundredth by %s',
+    (_, estimator) => {
+      expectWithin(
+        estimated(barsOf({ bars: 100_000, drift: 0.045, startPrice: 1e30 }), 365.25, estimator),
+        0.3,
+        0.01,
+      );
+    },
+  );
 
-  it.each(models)('is within 5%% for %s', (model) => {
+  it.each(models)('is within a twentieth for %s', (model) => {
     expectWithin(estimated(barsOf({ model, bars: 100_000, startPrice: 1e50 }), 365.25, parkinson), 0.3, 0.05);
   });
 

@@ -48,16 +48,23 @@ it('follows a matrix', () => {
     expectNear(of(i, j), matrix[i][j]);
 });
 
-// Returns share less than their shocks do: by the diffusion's share of the variance, or by E[σ]² / E[σ²].
 it.each([
-  ['mean-reverting', {}, 1],
-  ['garch', { alpha: 0.02, beta: 0.5 }, 1],
-  ['merton', { lambda: 50, jumpMean: 0, jumpSd: 0.03 }, 0.09 / (0.09 + 50 * 0.0009)],
-  ['regime', {}, (0.8 * Math.SQRT1_2 + 0.2 * Math.sqrt(3)) ** 2],
-  ['heston', { sigma: 0.05 }, 1],
-] as const)('carries it into %s returns as theory says', (model, params, share) => {
-  expectNear(measured({ count: 2, model, params, correlation: 0.6 })(0, 1), 0.6 * share, 0.02);
+  ['mean-reverting', {}, 0.6],
+  ['garch', { alpha: 0.02, beta: 0.5, shocks: 't' }, 0.6],
+  // Jumps come together, so their mean is a move that the stocks share in full.
+  ['merton', { lambda: 50, jumpMean: -0.03, jumpSd: 0.03 }, (0.6 * (0.09 + 0.045) + 0.045) / (0.09 + 0.09)],
+  ['regime', {}, 0.6],
+  ['heston', { sigma: 0.05 }, 0.6],
+] as const)('carries 0.6 into %s returns as theory says', (model, params, expected) => {
+  expectNear(measured({ count: 2, model, params, correlation: 0.6 })(0, 1), expected, 0.02);
 });
+
+it.each(['merton', 'heston', 'garch'] as const)(
+  'comes within a tenth of it at the defaults of %s',
+  (model) => {
+    expectNear(measured({ count: 2, model, correlation: 0.6 })(0, 1), 0.6, 0.06);
+  },
+);
 
 it.each([
   [
