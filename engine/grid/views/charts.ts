@@ -67,8 +67,11 @@ function sweepPlot({ spec, sweep }: GridResult, measure: Measure): Plot {
   if (!sweep || !spec.sweep) throw new InputError('The sweep chart needs a spec with a sweep.', 'chart');
   const points = sweep.toSorted((a, b) => a.value - b.value);
   const x = points.map((point) => point.value);
-  const [y, low, high] = (['mean', 'low', 'high'] as const).map((part) =>
-    points.map((point) => point[measure][part]),
+  const estimates = points.map((point) => point[measure]);
+  const y = estimates.map(({ mean }) => mean);
+  // A single run has no interval.
+  const [low, high] = (['low', 'high'] as const).map((end) =>
+    estimates.map((estimate) => (Number.isNaN(estimate[end]) ? estimate.mean : estimate[end])),
   );
   const { label } = gridFields[spec.sweep.parameter];
   const runs = formatCount(points[0].runs, 'run');

@@ -150,3 +150,9 @@ it('the histogram counts every walker, and a sweep draws its chart', () => {
   expect(presentation.svg(swept, { measure: 'meanSteps' })).toContain('Mean steps against walkers');
   expect(() => presentation.svg(result, { chart: 'sweep' })).toThrow(/needs a spec with a sweep/);
 });
+
+it('a sweep of single runs, which has no interval, still draws', () => {
+  const swept = grow({ size: 10, repeat: 1, sweep: { parameter: 'walkers', values: [5, 9] } });
+  for (const measure of ['blackPixels', 'boxDimension'])
+    expect(presentation.svg(swept, { measure })).not.toContain('NaN');
+});
