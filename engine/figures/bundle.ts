@@ -61,12 +61,8 @@ function rasterise(curves: Curves, layout: Layout, style: BundleStyle): { layers
   const { plot, area } = layout;
   const ratio = Math.min(style.pixelRatio, Math.sqrt(mostRasterPixels / (area.width * area.height)));
   const [width, height] = [Math.ceil(area.width * ratio), Math.ceil(area.height * ratio)];
-  const raster = new LineRaster(
-    width,
-    height,
-    Math.max(1, Math.round(style.width * ratio - 0.3)),
-    style.opacity,
-  );
+  const thickness = Math.max(1, Math.round(style.width * ratio - 0.3));
+  const raster = new LineRaster(width, height, thickness, style.opacity, style.ink === undefined);
   const x = createScale(plot.x, layout.x.domain, [0, width]);
   const y = createScale(plot.y, layout.y.domain, [height, 0]);
   let drawn = 0;
@@ -77,9 +73,8 @@ function rasterise(curves: Curves, layout: Layout, style: BundleStyle): { layers
       raster.trace(blockX, blockY, drawn);
     });
   }
-  const { ink } = style;
   return {
-    layers: [{ kind: 'raster', x: x.domain, y: y.domain, ink, raster: raster.finish(ink === undefined) }],
+    layers: [{ kind: 'raster', x: x.domain, y: y.domain, ink: style.ink, raster: raster.finish() }],
     drawn,
   };
 }

@@ -36,16 +36,16 @@ export class Extent {
 
   add(values: ArrayLike<number>): this {
     const floor = this.axis.scale === 'log' ? 0 : -Infinity;
-    let { low, high } = this;
     for (let index = 0; index < values.length; index++) {
       const value = values[index];
-      if (value > floor && value < Infinity) {
-        if (value < low) low = value;
-        if (value > high) high = value;
-      } else if (Number.isFinite(value)) this.notPositive++;
-      else this.notFinite++;
+      if (value >= this.low && value <= this.high) continue;
+      if (!Number.isFinite(value)) this.notFinite++;
+      else if (value <= floor) this.notPositive++;
+      else {
+        this.low = Math.min(this.low, value);
+        this.high = Math.max(this.high, value);
+      }
     }
-    [this.low, this.high] = [low, high];
     return this;
   }
 

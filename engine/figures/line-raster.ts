@@ -1,5 +1,13 @@
 import { clipSegment } from './clip-line.ts';
 import type { Raster } from './plot.ts';
+import { clamp } from './scale.ts';
+
+/** Keeps the bottom edge within the last row. */
+const hair = 1e-6;
+
+// By arithmetic: on a random walk, a branch would be mispredicted half the time.
+const least = (a: number, b: number): number => (a + b - Math.abs(a - b)) * 0.5;
+const greatest = (a: number, b: number): number => (a + b + Math.abs(a - b)) * 0.5;
 
 /**
  * Draws millions of segments in one pass. A line is reduced to the heights that it covers in each pixel
@@ -12,103 +20,96 @@ export class LineRaster {
   private readonly height: number;
   private readonly thickness: number;
   private readonly opacity: number;
-  // Column by column, the way that they are written.
   private readonly cover: Float32Array;
-  private readonly inks: Uint8Array;
+  private readonly inks: Uint8Array | undefined;
   private ink = 0;
 
-  constructor(width: number, height: number, thickness: number, opacity: number) {
+  constructor(width: number, height: number, thickness: number, opacity: number, isColoured = false) {
     this.width = width;
     this.height = height;
     this.thickness = thickness;
     this.opacity = opacity;
     this.cover = new Float32Array(width * height);
-    this.inks = new Uint8Array(width * height);
+    this.inks = isColoured ? new Uint8Array(width * height) : undefined;
   }
 
   private span(column: number, low: number, high: number): void {
-    const { cover, inks, height, thickness, opacity, ink } = this;
+    const { cover, inks, width, height, thickness, opacity, ink } = this;
     const top = Math.max(0, low - thickness / 2);
-    const bottom = Math.min(height, high + thickness / 2);
+    const bottom = Math.min(height - hair, high + thickness / 2);
     if (!(top < bottom)) return;
-    const [first, last] = [Math.floor(top), Math.ceil(bottom) - 1];
-    for (let at = Math.max(0, column); at < Math.min(this.width, column + thickness); at++) {
+    const first = top | 0;
+    const last = bottom | 0;
+    const end = Math.min(width, column + thickness);
+    for (let at = column; at < end; at++) {
+      let share = (first < last ? first + 1 : bottom) - top;
       for (let row = first; row <= last; row++) {
-        const share = row > first && row < last ? 1 : Math.min(bottom, row + 1) - Math.max(top, row);
-        const pixel = at * height + row;
+        const pixel = row * width + at;
         const before = cover[pixel];
         cover[pixel] = before + share * opacity * (1 - before);
-        if (share * 2 > before) inks[pixel] = ink;
+        if (inks !== undefined && share * 2 > before) inks[pixel] = ink;
+        share = row + 1 < last ? 1 : bottom - last;
       }
-      this.work += last - first + 1;
     }
+    this.work += (last - first + 1) * thickness;
   }
 
-  /** Draws the columns that a segment leaves, the first widened to `low` and `high`. Gives its entry to the last. */
-  private cross(x: number, y: number, toX: number, toY: number, low: number, high: number): number {
-    const slope = (toY - y) / (toX - x);
-    const direction = toX > x ? 1 : -1;
-    let entry = y;
-    for (
-      let column = Math.floor(x), last = Math.floor(toX);
-      (last - column) * direction > 0;
-      column += direction
-    ) {
-      entry = y + (column + (direction > 0 ? 1 : 0) - x) * slope;
-      this.span(column, Math.min(low, entry), Math.max(high, entry));
-      low = high = entry;
+  /** Draws from point `from` for as long as the line stays between the sides, and gives the first point that does not. */
+  private traceInside(xs: Float64Array, ys: Float64Array, from: number): number {
+    const { width } = this;
+    let column = xs[from] | 0;
+    let low = ys[from];
+    let high = low;
+    let index = from + 1;
+    for (; index < xs.length; index++) {
+      const x = xs[index];
+      const y = ys[index];
+      if (!(x >= 0 && x <= width) || Number.isNaN(y)) break;
+      const next = x | 0;
+      while (column !== next) {
+        const edge = next > column ? column + 1 : column;
+        const crossing = y + ((edge - x) * (y - ys[index - 1])) / (x - xs[index - 1]);
+        this.span(column, least(low, crossing), greatest(high, crossing));
+        low = high = crossing;
+        column += next > column ? 1 : -1;
+      }
+      low = least(low, y);
+      high = greatest(high, y);
     }
-    return entry;
+    this.span(column, low, high);
+    return index;
   }
 
-  private drawClipped(x: number, y: number, toX: number, toY: number): void {
-    if ((x < 0 && toX < 0) || (x > this.width && toX > this.width) || Number.isNaN(x + y + toX + toY)) return;
+  private traceClipped(x: number, y: number, toX: number, toY: number): void {
     const [dx, dy] = [toX - x, toY - y];
-    const shares = clipSegment(x, y, dx, dy, { left: 0, top: 0, width: this.width, height: this.height });
+    const box = { left: 0, top: 0, width: this.width, height: this.height };
+    const shares = Number.isNaN(dx + dy) ? undefined : clipSegment(x, y, dx, dy, box);
     if (!shares) return;
-    const [startY, endX, endY] = [y + shares[0] * dy, x + shares[1] * dx, y + shares[1] * dy];
-    const entry = this.cross(x + shares[0] * dx, startY, endX, endY, startY, startY);
-    this.span(Math.floor(endX), Math.min(entry, endY), Math.max(entry, endY));
+    const xs = Float64Array.from(shares, (share) => clamp(x + share * dx, 0, this.width));
+    this.traceInside(
+      xs,
+      Float64Array.from(shares, (share) => y + share * dy),
+      0,
+    );
   }
 
   /** Adds one line, in pixels. NaN breaks it. */
   trace(xs: Float64Array, ys: Float64Array, ink: number): void {
     this.ink = ink;
     const { width } = this;
-    let [lastX, lastY, column, low, high] = [NaN, NaN, NaN, 0, 0];
-    for (let index = 0; index < xs.length; index++) {
+    for (let index = 0; index < xs.length;) {
       const x = xs[index];
-      const y = ys[index];
-      const next = x >= 0 && x <= width && !Number.isNaN(y) ? Math.floor(x) : NaN;
-      if (next !== column) {
-        if (next >= 0 && column >= 0) low = high = this.cross(lastX, lastY, x, y, low, high);
-        else {
-          if (column >= 0) this.span(column, low, high);
-          this.drawClipped(lastX, lastY, x, y);
-          low = high = y;
-        }
-        column = next;
-      }
-      low = Math.min(low, y);
-      high = Math.max(high, y);
-      lastX = x;
-      lastY = y;
+      const before = xs[index > 0 ? index - 1 : 0];
+      const isBeside = (x < 0 && before < 0) || (x > width && before > width);
+      if (index > 0 && !isBeside) this.traceClipped(before, ys[index - 1], x, ys[index]);
+      index = x >= 0 && x <= width && !Number.isNaN(ys[index]) ? this.traceInside(xs, ys, index) : index + 1;
     }
-    if (column >= 0) this.span(column, low, high);
   }
 
-  finish(isColoured: boolean): Raster {
-    const { width, height } = this;
+  finish(): Raster {
+    const { width, height, inks } = this;
     const cover = new Uint8Array(width * height);
-    const inks = isColoured ? new Uint8Array(width * height) : undefined;
-    for (let column = 0; column < width; column++) {
-      for (let row = 0; row < height; row++) {
-        const inked = this.cover[column * height + row];
-        if (inked === 0) continue;
-        cover[row * width + column] = inked * 255 + 0.5;
-        if (inks) inks[row * width + column] = this.inks[column * height + row];
-      }
-    }
+    for (let pixel = 0; pixel < cover.length; pixel++) cover[pixel] = this.cover[pixel] * 255 + 0.5;
     return { width, height, cover, inks };
   }
 }

@@ -22,6 +22,17 @@ function keepShowable(value: number, axis: Axis): number {
   return clamp(value, axis.scale === 'log' ? Number.MIN_VALUE : -Number.MAX_VALUE, Number.MAX_VALUE);
 }
 
+/** The linear case of `toPixel`, with no call in its loop. */
+function stretch(values: Float64Array, origin: number, slope: number, start: number): void {
+  const far = farthestPixel;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    const pixel = start + (value * 0.5 - origin) * slope;
+    // An infinity less itself is NaN.
+    values[index] = Math.abs(pixel) < far ? pixel : (pixel > 0 ? far : -far) + (value - value);
+  }
+}
+
 /** Maps `domain`, which must be usable, onto `pixels`. */
 export function createScale(axis: Axis, domain: Interval, [start, end]: Interval): Scale {
   const isLog = axis.scale === 'log';
@@ -38,10 +49,8 @@ export function createScale(axis: Axis, domain: Interval, [start, end]: Interval
     toPixel,
     toPixels(values) {
       const slope = isLog ? NaN : (end - start) / span;
-      for (let index = 0; index < values.length; index++) {
-        const pixel = start + (values[index] * 0.5 - origin) * slope;
-        values[index] = Math.abs(pixel) < farthestPixel ? pixel : toPixel(values[index]);
-      }
+      if (Number.isFinite(slope)) stretch(values, origin, slope, start);
+      else for (let index = 0; index < values.length; index++) values[index] = toPixel(values[index]);
     },
     toValue(pixel) {
       const warped = origin + ((pixel - start) / (end - start)) * span;

@@ -48,7 +48,7 @@ export function Stage({
   const { view, setView } = studio;
   const run = studio.run.finished;
   const pin = usePinnedRun(view.pinned);
-  const [held, setHeld] = useState<number>();
+  const [hold, setHold] = useState<{ runId: string; walk: number | undefined }>();
   if (!run) {
     return studio.run.state === 'running' ? null : (
       <Placeholder title="Nothing has run yet">
@@ -57,6 +57,8 @@ export function Stage({
     );
   }
 
+  const held = hold?.runId === run.id ? hold.walk : undefined;
+  const setHeld = (walk: number | undefined): void => setHold({ runId: run.id, walk });
   const tab: TabProps = { run, pinned: pin.finished, looks: settleQuery(view), setView, screen };
   const walks = (kind: 'paths' | 'trails'): ReactElement => (
     <WalksTab tab={tab} kind={kind} held={held} onHold={setHeld} />

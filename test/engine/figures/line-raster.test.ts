@@ -4,7 +4,7 @@ import { LineRaster } from '../../../engine/figures/line-raster.ts';
 function picture(x: number[], y: number[], opacity = 1, times = 1): string[] {
   const raster = new LineRaster(5, 3, 1, opacity);
   for (let time = 0; time < times; time++) raster.trace(Float64Array.from(x), Float64Array.from(y), 0);
-  const shades = Array.from(raster.finish(false).cover, (cover) => Math.round((cover / 255) * 4));
+  const shades = Array.from(raster.finish().cover, (cover) => Math.round((cover / 255) * 4));
   return shades.join('').match(/.{5}/g)!;
 }
 
