@@ -41,9 +41,10 @@ function paintGrid({ context, cell, ratio, x, y }: Surface, size: number, color:
   const [right, bottom] = [Math.min(width, x(size + 1)), Math.min(height, y(size + 1))];
   context.fillStyle = color;
   for (let line = 1; line <= size + 1; line += cell < 10 * ratio ? size : 1) {
-    context.globalAlpha = line === 1 || line === size + 1 ? 0.35 : 0.1;
-    if (x(line) >= 0 && x(line) <= width) context.fillRect(Math.round(x(line)), top, 1, bottom - top);
-    if (y(line) >= 0 && y(line) <= height) context.fillRect(left, Math.round(y(line)), right - left, 1);
+    const [hasColumn, hasRow] = [x(line) >= 0 && x(line) <= width, y(line) >= 0 && y(line) <= height];
+    if (hasColumn || hasRow) context.globalAlpha = line === 1 || line === size + 1 ? 0.35 : 0.1;
+    if (hasColumn) context.fillRect(Math.round(x(line)), top, 1, bottom - top);
+    if (hasRow) context.fillRect(left, Math.round(y(line)), right - left, 1);
   }
   context.globalAlpha = 1;
 }

@@ -47,18 +47,22 @@ function pointsOf(result: GridResult, walker: number, stride: number, context: T
 export function paths(result: GridResult, query: { walkers: number[] }, context: TaskContext): WalkerPath[] {
   const { batchSize, batchStarts } = timelineOf(result);
   const chosen = parseFields(pathFields, query).walkers.filter((walker) => walker <= result.steps.length);
-  return chosen.map((walker) => {
-    const steps = result.steps[walker - 1];
-    const stride = Math.max(1, Math.ceil(steps / mostPoints));
-    return {
-      walker,
-      steps,
-      ending: endings[result.endings[walker - 1]],
-      startTime: batchStarts[Math.floor((walker - 1) / batchSize)],
-      points: pointsOf(result, walker - 1, stride, context),
-      stride,
-    };
-  });
+  // Oldest first, so that a dla cluster is rebuilt only once.
+  const traced = chosen
+    .toSorted((a, b) => a - b)
+    .map((walker) => {
+      const steps = result.steps[walker - 1];
+      const stride = Math.max(1, Math.ceil(steps / mostPoints));
+      return {
+        walker,
+        steps,
+        ending: endings[result.endings[walker - 1]],
+        startTime: batchStarts[Math.floor((walker - 1) / batchSize)],
+        points: pointsOf(result, walker - 1, stride, context),
+        stride,
+      };
+    });
+  return traced.sort((a, b) => chosen.indexOf(a.walker) - chosen.indexOf(b.walker));
 }
 
 /** The walker that left the cell nearest to a point, if by `time` one lies within `reach` cells. */
