@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../spec/input-error.ts';
 import type { BarColumns } from '../../market/stocks.ts';
 import { isMissing } from './number-text.ts';
-import { valueRoles, type RawRows, type ValueRole } from './raw-rows.ts';
+import { valueRoles, type ValueRole } from './options.ts';
+import type { RawRows } from './raw-rows.ts';
 import type { RowReport } from './row-report.ts';
 
 export type Values = Partial<Record<ValueRole, readonly number[]>>;

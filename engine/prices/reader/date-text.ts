@@ -81,7 +81,7 @@ function parseDay(text: string): Day | undefined {
     .replace(/\(.\)|(?:星期|周|週).|.曜日|.요일/gu, '')
     .replace(/[年月日년월일]|(?<=^\d{4})m(?=\d)/g, '-');
   const numbers = spaced.match(/\d+/g);
-  if (!numbers || /^[-+]|[^\p{L}\d ,./'_-]/u.test(spaced)) return undefined;
+  if (!numbers || numbers.length > 3 || /^[-+]|[^\p{L}\d ,./'_-]/u.test(spaced)) return undefined;
   const words = (spaced.match(/\p{L}+/gu) ?? []).filter((word) => !fillers.has(word));
   // The last one, since "mar" is also Tuesday in Spanish, French and Italian.
   const monthAt = numbers.length > 2 ? -1 : words.findLastIndex((word) => monthOf(word) !== undefined);
@@ -136,9 +136,16 @@ function withColons(text: string): string {
 }
 
 const longestDate = 100;
+const isoMoment = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{3}))?Z?$/;
 
 /** A date in any common spelling, with or without a time of day and a zone. */
 export function parseMoment(written: string): Moment | undefined {
+  // What most long files hold, read without the general machinery.
+  const iso = isoMoment.exec(written);
+  if (iso) {
+    const day = dayOf(iso[1]);
+    return day && { day, clock: ((+iso[2] * 60 + +iso[3]) * 60 + +iso[4]) * 1000 + +(iso[5] ?? 0) };
+  }
   if (written.length > longestDate || !/\p{Nd}/u.test(written)) return undefined;
   const text = withColons(fold(written).replace(/^'/, ''));
   const match = clockPattern.exec(text);

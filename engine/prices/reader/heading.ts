@@ -23,6 +23,19 @@ function allSenses(): Map<string, Sense> {
   ));
 }
 
+const padding = /^(?:total|trade|daily|from|to|quote)$/;
+
+/** Known words written without a break: "prevclosingprice". */
+function unglued(word: string): string[] | undefined {
+  const isKnown = (part: string): boolean => (part.length > 2 && allSenses().has(part)) || padding.test(part);
+  if (isKnown(word)) return [word];
+  for (let cut = word.length > 30 ? 0 : word.length - 2; cut >= 3; cut--) {
+    const rest = isKnown(word.slice(0, cut)) ? unglued(word.slice(cut)) : undefined;
+    if (rest) return [word.slice(0, cut), ...rest];
+  }
+  return undefined;
+}
+
 function wordsOf(text: string): string[] {
   // Chinese, Japanese and Korean put no spaces round their words.
   unspacedWords ??= new RegExp([...allSenses().keys()].filter((word) => word >= '\u3040').join('|'), 'g');
@@ -32,7 +45,11 @@ function wordsOf(text: string): string[] {
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/^\d\w?\. /, '')
     .replace(unspacedWords, ' $& ');
-  return spaced.match(/[\p{L}\p{M}\d]+/gu) ?? [];
+  const words = (spaced.match(/[\p{L}\p{M}\d]+/gu) ?? []).flatMap((word) =>
+    allSenses().has(fold(word)) ? word : (unglued(fold(word)) ?? word),
+  );
+  // A heading copied from a web page may drag its tooltip along.
+  return words.length > 5 && text.endsWith('.') ? words.slice(0, 2) : words;
 }
 
 const precedence: readonly Meaning[] = [
@@ -53,7 +70,7 @@ const precedence: readonly Meaning[] = [
 function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
   const words = wordsOf(text);
   const whole = fold(words.join(' '));
-  if (Object.hasOwn(wholeHeadings, whole)) return { meaning: wholeHeadings[whole], rank: 30, qualifier: '' };
+  if (Object.hasOwn(wholeHeadings, whole)) return { meaning: wholeHeadings[whole], rank: 25, qualifier: '' };
 
   const senseOf = (word: string): Sense | undefined =>
     symbols.has(word) ? undefined : allSenses().get(fold(word));
@@ -66,8 +83,11 @@ function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
   const tiers = found.filter(([candidate]) => candidate === meaning).map(([, tier]) => tier);
   // A bar is dated by its opening, and "tick volume" is not the volume.
   const lateTime = meaning === 'time' && (['close', 'high', 'low'] as const).some(has);
-  const tier = meaning === 'volume' ? Math.max(0, ...tiers) : Math.min(2, ...tiers);
-  const rank = lateTime ? 40 : 10 * tier + Math.min(1, unknown.length);
+  const tier = meaning === 'volume' ? Math.max(0, ...tiers) : Math.min(3, ...tiers);
+  // Beside a volume in units, one in money is a turnover.
+  const inMoney =
+    meaning === 'volume' && unknown.some((word) => /^(?:usd[tc]?|eur|currency|quote|to)$/i.test(word));
+  const rank = lateTime ? 40 : 10 * tier + Math.min(1, unknown.length) + (inMoney ? 1 : 0);
   return { meaning, rank, qualifier: unknown.join('.') };
 }
 
@@ -80,7 +100,14 @@ export function readHeadings(texts: readonly string[]): Heading[] {
   const symbols = new Set(
     [...counts].filter(([word, count]) => count >= 4 && /^[A-Z]+$/.test(word)).map(([word]) => word),
   );
-  return texts.map((text) => meaningOf(text, symbols));
+  const headings = texts.map((text) => meaningOf(text, symbols));
+  // Where every price is adjusted, they are simply the prices.
+  const isAllAdjusted =
+    !headings.some(({ meaning }) => meaning === 'close') &&
+    texts.filter((text) => /^adj/i.test(text)).length > 3;
+  return isAllAdjusted
+    ? texts.map((text) => meaningOf(text.replace(/^adj(?:usted)?/i, ''), symbols))
+    : headings;
 }
 
 /** How many different things a row of headings names. */

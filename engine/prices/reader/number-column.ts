@@ -1,5 +1,5 @@
 import { quote } from '../../spec/input-error.ts';
-import { isMissing, parseNumber } from './number-text.ts';
+import { isMissing, readingsOf } from './number-text.ts';
 import type { DecimalMark } from './options.ts';
 import { Question } from './question.ts';
 import type { Cell } from './sheet.ts';
@@ -18,8 +18,7 @@ export class NumberColumn {
   private readonly junk = new Map<number, string>();
 
   add(cell: Cell): void {
-    const point = parseNumber(cell, 'point');
-    const comma = parseNumber(cell, 'comma');
+    const { point, comma } = readingsOf(cell);
     const index = this.values.point.push(point) - 1;
     this.values.comma.push(comma);
     if (point === comma) this.certain ??= point;

@@ -40,16 +40,10 @@ const body = (group: string, mark: string): RegExp =>
     `^(\\d*|[1-9]\\d{0,2}(?:${group}\\d{3})+|[1-9]\\d?(?:${group}\\d\\d)+${group}\\d{3})(?:${mark}(\\d*))?$`,
   );
 const bodies = { point: body("[,' _]", '\\.'), comma: body("[.' _]", ',') };
-const simple = { point: /^-?\d+(?:\.\d+)?$/, comma: /^-?\d+$/ };
+const simple = /^-?\d+(?:\.\d+)?$/;
 const parts = /^([-+]?) ?([\d.,](?:[\d.,' _]*\d)?[.,]?)(?:e([-+]?\d{1,3}))? ?(%|\p{L}*)\.?(-?)$/u;
 
-/** The number in a cell under one decimal mark, or NaN. Takes currency signs, grouping and K, M, B. */
-export function parseNumber(cell: Cell, mark: DecimalMark): number {
-  if (typeof cell === 'number') return cell;
-  if (cell.length > longestNumber) return NaN;
-  if (simple[mark].test(cell)) return Number(cell);
-  if (simple.point.test(cell) && cell.at(-4) !== '.') return NaN;
-
+function parseNumber(cell: string, mark: DecimalMark): number {
   const bare = fold(cell).replace(currency, '').trim().replace(/^'/, '');
   const match = parts.exec(bare.replace(/^\( ?(.*?) ?\)$/, '-$1'));
   if (!match) return NaN;
@@ -64,9 +58,22 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** The number in a cell under each decimal mark, or NaN. Takes currency signs, grouping and K, M, B. */
+export function readingsOf(cell: Cell): Record<DecimalMark, number> {
+  if (typeof cell === 'number') return { point: cell, comma: cell };
+  if (cell.length > longestNumber) return { point: NaN, comma: NaN };
+  if (!simple.test(cell)) return { point: parseNumber(cell, 'point'), comma: parseNumber(cell, 'comma') };
+  const point = Number(cell);
+  const dot = cell.indexOf('.');
+  return {
+    point,
+    comma: dot < 0 ? point : dot === cell.length - 4 && dot <= 4 ? parseNumber(cell, 'comma') : NaN,
+  };
+}
+
 export function eitherNumber(cell: Cell): number {
-  const value = parseNumber(cell, 'point');
-  return Number.isNaN(value) ? parseNumber(cell, 'comma') : value;
+  const { point, comma } = readingsOf(cell);
+  return Number.isNaN(point) ? comma : point;
 }
 
 export const isNumber = (cell: Cell): boolean => !Number.isNaN(eitherNumber(cell));

@@ -16,7 +16,10 @@ const unreadable = [
 ];
 
 function textSheets(decoded: string): Sheet[] {
-  const text = tidyText(decoded);
+  // Blanking a code fence or leading comments keeps the line numbers.
+  const text = tidyText(decoded)
+    .replace(/^(?:(?:```|\/\/).*\n)+/, (lines) => lines.replace(/.+/g, ''))
+    .replace(/\n```\s{0,8}$/, '');
   const start = text.slice(0, 4096).trimStart();
   if (text.trim() === '') throw new InputError('The file is empty.');
   if (/^<(?:!doctype|html|\?xml|table|head|body)/i.test(start)) {

@@ -16,6 +16,9 @@ export const roles = [
 ] as const;
 export type Role = (typeof roles)[number];
 
+export const valueRoles = ['open', 'high', 'low', 'close', 'adjusted', 'volume'] as const;
+export type ValueRole = (typeof valueRoles)[number];
+
 /** The position of each column that is read, from 0. */
 export type Columns = Partial<Record<Role, number>>;
 

@@ -1,14 +1,11 @@
 import type { TaskContext } from '../../run/plan.ts';
-import { soundRows } from './collect.ts';
+import { soundRows } from './sound-rows.ts';
 import type { Layout } from './layout.ts';
 import { NumberColumn } from './number-column.ts';
 import { isMissing, isNumber } from './number-text.ts';
-import type { Columns } from './options.ts';
+import { valueRoles, type Columns, type ValueRole } from './options.ts';
 import type { RowReport } from './row-report.ts';
 import type { Cell, Sheet } from './sheet.ts';
-
-export const valueRoles = ['open', 'high', 'low', 'close', 'adjusted', 'volume'] as const;
-export type ValueRole = (typeof valueRoles)[number];
 
 /** The chosen columns of one series, in the file's order, before dates and decimal marks are settled. */
 export interface RawRows {

@@ -1,6 +1,6 @@
 import { InputError } from '../../spec/input-error.ts';
 import { chooseSheet } from './choose-sheet.ts';
-import { soundRows } from './collect.ts';
+import { soundRows } from './sound-rows.ts';
 import { readHeadings } from './heading.ts';
 import { columnName, type Layout } from './layout.ts';
 import { decimalMark, NumberColumn } from './number-column.ts';

@@ -1,11 +1,19 @@
-import { sampledNumbers } from './collect.ts';
 import { dateOrders } from './date-text.ts';
 import type { Series } from './infer-prices.ts';
 import type { Layout } from './layout.ts';
-import { decimalMark, votedMark } from './number-column.ts';
+import { decimalMark, NumberColumn, votedMark } from './number-column.ts';
 import type { Columns, ReadOptions } from './options.ts';
 import { best, type Cell } from './sheet.ts';
 import { readTimes } from './time-column.ts';
+
+/** The sample of every column, as witnesses to the decimal mark. */
+export function sampledNumbers(layout: Layout, columns: readonly number[]): NumberColumn[] {
+  return columns.map((column) => {
+    const numbers = new NumberColumn();
+    for (const { cells } of layout.sample) numbers.add(cells[column] ?? '');
+    return numbers;
+  });
+}
 
 /** The day/month order may still be open, so the order that shows the clearest trend decides. */
 function isNewestFirst({ sample }: Layout, { time = 0, clock }: Columns): boolean {
@@ -19,7 +27,12 @@ function isNewestFirst({ sample }: Layout, { time = 0, clock }: Columns): boolea
 }
 
 /** The sample's numbers in some columns, oldest first. */
-export function sampleSeries(layout: Layout, columns: readonly number[], times: Columns, { decimal }: ReadOptions): Series[] {
+export function sampleSeries(
+  layout: Layout,
+  columns: readonly number[],
+  times: Columns,
+  { decimal }: ReadOptions,
+): Series[] {
   const numbers = sampledNumbers(layout, columns);
   const mark = decimal ?? votedMark(numbers) ?? decimalMark(numbers.slice(0, 4), [], true, []);
   const isReversed = isNewestFirst(layout, times);

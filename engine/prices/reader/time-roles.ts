@@ -48,7 +48,7 @@ export function timeRoles(layout: Layout, headings: readonly Heading[]): Columns
     (column) =>
       (variety(column) >= 0.8 * finest ? 2 : 0) +
       (isMain(column) ? 1 : 0) +
-      (meaning(column) === undefined && column === 0 ? 1 : 0),
+      (meaning(column) === undefined && column === 0 && dated.includes(column) ? 1 : 0),
   );
   if (time === undefined) return {};
   if (meaning(time) === 'year' && named('month') !== undefined)

@@ -34,15 +34,16 @@ export const vocabulary: Record<Meaning, readonly string[]> = {
      închidere penutupan đóng закрытие закрытия закриття κλείσιμο נעילה إغلاق 收盘 收盤 收市 終値 종가`,
     `last settle settlement ltp zuletzt letzter dernier último última laatste ostatnio senaste sidste siste
      viimeisin şimdi son terakhir последняя 最新 现价 현재가`,
-    `price prices nav value rate mid kurs preis cours prix precio preço prezzo koers cena fiyat цена курс τιμή
+    `price prices prc nav kurs preis cours prix precio preço prezzo koers cena fiyat цена курс τιμή
      价格 净值 価格 基準価額 가격`,
+    'value rate mid',
   ],
   adjusted: [
     `adj adjusted adjclose adjustedclose bereinigt bereinigter angepasst ajusté ajustée ajustado ajustada
      aggiustata rettificata aangepast skorygowany 复权 調整 수정`,
   ],
   volume: [
-    `volume volumes vol volumen volumi wolumen volym volum volyymi hacim hac objem stück stücke qty quantity
+    `volume volumes vol volumen volumi wolumen volym volum volyymi hacim hac objem stück stücke stuecke qty quantity
      shares quantité khối kl объём объем обсяг όγκος נפח الحجم 成交量 交易量 成交股數 出来高 売買高 거래량`,
     'tickvol tick ticks',
   ],
@@ -54,7 +55,7 @@ export const vocabulary: Record<Meaning, readonly string[]> = {
     `prev previous prevclose preclose pre prior yesterday lag vortag vortages veille précédent anterior precedente vorige
      poprzedni change chg pct percent var variation diff return returns yield ma sma ema avg average mean vwap wap
      52 52w 52wk ytd interest int oi cap marketcap dividend dividends split splits factor coefficient spread count trades
-     taker turnover deliverable ratio upper lower limit 前收 昨收 前日 涨跌 漲跌 전일 金额 成交额`,
+     taker outstanding turnover deliverable ratio upper lower limit 前收 昨收 前日 涨跌 漲跌 전일 金额 成交额`,
   ],
 };
 

@@ -76,6 +76,7 @@ describe('tables', () => {
         [day, c, o, h, l, v].join(';').replaceAll('.', ','),
       ),
       Japanese: lines('日付,始値,高値,安値,終値,出来高,調整後終値', (bar, day) => `${day},${bar},1`),
+      'a language known in part': lines('Tarehe,Kufungua,Juu,Chini,Close,Kiasi'),
       'an unknown language': lines('Tarehe,Kufungua,Juu,Chini,Kufunga,Kiasi'),
       'no header, low and high first, newest first': lines('', (_, __, at) => {
         const [o, h, l, c, v] = bars[2 - at];
@@ -91,6 +92,22 @@ describe('tables', () => {
         c / 2,
         v,
       ]),
+      'words without breaks': lines(
+        'tradedate,openingprice,highprice,lowprice,prevclosingprice,closingprice,totalvolume',
+        ([o, h, l, c, v], day) => [day, o, h, l, 1, c, v],
+      ),
+      'tooltips in the headings': lines('Date,Open,High,Low,Close Close price adjusted for splits.,Volume'),
+      'only adjusted prices': lines('Date,Adj Open,Adj High,Adj Low,Adj Close,Adj Volume'),
+      'a turnover before the volume': lines(
+        'Date,Open,High,Low,Close,Volume USD,Volume BTC',
+        ([o, h, l, c, v], day) => [day, o, h, l, c, c * v, v],
+      ),
+      'an id that could be a day number': lines('id,ts,o,h,l,c,v', (bar, _, at) => [
+        50_000 + at,
+        ms[at],
+        bar,
+      ]),
+      'a code fence': lines(`\`\`\`csv\n${header}`, undefined, '```\n'),
       'old Mac line ends': lines(header).replaceAll('\n', '\r'),
     }),
   )('%s', (_, text) => expect(rowsOf(text)).toEqual(expected));
@@ -150,6 +167,9 @@ describe('tables', () => {
       expect(closesOf(text, options)).toEqual([12.05, 11.4, 9.75]);
     }
     expect(() => closesOf(text, { columns: { close: 'Silvr' } })).toThrow(/Did you mean "Silver"/);
+    expect(() => closesOf(lines('Date,Kufunga,Value traded', ([o, , , , v], day) => [day, o, v]))).toThrow(
+      /not clear/,
+    );
     expect(() => closesOf(lines('Date,Previous close', ([o], day) => [day, o]))).toThrow(/not clear/);
   });
 
@@ -184,6 +204,11 @@ describe('tables', () => {
     ]) {
       expect(said).toMatch(sentence);
     }
+  });
+
+  it('keeps a volume that starts late', () => {
+    const rows = Array.from({ length: 500 }, (_, at) => `${1500 + at}-01-01,5.5,${at < 499 ? '' : 7}`);
+    expect(rowsOf(['Date,Close,Volume', ...rows].join('\n')).at(-1)![5]).toBe(7);
   });
 
   it('lets a stray quote spoil only its own row', () => {

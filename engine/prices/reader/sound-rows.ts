@@ -1,7 +1,6 @@
 import { InputError } from '../../spec/input-error.ts';
 import type { Layout } from './layout.ts';
 import { checkRows } from './limits.ts';
-import { NumberColumn } from './number-column.ts';
 import { isNumber } from './number-text.ts';
 import type { RowReport } from './row-report.ts';
 import { commonest, filledWidth, type Row, type Sheet } from './sheet.ts';
@@ -35,13 +34,4 @@ export function* soundRows(
       `${report.sentences()[0].replace('Dropped', 'The file has')} A number or date that holds the separator must be in quotes.`,
     );
   }
-}
-
-/** The sample of every column, as witnesses to the decimal mark. */
-export function sampledNumbers(layout: Layout, columns: readonly number[]): NumberColumn[] {
-  return columns.map((column) => {
-    const numbers = new NumberColumn();
-    for (const { cells } of layout.sample) numbers.add(cells[column] ?? '');
-    return numbers;
-  });
 }
