@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { parseJob } from '../../../engine/run/job.ts';
 import { isRecord, number, optional, parseFields } from '../../../engine/spec/fields.ts';
 import { InputError, refuse } from '../../../engine/spec/input-error.ts';
 import { decodeText } from '../../files/decode-text.ts';
@@ -8,7 +9,7 @@ import { readSpec } from '../../files/read-spec.ts';
 import { Pool } from '../../pool/pool.ts';
 import { runScript } from '../../r/run-script.ts';
 import { dataFrame } from '../../r/tasks.ts';
-import { parseJob, runJob } from '../../run/run-spec.ts';
+import { runJob } from '../../run/run-spec.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { warn } from '../terminal.ts';
 

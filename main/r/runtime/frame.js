@@ -1,4 +1,5 @@
 // The page of the R Console's frame. It holds webR, and talks to the console through one message port.
+import { addLazyFiles, batchOutput } from './in-worker.js';
 import { deliver, environment, libraryFolder, loadSession, mountImage, streaming } from './session.js';
 
 /** @typedef {import('webr').WebR} WebR */
@@ -8,28 +9,17 @@ import { deliver, environment, libraryFolder, loadSession, mountImage, streaming
 /** @typedef {import('../values.ts').RTree} RTree */
 
 const base = new URL('.', location.href).href;
-const mostWaitingLines = 2000;
-const longestLine = 10_000;
 const mostPictures = 24;
-const flushEveryMs = 60;
 
 /** @type {(message: FromFrame) => void} */
 let send = () => undefined;
-/** @type {OutputLine[]} */
-let waiting = [];
-
-function flush() {
-  if (waiting.length > 0) send({ kind: 'output', lines: waiting });
-  waiting = [];
-}
 
 /** @type {(kind: OutputLine['kind'], text: unknown) => void} */
-function print(kind, text) {
-  if (waiting.length === 0) setTimeout(flush, flushEveryMs);
-  if (waiting.length === 2 * mostWaitingLines) waiting.splice(0, mostWaitingLines);
-  const line = String(text);
-  waiting.push({ kind, text: line.length > longestLine ? `${line.slice(0, longestLine)}…` : line });
-}
+const print = (kind, text) => send({ kind: 'output', lines: [{ kind, text: String(text) }] });
+
+/** @type {<Input>(webR: WebR, work: (runtime: never, input: Input) => void, input?: Input) => Promise<void>} */
+const inWorker = (webR, work, input) =>
+  webR.evalRVoid('webr::eval_js(code)', { env: { code: `(${work})(Module, ${JSON.stringify(input)}); 0` } });
 
 /** @type {(error: unknown) => void} */
 const crash = (error) =>
@@ -49,21 +39,22 @@ async function mountLibraries(webR) {
       `${folder}/${file}`,
       `${url}/${file.split('/').map(encodeURIComponent).join('/')}`,
     ]);
-    // Emscripten's files that load when first read can only be made from inside R's worker.
-    const code = `for (const [file, url] of ${JSON.stringify(files)}) {
-      const cut = file.lastIndexOf('/');
-      Module.FS.mkdirTree(file.slice(0, cut));
-      Module.FS.createLazyFile(file.slice(0, cut), file.slice(cut + 1), url, true, false);
-    } 0`;
-    await webR.evalRVoid('webr::eval_js(code)', { env: { code } });
+    await inWorker(webR, addLazyFiles, files);
   }
   return listings.length;
 }
 
 /** @param {WebR} webR */
 async function relayOutput(webR) {
-  for await (const { type, data } of webR.stream())
-    if (type === 'stdout' || type === 'stderr') print(type, data);
+  for await (const { type, data } of webR.stream()) {
+    if (type !== 'lines') continue;
+    // R code can post what it likes.
+    const lines = Array.from(data, ({ kind, text }) => ({
+      kind: kind === 'stderr' ? kind : 'stdout',
+      text: String(text),
+    }));
+    send({ kind: 'output', lines });
+  }
   crash('it may have run out of memory');
 }
 
@@ -77,7 +68,8 @@ async function start() {
     REnv: environment,
   });
   await webR.init();
-  void relayOutput(webR);
+  relayOutput(webR).catch(crash);
+  await inWorker(webR, batchOutput);
   await loadSession(webR, await (await fetch('runtime/session.R')).text(), await mountLibraries(webR));
   send({ kind: 'ready', version: webR.versionR, canInterrupt: crossOriginIsolated });
   return webR;
@@ -123,7 +115,6 @@ async function run(webR, { code, width, height }) {
   if (images.length + charts.length > mostPictures)
     print('note', `Only the last ${mostPictures} plots and charts are kept.`);
   const plots = await Promise.all(images.slice(-mostPictures).map(toPng));
-  flush();
   send({ kind: 'done', ending: String(ending), plots, charts: charts.slice(-mostPictures).map(toChart) });
 }
 
