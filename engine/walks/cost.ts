@@ -33,11 +33,11 @@ export function walkCost(spec: WalkSpec, data?: Uint8Array): Cost {
     spec.output === 'ensemble'
       ? ensembleCost(ensembleShape(spec), kept < walks ? perStep + nanosecondsPerWalk / steps : 2)
       : { milliseconds: 0, bytes: 0 };
-  const held = kept + (spec.resample ? 1 : 0);
+  const bytesPerStep = 8 * kept + (spec.resample ? 8 : 0) + (modelOf(spec.model).bytesPerStep ?? 0);
   const canStream = spec.output === 'table' && !isSequential(spec);
   return {
     milliseconds: (made * (nanosecondsPerWalk + steps * perStep)) / 1e6 + summary.milliseconds + waiting,
-    bytes: 8 * held * steps * dimensions + summary.bytes + (data?.length ?? 0),
+    bytes: bytesPerStep * steps * dimensions + summary.bytes + (data?.length ?? 0),
     size: `${counted(walks, 'walk')} × ${counted(steps, 'step')}${dimensions > 1 ? ` in ${dimensions}-D` : ''}`,
     advice: `Lower walks or steps${canStream ? ', or use output: ensemble' : ''}.`,
   };

@@ -49,6 +49,8 @@ interface Description<F extends Fields> {
   readonly memoryless?: boolean;
   /** Throws an InputError for values that are each allowed but do not go together. */
   check?(setting: Setting<Values<F>>, axes: readonly Setting<Values<F>>[]): void;
+  /** The working memory for each step of the walk being made, where there is any. */
+  readonly bytesPerStep?: number;
   /** A rough time for one step, where it is far from 20. */
   nanoseconds?(setting: Setting<Values<F>>): number;
 }

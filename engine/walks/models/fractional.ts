@@ -38,6 +38,7 @@ export const fractional = axisModel({
   check({ steps }) {
     if (steps > mostSteps) throw refuse('steps', steps, `at most ${withCommas(mostSteps)} for this model`);
   },
+  bytesPerStep: 128,
   nanoseconds: () => 150,
   theory({ params: { hurst, sd }, initial, steps }) {
     const variance = (step: number): number => sd * sd * pow(step, 2 * hurst);
