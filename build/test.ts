@@ -28,5 +28,6 @@ function installChromium(): void {
 
 if (!findChromium()) installChromium();
 await import('./build.ts');
+process.env.MEANDER_TEST_BUILD = '1';
 const passed = [succeeds(process.execPath, vitest, 'run'), succeeds(process.execPath, playwright, 'test')];
 process.exitCode = passed.every(Boolean) ? 0 : 1;

@@ -3,7 +3,7 @@ import { fromFault } from '../../engine/run/fault.ts';
 import type { JobOptions, Order, Report, WorkerSetup } from './protocol.ts';
 
 /** How long a cancelled task gets to notice before its thread is ended. */
-const graceMs = 100;
+const graceMs = 150;
 
 export interface Assignment extends JobOptions {
   readonly name: string;

@@ -6,7 +6,11 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { packageRoot } from '../../main/paths.ts';
 
-export const cliFile = path.join(packageRoot, 'main/cli/meander.ts');
+/** `npm test` has just built the CLI, and tests that. A test run by itself takes the sources as they are. */
+export const cliFile = path.join(
+  packageRoot,
+  process.env.MEANDER_TEST_BUILD ? 'dist/node/meander.js' : 'main/cli/meander.ts',
+);
 
 const scratchFolders: string[] = [];
 process.on('exit', () =>
