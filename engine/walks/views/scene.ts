@@ -34,7 +34,8 @@ export function styleOf(count: number, query: Query, panel: Size): BundleStyle {
   return {
     ink: count > mostColoured ? 0 : undefined,
     opacity: query.opacity ?? usualOpacity(count),
-    width: count > mostColoured ? 1 : 1.25,
+    // A canvas strokes a line one pixel wide several times faster than a wider one.
+    width: count > 8 ? 1 : 1.25,
     mostPoints: (query.forFile ? 200_000 : 12_000) * shareOfPicture,
     pixelRatio: query.pixelRatio,
   };
