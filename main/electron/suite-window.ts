@@ -64,11 +64,7 @@ export class SuiteWindow {
       },
     });
     this.page = new PageChannel(this.native.webContents);
-    this.native.once('ready-to-show', () => {
-      // Maximising shows the window, so it too waits for the first paint.
-      if (maximized) this.native.maximize();
-      this.native.show();
-    });
+    this.#revealWhenPainted(maximized);
     this.#followDesktop();
     this.#followPage();
     this.#closeSafely();
@@ -85,6 +81,19 @@ export class SuiteWindow {
   raise(): void {
     if (this.native.isMinimized()) this.native.restore();
     this.native.focus();
+  }
+
+  #revealWhenPainted(maximized: boolean): void {
+    const { native } = this;
+    const reveal = (): void => {
+      if (native.isVisible()) return;
+      // Maximising shows the window, so it too waits.
+      if (maximized) native.maximize();
+      native.show();
+    };
+    native.once('ready-to-show', reveal);
+    // Should a hidden window never be painted, its background colour still prevents a flash.
+    native.webContents.once('did-finish-load', reveal);
   }
 
   #followDesktop(): void {

@@ -73,6 +73,7 @@ export class StandInWindow {
         focus: () => void (state.focused = true),
         maximize: () => void (state.shown = state.maximized = true),
         restore: () => void (state.minimized = false),
+        isVisible: () => state.shown,
         isMinimized: () => state.minimized,
         isMaximized: () => state.maximized,
         isNormal: () => !state.minimized && !state.maximized,
@@ -136,5 +137,6 @@ export class StandInWindow {
     );
     this.contents.emit('did-navigate', {}, url, response.status, '');
     if (isFirst) this.native.emit('ready-to-show');
+    this.contents.emit('did-finish-load');
   }
 }
