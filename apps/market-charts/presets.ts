@@ -56,7 +56,7 @@ export const presets: readonly Preset<MarketView>[] = [
     name: 'Calm blue chips',
     lesson: 'With low volatility and enough years, drift wins over chance.',
     spec: market({
-      seed: 1,
+      seed: 2,
       ...year,
       startDate: '2015-01-05',
       interval: '1w',
@@ -75,7 +75,7 @@ export const presets: readonly Preset<MarketView>[] = [
     name: 'Crypto winter',
     lesson: 'When everything is correlated, holding five coins is little safer than holding one.',
     spec: market({
-      seed: 1,
+      seed: 2,
       model: 'merton',
       params: { lambda: 8 },
       kind: 'crypto',
@@ -100,7 +100,7 @@ export const presets: readonly Preset<MarketView>[] = [
     name: 'Flash crash',
     lesson: 'Minute bars show a 7% hole that the day’s close would all but hide.',
     spec: market({
-      seed: 1,
+      seed: 2,
       calendar: 'weekdays',
       startDate: '2025-05-06',
       interval: '2m',
@@ -135,7 +135,7 @@ export const presets: readonly Preset<MarketView>[] = [
       seed: 1,
       ...year,
       events: [{ type: 'split', date: '2025-07-01', ratio: 4 }],
-      stocks: listed(['NOVA', 'Nova Systems', 'Technology', 640, 0.3, 0.4]),
+      stocks: listed(['NOVA', 'Nova Systems', 'Technology', 640, 0.4, 0.3]),
     }),
     view: { ...candles, logScale: true },
   },

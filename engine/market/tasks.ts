@@ -17,19 +17,18 @@ export const fillBars = task(
   'market.fillBars',
   ({ listings, loadings, columns }: Group, context): string[] => {
     const sources = barSources(listings, loadings);
+    const limited = new Set<string>();
     const longest = Math.max(...listings.map(({ bars }) => bars));
     for (let first = 0; first < longest; first += blockBars) {
       sources.forEach((source, index) => {
-        if (first < listings[index].bars) source(sliceBars(columns[index], first, first + blockBars));
+        if (first >= listings[index].bars) return;
+        const bars = sliceBars(columns[index], first, first + blockBars);
+        source(bars);
+        if (bars.close.includes(lowestPrice) || bars.close.includes(highestPrice))
+          limited.add(listings[index].symbol);
       });
       context.progress(first / longest);
     }
-    return listings.filter((_, index) => reachesLimit(columns[index].close)).map(({ symbol }) => symbol);
+    return [...limited];
   },
 );
-
-function reachesLimit(closes: Float64Array): boolean {
-  for (let i = 0; i < closes.length; i++)
-    if (closes[i] <= lowestPrice || closes[i] >= highestPrice) return true;
-  return false;
-}

@@ -1,10 +1,10 @@
 import { exp } from '../../random/portable-math.ts';
 import type { Listing } from '../roster.ts';
-import { highestPrice, lowestPrice } from '../spec/own-bars.ts';
+import { highestPrice } from '../spec/own-bars.ts';
 import type { BarColumns } from '../stocks.ts';
 import { streamOf, uses } from '../streams.ts';
 import { bridgeExtremes } from './bridge-extremes.ts';
-import { fewestTicksFor, roundPrice, roundPrices } from './price-rounding.ts';
+import { fewestTicksFor, priceLimits, roundPrice, roundPrices } from './price-rounding.ts';
 import { blockBars } from './shock-mixer.ts';
 
 /** What the model and the calendar say of each bar in a block. */
@@ -32,11 +32,15 @@ const words = new Int32Array(blockBars);
 /** `exp`, by a short series for the small moves of nearly every bar. Its error there is below 1e-14. */
 function exponentiate(values: Float64Array, out: Float64Array): void {
   for (let i = 0; i < out.length; i++) {
-    const x = values[i];
-    const square = x * x;
-    const tail = 1 / 24 + x * (1 / 120) + square * (1 / 720 + x * (1 / 5040));
-    out[i] = 1 + (x + square * (1 / 2 + x * (1 / 6) + square * tail));
-    if (square > 1 / 256) out[i] = exp(x);
+    for (; i < out.length; i++) {
+      const x = values[i];
+      const square = x * x;
+      if (square > 1 / 256) break;
+      const tail = 1 / 24 + x * (1 / 120) + square * (1 / 720 + x * (1 / 5040));
+      out[i] = 1 + (x + square * (1 / 2 + x * (1 / 6) + square * tail));
+    }
+    // Outside the inner loop, where even a rare call would slow every turn.
+    if (i < out.length) out[i] = exp(values[i]);
   }
 }
 
@@ -48,13 +52,14 @@ function fillVolumes(
   state: Float64Array,
 ): void {
   const { high, low, volume } = bars;
+  const luck = words;
   const perSd = 1 / Math.max(barSd, 1e-9);
   let usual = state[usualVolume];
   let level = state[interest];
   for (let i = 0; i < volume.length; i++) {
     if (splits[i] !== 1) usual = Math.min(highestPrice, usual * splits[i]);
-    level = 0.85 * level + (words[i] >>> 16) * (0.3 / 65_536);
-    const noise = 0.7 + (words[i] & 65_535) * (0.6 / 65_536);
+    level = 0.85 * level + (luck[i] >>> 16) * (0.3 / 65_536);
+    const noise = 0.7 + (luck[i] & 65_535) * (0.6 / 65_536);
     const size = perSd * (0.35 * Math.abs(returns[i] + gaps[i]) + 0.26 * (high[i] - low[i]));
     // The ceiling spares a crash on a calm stock from a thousand times the usual volume.
     const activity = 0.3 + (size < 25 ? size : 25);
@@ -67,17 +72,20 @@ function fillVolumes(
 /** From growth factors to prices. An open of 0 stands for the close before it. */
 function compound({ gaps, splits }: Moves, bars: BarColumns, fewestTicks: number, state: Float64Array): void {
   const { open, high, low, close } = bars;
+  const least = priceLimits[0];
+  const most = priceLimits[1];
   let now = state[price];
   for (let i = 0; i < close.length; i++) {
     open[i] = 0;
     if (gaps[i] !== 0 || splits[i] !== 1) {
-      now = Math.min(highestPrice, Math.max(lowestPrice, (now * exp(gaps[i])) / splits[i]));
+      now = Math.min(most, Math.max(least, (now * exp(gaps[i])) / splits[i]));
       open[i] = roundPrice(now, fewestTicks);
     }
     high[i] *= now;
     low[i] *= now;
     now *= close[i];
-    if (now > highestPrice || now < lowestPrice) now = Math.min(highestPrice, Math.max(lowestPrice, now));
+    if (now > most) now = most;
+    if (now < least) now = least;
     close[i] = now;
   }
   state[price] = now;

@@ -27,6 +27,7 @@ export function bridgeExtremes(
   troughs: Float64Array,
 ): void {
   const reach = reaches();
+  const top = levels - 1;
   for (let i = 0; i < peaks.length; i++) {
     const move = returns[i];
     const variance = variances[i];
@@ -37,9 +38,9 @@ export function bridgeExtremes(
     const word = words[i];
     const peakLevel = word >>> 20;
     // A symmetric shift, folded back at both ends, leaves the level uniform.
-    let troughLevel = levels - 1 - peakLevel + ((blur * ((word & 1023) - ((word >>> 10) & 1023))) | 0);
+    let troughLevel = top - peakLevel + ((blur * ((word & 1023) - ((word >>> 10) & 1023))) | 0);
     troughLevel ^= troughLevel >> 31;
-    troughLevel = (troughLevel ^ -(troughLevel >> 12)) & (levels - 1);
+    troughLevel = (troughLevel ^ -(troughLevel >> 12)) & top;
     peaks[i] = 0.5 * (move + Math.sqrt(squared + variance * reach[peakLevel]));
     troughs[i] = 0.5 * (move - Math.sqrt(squared + variance * reach[troughLevel]));
   }

@@ -4,6 +4,9 @@ import { highestPrice, lowestPrice } from '../spec/own-bars.ts';
 const scales = Float64Array.from({ length: 56 }, (_, level) => Number(`1e${2 * level + 2}`));
 const ticksInMove = 3;
 
+/** For hot loops, which would load and unbox an imported number at every turn. */
+export const priceLimits = Float64Array.of(lowestPrice, highestPrice);
+
 /**
  * Prices are rounded to cents, and keep two more decimals wherever they would be fewer ticks than this: below 1,
  * below 0.01 and so on. That starts sooner where a typical bar would move by under three ticks, as minute bars
@@ -37,8 +40,9 @@ export function roundPrices(prices: Float64Array, fewestTicks: number): void {
     const level = levelOf(prices[i], fewestTicks);
     const scale = scales[level];
     const from = fewestTicks / scale;
+    const least = priceLimits[0];
     const to = Math.min(highestPrice, level === 0 ? Infinity : fewestTicks / scales[level - 1]);
-    for (; i < prices.length && prices[i] >= from && prices[i] < to && prices[i] > lowestPrice; i++) {
+    for (; i < prices.length && prices[i] >= from && prices[i] < to && prices[i] > least; i++) {
       prices[i] = Math.floor(prices[i] * scale + 0.5) / scale;
     }
   }

@@ -1,0 +1,153 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { openingSpec, presets } from '../../apps/market-charts/presets.ts';
+import { formatPrice } from '../../engine/market/figures/format-price.ts';
+import { fromJSON, generateMarket, streamMarket } from '../../engine/market/public.ts';
+import { expect, expectAccessible, settled, test as base } from './fixtures.ts';
+
+const test = base.extend<{ app: Page }>({
+  app: async ({ suite }, use) => {
+    await suite.open('/apps/market-charts/');
+    await settled(suite.page);
+    await use(suite.page);
+  },
+});
+
+const opening = generateMarket(openingSpec);
+const lastPrice = ({ bars }: (typeof opening)[number]) => formatPrice(bars.at(-1)!.close);
+const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
+const watchlist = (page: Page) => page.getByRole('radiogroup', { name: 'Watchlist' }).locator('label');
+const legend = (page: Page) => page.locator('.candle-legend');
+
+async function openTab(page: Page, name: string) {
+  await page.getByRole('tab', { name }).click();
+  await settled(page);
+}
+
+async function choose(page: Page, menu: RegExp, item: string) {
+  await page.getByRole('button', { name: menu }).click();
+  await page.getByRole('menuitem', { name: item }).first().click();
+  await settled(page);
+}
+
+test('shows a market in every view', async ({ app }) => {
+  await expect(watchlist(app)).toContainText(opening.map(lastPrice));
+  await expect(legend(app)).toContainText(`C ${lastPrice(opening[0])}`);
+  await expect(app.getByRole('link', { name: /TradingView/ })).toBeVisible();
+  await expectAccessible(app);
+
+  await app.getByRole('figure').hover({ position: { x: 200, y: 200 } });
+  await expect(legend(app)).toContainText('Feb 2025');
+  await field(app, 'Averages').fill('3');
+  const mean = opening[0].bars.slice(-3).reduce((sum, { close }) => sum + close, 0) / 3;
+  await app.getByRole('tab', { name: 'Chart' }).hover();
+  await expect(legend(app)).toContainText(`MA 3 ${formatPrice(mean)}`);
+  const pictures = new Set<string>();
+  const look = async () => pictures.add((await app.getByRole('figure').screenshot()).toString('base64'));
+  for (const type of ['OHLC', 'Line', 'Area']) {
+    await app.getByRole('radio', { name: type, exact: true }).check();
+    await look();
+  }
+  await app.getByRole('switch', { name: 'Log scale' }).check();
+  expect((await look()).size).toBe(4);
+
+  await openTab(app, 'Compare');
+  await expect(app.getByLabel(/Closes of NOVA, QBIT.*Rebased/)).toBeVisible();
+  await app.getByRole('radio', { name: 'Prices' }).check();
+  await expect(app.getByLabel(/Closes of NOVA, QBIT.*Price\./)).toBeVisible();
+
+  await openTab(app, 'Cards');
+  await expectAccessible(app);
+  await app.getByRole('button', { name: /^HRBR/ }).click();
+  await expect(legend(app)).toContainText(`C ${lastPrice(opening[2])}`);
+
+  await openTab(app, 'Statistics');
+  await expect(app.getByRole('region', { name: 'Statistics of HRBR' }).locator('canvas')).toHaveCount(4);
+  await expectAccessible(app);
+  await openTab(app, 'Table');
+  await expect(app.getByRole('row').nth(1)).toContainText('NOVANova SystemsTechnology2025-01-02');
+});
+
+test('edits the market, and exports what it shows', async ({ app, suite }) => {
+  await field(app, 'Start price').fill('0');
+  await expect(app.getByRole('alert')).toHaveText('Start price must be a number above 0, but is 0.');
+  await field(app, 'Start price').fill('0.000008');
+  await field(app, 'Name').fill('<b>&');
+  await expect(watchlist(app).first()).toContainText(/NOVA<b>&0\.0000\d{4}/);
+
+  await app.getByRole('radio', { name: 'Matrix' }).check();
+  await field(app, 'QBIT with NOVA').fill('-1');
+  await expect(app.getByRole('alert')).toContainText('positive semi-definite');
+  await field(app, 'QBIT with NOVA').fill('0.5');
+  await settled(app);
+  await app.getByRole('button', { name: 'Add stock' }).click();
+  await field(app, 'Symbol').fill('MINE');
+  await expect(watchlist(app).nth(5)).toContainText('MINE');
+  await choose(app, /^Add event/, 'Split');
+  await app.getByRole('combobox', { name: 'Stocks' }).selectOption('MINE');
+  await field(app, 'Symbol').fill('OURS');
+  await app.getByRole('combobox', { name: 'Model' }).selectOption('heston');
+  await watchlist(app).nth(1).click();
+  await app.getByRole('button', { name: 'Remove stock' }).click();
+  await settled(app);
+  await expectAccessible(app);
+
+  const exported = async (format: string) =>
+    readFileSync(await suite.savedFile(() => choose(app, /^Export/, format)), 'utf8');
+  const json = await exported('JSON');
+  const { spec } = JSON.parse(json);
+  expect(spec).toMatchObject({ model: 'heston', events: [{ type: 'split', symbols: ['OURS'] }] });
+  expect(fromJSON(json)).toEqual(generateMarket(spec));
+  await expect(watchlist(app)).toContainText(['NOVA', 'HRBR', 'LDGR', 'PEAK', 'OURS']);
+  expect(await exported('SVG')).toContain('HRBR — Harbour Bank');
+  expect(await exported('HTML')).toContain('&lt;b&gt;&amp;');
+});
+
+test('runs every preset, and zooms a million bars down to single minutes', async ({ app }) => {
+  for (const { name, spec } of presets.slice(1)) {
+    await choose(app, /^Presets/, name);
+    await expect(watchlist(app)).toHaveCount((spec.stocks as unknown[]).length);
+    await expect(app.locator('.stage-notices')).toBeEmpty();
+  }
+  await expect(legend(app)).toContainText('4,096 bars to a candle');
+  const chart = app.getByRole('figure');
+  for (let press = 0; press < 13; press++) await chart.press('+');
+  await chart.press('Home');
+  await expect(legend(app)).not.toContainText('to a candle');
+  await expect(chart).toHaveAccessibleName(/on 1 Jan 2024 to .* on 1 Jan 2024 02:01\./);
+
+  await chart.hover({ position: { x: 700, y: 200 } });
+  await app.mouse.down();
+  await chart.hover({ position: { x: 100, y: 200 } });
+  await app.mouse.up();
+  await expect(chart).toHaveAccessibleName(/on 1 Jan 2024 01:\d\d to /);
+  await app.mouse.wheel(0, 1000);
+  await expect(legend(app)).toContainText('bars to a candle');
+  await app.getByRole('button', { name: 'Show all' }).click();
+  await expect(legend(app)).toContainText('4,096 bars to a candle');
+});
+
+test('plays the market forward, and serves the same ticks', async ({ app }) => {
+  await app.emulateMedia({ reducedMotion: 'reduce' });
+  await openTab(app, 'Live');
+  await expect(legend(app)).toContainText('10 Sep 2025');
+  await app.getByRole('combobox', { name: 'Speed' }).selectOption('30');
+  await app.getByRole('button', { name: 'Play' }).click();
+  await expect(legend(app)).not.toContainText(/^1[01] Sep 2025/);
+  await app.getByRole('button', { name: 'Pause' }).click();
+  await expect(watchlist(app).first()).not.toContainText(lastPrice(opening[0]));
+  await app.getByRole('button', { name: 'Start over' }).click();
+  await expect(watchlist(app).first()).toContainText(lastPrice(opening[0]));
+
+  const feedSwitch = app.getByRole('switch', { name: 'WebSocket feed' });
+  await feedSwitch.check();
+  const socket = new WebSocket(await app.locator('.feed-bar code').innerText());
+  const [{ data }] = await once(socket, 'message');
+  expect(JSON.parse(data)).toEqual(
+    (await streamMarket(openingSpec, { resume: true, limit: 1 }).next()).value,
+  );
+  await expectAccessible(app);
+  const [[{ code }]] = await Promise.all([once(socket, 'close'), feedSwitch.uncheck()]);
+  expect(code).toBe(1001);
+});
