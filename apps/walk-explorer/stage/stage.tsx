@@ -57,7 +57,9 @@ export function Stage({
     );
   }
 
-  const held = hold?.runId === run.id ? hold.walk : undefined;
+  // Chains all run along the same few states, and are a tangle until one stands out.
+  const usuallyHeld = 'matrix' in run.spec.params && run.spec.walks > 1 ? 0 : undefined;
+  const held = hold?.runId === run.id ? hold.walk : usuallyHeld;
   const setHeld = (walk: number | undefined): void => setHold({ runId: run.id, walk });
   const tab: TabProps = { run, pinned: pin.finished, looks: settleQuery(view), setView, screen };
   const walks = (kind: 'paths' | 'trails'): ReactElement => (

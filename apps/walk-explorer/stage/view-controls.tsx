@@ -22,11 +22,12 @@ export function PictureBar({
       {children}
       <Button
         className="pin"
+        aria-label={pinned ? 'Unpin' : 'Pin'}
         icon={pinned ? PinOff : Pin}
         title={pinned ? 'Stop comparing' : 'Keep this run in grey, to compare the next with it'}
         onClick={toggle}
       >
-        {pinned ? 'Unpin' : 'Pin'}
+        <span>{pinned ? 'Unpin' : 'Pin'}</span>
       </Button>
     </Toolbar>
   );

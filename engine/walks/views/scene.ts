@@ -12,6 +12,8 @@ import { runLabel } from './wording.ts';
 export interface Scene {
   /** Its layers lie behind the walks. */
   readonly frame: Panel;
+  /** Leads the legend, in a panel too small for axis labels. */
+  readonly caption?: string;
   /** Reads every point, to find the domains that hold them and what cannot be shown. */
   fit(): { x: Interval; y: Interval; notes: readonly string[] };
   /** Where x is the step, they need cover only the steps in `x`. */
@@ -77,6 +79,7 @@ export function drawScene(
     layoutOf(frame, size, viewport),
     styleOf(curves.count, query, size),
   );
+  const label = `${scene.caption ? `${scene.caption}: ` : ''}${runLabel(walks.spec, drawn)}`;
   const isPlaying = query.until < walks.length;
   const heads =
     isPlaying || frame.equalAspect
@@ -84,6 +87,6 @@ export function drawScene(
       : [];
   return {
     ...frame,
-    layers: [...frame.layers, legendEntry(runLabel(walks.spec, drawn)), ...layers, ...heads],
+    layers: [...frame.layers, legendEntry(label), ...layers, ...heads],
   };
 }

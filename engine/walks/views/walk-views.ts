@@ -11,6 +11,7 @@ import { drawnCount, drawScene, layoutOf, mostColoured, styleOf, type Scene } fr
 import { trailScene } from './trail-scene.ts';
 import { walkLabel } from './wording.ts';
 
+const leastLabelledHeight = 190;
 const hoverReach = 16;
 const readoutPoints = 4000;
 
@@ -20,11 +21,25 @@ const panelSize = (scenes: readonly Scene[], size: Size): Size =>
     size,
   ).panel;
 
+function captioned(scene: Scene): Scene {
+  const { x, y } = scene.frame;
+  const frame = { ...scene.frame, x: { ...x, label: undefined }, y: { ...y, label: undefined } };
+  return { ...scene, frame, caption: y.label };
+}
+
 export function paths(walks: Walks, query: Query, context: TaskContext): Figure {
   const scenes = pathScenes(walks, query, context);
   const size = panelSize(scenes, query);
   return {
-    panels: scenes.map((scene, index) => drawScene(walks, scene, query, size, query.viewports[index])),
+    panels: scenes.map((scene, index) =>
+      drawScene(
+        walks,
+        size.height < leastLabelledHeight ? captioned(scene) : scene,
+        query,
+        size,
+        query.viewports[index],
+      ),
+    ),
     facts: [],
   };
 }
