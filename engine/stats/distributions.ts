@@ -40,11 +40,7 @@ export function tQuantile(probability: number, df: number): number {
   return probability < 0.5 ? -size : size;
 }
 
-export function chiSquaredCdf(x: number, df: number): number {
-  return incompleteGamma(df / 2, x / 2)[0];
-}
-
-/** 1 − cdf, exact where a p-value is tiny. */
+/** P(χ² > x), exact where a p-value is tiny. */
 export function chiSquaredTail(x: number, df: number): number {
   return incompleteGamma(df / 2, x / 2)[1];
 }

@@ -6,7 +6,7 @@ import type { AxisFiller, Theory } from './model.ts';
 
 export type Matrix = readonly (readonly number[])[];
 
-export const mostStates = 100;
+const mostStates = 100;
 
 interface MatrixDeclaration {
   readonly label: string;

@@ -71,7 +71,7 @@ export function signatureOf(name: DistributionName): string {
 }
 
 /** The arguments by name, with defaults filled in and ranges checked. */
-export function checkedParams(name: DistributionName, values: readonly (number | undefined)[]): Params {
+function checkedParams(name: DistributionName, values: readonly (number | undefined)[]): Params {
   const { model, takes, fixed } = distributions[name];
   const params = { ...fixed };
   try {

@@ -1,11 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  chiSquaredCdf,
-  chiSquaredTail,
-  normalCdf,
-  normalPdf,
-  tQuantile,
-} from '../../../engine/stats/distributions.ts';
+import { chiSquaredTail, normalCdf, normalPdf, tQuantile } from '../../../engine/stats/distributions.ts';
 import { stableDensity } from '../../../engine/stats/stable-density.ts';
 
 test.each([
@@ -16,7 +10,7 @@ test.each([
   ['qt(0.01, 2.5)', tQuantile(0.01, 2.5), -5.35311117303089],
   ['qt(0.975, 1e5)', tQuantile(0.975, 1e5), 1.95998770753461],
   ['qt(0.975, 100001)', tQuantile(0.975, 100_001), 1.95998770729738],
-  ['pchisq(3, 10)', chiSquaredCdf(3, 10), 0.0185759362221407],
+  ['pchisq(3, 10)', 1 - chiSquaredTail(3, 10), 0.0185759362221407],
   ['pchisq(95.87, 10, lower = FALSE)', chiSquaredTail(95.87, 10), 3.64315963197531e-16],
 ])('%s equals R’s', (_, ours, theirs) => expect(ours / theirs).toBeCloseTo(1, 9));
 
