@@ -43,7 +43,7 @@ export async function race<const Sides extends readonly (Side | undefined)[]>(
   const medians = timings.map(
     (runs) => runs[0] && { ...runs[0], seconds: median(runs.map(({ seconds }) => seconds)) },
   );
-  return medians as Awaited<ReturnType<typeof race<Sides>>>;
+  return medians as unknown as Awaited<ReturnType<typeof race<Sides>>>;
 }
 
 /** The two-sample Kolmogorov–Smirnov test. Samples of one law fail it less than once in a million times. */

@@ -122,8 +122,8 @@ export const screen: Case = async function* ({ quick, scratch }) {
 
     await open('grid-fractal');
     yield await longTasks(page, 'Growing a large cluster', async () => {
-      await field(page, 'Size').fill('2000');
-      await field(page, 'Walkers').fill(quick ? '20000' : '100000');
+      await field(page, 'Size').fill('8000');
+      await field(page, 'Particles').fill(quick ? '100000' : '1000000');
     });
   } finally {
     await close();

@@ -54,11 +54,12 @@ export function calibrate(histograms: Histograms, [from, to]: Range): Float64Arr
   return sums;
 }
 
-function addCounts(totals: Int32Array, counts: Uint16Array, steps: number): void {
-  for (let step = 0; step < steps; step++) {
-    const source = step * slots;
-    const target = step * countsStride;
-    for (let slot = 0; slot < slots; slot++) totals[target + slot] += counts[source + slot];
+function addCounts(totals: Int32Array, counts: Uint16Array, step: number): void {
+  const source = step * slots;
+  const shift = step * countsStride - source;
+  for (let at = source, end = source + slots; at < end; at++) {
+    const count = counts[at];
+    if (count !== 0) totals[at + shift] += count;
   }
 }
 
@@ -101,9 +102,10 @@ export function countPaths(
     tallyBatch(binning, tally, batch, count);
     context.progress((path - from) / (to - from));
   }
+  const totals = countsOf(histograms);
   // If the holder dies, its job fails, and `progress` then throws.
   while (Atomics.compareExchange(lock, 0, 0, 1) !== 0) context.progress(1);
-  addCounts(countsOf(histograms), counts, steps);
+  for (let step = 0; step < steps; step++) addCounts(totals, counts, step);
   Atomics.store(lock, 0, 0);
   return tally.sums;
 }

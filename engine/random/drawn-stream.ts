@@ -16,7 +16,7 @@ export function drawnStream(draws: Draws): Stream {
     below: (count) => below(draws, count),
     fillUint32: fillerOf(draws.uint32),
     fillUniform: fillerOf(draws.uniform),
-    fillNormal: fillerOf(draws.normal),
+    fillNormal: (out, mean = 0, sd = 1) => fillerOf(() => mean + sd * draws.normal())(out),
     fillExponential: fillerOf(draws.exponential),
   };
 }

@@ -65,8 +65,8 @@ export class KeyedStream implements Stream {
     this.uniforms.fill(out);
   }
 
-  fillNormal(out: Float64Array): void {
-    this.normals.fill(out);
+  fillNormal(out: Float64Array, mean = 0, sd = 1): void {
+    this.normals.fill(out, mean, sd);
   }
 
   fillExponential(out: Float64Array): void {

@@ -48,12 +48,14 @@ export class Lane {
     return this.values[this.position++];
   }
 
-  fill(out: Float64Array): void {
+  /** `mean` and `sd` are for normals. */
+  fill(out: Float64Array, mean = 0, sd = 1): void {
     let index = 0;
     // A short fill costs less from a batch than from a call of its own.
-    if (out.length < firstBatch) for (; index < out.length; index++) out[index] = this.draw();
-    while (index < out.length && this.position < this.end) out[index++] = this.values[this.position++];
-    if (index < out.length) this.generate(out, index, out.length);
+    if (out.length < firstBatch) for (; index < out.length; index++) out[index] = mean + sd * this.draw();
+    while (index < out.length && this.position < this.end)
+      out[index++] = mean + sd * this.values[this.position++];
+    if (index < out.length) this.generate(out, index, out.length, mean, sd);
   }
 
   /** Batches grow, so that a short walk wastes few draws and a stream that is little used takes little memory. */
@@ -62,10 +64,10 @@ export class Lane {
     this.position = 0;
     if (this.values.length < this.end)
       this.values = new Float64Array(this.end > firstBatch ? largestBatch : firstBatch);
-    this.generate(this.values, 0, this.end);
+    this.generate(this.values, 0, this.end, 0, 1);
   }
 
-  private generate(out: Float64Array, from: number, to: number): void {
+  private generate(out: Float64Array, from: number, to: number, mean: number, sd: number): void {
     const { kind, state, started } = this;
     if (!started) {
       for (let word = 0; word < 4; word++) state[word] = this.origin[word];
@@ -75,6 +77,6 @@ export class Lane {
       state[7] = 0;
       this.started = true;
     }
-    (filler ??= fastestFiller())(kind, state, started ? 0 : warmUp, out, from, to);
+    (filler ??= fastestFiller())(kind, state, started ? 0 : warmUp, out, from, to, mean, sd);
   }
 }

@@ -21,7 +21,8 @@ export interface Stream {
   exponential(): number;
   fillUint32(out: Uint32Array | Int32Array): void;
   fillUniform(out: Float64Array): void;
-  fillNormal(out: Float64Array): void;
+  /** Each value is `mean + sd * normal()`. */
+  fillNormal(out: Float64Array, mean?: number, sd?: number): void;
   fillExponential(out: Float64Array): void;
 }
 

@@ -53,10 +53,12 @@ function settleExponential(layer: usize, x: f64): f64 {
   return load<f64>(exponentialAt, 8) - log(nextUniform());
 }
 
+let stoppedLayer: usize = 0;
+let stoppedPoint: f64 = 0;
+
 // Inlined once for each kind, which is then a constant. Stops early at a point that needs settling, so that the
 // loop holds no call and the state stays in registers.
-let stoppedLayer: usize = 0;
-@inline function run(kind: i32, from: usize, to: usize): usize {
+@inline function run(kind: i32, from: usize, to: usize, mean: f64, sd: f64): usize {
   let a = load<u64>(stateAt);
   let b = load<u64>(stateAt, 8);
   let c = load<u64>(stateAt, 16);
@@ -75,11 +77,12 @@ let stoppedLayer: usize = 0;
         kind == 1
           ? <f64>((<i64>bits >> 10) | 1) * ulp * load<f64>(layer, normalAt)
           : toUniform(bits) * load<f64>(layer, exponentialAt);
-      store<f64>(at, x, outputAt);
       if (kind == 1 ? abs(x) >= load<f64>(layer, normalAt + 8) : x >= load<f64>(layer, exponentialAt + 8)) {
         stoppedLayer = layer;
+        stoppedPoint = x;
         break;
       }
+      store<f64>(at, kind == 1 ? mean + sd * x : x, outputAt);
     }
     at += 8;
   } while (at < to);
@@ -88,16 +91,15 @@ let stoppedLayer: usize = 0;
 }
 
 // Writes `count` draws (at least one) of a kind: 0 uniform, 1 normal, 2 exponential.
-export function fill(kind: i32, discard: i32, count: i32): void {
+export function fill(kind: i32, discard: i32, count: i32, mean: f64, sd: f64): void {
   const end = <usize>count << 3;
-  if (discard > 0) run(0, 0, <usize>discard << 3);
+  if (discard > 0) run(0, 0, <usize>discard << 3, 0, 1);
   let at: usize = 0;
   while (at < end) {
-    at = kind == 0 ? run(0, at, end) : kind == 1 ? run(1, at, end) : run(2, at, end);
+    at = kind == 0 ? run(0, at, end, 0, 1) : kind == 1 ? run(1, at, end, mean, sd) : run(2, at, end, 0, 1);
     if (at == end) return;
-    const point = load<f64>(at, outputAt);
-    const x = kind == 1 ? settleNormal(stoppedLayer, point) : settleExponential(stoppedLayer, point);
-    store<f64>(at, x, outputAt);
+    const x = kind == 1 ? settleNormal(stoppedLayer, stoppedPoint) : settleExponential(stoppedLayer, stoppedPoint);
+    store<f64>(at, kind == 1 ? mean + sd * x : x, outputAt);
     if (!isNaN(x)) at += 8;
   }
 }

@@ -5,7 +5,7 @@ export type Kind = typeof uniformKind | typeof normalKind | typeof exponentialKi
 
 /**
  * Drops `discard` outputs of the SFC64 generator in `state` (a, b, c and the counter, each as its low then its
- * high 32 bits), then writes draws of one kind to `out[from…to − 1]`.
+ * high 32 bits), then writes draws of one kind to `out[from…to − 1]`. Only normals take `mean` and `sd`.
  */
 export type Filler = (
   kind: Kind,
@@ -14,4 +14,6 @@ export type Filler = (
   out: Float64Array,
   from: number,
   to: number,
+  mean: number,
+  sd: number,
 ) => void;

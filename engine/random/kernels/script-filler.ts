@@ -1,5 +1,5 @@
 import { exponentialFrom, normalFrom, uniformFrom } from '../ziggurat.ts';
-import type { Filler } from './filler.ts';
+import { normalKind, type Filler } from './filler.ts';
 
 const wordRange = 2 ** 32;
 
@@ -29,7 +29,7 @@ const drawers = [uniformFrom, normalFrom, exponentialFrom];
 const output = new Int32Array(2);
 
 /** The definition of a stream's doubles, and what runs where WebAssembly is forbidden. */
-export const scriptFiller: Filler = (kind, state, discard, out, from, to) => {
+export const scriptFiller: Filler = (kind, state, discard, out, from, to, mean, sd) => {
   for (let count = 0; count < discard; count++) step(state, output);
   let half = 1;
   const nextWord = (): number => {
@@ -37,5 +37,8 @@ export const scriptFiller: Filler = (kind, state, discard, out, from, to) => {
     if (half === 0) step(state, output);
     return output[half];
   };
-  for (let index = from; index < to; index++) out[index] = drawers[kind](nextWord);
+  for (let index = from; index < to; index++) {
+    const value = drawers[kind](nextWord);
+    out[index] = kind === normalKind ? mean + sd * value : value;
+  }
 };

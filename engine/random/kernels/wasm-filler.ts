@@ -5,7 +5,7 @@ import { normalKind, uniformKind, type Filler, type Kind } from './filler.ts';
 
 type Exports = Record<'stateAt' | 'normalAt' | 'exponentialAt' | 'outputAt', WebAssembly.Global> & {
   readonly memory: WebAssembly.Memory;
-  readonly fill: (kind: Kind, discard: number, count: number) => void;
+  readonly fill: (kind: Kind, discard: number, count: number, mean: number, sd: number) => void;
 };
 
 // With a ziggurat's edges, a block fits the first-level cache.
@@ -29,12 +29,12 @@ export function wasmFiller(): Filler {
     readyKinds |= 1 << kind;
   }
 
-  return (kind, state, discard, out, from, to) => {
+  return (kind, state, discard, out, from, to, mean, sd) => {
     if ((readyKinds & (1 << kind)) === 0) loadZiggurat(kind);
     for (let word = 0; word < 8; word++) registers[word] = state[word];
     for (let start = from; start < to; start += blockLength) {
       const count = Math.min(blockLength, to - start);
-      fill(kind, start === from ? discard : 0, count);
+      fill(kind, start === from ? discard : 0, count, mean, sd);
       if (count >= shortestBulkCopy) out.set((prefixes[count] ??= block.subarray(0, count)), start);
       else for (let index = 0; index < count; index++) out[start + index] = block[index];
     }

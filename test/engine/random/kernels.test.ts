@@ -17,7 +17,7 @@ test.each([
   ['WebAssembly', wasmFiller()],
 ])("the %s generator is NumPy's SFC64", (_, filler) => {
   const uniforms = new Float64Array(sfc64.outputs.length - 3);
-  filler(uniformKind, Int32Array.from(sfc64.state), 3, uniforms, 0, uniforms.length);
+  filler(uniformKind, Int32Array.from(sfc64.state), 3, uniforms, 0, uniforms.length, 0, 1);
   expect([...uniforms]).toEqual(
     sfc64.outputs.slice(3).map((bits) => Number((BigInt(bits) >> 11n) | 1n) / 2 ** 53),
   );
@@ -29,7 +29,7 @@ test.each([uniformKind, normalKind, exponentialKind] as const)(
     const [script, wasm] = [scriptFiller, wasmFiller()].map((filler) => {
       const state = Int32Array.from(sfc64.state);
       const out = new Float64Array(1_000_000);
-      filler(kind, state, 18, out, 5, out.length - 5);
+      filler(kind, state, 18, out, 5, out.length - 5, 0.3, 1.7);
       return { state, out };
     });
     expect(wasm.out.findIndex((value, index) => value !== script.out[index])).toBe(-1);

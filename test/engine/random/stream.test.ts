@@ -80,6 +80,14 @@ describe.each(normalMethods)('with %s normals', (method) => {
     expect(fc.check(property, { seed: 1, numRuns: 30 }).counterexample).toBeNull();
   });
 
+  test.each([3, 500])('%d normals take a mean and sd, after a single draw too', (count) => {
+    const [filling, drawing] = [keyedStreamWith(method, key, 1), keyedStreamWith(method, key, 1)];
+    expect(filling.normal()).toBe(drawing.normal());
+    const block = new Float64Array(count);
+    filling.fillNormal(block, 0.3, 1.7);
+    expect(block).toEqual(drawn(count, () => 0.3 + 1.7 * drawing.normal()));
+  });
+
   test('reseeding forgets everything', () => {
     const drawEach = (stream: Stream) => [
       stream.normal(),
