@@ -48,11 +48,13 @@ function restore(value: unknown, path: string): Stock {
 /**
  * Reads a stock or a market back, from JSON text or from parsed data, and checks every bar. It opens what
  * `toJSON`, stock-market-gen and `meander market --format json` write.
+ * For the text of a market, write `fromJSON<Stock[]>(text)`.
  * @throws InputError naming the first field that is wrong.
  */
-export function fromJSON(input: readonly unknown[] | { stocks: readonly unknown[] }): Stock[];
 export function fromJSON(input: { bars: readonly unknown[] }): Stock;
-export function fromJSON<T extends Stock | Stock[] = Stock | Stock[]>(input: string): T;
+export function fromJSON(input: readonly unknown[] | { stocks: readonly unknown[] }): Stock[];
+
+export function fromJSON<T extends Stock | Stock[] = Stock>(input: string): T;
 export function fromJSON(input: unknown): Stock | Stock[] {
   const data = typeof input === 'string' ? parseText(input) : input;
   const list = isRecord(data) && !data.bars ? data.stocks : data;

@@ -38,8 +38,10 @@ export function symbolsOf(spec: MarketSpec): string[] {
   const taken = new Set(given);
   return entries.map((entry, index) => {
     if (given[index] !== undefined) return given[index];
-    const stream = streamOf(ownerOf(spec, entry, index), uses.symbol);
-    for (;;) {
+    const owner = ownerOf(spec, entry, index);
+    // Stocks that share a seed of their own would otherwise retry the same symbols, one after another.
+    const retries = streamOf(owner, uses.symbol, index + 1);
+    for (let stream = streamOf(owner, uses.symbol); ; stream = retries) {
       const length = stream.below(8) === 0 ? 3 : 4;
       const symbol = Array.from({ length }, () => letters[stream.below(letters.length)]).join('');
       if (taken.has(symbol) || /(.)\1/.test(symbol)) continue;

@@ -27,6 +27,8 @@ import { priceAxisOf } from './price-axis.ts';
 /** The palette's first colour is the price line's. */
 export const averageColor = (index: number, theme: Theme): string => inkColor([1, 3, 4, 7][index], theme);
 
+/** Keeps a stock of one or two bars from filling the screen with them. */
+const fewestSlots = 10;
 const quiet = { priceLineVisible: false, lastValueVisible: false } as const;
 
 function addPriceSeries(chart: IChartApi, type: ChartType, theme: Theme): ISeriesApi<SeriesType> {
@@ -104,9 +106,15 @@ export class CandleCanvas {
     this.#chart.subscribeCrosshairMove(({ logical }) => onPoint(logical));
   }
 
-  draw({ bars, averages }: Candles, markers: readonly Marker[], logScale: boolean): void {
-    const { unit, format } = priceAxisOf(bars);
-    const priceFormat = { type: 'custom', minMove: 1e-8, base: 1e8, formatter: format } as const;
+  draw({ bars, averages, stride }: Candles, markers: readonly Marker[], logScale: boolean): void {
+    const { unit, format, formatTicks } = priceAxisOf(bars);
+    const priceFormat = {
+      type: 'custom',
+      minMove: 1e-8,
+      base: 1e8,
+      formatter: format,
+      tickmarksFormatter: formatTicks,
+    } as const;
     const times = Array.from(bars.time, (time) => (time / 1000) as UTCTimestamp);
     const hasRanges = ['Candlestick', 'Bar'].includes(this.#price.seriesType());
     const lineOf = (values: Float64Array) =>
@@ -126,14 +134,17 @@ export class CandleCanvas {
     this.#price.setData(hasRanges ? times.map(candleAt) : lineOf(bars.close));
 
     for (const spare of this.#averages.splice(averages.length)) this.#chart.removeSeries(spare);
-    averages.forEach((values, index) => {
+    averages.forEach(({ length, values }, index) => {
       const look = {
         ...quiet,
         color: averageColor(index, this.#theme),
         lineWidth: 1,
         crosshairMarkerVisible: false,
       } as const;
-      (this.#averages[index] ??= this.#chart.addSeries(LineSeries, look)).setData(lineOf(values));
+      (this.#averages[index] ??= this.#chart.addSeries(LineSeries, look)).setData(
+        // An average within a single candle would only draw over it.
+        length > stride || stride === 1 ? lineOf(values) : [],
+      );
     });
 
     this.#drawVolume(bars, times);
@@ -142,7 +153,7 @@ export class CandleCanvas {
 
   /** In candles from the first one drawn; fractions are fine. */
   show(from: number, to: number): void {
-    const margin = (to - from) * 0.015;
+    const margin = Math.max((to - from) * 0.015, (fewestSlots - (to - from)) / 2);
     this.#chart
       .timeScale()
       .setVisibleLogicalRange({ from: from - margin, to: Math.max(from, to - 1) + margin });

@@ -10,14 +10,14 @@ import { averageColor } from './candle-canvas.ts';
 interface CandleLegendProps {
   readonly candles: Candles;
   readonly index: number;
-  readonly averageLengths: readonly number[];
+
   readonly theme: Theme;
 }
 
 const letters = { open: 'O', high: 'H', low: 'L', close: 'C' } as const;
 
 /** The numbers of one candle. */
-export function CandleLegend({ candles, index, averageLengths, theme }: CandleLegendProps): ReactElement {
+export function CandleLegend({ candles, index, theme }: CandleLegendProps): ReactElement {
   const { bars, stride, averages } = candles;
   return (
     <div className="candle-legend">
@@ -36,10 +36,10 @@ export function CandleLegend({ candles, index, averageLengths, theme }: CandleLe
         )}
       </div>
       <div>
-        {averages.map((values, line) => (
+        {averages.map(({ length, values }, line) => (
           <span key={line}>
             <i style={{ background: averageColor(line, theme) }} />
-            <abbr title="moving average">MA {averageLengths[line]}</abbr> {formatPrice(values[index])}
+            <abbr title="moving average">MA {length}</abbr> {formatPrice(values[index])}
           </span>
         ))}
         {stride > 1 && <span className="muted">{withCommas(stride)} bars to a candle</span>}

@@ -17,7 +17,7 @@ interface PriceChartProps {
   readonly range: BarRange;
   readonly type: ChartType;
   readonly logScale: boolean;
-  readonly averageLengths?: readonly number[];
+
   readonly markers?: readonly Marker[];
   /** Left out, the chart stays where it is put. */
   readonly gestures?: BarGestures;
@@ -26,7 +26,7 @@ interface PriceChartProps {
 const none: readonly never[] = [];
 
 export function PriceChart(props: PriceChartProps): ReactElement {
-  const { symbol, candles, range, type, logScale, averageLengths = none, markers = none, gestures } = props;
+  const { symbol, candles, range, type, logScale, markers = none, gestures } = props;
   const host = useRef<HTMLDivElement>(null);
   const canvas = useRef<CandleCanvas>(undefined);
   const theme = useTheme();
@@ -52,12 +52,12 @@ export function PriceChart(props: PriceChartProps): ReactElement {
   const keys = gestures ? ' Plus and minus zoom, the arrow keys pan, and 0 shows all.' : '';
   return (
     <div className="price-chart">
-      <CandleLegend {...{ candles, averageLengths, theme }} index={within(pointed ?? to - 1)} />
+      <CandleLegend {...{ candles, theme }} index={within(pointed ?? Math.ceil(to) - 1)} />
       <div
         ref={host}
         className="candle-canvas"
         role="figure"
-        aria-label={`Chart of ${symbol}, from ${at(from)} to ${at(to - 1)}.${keys}`}
+        aria-label={`Chart of ${symbol}, from ${at(Math.floor(from))} to ${at(Math.ceil(to) - 1)}.${keys}`}
         tabIndex={gestures && 0}
         {...handlers}
       />

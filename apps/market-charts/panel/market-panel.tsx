@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { formatNumber } from '../../../engine/figures/format-number.ts';
+
 import { priceModels } from '../../../engine/market/models/registry.ts';
 import { rosterOf } from '../../../engine/market/roster.ts';
 import { marketFields } from '../../../engine/market/spec/market-fields.ts';
@@ -16,6 +16,9 @@ import { StockSections, type StockSectionsProps } from './stock-sections.tsx';
 const models = Object.values(priceModels);
 const modelOptions = models.map(({ id, label }) => ({ value: id, label }));
 const { seed, bars, interval, startDate, calendar, hours, overnight } = marketFields;
+
+const rounded = (value: unknown): number | undefined =>
+  Number.isFinite(value) ? Number(Number(value).toPrecision(3)) : undefined;
 
 export function MarketPanel(props: StockSectionsProps): ReactElement {
   const { studio } = props;
@@ -46,8 +49,7 @@ export function MarketPanel(props: StockSectionsProps): ReactElement {
           <SpecField
             key={`${model.id}.${name}`}
             path={`params.${name}`}
-            field={field}
-            placeholder={scaled?.[name] === undefined ? undefined : formatNumber(Number(scaled[name]), 3)}
+            field={{ ...field, default: field.default ?? rounded(scaled?.[name]) }}
           />
         ))}
         <SpecFields fields={{ seed }} />

@@ -37,7 +37,6 @@ export function ChartTab({ studio, stock, quote }: ChartTabProps): ReactElement 
   const wanted = zoom?.count === quote?.barCount ? zoom?.range : undefined;
   const {
     data,
-    query,
     error,
     run: drawn,
   } = useView(
@@ -95,7 +94,6 @@ export function ChartTab({ studio, stock, quote }: ChartTabProps): ReactElement 
             candles={data}
             type={chartTypeFor(view, quote)}
             logScale={view.logScale}
-            averageLengths={query?.averages}
           />
         )}
       </div>

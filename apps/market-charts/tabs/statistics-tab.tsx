@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
+import { truncate } from '../../../engine/figures/text-metrics.ts';
 import { formatChange } from '../../../engine/market/figures/format-price.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Placeholder } from '../../../renderer/kit/notice.tsx';
@@ -29,7 +30,7 @@ export function StatisticsTab({
     <div className="return-statistics" role="region" aria-label={`Statistics of ${data.symbol}`} tabIndex={0}>
       <Stats
         items={[
-          { label: `Change of ${data.symbol}`, value: formatChange(data.change) },
+          { label: `Change of ${truncate(data.symbol, 12, 90)}`, value: formatChange(data.change) },
           { label: 'Volatility', value: formatPercent(data.yearlyVolatility), detail: 'a year' },
           { label: 'Largest drawdown', value: formatChange(data.largestDrawdown) },
 

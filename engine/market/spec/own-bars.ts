@@ -1,6 +1,6 @@
 import { custom, isRecord, withCommas, type Field } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
-import { parseTime } from '../time/dates.ts';
+import { dayMs, parseTime } from '../time/dates.ts';
 
 export const lowestPrice = 1e-100;
 export const highestPrice = 1e100;
@@ -21,7 +21,11 @@ const isPrice = (value: unknown): value is number =>
 
 export function parsePrice(value: unknown, path: string): number {
   if (isPrice(value)) return value;
-  throw refuse(path, value, Number(value) > 0 ? 'a number from 1e-100 to 1e100' : 'a number above 0');
+  throw refuse(
+    path,
+    value,
+    typeof value === 'number' && value > 0 ? 'a number from 1e-100 to 1e100' : 'a number above 0',
+  );
 }
 
 function listOf(value: unknown, path: string, items: string): readonly unknown[] {
@@ -53,8 +57,20 @@ function parseOwnBar(value: unknown, path: string): OwnBar {
   return bar;
 }
 
+/** Catches times in seconds, which would otherwise pass for January 1970. */
+function checkTimeUnit({ time, date }: Record<string, unknown>, path: string): void {
+  if (
+    typeof time !== 'number' ||
+    typeof date !== 'string' ||
+    !(Math.abs(Date.parse(date) - time) > 2 * dayMs)
+  )
+    return;
+  throw refuse(`${path}.time`, time, `the bar's date (${date}) in milliseconds since 1970`);
+}
+
 export function parseOwnBars(value: unknown, path: string): OwnBar[] {
   const bars = Array.from(listOf(value, path, 'bars'), (bar, index) => parseOwnBar(bar, `${path}.${index}`));
+  checkTimeUnit((value as Record<string, unknown>[])[0], `${path}.0`);
   for (let index = 1; index < bars.length; index++) {
     const before = bars[index - 1].time;
     const { time } = bars[index];

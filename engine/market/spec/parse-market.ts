@@ -11,6 +11,8 @@ import { marketFields } from './market-fields.ts';
 import { entriesOf, settingsOf, timelineFrom, type MarketSpec, type StockEntry } from './market-spec.ts';
 
 const defaultCount = 5;
+/** Each is looked up in its stock's calendar before the run starts. */
+const mostEffects = 200_000;
 const mostBars = 200_000_000;
 
 function checkSpan(settings: MarketSpec, time: number, prefix: string): void {
@@ -78,6 +80,11 @@ function checkSymbols(spec: MarketSpec): void {
     if (known.has(symbol)) throw refuse(path, symbol, 'different for each stock');
     known.add(symbol);
   });
+  const effects = spec.events.reduce((sum, event) => sum + (event.symbols ?? symbols).length, 0);
+  if (effects > mostEffects) {
+    const limit = `at most ${withCommas(mostEffects)} stocks, counted once for each event, but touch ${withCommas(effects)}`;
+    throw new InputError(`events must touch ${limit}.`, 'events');
+  }
   spec.events.forEach((event, index) => {
     const stranger = event.symbols?.find((symbol) => !known.has(symbol));
     if (stranger === undefined) return;

@@ -26,7 +26,7 @@ export interface Candles {
   readonly stride: number;
   readonly bars: BarColumns;
   /** Each average at the last bar of each candle, and NaN until it has enough bars. */
-  readonly averages: readonly Float64Array[];
+  readonly averages: readonly { readonly length: number; readonly values: Float64Array }[];
 }
 
 /** The mean of the `length` closes before each of the rising `ends`. */
@@ -58,8 +58,9 @@ export function candles(result: StocksResult, query: CandleQuery): Candles {
   const to = Math.min(count, Math.ceil(end / stride) * stride);
   const joined = joinBars(bars, from, to, stride);
   const ends = Array.from(joined.time, (_, candle) => Math.min(to, from + (candle + 1) * stride));
-  const averages = query.averages
-    .slice(0, mostAverages)
-    .map((length) => movingAverage(bars.close, wholeWithin(length, 1, count + 1), ends));
+  const averages = query.averages.slice(0, mostAverages).map((length) => ({
+    length,
+    values: movingAverage(bars.close, wholeWithin(length, 1, count + 1), ends),
+  }));
   return { symbol, count, from, stride, bars: joined, averages };
 }

@@ -136,6 +136,7 @@ it.each([
     },
     'ohlc.1.time',
   ],
+  [{ ohlc: [{ ...bar, time: 1704067200, date: '2024-01-01' }] }, 'ohlc.0.time'],
   [{ ohlc: [bar], prices: [1] }, 'ohlc'],
   [{ prices: [1, NaN] }, 'prices.1'],
   [{ bars: 2.5 }, 'bars'],

@@ -20,7 +20,7 @@ it.each([1, 8, 64])('joins %i bars to a candle, and averages the bars themselves
     const to = Math.min(20_001, from + stride);
     expect(view.bars.high[candle]).toBe(Math.max(...high.subarray(from, to)));
     expect(view.bars.volume[candle]).toBe(sum(volume.subarray(from, to)));
-    expectWithin(view.averages[0][candle], sum(close.subarray(to - 20, to)) / 20, 1e-12);
+    expectWithin(view.averages[0].values[candle], sum(close.subarray(to - 20, to)) / 20, 1e-12);
   });
   expect(view.bars.close.at(-1)).toBe(close.at(-1));
 });
