@@ -12,7 +12,7 @@ export function describeRisk(guest: Guest): string {
   if (guest.strategy === 'system')
     return `Runs in your ${runtimes[guest.language].name}, with access to all your files.`;
   const { image, volumes } = guest.container;
-  const shared = ['its own folder', ...volumes].join(', ');
+  const shared = [guest.folder, ...volumes].join(', ');
   return `Runs in a container ${image ? `from ${image}` : 'that is built here'}, with access to ${shared}.`;
 }
 
