@@ -122,7 +122,6 @@ export const screen: Case = async function* ({ quick, scratch }) {
 
     await open('grid-fractal');
     yield await longTasks(page, 'Growing a large cluster', async () => {
-      await field(page, 'Size').fill('8000');
       await field(page, 'Particles').fill(quick ? '100000' : '1000000');
     });
   } finally {

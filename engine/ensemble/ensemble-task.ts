@@ -1,7 +1,7 @@
 import { task, type Task, type TaskContext } from '../run/plan.ts';
 import { storePaths, summariseColumns, sweep, type Columns, type Range } from './exact.ts';
 import { calibrate, countPaths, storePilot, type Histograms } from './histograms.ts';
-import type { PathProducer } from './producer.ts';
+import { windowOf, type PathProducer, type Window } from './producer.ts';
 import { readQuantiles } from './read-histograms.ts';
 import type { Ensemble } from './summary.ts';
 
@@ -9,8 +9,9 @@ import type { Ensemble } from './summary.ts';
 export type Work = { readonly range: Range } & (
   | { readonly kind: 'store'; readonly columns: Columns; readonly steps: number }
   | { readonly kind: 'summarise'; readonly columns: Columns; readonly ensemble: Ensemble }
+  | { readonly kind: 'calibrate'; readonly histograms: Histograms }
   | { readonly kind: 'sweep'; readonly ensemble: Ensemble }
-  | { readonly kind: 'pilot' | 'calibrate' | 'count'; readonly histograms: Histograms }
+  | { readonly kind: 'pilot' | 'count'; readonly histograms: Histograms; readonly window: Window }
   | {
       readonly kind: 'read';
       readonly histograms: Histograms;
@@ -25,11 +26,11 @@ function perform(work: Work, producer: () => PathProducer, context: TaskContext)
     case 'calibrate':
       return calibrate(work.histograms, work.range);
     case 'count':
-      return countPaths(producer(), work.range, work.histograms, context);
+      return countPaths(windowOf(producer(), work.window), work.range, work.histograms, context);
     case 'read':
       return Float64Array.of(readQuantiles(work.histograms, work.range, work.ensemble));
     case 'pilot':
-      storePilot(producer(), work.range, work.histograms, context);
+      storePilot(windowOf(producer(), work.window), work.range, work.histograms, context);
       break;
     case 'store':
       storePaths(producer(), work.range, work.steps, work.columns, context);

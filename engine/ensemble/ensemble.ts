@@ -3,9 +3,10 @@ import { sharedFloats } from '../run/shared-memory.ts';
 import { pilotPaths } from './binning.ts';
 import type { EnsembleTask, Work } from './ensemble-task.ts';
 import type { Range } from './exact.ts';
-import { emptyHistograms } from './histograms.ts';
+import { emptyHistograms, type Histograms } from './histograms.ts';
 import { clamp, methodFor, windowSteps, type EnsembleShape } from './method.ts';
-import { emptyEnsemble, setMoments, type Ensemble } from './summary.ts';
+import type { Window } from './producer.ts';
+import { emptyEnsemble, ensembleFrom, setMoments, type Ensemble } from './summary.ts';
 
 export { ensembleTask } from './ensemble-task.ts';
 export { ensembleCost, type EnsembleShape } from './method.ts';
@@ -29,8 +30,9 @@ type Split = (
 
 const valuesPerExactTask = 2 ** 19;
 
-function* exactly({ paths, steps }: EnsembleShape, ensemble: Ensemble, split: Split): Plan<void> {
-  const window = windowSteps(paths, steps);
+function* exactly(shape: EnsembleShape, ensemble: Ensemble, split: Split): Plan<void> {
+  const { paths, steps } = shape;
+  const window = windowSteps(shape);
   const values = sharedFloats(window * paths);
   for (let firstStep = 0; firstStep < steps; firstStep += window) {
     const columns = { values, paths, firstStep, steps: Math.min(window, steps - firstStep) };
@@ -51,8 +53,16 @@ function* exactly({ paths, steps }: EnsembleShape, ensemble: Ensemble, split: Sp
   }
 }
 
-function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, split: Split): Plan<number> {
-  const histograms = emptyHistograms(paths, steps);
+function* countWindow(
+  histograms: Histograms,
+  window: Window,
+  ensemble: Ensemble,
+  split: Split,
+): Plan<number> {
+  const {
+    paths,
+    pilot: { steps },
+  } = histograms;
   const sums = new Float64Array(2 * steps);
   const add = (part: Float64Array, firstStep: number): void => {
     for (let index = 0; index < part.length; index++) sums[2 * firstStep + index] += part[index];
@@ -62,7 +72,12 @@ function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, spli
   // Enough paths to pay for adding up a task's counts, few enough for 16 bits and for an even finish.
   const pathsPerTask = clamp(Math.ceil(paths / 32), 1024, clamp(Math.ceil(2 ** 23 / steps), 4096, 2 ** 15));
 
-  yield* split([0, pilotPaths], 128, [0, piloted / 3], (range) => ({ kind: 'pilot', range, histograms }));
+  yield* split([0, pilotPaths], 128, [0, piloted / 3], (range) => ({
+    kind: 'pilot',
+    range,
+    histograms,
+    window,
+  }));
   yield* split(
     [0, steps],
     stepsPerTask,
@@ -74,7 +89,7 @@ function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, spli
     [0, paths],
     pathsPerTask,
     [piloted, 0.99],
-    (range) => ({ kind: 'count', range, histograms }),
+    (range) => ({ kind: 'count', range, histograms, window }),
     (part) => add(part, 0),
   );
   let rankError = 0;
@@ -94,6 +109,32 @@ function* byHistograms({ paths, steps }: EnsembleShape, ensemble: Ensemble, spli
   return rankError;
 }
 
+const within = ([start, end]: Span, part: Span): Span => [
+  start + part[0] * (end - start),
+  start + part[1] * (end - start),
+];
+
+function* byHistograms(shape: EnsembleShape, ensemble: Ensemble, split: Split): Plan<number> {
+  const length = windowSteps(shape);
+  const histograms = emptyHistograms(shape.paths, length);
+  let rankError = 0;
+  for (let done = 0; done < shape.steps; done += length) {
+    // The last window overlaps the one before by a few steps, so that all can use one set of histograms.
+    const firstStep = Math.min(done, shape.steps - length);
+    const span: Span = [done / shape.steps, (firstStep + length) / shape.steps];
+    const splitWindow: Split = (whole, size, part, ...rest) =>
+      split(whole, size, within(span, part), ...rest);
+    const error = yield* countWindow(
+      histograms,
+      { ...shape, firstStep },
+      ensembleFrom(ensemble, firstStep),
+      splitWindow,
+    );
+    rankError = Math.max(rankError, error);
+  }
+  return rankError;
+}
+
 /**
  * The mean, sd and five quantiles of each step over many paths, which are not kept. Up to 32,768 steps,
  * each path is made once.
@@ -102,14 +143,14 @@ export function* runEnsemble<Input>(
   task: EnsembleTask<Input>,
   input: Input,
   shape: EnsembleShape,
-  [start, end]: Span = [0, 1],
+  span: Span = [0, 1],
 ): Plan<EnsembleResult> {
   const split: Split = ([from, to], size, part, work, merge) => {
     const rangeAt = (index: number): Range => [from + index * size, Math.min(to, from + (index + 1) * size)];
     return each({
       task,
       count: Math.ceil((to - from) / size),
-      span: [start + part[0] * (end - start), start + part[1] * (end - start)],
+      span: within(span, part),
       input: (index) => ({ input, work: work(rangeAt(index)) }),
       merge: (output, index) => merge?.(output, rangeAt(index)),
     });

@@ -11,18 +11,24 @@ export interface EnsembleShape {
 const mostExactValues = 10_000_000;
 const mostStoredValues = 2 ** 24;
 const mostHistogramSteps = 2 ** 15;
+/** Each window makes the steps before it again. Beyond this many, one sweep on one thread is quicker. */
+const mostResumedWindows = 8;
 
 export const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(most, value));
 
-export const windowSteps = (paths: number, steps: number): number =>
-  clamp(Math.floor(mostStoredValues / paths), 1, steps);
-
 /** Only `histograms` is approximate. */
 export function methodFor({ paths, steps, resumable }: EnsembleShape): 'stored' | 'histograms' | 'swept' {
-  if (steps <= mostHistogramSteps)
-    return paths * steps > mostExactValues && paths > pilotPaths ? 'histograms' : 'stored';
+  const isTooLong = resumable && steps > mostResumedWindows * mostHistogramSteps;
+  if (paths * steps > mostExactValues && paths > pilotPaths && !isTooLong) return 'histograms';
   return resumable && paths * steps > mostStoredValues ? 'swept' : 'stored';
+}
+
+/** How many steps are summarised in one pass over the paths. */
+export function windowSteps(shape: EnsembleShape): number {
+  const most =
+    methodFor(shape) === 'histograms' ? mostHistogramSteps : Math.floor(mostStoredValues / shape.paths);
+  return Math.ceil(shape.steps / Math.ceil(shape.steps / most));
 }
 
 /** Time on one thread and peak memory, given what making one step costs. */
@@ -31,14 +37,17 @@ export function ensembleCost(
   nanosecondsPerStep: number,
 ): { milliseconds: number; bytes: number } {
   const { paths, steps } = shape;
-  const window = windowSteps(paths, steps);
-  const [nanoseconds, workingBytes] = {
-    stored: [Math.ceil(steps / window) * nanosecondsPerStep + 20, 8 * paths * window + 16 * steps],
-    histograms: [nanosecondsPerStep + 4, 8192 * steps],
-    swept: [nanosecondsPerStep + 20, 2 ** 25 + 4096 * paths],
-  }[methodFor(shape)];
+  const method = methodFor(shape);
+  const window = method === 'swept' ? steps : windowSteps(shape);
+  const windows = Math.ceil(steps / window);
+  const making = nanosecondsPerStep * (shape.resumable ? (windows + 1) / 2 : windows);
+  const workingBytes = {
+    stored: 8 * paths * window,
+    histograms: 8192 * window,
+    swept: 2 ** 25 + 4096 * paths,
+  }[method];
   return {
-    milliseconds: (paths * steps * nanoseconds + steps * 2000) / 1e6,
-    bytes: workingBytes + 7 * 8 * steps,
+    milliseconds: (paths * steps * (making + (method === 'histograms' ? 5 : 25)) + steps * 2000) / 1e6,
+    bytes: workingBytes + (7 + 2) * 8 * steps,
   };
 }

@@ -6,6 +6,30 @@ export interface PathProducer {
   open?(path: number): (out: Float64Array) => void;
 }
 
+/** Where a window starts, in paths of `steps` steps. */
+export interface Window {
+  readonly steps: number;
+  readonly firstStep: number;
+  readonly resumable?: boolean;
+}
+
+/** Paths cut down to a window. What comes before it is made again. */
+export function windowOf(producer: PathProducer, { steps, firstStep, resumable }: Window): PathProducer {
+  let whole: Float64Array | undefined;
+  return {
+    fill(path, out) {
+      if (out.length === steps) return producer.fill(path, out);
+      if (resumable && producer.open) {
+        const next = producer.open(path);
+        for (let left = firstStep; left > 0; left -= out.length) next(out.subarray(0, left));
+        return next(out);
+      }
+      producer.fill(path, (whole ??= new Float64Array(steps)));
+      out.set(whole.subarray(firstStep, firstStep + out.length));
+    },
+  };
+}
+
 /** A few paths side by side, small enough to stay in the cache while they are read step by step. */
 export class PathBatch {
   readonly values: Float64Array;

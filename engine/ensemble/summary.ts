@@ -23,6 +23,16 @@ export function emptyEnsemble(steps: number): Ensemble {
   };
 }
 
+/** A view of the steps from `firstStep` on. */
+export function ensembleFrom({ mean, sd, quantiles }: Ensemble, firstStep: number): Ensemble {
+  const views = Object.fromEntries(quantileKeys.map((key) => [key, quantiles[key].subarray(firstStep)]));
+  return {
+    mean: mean.subarray(firstStep),
+    sd: sd.subarray(firstStep),
+    quantiles: views as Ensemble['quantiles'],
+  };
+}
+
 /** The type 7 quantile of `count` values, given their order statistics from rank 0. */
 export function quantileByRank(count: number, level: number, valueAt: (rank: number) => number): number {
   if (count === 0) return NaN;

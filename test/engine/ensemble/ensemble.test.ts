@@ -182,16 +182,23 @@ test('a pilot that misleads shows in the bound', () => {
   expect(runHere(plan({ fill }, { paths, steps: 1000 })).rankError).toBeGreaterThan(0.9);
 });
 
-test.each([true, false])('very long paths are exact (resumable: %s)', (resumable) => {
-  const shape = { paths: 401, steps: 42_000, resumable };
+test.each([
+  ['stored', { paths: 401, steps: 42_000, resumable: false }],
+  ['swept', { paths: 401, steps: 42_000, resumable: true }],
+  ['histograms', { paths: 521, steps: 32_771, resumable: false }],
+  ['histograms', { paths: 521, steps: 32_771, resumable: true }],
+])('very long paths are %s, window by window: %j', (method, shape) => {
+  const { paths } = shape;
+  const offsets = Float64Array.from({ length: paths }, (_, path) => (path * 37) % 101);
   function open(path: number) {
     let step = 0;
     return (out: Float64Array): void => {
-      for (let index = 0; index < out.length; index++) out[index] = ((path * 37) % 401) + step++;
+      for (let index = 0; index < out.length; index++) out[index] = offsets[path] + step++;
     };
   }
   const { ensemble } = runHere(plan({ open, fill: (path, out) => open(path)(out) }, shape));
-  expect(methodFor(shape)).toBe(resumable ? 'swept' : 'stored');
-  expect(ensemble.quantiles['0.025'].findIndex((value, step) => value !== 10 + step)).toBe(-1);
-  expect(ensemble.mean.findIndex((value, step) => !(Math.abs(value - 200 - step) < 1e-9))).toBe(-1);
+  const [low, { mean }] = [quantileOfSorted(offsets.toSorted(), 0.025), moments(offsets)];
+  expect(methodFor(shape)).toBe(method);
+  expect(ensemble.quantiles['0.025'].findIndex((value, step) => value !== low + step)).toBe(-1);
+  expect(ensemble.mean.findIndex((value, step) => !(Math.abs(value - mean - step) < 1e-9))).toBe(-1);
 });
