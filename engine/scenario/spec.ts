@@ -145,9 +145,12 @@ export function parseScenario(input: unknown): ScenarioSpec {
       );
     return { ...spec, params: parseFields(bootstrapParams, spec.params, 'params') as Params };
   }
+  if (spec.file !== undefined) {
+    // Only checked: the fit will stand where the fixed defaults would.
+    parseFields(priceModels[spec.model].params, spec.params, 'params');
+    return spec;
+  }
   const params = parseParams(priceModels[spec.model], spec.params);
-  // With a history, the fit stands where the fixed defaults would.
-  if (spec.file !== undefined) return spec;
   const stray = Object.keys(readFields).find((name) => name in spec);
   if (stray) throw new InputError(`${stray} says how to read a file of prices, but file is not set.`, stray);
   const { type, seed, model, ...rest } = spec;

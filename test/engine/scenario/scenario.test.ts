@@ -12,14 +12,18 @@ import { quantile } from '../../../engine/stats/quantile.ts';
 import { Pool } from '../../../main/pool/pool.ts';
 import { sp500 } from '../prices/support.ts';
 
-const plan = (spec: object, data?: Uint8Array) => simulation.run(simulation.parse({ type: 'scenario', seed: 1, ...spec }), data);
+const plan = (spec: object, data?: Uint8Array) =>
+  simulation.run(simulation.parse({ type: 'scenario', seed: 1, ...spec }), data);
 const run = (spec: object, data?: Uint8Array) => runHere(plan(spec, data));
 
 function expectWithin({ value, standardError }: Estimate, expected: number, largestError: number) {
   expect(standardError).toBeLessThan(largestError);
   expect(Math.abs(value - expected)).toBeLessThan(3.5 * standardError);
 }
-const callOf = ({ option }: ReturnType<typeof run>) => ({ value: option!.call, standardError: option!.standardErrors.call });
+const callOf = ({ option }: ReturnType<typeof run>) => ({
+  value: option!.call,
+  standardError: option!.standardErrors.call,
+});
 
 /** Black's formula, undiscounted. */
 function blackCall(forward: number, strike: number, variance: number) {
@@ -29,14 +33,26 @@ function blackCall(forward: number, strike: number, variance: number) {
 
 describe('geometric Brownian motion', () => {
   const [drift, volatility, years] = [0.03, 0.3, 2];
-  const result = run({ drift, volatility, years, steps: 4, paths: 300_000, touchLevel: 70, option: { strike: 110, rate: drift } });
+  const result = run({
+    drift,
+    volatility,
+    years,
+    steps: 4,
+    paths: 300_000,
+    touchLevel: 70,
+    option: { strike: 110, rate: drift },
+  });
   const [mean, sd] = [(drift - volatility ** 2 / 2) * years, volatility * Math.sqrt(years)];
   const growth = Math.exp(drift * years);
 
   it('values options as Black-Scholes does', () => {
     const call = blackCall(100 * growth, 110, sd ** 2) / growth;
     expectWithin(callOf(result), call, 0.07);
-    expectWithin({ value: result.option!.put, standardError: result.option!.standardErrors.put }, call - 100 + 110 / growth, 0.05);
+    expectWithin(
+      { value: result.option!.put, standardError: result.option!.standardErrors.put },
+      call - 100 + 110 / growth,
+      0.05,
+    );
   });
 
   it('has the lognormal fan and risks', () => {
@@ -46,7 +62,11 @@ describe('geometric Brownian motion', () => {
     for (const level of ['0.95', '0.99'] as const) {
       const z = normalQuantile(1 - Number(level));
       expectWithin(risk.valueAtRisk[level], 1 - Math.exp(mean + sd * z), 0.002);
-      expectWithin(risk.expectedShortfall[level], 1 - (growth * normalCdf(z - sd)) / (1 - Number(level)), 0.002);
+      expectWithin(
+        risk.expectedShortfall[level],
+        1 - (growth * normalCdf(z - sd)) / (1 - Number(level)),
+        0.002,
+      );
     }
     expect(ensemble.quantiles['0.975'][3] / (100 * Math.exp(mean + 1.959964 * sd))).toBeCloseTo(1, 1.8);
     expect(result.distributions.endPrice.shares.reduce((sum, share) => sum + share)).toBeCloseTo(0.996, 3);
@@ -55,16 +75,29 @@ describe('geometric Brownian motion', () => {
   it('counts touches between steps, as the reflection principle does', () => {
     const chance = (level: number) => {
       const [gap, side] = [Math.log(level / 100), level < 100 ? 1 : -1];
-      return normalCdf((side * (gap - mean)) / sd) + Math.exp((2 * mean * gap) / sd ** 2) * normalCdf((side * (gap + mean)) / sd);
+      return (
+        normalCdf((side * (gap - mean)) / sd) +
+        Math.exp((2 * mean * gap) / sd ** 2) * normalCdf((side * (gap + mean)) / sd)
+      );
     };
     expectWithin(result.risk.probabilityOfTouch!, chance(70), 0.001);
-    expectWithin(run({ drift, volatility, years, steps: 1, paths: 50_000, touchLevel: 150 }).risk.probabilityOfTouch!, chance(150), 0.003);
+    expectWithin(
+      run({ drift, volatility, years, steps: 1, paths: 50_000, touchLevel: 150 }).risk.probabilityOfTouch!,
+      chance(150),
+      0.003,
+    );
   });
 
   it('has error bars as wide as the spread between seeds', () => {
     const risks = Array.from({ length: 50 }, (_, seed) => run({ seed, steps: 3, paths: 3000 }).risk);
-    for (const estimates of [risks.map((risk) => risk.valueAtRisk['0.95']), risks.map((risk) => risk.expectedShortfall['0.95']), risks.map((risk) => risk.drawdown['0.5'])]) {
-      const ratio = moments(estimates.map(({ value }) => value)).sd / moments(estimates.map(({ standardError }) => standardError)).mean;
+    for (const estimates of [
+      risks.map((risk) => risk.valueAtRisk['0.95']),
+      risks.map((risk) => risk.expectedShortfall['0.95']),
+      risks.map((risk) => risk.drawdown['0.5']),
+    ]) {
+      const ratio =
+        moments(estimates.map(({ value }) => value)).sd /
+        moments(estimates.map(({ standardError }) => standardError)).mean;
       expect(Math.abs(ratio - 1)).toBeLessThan(0.3);
     }
   });
@@ -82,22 +115,63 @@ it('values a call as Merton’s series does', () => {
   const jump = Math.exp(jumpMean + jumpSd ** 2 / 2);
   let [series, chance] = [0, Math.exp(-lambda)];
   for (let jumps = 0; jumps < 30; chance *= lambda / ++jumps) {
-    series += chance * blackCall(100 * Math.exp(rate - lambda * (jump - 1)) * jump ** jumps, 95, volatility ** 2 + jumps * jumpSd ** 2);
+    series +=
+      chance *
+      blackCall(
+        100 * Math.exp(rate - lambda * (jump - 1)) * jump ** jumps,
+        95,
+        volatility ** 2 + jumps * jumpSd ** 2,
+      );
   }
-  const result = run({ model: 'merton', drift: rate, volatility, params: { lambda, jumpMean, jumpSd }, steps: 3, paths: 300_000, option: { strike: 95, rate } });
+  const result = run({
+    model: 'merton',
+    drift: rate,
+    volatility,
+    params: { lambda, jumpMean, jumpSd },
+    steps: 3,
+    paths: 300_000,
+    option: { strike: 95, rate },
+  });
   expectWithin(callOf(result), series * Math.exp(-rate), 0.06);
 });
 
 describe('Heston', () => {
   it('gives Lewis’s value', () => {
     const params = { v0: 0.04, kappa: 4, theta: 0.25, sigma: 1, rho: -0.5 };
-    expectWithin(callOf(run({ model: 'heston', drift: -0.01, steps: 25, paths: 200_000, params, option: { strike: 100, rate: 0.01 } })), 16.070154917, 0.08);
+    expectWithin(
+      callOf(
+        run({
+          model: 'heston',
+          drift: -0.01,
+          steps: 25,
+          paths: 200_000,
+          params,
+          option: { strike: 100, rate: 0.01 },
+        }),
+      ),
+      16.070154917,
+      0.08,
+    );
   });
 
-  // Case I of Andersen (2008), where 2κθ is a twenty-fifth of σ².
+  // 2κθ is a twenty-fifth of σ². The value is from integrating the characteristic function with SciPy.
   it('stays accurate far from the Feller condition', () => {
     const params = { v0: 0.04, kappa: 0.5, theta: 0.04, sigma: 1, rho: -0.9 };
-    expectWithin(callOf(run({ model: 'heston', drift: 0, years: 10, steps: 10, paths: 50_000, params, option: { strike: 100 } })), 13.0847, 0.07);
+    expectWithin(
+      callOf(
+        run({
+          model: 'heston',
+          drift: 0,
+          years: 10,
+          steps: 10,
+          paths: 50_000,
+          params,
+          option: { strike: 100 },
+        }),
+      ),
+      13.08467,
+      0.07,
+    );
   });
 });
 
@@ -107,7 +181,8 @@ it('gives the figures of the paths themselves, where it keeps only counts', () =
   const [losses, drawdowns]: number[][] = [[], []];
   for (let path = 0; path < 20_000; path++) {
     let [position, peak, deepest] = [0, 0, 0];
-    for (const value of maker.returnsOf(path)) deepest = Math.max(deepest, (peak = Math.max(peak, (position += value))) - position);
+    for (const value of maker.returnsOf(path))
+      deepest = Math.max(deepest, (peak = Math.max(peak, (position += value))) - position);
     losses.push(-Math.expm1(position));
     drawdowns.push(-Math.expm1(-deepest));
   }
@@ -116,7 +191,10 @@ it('gives the figures of the paths themselves, where it keeps only counts', () =
   expect(risk.drawdown.mean.value).toBeCloseTo(moments(drawdowns).mean, 10);
   expect(risk.drawdown['0.95'].value).toBeCloseTo(quantile(drawdowns, 0.95), 3.5);
   expect(risk.valueAtRisk['0.95'].value).toBeCloseTo(quantile(losses, 0.95), 3.5);
-  expect(risk.expectedShortfall['0.99'].value).toBeCloseTo(moments(losses.sort((a, b) => b - a).slice(0, 200)).mean, 4);
+  expect(risk.expectedShortfall['0.99'].value).toBeCloseTo(
+    moments(losses.sort((a, b) => b - a).slice(0, 200)).mean,
+    4,
+  );
 });
 
 it('is the same on a pool, and needs no more memory for more paths', async () => {
@@ -138,7 +216,12 @@ describe('with a history', () => {
 
   it('continues it from the fit, and its filled-in spec repeats the run', () => {
     const result = run({ ...file, model: 'garch' }, data);
-    expect(result.spec).toMatchObject({ startPrice: 2874.560059, years: 1, steps: 252, params: { alpha: 0.123971, beta: 0.860837 } });
+    expect(result.spec).toMatchObject({
+      startPrice: 2874.560059,
+      years: 1,
+      steps: 252,
+      params: { alpha: 0.123971, beta: 0.860837 },
+    });
     // April 2020 was far wilder than the long run.
     expect(result.spec.params.startVolatility).toBeGreaterThan(2 * result.spec.volatility!);
     expect(new Date(result.lead!.stepTimes[0]).toISOString()).toBe('2020-04-20T00:00:00.000Z');
@@ -158,7 +241,18 @@ describe('with a history', () => {
   });
 
   it('bootstraps to the mean that is asked for, in steps of several bars', () => {
-    const result = run({ ...file, model: 'bootstrap', params: { blockSize: 1 }, years: 1, steps: 12, drift: 0.1, paths: 20_000 }, data);
+    const result = run(
+      {
+        ...file,
+        model: 'bootstrap',
+        params: { blockSize: 1 },
+        years: 1,
+        steps: 12,
+        drift: 0.1,
+        paths: 20_000,
+      },
+      data,
+    );
     expectWithin(result.risk.meanReturn, Math.expm1(0.1), 0.002);
     expect(result.ensemble.sd[11] / result.ensemble.mean[11]).toBeCloseTo(0.01254984 * Math.sqrt(252), 1.8);
   });
