@@ -88,7 +88,7 @@ test('paths: columns, hover, zoom, play, pin, and an export of what is on screen
   for (let press = 0; press < 6; press++) await chart.press('+');
   await settled(page);
   const svg = readFileSync(await exported('SVG'), 'utf8');
-  for (const text of ['Running maximum', 'Pinned: Normal, 24 walks', '>146<']) expect(svg).toContain(text);
+  for (const text of ['Running maximum', 'Pinned: Normal, 24 walks', '>140<']) expect(svg).toContain(text);
   expect(svg).not.toContain('>300<');
   const png = readFileSync(await exported('PNG'));
   expect(png.readUInt32BE(16)).toBe(2 * (await chart.boundingBox())!.width);

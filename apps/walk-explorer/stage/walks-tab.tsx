@@ -11,6 +11,7 @@ import { Labelled, Slider } from '../../../renderer/kit/controls.tsx';
 import { Picture } from './picture.tsx';
 import { Player } from './player.tsx';
 import { useFigure, type TabProps } from './use-figure.ts';
+import { useIsMoving } from './use-is-moving.ts';
 import { useSingledOut } from './use-singled-out.ts';
 import { useZoom } from './use-zoom.ts';
 import { AxisPicker, LogSwitch, PictureBar } from './view-controls.tsx';
@@ -72,7 +73,8 @@ export function WalksTab({ tab, kind, held, onHold }: WalksTabProps): ReactEleme
     `${run.id} ${columns} ${axis} ${log}`,
     kind === 'paths' ? Math.max(1, columns.length) * spec.dimensions : 1,
   );
-  const shown = useFigure(tab, kind, { ...own, opacity, until, viewports: zoom.viewports });
+  const draft = useIsMoving(`${until} ${yaw} ${pitch}`);
+  const shown = useFigure(tab, kind, { ...own, opacity, until, draft, viewports: zoom.viewports });
   const singled = useSingledOut(kind === 'paths' ? 'onePath' : 'oneTrail', shown, held, onHold);
 
   const orbit = ({ x, y }: Pixel): void =>

@@ -11,6 +11,8 @@ export interface Query {
   readonly pixelRatio: number;
   /** A file may hold far more line segments than a screen can redraw in a frame. */
   readonly forFile: boolean;
+  /** Draws fewer walks of a large run, on the same axes, to keep up with an orbit or with play. */
+  readonly draft: boolean;
   /** A panel for each; none means the path. */
   readonly columns: readonly Statistic[];
   /** `all` gives each axis a panel, in views that can; the others then show y. */
@@ -69,6 +71,7 @@ export function settleQuery(input: unknown): Query {
     height: Math.round(within(given.height, 50, 20_000) ?? usualSize.height),
     pixelRatio: within(given.pixelRatio, 1, 4) ?? 1,
     forFile: given.forFile === true,
+    draft: given.draft === true,
     columns: statistics.filter((statistic) => listOf(given.columns).includes(statistic)),
     axis: ['x', 'y', 'z'].find((name) => name === given.axis) ?? 'all',
     log: given.log === true,

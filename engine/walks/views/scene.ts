@@ -24,6 +24,7 @@ export interface Scene {
 
 const mostDrawnWalks = 2000;
 const mostDrawnPoints = 3e7;
+const mostDraftPoints = 1e6;
 /** More walks than this read better as a density in one colour. */
 export const mostColoured = 60;
 
@@ -74,8 +75,11 @@ export function drawScene(
     notes,
   };
   const curves = scene.curves(viewport.x);
+  const count = query.draft
+    ? Math.min(curves.count, Math.ceil(mostDraftPoints / curves.pointsEach))
+    : curves.count;
   const { layers, drawn } = bundle(
-    curves,
+    { ...curves, count },
     layoutOf(frame, size, viewport),
     styleOf(curves.count, query, size),
   );

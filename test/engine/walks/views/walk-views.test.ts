@@ -28,6 +28,16 @@ test('a dense run comes as one raster, and as lines again when zoomed in', () =>
   expect(zoomed.y.domain).toEqual(whole.y.domain);
 });
 
+test('a draft draws fewer walks on the same axes, and says so', () => {
+  const result = run({ walks: 20, steps: 99_999 });
+  const [[whole], [draft]] = [{}, { draft: true }].map((query) => figureOf(result, 'paths', query).panels);
+  expect([whole, draft].map(({ layers }) => layers[0].label)).toEqual([
+    'Normal, 20 walks',
+    'Normal, first 10 of 20 walks',
+  ]);
+  expect(draft.y.domain).toEqual(whole.y.domain);
+});
+
 test('playing stops the walks at a step and keeps the axes', () => {
   const result = run({ walks: 3, steps: 50, dimensions: 2 });
   const [[whole], [part]] = [{}, { until: 20 }].map((query) => figureOf(result, 'trails', query).panels);
