@@ -9,7 +9,7 @@ import { build } from 'esbuild';
 import { packageRoot } from '../main/paths.ts';
 import type { Timing } from './measure.ts';
 
-export const cliFile = path.join(packageRoot, 'dist/node/meander.js');
+export const cliFile = path.join(packageRoot, 'dist/cli/meander.cjs');
 
 export async function builtLibrary(): Promise<typeof import('../main/library.ts')> {
   return await import(pathToFileURL(path.join(packageRoot, 'dist/node/library.js')).href);

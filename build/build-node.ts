@@ -1,64 +1,74 @@
 import { chmod, copyFile, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { build, type BuildOptions } from 'rolldown';
 import { pictureFonts } from '../main/files/export/picture-fonts.ts';
 import { packageRoot } from '../main/paths.ts';
 
-const outdir = path.join(packageRoot, 'dist/node');
+const inDist = (...parts: string[]): string => path.join(packageRoot, 'dist', ...parts);
 
-const webFolder = path.join(packageRoot, 'dist/web');
+// A registry's lazy import is often a static one in another entry.
+const checks = { ineffectiveDynamicImport: false };
 
-const common = {
-  absWorkingDir: packageRoot,
-  outdir,
-  bundle: true,
-  metafile: true,
-  logLevel: 'warning',
+const forNode = {
+  cwd: packageRoot,
   platform: 'node',
-  target: 'node20',
+  transform: { target: 'node20' },
+  checks,
   // Native, WebAssembly or separately licensed: all else is bundled, so that an install stays small.
   external: ['electron', 'better-sqlite3', '@resvg/resvg-wasm', 'webr', 'bufferutil', 'utf-8-validate'],
 } satisfies BuildOptions;
 
-const modules = {
-  ...common,
-  format: 'esm',
-  splitting: true,
-  chunkNames: 'chunks/[name]-[hash]',
-  // Bundled CommonJS packages require Node's own modules.
-  banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
-} satisfies BuildOptions;
+const lean = { comments: false, chunkFileNames: 'chunks/[name]-[hash].js' };
 
-/** Bundles the Node side into dist/node and the library for pages into dist/web, and gives what went into it. */
-export async function buildNode(): Promise<Metafile[]> {
-  for (const folder of [outdir, webFolder]) await rm(folder, { recursive: true, force: true });
-  const entryPoints = {
-    meander: 'main/cli/meander.ts',
-    worker: 'main/pool/worker.ts',
-    library: 'main/library.ts',
-    'electron-main': 'main/electron/main.ts',
-  };
-  const results = await Promise.all([
-    build({ ...modules, entryPoints }),
-    build({
-      ...modules,
-      banner: {},
-      platform: 'browser',
-      target: 'es2023',
-      outdir: webFolder,
-      alias: { crypto: './build/crypto-for-pages.ts' },
-      entryPoints: ['engine/library.ts'],
-    }),
-    build({
-      ...common,
+/** What `meander walk` loads, with all that these import. Finding and linking files is most of a short run's time. */
+const startOfCli = /main[\\/](version|cli[\\/]commands[\\/]walk)\.ts$|engine[\\/]walks[\\/]simulation\.ts$/;
+
+const bundles: BuildOptions[] = [
+  {
+    ...forNode,
+    input: {
+      worker: 'main/pool/worker.ts',
+      library: 'main/library.ts',
+      'electron-main': 'main/electron/main.ts',
+    },
+    output: { ...lean, dir: inDist('node') },
+  },
+  // A sandboxed preload must be one CommonJS file.
+  { ...forNode, input: 'preload/preload.ts', output: { format: 'cjs', file: inDist('node/preload.cjs') } },
+  {
+    ...forNode,
+    input: 'main/cli/meander.ts',
+    // CommonJS, because Node's loader of ES modules is slow to start.
+    output: {
+      ...lean,
       format: 'cjs',
-      entryPoints: { preload: 'preload/preload.ts' },
-      outExtension: { '.js': '.cjs' },
-    }),
-  ]);
-  await chmod(path.join(outdir, 'meander.js'), 0o755);
+      strict: true,
+      dynamicImportInCjs: false,
+      dir: inDist('cli'),
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      codeSplitting: { groups: [{ name: 'start', test: startOfCli }] },
+    },
+  },
+  {
+    cwd: packageRoot,
+    platform: 'browser',
+    checks,
+    input: 'engine/library.ts',
+    resolve: { alias: { crypto: path.join(packageRoot, 'build/crypto-for-pages.ts') } },
+    output: { ...lean, dir: inDist('web') },
+  },
+];
+
+/** Bundles the Node side, the CLI and the library for pages. Gives the files that went into them. */
+export async function buildNode(): Promise<string[]> {
+  for (const folder of ['node', 'cli', 'web']) await rm(inDist(folder), { recursive: true, force: true });
+  const results = await Promise.all(bundles.map((bundle) => build(bundle)));
+  await chmod(inDist('cli/meander.cjs'), 0o755);
   for (const font of pictureFonts) {
-    await copyFile(path.join(packageRoot, 'node_modules', font), path.join(outdir, path.basename(font)));
+    await copyFile(path.join(packageRoot, 'node_modules', font), inDist('node', path.basename(font)));
   }
-  return results.map(({ metafile }) => metafile);
+  return results.flatMap(({ output }) =>
+    output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+  );
 }

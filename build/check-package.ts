@@ -13,7 +13,7 @@ import { findChromium } from './find-chromium.ts';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'meander-package-'));
 const systemNode = process.env.npm_node_execpath ?? process.execPath;
-const cli = path.join(folder, 'node_modules/meander/dist/node/meander.js');
+const cli = path.join(folder, 'node_modules/meander/dist/cli/meander.cjs');
 
 // Nothing of the checkout may be in reach, least of all its Node 24.
 const env = {

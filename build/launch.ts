@@ -31,7 +31,7 @@ export async function launch(args: readonly string[], env: NodeJS.ProcessEnv = {
   const [command, ...words] =
     choice.host === 'electron'
       ? [choice.binary, path.join(packageRoot, 'dist/node/electron-main.js'), ...sandboxFlags()]
-      : [process.execPath, path.join(packageRoot, 'dist/node/meander.js'), 'serve'];
+      : [process.execPath, path.join(packageRoot, 'dist/cli/meander.cjs'), 'serve'];
   // An editor built on Electron sets this in its terminal, and Electron would then start as plain Node.
   const child = spawn(command, [...words, ...args], {
     stdio: 'inherit',

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Metafile } from 'esbuild';
+
 import { packageRoot, uiFolder } from '../main/paths.ts';
 
 /** Shipped beside the bundles, or as files that no bundler lists. */
@@ -18,12 +18,12 @@ function notice(folder: string): string {
 }
 
 /** Gathers the licence of every package whose code or files ship, from what the bundlers really took. */
-export function writeLicences(nodeBundles: readonly Metafile[]): void {
+export function writeLicences(bundledFiles: readonly string[]): void {
   const pageList = path.join(uiFolder, 'licences.json');
   const inPages = (JSON.parse(readFileSync(pageList, 'utf8')) as { name: string }[]).map(({ name }) => name);
   rmSync(pageList);
-  const inNode = nodeBundles
-    .flatMap(({ inputs }) => Object.keys(inputs))
+  const inNode = bundledFiles
+    .map((file) => path.relative(packageRoot, file).replaceAll(path.sep, '/'))
     .flatMap((file) => /node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const folders = new Set([...inNode, ...[...inPages, ...unbundled].map((name) => `node_modules/${name}`)]);
   const heading = 'Meander includes the following software, each under its own licence.\n\n';

@@ -5,12 +5,14 @@ import { collectGarbage } from './collect-garbage.ts';
 import type { Order, Report, WorkerSetup } from './protocol.ts';
 
 const reportEveryMs = 40;
+/** Once a thread has given a buffer away, V8 checks every array access on it for that, so small ones are copied. */
+const smallestMovedBytes = 1 << 20;
 
 /** The buffers that can move to the main thread: those that an array in the output covers whole. */
 function ownBuffers(value: unknown, found = new Set<ArrayBuffer>(), depth = 0): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) {
     const { buffer, byteLength } = value;
-    if (buffer instanceof ArrayBuffer && byteLength > 0 && byteLength === buffer.byteLength)
+    if (buffer instanceof ArrayBuffer && byteLength >= smallestMovedBytes && byteLength === buffer.byteLength)
       found.add(buffer);
   } else if (typeof value === 'object' && value !== null && depth < 5) {
     for (const item of Object.values(value)) ownBuffers(item, found, depth + 1);

@@ -9,7 +9,7 @@ import { packageRoot } from '../../main/paths.ts';
 /** `npm test` has just built the CLI, and tests that. A test run by itself takes the sources as they are. */
 export const cliFile = path.join(
   packageRoot,
-  process.env.MEANDER_TEST_BUILD ? 'dist/node/meander.js' : 'main/cli/meander.ts',
+  process.env.MEANDER_TEST_BUILD ? 'dist/cli/meander.cjs' : 'main/cli/meander.ts',
 );
 
 const scratchFolders: string[] = [];

@@ -68,9 +68,9 @@ test('a batch runs only a little ahead of its reader', async () => {
   expect(asked).toBe(4);
 });
 
-test('an output is moved, and shared input is written in place', async () => {
+test('a large output is moved, and shared input is written in place', async () => {
   const pool = poolOf(1);
-  expect((await pool.execute(probes.send, undefined)).columns[0]).toEqual(Float64Array.of(1, 2, 3));
+  expect((await pool.execute(probes.send, undefined)).columns[0].at(-1)).toBe(3);
   expect(await pool.execute(probes.lengthOfSent, undefined)).toBe(0);
   const target = sharedFloats(2);
   await pool.execute(probes.fill, target);

@@ -24,7 +24,7 @@ export const probes = {
   refuse: task('refuse', () => {
     throw new InputError('No.', 'params.sd');
   }),
-  send: task('send', () => ({ columns: [(lastSent = Float64Array.of(1, 2, 3))] })),
+  send: task('send', () => ({ columns: [(lastSent = new Float64Array(1 << 18).fill(3))] })),
   lengthOfSent: task('lengthOfSent', () => lastSent?.length),
   fill: task('fill', (target: Float64Array) => void target.fill(4)),
 };
