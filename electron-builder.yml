@@ -22,7 +22,7 @@ files:
   - dist/{node,ui}/**
   - dist/*.txt
   - main/r/runtime/*
-  - '!dist/node/{meander,library}.js'
+  - '!dist/node/library.js'
   - '!node_modules/{node-addon-api,webr}/**'
   - '!node_modules/better-sqlite3/{src,deps,build,prebuilds}/**'
   - '!node_modules/@resvg/resvg-wasm/index.min.js'

@@ -4,6 +4,7 @@ import type { HostOption } from './test/e2e/fixtures.ts';
 
 export default defineConfig<HostOption>({
   testDir: 'test/e2e',
+  globalSetup: './test/support/global-setup.ts',
   timeout: 180_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

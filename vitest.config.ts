@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Node strips the types itself. Vite's module runner wraps imports in getters, which slows kernels tenfold.
     experimental: { viteModuleRunner: false },
+    globalSetup: 'test/support/global-setup.ts',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

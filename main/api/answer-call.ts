@@ -11,7 +11,9 @@ export type Reply =
   | { readonly kind: 'done'; readonly output: unknown }
   | { readonly kind: 'failed'; readonly fault: Fault };
 
-const progressEveryMs = 50;
+const progressEveryMs = 80;
+/** A short job ends before anyone could read its progress, and each report costs the page a render. */
+const quietAtFirstMs = 100;
 
 function readInput(call: Call<unknown, unknown>, body: Uint8Array): unknown {
   const parsed = call.input.safeParse(decodeFrame(body));
@@ -48,7 +50,7 @@ export function answerCall(
     const send = (reply: Reply): void => {
       if (!signal.aborted && !isOver) stream.enqueue(encodeFrame(reply));
     };
-    let reportedAt = Date.now();
+    let reportedAt = Date.now() + quietAtFirstMs;
     const onProgress = (fraction: number): void => {
       if (isOver || Date.now() - reportedAt < progressEveryMs) return;
       reportedAt = Date.now();

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import type { NumberRange } from '../../engine/spec/fields.ts';
 import { Slider } from '../kit/controls.tsx';
 
@@ -25,8 +25,8 @@ interface RangeSliderProps {
 }
 
 export function RangeSlider({ label, range, value, onChange }: RangeSliderProps): ReactElement | null {
-  if (!range.slider) return null;
-  const stops = stopsOf(range.slider, range.integer ?? false);
+  const stops = useMemo(() => range.slider && stopsOf(range.slider, range.integer ?? false), [range]);
+  if (!stops) return null;
   const number = Number(Array.isArray(value) ? value[0] : value);
   const nearest = stops.reduce(
     (best, stop, index) => (Math.abs(stop - number) < Math.abs(stops[best] - number) ? index : best),

@@ -13,10 +13,8 @@ export function AppCard({ app }: { readonly app: AppInfo }): ReactElement {
         {cover.data ? <img src={cover.data} alt="" /> : !cover.isPending && <span>{[...app.name][0]}</span>}
       </div>
       <div className="card-text">
-        <div className="card-title">
-          <h2>{app.name}</h2>
-          <span className="badge">{app.badge}</span>
-        </div>
+        <h2>{app.name}</h2>
+        <span className="badge">{app.badge}</span>
         <p className="muted">{app.description}</p>
         {app.unavailable && <p className="card-unavailable">{app.unavailable}</p>}
       </div>

@@ -65,6 +65,7 @@ export function useRun<Spec>(request: RunRequest | undefined): RunState<Spec> {
   });
   const [finished, setFinished] = useState<FinishedRun<Spec>>();
   const job = useRef<AbortController>(undefined);
+  const reported = useRef(latest);
   useHeldOnServer(finished?.id);
 
   const launch = useCallback(
@@ -72,10 +73,11 @@ export function useRun<Spec>(request: RunRequest | undefined): RunState<Spec> {
       job.current?.abort();
       if (!spec) return setFinished(undefined);
       const { signal } = (job.current = new AbortController());
-      const report = (outcome: Outcome): void => setLatest({ spec, dataId, outcome });
+      const report = (outcome: Outcome): void => setLatest((reported.current = { spec, dataId, outcome }));
       let running: Outcome = { state: 'running' };
       const advance = (change: object): void => report((running = { ...running, ...change }));
-      report(running);
+      // Unless it has an outcome from before, as after an undo, a spec already counts as running: one render fewer.
+      if (reported.current.spec === spec) report(running);
       try {
         const reply = await api(
           'runs.start',
@@ -115,7 +117,7 @@ export function useRun<Spec>(request: RunRequest | undefined): RunState<Spec> {
       cancel() {
         if (outcome.state !== 'running') return;
         job.current?.abort();
-        setLatest({ spec, dataId, outcome: { state: 'cancelled' } });
+        setLatest((reported.current = { spec, dataId, outcome: { state: 'cancelled' } }));
       },
     };
   }, [latest, spec, dataId, finished, launch]);

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
@@ -12,15 +12,8 @@ export const cliFile = path.join(
   process.env.MEANDER_TEST_BUILD ? 'dist/cli/meander.cjs' : 'main/cli/meander.ts',
 );
 
-const scratchFolders: string[] = [];
-process.on('exit', () =>
-  scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })),
-);
-
-export function scratchFolder() {
-  scratchFolders.push(mkdtempSync(path.join(tmpdir(), 'meander-test-')));
-  return scratchFolders.at(-1)!;
-}
+export const scratchFolder = () =>
+  mkdtempSync(path.join(process.env.MEANDER_TEST_SCRATCH ?? tmpdir(), 'meander-'));
 
 let ownStore: string | undefined;
 const environment = (env = {}) => ({
