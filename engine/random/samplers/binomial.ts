@@ -1,8 +1,9 @@
+import { log } from '../portable-math.ts';
 import type { Stream } from '../stream.ts';
 import { binomialMass } from './masses.ts';
 import { constantSampler, samplerOf, type Sampler } from './sampler.ts';
 import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
-import { drawUnder, hatSampler, type Hat } from './transformed-rejection.ts';
+import { Hat } from './transformed-rejection.ts';
 
 const smallestRejectedMean = 10;
 
@@ -25,23 +26,40 @@ function search(stream: Stream, size: number, prob: number): number {
 }
 
 /** For a probability up to 1/2 and a mean from 10: algorithm BTRS (Hörmann 1993). */
-export function binomialHat(size: number, prob: number): Hat {
-  const sd = Math.sqrt(size * prob * (1 - prob));
-  const b = 1.15 + 2.53 * sd;
-  // Most single draws end at the squeeze, and never need this.
-  let scale = 0;
-  return {
-    a: -0.0873 + 0.0248 * b + 0.01 * prob,
-    b,
-    centre: size * prob + 0.5,
-    most: size,
-    squeeze: 0.92 - 4.2 / b,
-    height(count) {
-      scale ||= 1 / ((2.83 + 5.1 / b) * sd * binomialMass(modeOf(size, prob), size, prob));
-      return scale * binomialMass(count, size, prob);
-    },
-  };
+export class BinomialHat extends Hat {
+  private prob = NaN;
+  private sd = NaN;
+
+  fit(size: number, prob: number): this {
+    const sd = Math.sqrt(size * prob * (1 - prob));
+    const b = 1.15 + 2.53 * sd;
+    this.prob = prob;
+    this.sd = sd;
+    this.a = -0.0873 + 0.0248 * b + 0.01 * prob;
+    this.b = b;
+    this.centre = size * prob + 0.5;
+    this.most = size;
+    this.squeeze = 0.92 - 4.2 / b;
+    return this;
+  }
+
+  isUnder(count: number, level: number): boolean {
+    const { most: size, prob, sd } = this;
+    const mode = modeOf(size, prob);
+    const shareOfPeak = level * (2.83 + 5.1 / this.b) * sd;
+    // The normal curve and its error bound, from Kachitvichyanukul and Schmeiser (1988), settle most cases.
+    const distance = Math.abs(count - mode);
+    const precision = 1 / (sd * sd);
+    if ((distance + 1) * precision < 0.5) {
+      const excess = log(shareOfPeak) + 0.5 * distance * distance * precision;
+      const doubt = distance * precision * ((distance * (distance / 3 + 0.625) + 1 / 6) * precision + 0.5);
+      if (Math.abs(excess) > doubt) return excess < 0;
+    }
+    return shareOfPeak * binomialMass(mode, size, prob) <= binomialMass(count, size, prob);
+  }
 }
+
+const refitted = new BinomialHat();
 
 /** A binomial count with no set-up: for parameters that change from draw to draw. */
 export function drawBinomial(stream: Stream, size: number, prob: number): number {
@@ -50,7 +68,7 @@ export function drawBinomial(stream: Stream, size: number, prob: number): number
   const count =
     size * rarer < smallestRejectedMean
       ? search(stream, size, rarer)
-      : drawUnder(binomialHat(size, rarer), stream);
+      : refitted.fit(size, rarer).draw(stream);
   return prob > 0.5 ? size - count : count;
 }
 
@@ -60,7 +78,7 @@ export function binomialSampler(size: number, prob: number): Sampler {
     const odds = prob / (1 - prob);
     return tabulatedSampler(0, modeOf(size, prob), size, (count) => (odds * (size - count)) / (count + 1));
   }
-  if (prob <= 0.5) return hatSampler(binomialHat(size, prob));
-  const failures = binomialHat(size, 1 - prob);
-  return samplerOf((stream) => size - drawUnder(failures, stream));
+  if (prob <= 0.5) return new BinomialHat().fit(size, prob);
+  const failures = new BinomialHat().fit(size, 1 - prob);
+  return samplerOf((stream) => size - failures.draw(stream));
 }

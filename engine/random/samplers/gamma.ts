@@ -4,28 +4,25 @@ import { exp, log1p } from '../portable-math.ts';
 import { exponentialSampler } from './exponential.ts';
 import { constantSampler, type Sampler } from './sampler.ts';
 
-/**
- * One try of Marsaglia and Tsang (2000) at a gamma of shape d + 1/3 ≥ 1, or 0 if it is rejected. Their test is
- * log u < −h; with the terms that cancel taken out, h = 3d (t − t²/2 + t³/3 − log(1 + t)). The bracket is at most
- * t⁴ / (4 min(1, 1 + t)), which gives a squeeze that tightens as the shape grows.
+/*
+ * Marsaglia and Tsang (2000) propose d (1 + t)³ for a gamma of shape d + 1/3 ≥ 1, where t is a normal times
+ * `spreadOf(d)`. With the terms that cancel taken out, their test is u < exp(−3d (t − t²/2 + t³/3 − log(1 + t))).
  */
-function attempt(d: number, c: number, z: number, u: number): number {
-  const t = c * z;
-  const root = 1 + t;
-  const square = t * t;
-  const isSurelyUnder = (1 - u) * (root + 1 - Math.abs(t)) > 1.5 * d * square * square;
-  return isSurelyUnder || isUnder(d, t, u) ? d * root * root * root : 0;
-}
+const isUnder = (d: number, t: number, u: number): boolean =>
+  t > -1 && u < exp(-3 * d * (t - log1p(t) + t * t * (t / 3 - 0.5)));
 
-function isUnder(d: number, t: number, u: number): boolean {
-  return t > -1 && u < exp(-3 * d * (t - log1p(t) + t * t * (t / 3 - 0.5)));
-}
+/** That bracket is at most t⁴ / (4 min(1, 1 + t)), which gives a squeeze that tightens as the shape grows. */
+const isSurelyUnder = (d: number, t: number, u: number): boolean =>
+  (1 - u) * (2 + t - Math.abs(t)) > 1.5 * d * (t * t) * (t * t);
+
+const proposal = (d: number, t: number): number => d * (1 + t) * (1 + t) * (1 + t);
 
 /** `d` is `coreOf(shape)`, and `c` is `spreadOf(d)`. */
 export function drawGammaCore(stream: Stream, d: number, c: number): number {
   for (;;) {
-    const value = attempt(d, c, stream.normal(), stream.uniform());
-    if (value > 0) return value;
+    const t = c * stream.normal();
+    const u = stream.uniform();
+    if (isSurelyUnder(d, t, u) || isUnder(d, t, u)) return proposal(d, t);
   }
 }
 
@@ -47,18 +44,37 @@ export function drawGamma(stream: Stream, shape: number): number {
   return shape < 1 ? core * exp(drawLogShrink(stream, shape)) : core;
 }
 
-const blockLength = 128;
+const blockLength = 256;
 const normals = new Float64Array(blockLength);
 const uniforms = new Float64Array(blockLength);
 
+/** Takes a block's tries from `first` on, up to one that the squeeze leaves in doubt. It makes no call. */
+function takeSure(
+  d: number,
+  c: number,
+  scale: number,
+  first: number,
+  out: Float64Array,
+  shift: number,
+): number {
+  const zs = normals;
+  const us = uniforms;
+  let index = first;
+  for (; index < zs.length && isSurelyUnder(d, c * zs[index], us[index]); index++) {
+    out[index + shift] = scale * proposal(d, c * zs[index]);
+  }
+  return index;
+}
+
 /** Makes one block of tries, and gives the new end of `out`, which must have room for them all. */
 function attemptBlock(d: number, c: number, scale: number, out: Float64Array, from: number): number {
-  let end = from;
-  for (let index = 0; index < blockLength; index++) {
-    const value = attempt(d, c, normals[index], uniforms[index]);
-    if (value > 0) out[end++] = scale * value;
+  let shift = from;
+  for (let index = 0; (index = takeSure(d, c, scale, index, out, shift)) < blockLength; index++) {
+    const t = c * normals[index];
+    if (isUnder(d, t, uniforms[index])) out[index + shift] = scale * proposal(d, t);
+    else shift--;
   }
-  return end;
+  return blockLength + shift;
 }
 
 export function gammaSampler(shape: number, scale: number): Sampler {

@@ -21,7 +21,7 @@ export function poissonMass(count: number, mean: number): number {
 }
 
 export function binomialMass(count: number, size: number, prob: number): number {
-  if (count === 0) return exp(size * log1p(-prob));
+  if (count === 0) return prob === 0 ? 1 : exp(size * log1p(-prob));
   if (count === size) return exp(size * log(prob));
   const rest = size - count;
   const errors = stirlingError(size) - stirlingError(count) - stirlingError(rest);

@@ -3,7 +3,7 @@ import { exp } from '../portable-math.ts';
 import { poissonMass } from './masses.ts';
 import { constantSampler, type Sampler } from './sampler.ts';
 import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
-import { drawUnder, hatSampler, type Hat } from './transformed-rejection.ts';
+import { Hat } from './transformed-rejection.ts';
 
 const smallestRejectedMean = 10;
 
@@ -22,18 +22,25 @@ function search(stream: Stream, mean: number): number {
  * For means from 10: algorithm PTRS (Hörmann 1993). With the paper's constants the hat dips 0.6%
  * under the mass near a mean of 14, and the squeeze rises as far over it near 30, so both have a margin here.
  */
-export function poissonHat(mean: number): Hat {
-  const b = 0.931 + 2.53 * Math.sqrt(mean);
-  const scale = 0.99 / (1.1239 + 1.1328 / (b - 3.4));
-  return {
-    a: -0.059 + 0.02483 * b,
-    b,
-    centre: mean + 0.43,
-    most: Infinity,
-    squeeze: 0.98 * (0.9277 - 3.6224 / (b - 2)),
-    height: (count) => scale * poissonMass(count, mean),
-  };
+export class PoissonHat extends Hat {
+  private mean = NaN;
+
+  fit(mean: number): this {
+    const b = 0.931 + 2.53 * Math.sqrt(mean);
+    this.mean = mean;
+    this.a = -0.059 + 0.02483 * b;
+    this.b = b;
+    this.centre = mean + 0.43;
+    this.squeeze = 0.98 * (0.9277 - 3.6224 / (b - 2));
+    return this;
+  }
+
+  isUnder(count: number, level: number): boolean {
+    return level * (1.1239 + 1.1328 / (this.b - 3.4)) <= 0.99 * poissonMass(count, this.mean);
+  }
 }
+
+const refitted = new PoissonHat();
 
 // Beyond this, the standard deviation is less than the spacing of doubles.
 const largestRandomMean = 1e34;
@@ -42,12 +49,12 @@ const largestRandomMean = 1e34;
 export function drawPoisson(stream: Stream, lambda: number): number {
   if (!(lambda >= 0)) return NaN;
   if (lambda < smallestRejectedMean) return search(stream, lambda);
-  return lambda < largestRandomMean ? drawUnder(poissonHat(lambda), stream) : lambda;
+  return lambda < largestRandomMean ? refitted.fit(lambda).draw(stream) : lambda;
 }
 
 export function poissonSampler(lambda: number): Sampler {
   if (lambda <= largestTabulatedVariance) {
     return tabulatedSampler(0, Math.floor(lambda), Infinity, (count) => lambda / (count + 1));
   }
-  return lambda < largestRandomMean ? hatSampler(poissonHat(lambda)) : constantSampler(lambda);
+  return lambda < largestRandomMean ? new PoissonHat().fit(lambda) : constantSampler(lambda);
 }

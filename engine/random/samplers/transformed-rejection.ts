@@ -1,41 +1,59 @@
 import type { Stream } from '../stream.ts';
 import type { Sampler } from './sampler.ts';
 
-/** A hat over a law on 0…`most`, in the terms of Hörmann's (1993) transformed rejection with squeeze. */
-export interface Hat {
-  readonly a: number;
-  readonly b: number;
-  readonly centre: number;
-  readonly most: number;
+const blockTries = 128;
+const uniforms = new Float64Array(2 * blockTries);
+
+/**
+ * A hat over a law on 0…`most`, for Hörmann's (1993) transformed rejection with squeeze. It can be fitted again
+ * to other parameters, so that draws whose parameters vary allocate nothing.
+ */
+export abstract class Hat implements Sampler {
+  a = NaN;
+  b = NaN;
+  centre = NaN;
+  most = Infinity;
   /** A second uniform below this is accepted at once, unless the first is near 0 or 1. */
-  readonly squeeze: number;
-  /** The probability of a count, over the area of the hat. */
-  readonly height: (count: number) => number;
-}
+  squeeze = NaN;
 
-const rejected = -1;
+  /** Whether a level is at most the probability of a count, over the area of the hat. */
+  abstract isUnder(count: number, level: number): boolean;
 
-function attempt({ a, b, centre, most, squeeze, height }: Hat, first: number, v: number): number {
-  const u = first - 0.5;
-  const margin = 0.5 - Math.abs(u);
-  const inverse = 1 / margin;
-  const count = Math.floor((2 * a * inverse + b) * u + centre);
-  if (margin >= 0.07 && v <= squeeze) return count;
-  return count >= 0 && count <= most && v <= height(count) * (a * inverse * inverse + b) ? count : rejected;
-}
-
-export function drawUnder(hat: Hat, stream: Stream): number {
-  for (;;) {
-    const count = attempt(hat, stream.uniform(), stream.uniform());
-    if (count !== rejected) return count;
+  private countAt(u: number): number {
+    return Math.floor((2 * this.a * (1 / (0.5 - Math.abs(u))) + this.b) * u + this.centre);
   }
-}
 
-export function hatSampler(hat: Hat): Sampler {
-  return {
-    draw: (stream) => drawUnder(hat, stream),
-    fill(stream, out) {
-      for (let index = 0; index < out.length; index++) out[index] = drawUnder(hat, stream);
-    },
-  };
+  private accepts(count: number, u: number, v: number): boolean {
+    const margin = 0.5 - Math.abs(u);
+    if (margin >= 0.07 && v <= this.squeeze) return true;
+    if (count < 0 || count > this.most) return false;
+    return this.isUnder(count, (v * margin * margin) / (this.a + this.b * margin * margin));
+  }
+
+  draw(stream: Stream): number {
+    for (;;) {
+      const u = stream.uniform() - 0.5;
+      const count = this.countAt(u);
+      if (this.accepts(count, u, stream.uniform())) return count;
+    }
+  }
+
+  private tryBlock(pairs: Float64Array, out: Float64Array, from: number): number {
+    let end = from;
+    for (let at = 0; at < pairs.length; at += 2) {
+      const u = pairs[at] - 0.5;
+      const count = this.countAt(u);
+      if (this.accepts(count, u, pairs[at + 1])) out[end++] = count;
+    }
+    return end;
+  }
+
+  fill(stream: Stream, out: Float64Array): void {
+    let end = 0;
+    while (end + blockTries <= out.length) {
+      stream.fillUniform(uniforms);
+      end = this.tryBlock(uniforms, out, end);
+    }
+    for (; end < out.length; end++) out[end] = this.draw(stream);
+  }
 }

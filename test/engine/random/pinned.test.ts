@@ -5,6 +5,7 @@ import * as portable from '../../../engine/random/portable-math.ts';
 import { drawBinomial } from '../../../engine/random/samplers/binomial.ts';
 import { multinomialSampler } from '../../../engine/random/samplers/multinomial.ts';
 import { drawPoisson } from '../../../engine/random/samplers/poisson.ts';
+import type { Sampler } from '../../../engine/random/samplers/sampler.ts';
 import { smirnovSampler } from '../../../engine/random/samplers/smirnov.ts';
 import {
   keyedStreamWith,
@@ -21,6 +22,8 @@ function digest(draw: (stream: Stream) => number, method: NormalMethod = 'ziggur
   const values = new Float64Array(count).map(() => draw(stream));
   return createHash('sha256').update(values).digest('hex').slice(0, 16);
 }
+
+const drawOf = (sampler: Sampler) => (stream: Stream) => sampler.draw(stream);
 
 test('streams', () => {
   const digests = {
@@ -52,13 +55,13 @@ test('samplers', () => {
   };
   const digests = {
     ...Object.fromEntries(
-      cases.map(({ name, args }) => [`${name} ${args}`, digest(samplers[name](...args).draw)]),
+      cases.map(({ name, args }) => [`${name} ${args}`, digest(drawOf(samplers[name](...args)))]),
     ),
     drawBinomial: digest((stream) => drawBinomial(stream, stream.below(200), stream.uniform())),
     drawPoisson: digest((stream) => drawPoisson(stream, 40 * stream.uniform())),
     'multinomial 5': digest(multinomial(5)),
     'multinomial 500': digest(multinomial(500)),
-    smirnov: digest(smirnovSampler([5, 8]).draw),
+    smirnov: digest(drawOf(smirnovSampler([5, 8]))),
   };
   expect(digests).toMatchSnapshot();
 });

@@ -23,7 +23,7 @@ describe.each(cases)('$name $args', (law) => {
   test('fills with what it draws', () => {
     const sampler = samplers[law.name](...law.args);
     const stream = streamFor(law.name, law.args);
-    expect(drawn(300, () => sampler.draw(stream))).toEqual(sample(law.name, law.args, 300));
+    expect(drawn(700, () => sampler.draw(stream))).toEqual(sample(law.name, law.args, 700));
   });
 });
 
