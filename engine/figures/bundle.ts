@@ -27,7 +27,7 @@ export interface BundleStyle {
   readonly pixelRatio: number;
 }
 
-const mostRasterPixels = 4e6;
+const mostRasterPixels = 3e6;
 /** Pixels touched, about a second's worth. */
 const mostRasterWork = 2e8;
 /** Stroking costs by the pixel too: white noise is far slower to draw than a path with as many points. */

@@ -23,7 +23,7 @@ export const palettes: Readonly<Record<Theme, Palette>> = {
     axis: '#c9ced7',
     up: '#0b8a7a',
     down: '#d1491f',
-    series: ['#2f62d9', '#dd7a00', '#00906c', '#c4609a', '#3aa2d8', '#b93a12', '#55348f', '#94851a'],
+    series: ['#2f62d9', '#dd7a00', '#00906c', '#c4609a', '#3aa2d8', '#b93a12', '#55348f', '#5e2a44'],
   },
   dark: {
     background: '#14171c',
@@ -33,7 +33,7 @@ export const palettes: Readonly<Record<Theme, Palette>> = {
     axis: '#3d4551',
     up: '#35c4ae',
     down: '#ff8159',
-    series: ['#7aa5ff', '#f5a93b', '#2fc39b', '#e58bbd', '#9bdcf7', '#f0714a', '#9a7be0', '#e3d867'],
+    series: ['#7aa5ff', '#f5a93b', '#2fc39b', '#e58bbd', '#9bdcf7', '#f0714a', '#ac5ec6', '#fae092'],
   },
 };
 

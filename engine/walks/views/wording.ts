@@ -5,7 +5,7 @@ import { axisNames, yAxis } from '../result.ts';
 import type { WalkSpec } from '../spec.ts';
 import type { Track } from './blocks.ts';
 
-export const statisticLabels: Readonly<Record<Statistic, string>> = {
+const statisticLabels: Readonly<Record<Statistic, string>> = {
   step: 'Step size',
   cum_sum: 'Running sum',
   cum_prod: 'Running product',
