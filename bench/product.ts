@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import { packageRoot } from '../main/paths.ts';
 import type { Timing } from './measure.ts';
 
@@ -22,10 +22,13 @@ export interface Process extends Timing {
 
 const peakReporter = path.join(import.meta.dirname, 'report-peak.js');
 
+// Either can add more to Node's start than a short run takes, which would flatter a ratio to `node -e 0`.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 /** Times a whole Node process. Its output is thrown away. */
 export async function runNode(args: readonly string[]): Promise<Process> {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe', 'pipe'] });
+  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'ignore', 'pipe', 'pipe'] });
   const [errors, peak, [code]] = await Promise.all([
     text(child.stderr as Readable),
     text(child.stdio[3] as Readable),
@@ -46,14 +49,7 @@ export function meanderWithPeak(command: string): Promise<Process> {
 
 /** For parts that the library does not export: a module bundled as the product is, which changes its speed. */
 export async function bundled(source: string): Promise<string> {
-  const outfile = path.join(packageRoot, 'dist/bench', `${path.basename(source, '.ts')}.js`);
-  await build({
-    entryPoints: [source],
-    outfile,
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-  });
-  return outfile;
+  const file = path.join(packageRoot, 'dist/bench', `${path.basename(source, '.ts')}.js`);
+  await build({ input: source, platform: 'node', transform: { target: 'node20' }, output: { file } });
+  return file;
 }

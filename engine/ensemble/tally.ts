@@ -21,6 +21,7 @@ export interface Tally {
   readonly counts: Uint16Array;
   /** For each step, the sums of t and t², where t = (value − centre) × scale. */
   readonly sums: Float64Array;
+  fetched?: number;
 }
 
 type Values = Pick<PathBatch, 'values' | 'stride'>;
@@ -112,11 +113,6 @@ function tallyPair(
   let squares = 0;
   let nextSum = 0;
   let nextSquares = 0;
-  // Reading the busy bins in order lets their cache misses overlap. The test only keeps V8 from dropping the reads.
-  let seen = 0;
-  for (let bin = half / 2; bin <= half * 1.5; bin += 32)
-    seen |= counts[firstBin + bin] | counts[nextFirstBin + bin];
-  if (seen === -stride) return;
   for (let at = step, end = step + count * stride; at < end; at = (at + stride) | 0) {
     const t = (values[at] - centre) * scale;
     const u = (values[(at + 1) | 0] - nextCentre) * nextScale;
@@ -136,12 +132,25 @@ function tallyPair(
   moveNonFinite(counts, (step + 1) * slots, batch, step + 1, count);
 }
 
+/** Reads a row's cache lines in order, so that their misses overlap. Gives the OR of what it read. */
+function fetchCounts(counts: Uint16Array, from: number, length: number): number {
+  let seen = 0;
+  for (let at = from; at < from + length; at += 32) seen |= counts[at];
+  return seen;
+}
+
 /** Adds the first `count` paths of a batch to a tally of all steps. */
 export function tallyBatch(binning: Binning, tally: Tally, batch: Values, count: number): void {
   const { layouts } = binning;
+  const { counts } = tally;
   for (let step = 0; step < layouts.length;) {
     const isPair =
       step + 1 < layouts.length && layouts[step] !== knottedLayout && layouts[step + 1] !== knottedLayout;
+    const middle = step * slots + bins / 4;
+    // Stored only to keep V8 from dropping the reads. Equal bins are busy in their middle half.
+    tally.fetched = isPair
+      ? fetchCounts(counts, middle, bins / 2 + 1) | fetchCounts(counts, middle + slots, bins / 2 + 1)
+      : fetchCounts(counts, step * slots, slots);
     if (isPair) tallyPair(binning, tally, step, batch, count);
     else tallyStep(binning, tally, step, batch, step, count);
     step += isPair ? 2 : 1;
