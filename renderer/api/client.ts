@@ -39,7 +39,8 @@ async function send(
   const response = await fetch(`/api/${name}`, {
     method: 'POST',
     headers: token ? { authorization: `Bearer ${token}` } : {},
-    keepalive: background && !signal && body.length < largestKeepAliveBytes,
+    // The desktop shell waits for the page instead, and keepalive is specified for HTTP alone.
+    keepalive: !window.meander && background && !signal && body.length < largestKeepAliveBytes,
     body,
     signal,
   }).catch(() => undefined);

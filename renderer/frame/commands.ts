@@ -7,7 +7,7 @@ export const shortcutLabel = (key: string): string => (isMac ? `⌘${key}` : `Ct
 
 const isTextBox = (target: EventTarget | null): boolean =>
   target instanceof HTMLElement &&
-  target.matches('textarea, input:not([type]), input[type=text], input[type=search]');
+  target.matches('textarea, [contenteditable], input:not([type]), input[type=text], input[type=search]');
 
 /**
  * Binds Ctrl or Cmd with a key, named like `s` or `shift+z`. Only in a browser: in the desktop app the native
