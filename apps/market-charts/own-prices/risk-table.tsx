@@ -9,9 +9,13 @@ function withError(label: string, { value, standardError }: Estimate, scale: num
   const [shown, margin] = [value * scale, 1.96 * standardError * scale];
   const decimals =
     margin > 0 ? Math.max(unit ? 1 : 0, -Math.floor(Math.log10(unit ? margin : margin / 2))) : 1;
-  const text = (number: number): string =>
-    decimals > 6 || Math.abs(shown) >= 1e9 ? formatNumber(number, 3) : formatFixed(number, decimals);
-  return { label, value: text(shown) + unit, detail: Number.isNaN(margin) ? undefined : `± ${text(margin)}` };
+  const text = (number: number, digits: number): string =>
+    decimals > 6 || Math.abs(shown) >= 1e9 ? formatNumber(number, digits) : formatFixed(number, decimals);
+  return {
+    label,
+    value: text(shown, 3) + unit,
+    detail: Number.isNaN(margin) ? undefined : `± ${text(margin, 1)}`,
+  };
 }
 
 const share = (label: string, estimate: Estimate): Stat => withError(label, estimate, 100, '%');

@@ -1,8 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { isSessionFile } from '../../../renderer/library/session-drop.ts';
 
-export const pastedFile = (text: string): File => new File([text], 'Pasted prices');
-
 const isTyping = ({ target }: Event): boolean =>
   target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea'));
 
@@ -14,7 +12,7 @@ export function useDroppedPrices(onFile: (file: File) => void): boolean {
     if (file) onFile(file);
     return file !== undefined;
   });
-  const takeText = useEffectEvent((text: string) => onFile(pastedFile(text)));
+  const takeText = useEffectEvent((text: string) => onFile(new File([text], 'Pasted prices')));
 
   useEffect(() => {
     const listening = new AbortController();

@@ -69,8 +69,8 @@ export const garch: Estimator = {
         bounds: [
           { unitPower: 1 },
           { range: [0, 10], unitPower: 2 },
-          { range: [0, 1], unitPower: 0 },
-          { range: [0, 1], unitPower: 0 },
+          { range: [0, 1], unitPower: 0, mayVanish: true },
+          { range: [0, 1], unitPower: 0, mayVanish: true },
         ],
         starts: [
           [0, 0.1, 0.1, 0.8],
@@ -91,7 +91,10 @@ export const garch: Estimator = {
   yearly(history, values, { barsPerYear, from }) {
     const [, omega, alpha, beta] = values;
     const shrink = Math.min(1, mostPersistence / (alpha + beta));
-    const longRun = shrink < 1 ? history.moments.variance : omega / (1 - alpha - beta);
+    // Near alpha + beta = 1 the implied variance is a ratio of two tiny numbers, and can be anything.
+    const { variance } = history.moments;
+    const implied = omega / (1 - alpha - beta);
+    const longRun = shrink === 1 && implied > variance / 4 && implied < 4 * variance ? implied : variance;
     const next = variances(history.returns, values)[history.returns.length];
     return {
       // Not mu: it weighs calm days most, and so overstates growth wherever crashes are wild.

@@ -85,7 +85,7 @@ export const merton: Estimator = {
           { range: [leastSigma, 3], unitPower: 1 },
           { range: [0, mostJumpsPerBar], unitPower: 0 },
           { unitPower: 1 },
-          { range: [0, 1000], unitPower: 1 },
+          { range: [0, 1000], unitPower: 1, mayVanish: true },
         ],
         starts: [
           [0, 0.6, 0.3, 0, 1.4],

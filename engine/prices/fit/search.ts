@@ -6,6 +6,7 @@ import { maximise, standardErrors, type Objective } from './maximise.ts';
 export interface Bounds {
   readonly range?: readonly [low: number, high: number];
   readonly unitPower: 0 | 1 | 2;
+  readonly mayVanish?: boolean;
 }
 
 export interface Search {
@@ -62,7 +63,10 @@ export function search(
   const values = bounded(summit.point);
   const inUnits = (x: number, i: number): number => x * [1, sd, sd * sd][bounds[i].unitPower];
   return {
-    values: values.map((x, i) => inUnits(x, i) + (i === 0 ? mean : 0)),
+    // A search only ever nears the edge of a range, and 1e-60 is a poor way to say 0.
+    values: values.map((x, i) =>
+      bounds[i].mayVanish && x < 1e-8 ? 0 : inUnits(x, i) + (i === 0 ? mean : 0),
+    ),
     errors: standardErrors(logLikelihood(standard), values).map(inUnits),
     logLikelihood: count * (summit.value - log(sd)),
     converged: summit.converged,

@@ -23,7 +23,7 @@ export interface Resemblance {
   readonly length: number;
 }
 
-export const fewestToClassify = 100;
+const fewestToClassify = 100;
 const mostReturns = 10_000;
 const neighbours = 15;
 const learnedPerModel = 150;

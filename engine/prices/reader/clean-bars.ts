@@ -5,7 +5,7 @@ import { valueRoles, type ValueRole } from './options.ts';
 import type { RawRows } from './raw-rows.ts';
 import type { RowReport } from './row-report.ts';
 
-export type Values = Partial<Record<ValueRole, readonly number[]>>;
+export type Values = Partial<Record<ValueRole, Float64Array>>;
 
 const suspiciousJump = 8;
 

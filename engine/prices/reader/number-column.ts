@@ -6,9 +6,18 @@ import type { Cell } from './sheet.ts';
 
 const mostQuoted = 1000;
 
+function doubled(values: Float64Array): Float64Array<ArrayBuffer> {
+  const longer = new Float64Array(2 * values.length);
+  longer.set(values);
+  return longer;
+}
+
 /** A column read under both decimal marks at once, so that the whole file can decide between them. */
 export class NumberColumn {
-  readonly values: Record<DecimalMark, number[]> = { point: [], comma: [] };
+  // Typed arrays keep millions of rows off the heap, whose limit would end the whole process.
+  private point = new Float64Array(16);
+  private comma = new Float64Array(16);
+  private count = 0;
   /** Cells that make sense under one mark only. */
   readonly votes: Record<DecimalMark, number> = { point: 0, comma: 0 };
   /** The first cell that makes sense under both, as different numbers. */
@@ -17,10 +26,16 @@ export class NumberColumn {
   certain: number | undefined;
   private readonly junk = new Map<number, string>();
 
+  get values(): Record<DecimalMark, Float64Array> {
+    return { point: this.point.subarray(0, this.count), comma: this.comma.subarray(0, this.count) };
+  }
+
   add(cell: Cell): void {
     const { point, comma } = readingsOf(cell);
-    const index = this.values.point.push(point) - 1;
-    this.values.comma.push(comma);
+    const index = this.count++;
+    if (index === this.point.length) [this.point, this.comma] = [doubled(this.point), doubled(this.comma)];
+    this.point[index] = point;
+    this.comma[index] = comma;
     if (point === comma) this.certain ??= point;
     else if (Number.isNaN(point) !== Number.isNaN(comma))
       this.votes[Number.isNaN(comma) ? 'point' : 'comma']++;
@@ -32,7 +47,7 @@ export class NumberColumn {
   fault(index: number): string | undefined {
     const text = this.junk.get(index);
     if (text !== undefined) return quote(text);
-    const { point, comma } = this.values;
+    const { point, comma } = this;
     if (!Number.isNaN(point[index])) return `${point[index]} has a decimal point`;
     return Number.isNaN(comma[index]) ? undefined : `${comma[index]} has a decimal comma`;
   }

@@ -52,5 +52,5 @@ export function readReturns(
     if (Number.isNaN(value)) report.add('Dropped # with no readable return', lines[row], numbers.fault(row));
     return !Number.isNaN(value);
   });
-  return { returns: Float64Array.from(returns), warnings: [...warnings, ...report.sentences()] };
+  return { returns, warnings: [...warnings, ...report.sentences()] };
 }

@@ -36,5 +36,8 @@ export function sampleSeries(
   const numbers = sampledNumbers(layout, columns);
   const mark = decimal ?? votedMark(numbers) ?? decimalMark(numbers.slice(0, 4), [], true, []);
   const isReversed = isNewestFirst(layout, times);
-  return numbers.map(({ values }, at) => [columns[at], isReversed ? values[mark].reverse() : values[mark]]);
+  return numbers.map(({ values }, at) => [
+    columns[at],
+    [...(isReversed ? values[mark].reverse() : values[mark])],
+  ]);
 }

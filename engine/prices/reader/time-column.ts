@@ -37,9 +37,9 @@ function clockTexts(clocks: readonly Cell[]): string[] {
 
 /** Each cell as text to parse, or as UTC milliseconds. */
 function withoutBareNumbers(cells: readonly Cell[], { from1904, warnings }: TimeReading): readonly Cell[] {
+  if (cells.every((cell) => Number.isNaN(bareNumber(cell)))) return cells;
   const numbers = cells.map(bareNumber);
   const bare = numbers.filter((value) => !Number.isNaN(value));
-  if (bare.length === 0) return cells;
   const rounded = cells.find((cell) => typeof cell === 'string' && /^\d[.,]\d{1,5}E\+\d+$/.test(cell));
   if (rounded !== undefined && new Set(bare).size < 0.9 * bare.length) {
     throw new InputError(
