@@ -1,7 +1,7 @@
 import type { TaskContext } from '../run/plan.ts';
 import { PathBatch, type PathProducer } from './producer.ts';
 import { selectQuantiles } from './select.ts';
-import { quantileKeys, quantileLevels, scaleFor, setMoments, type Ensemble } from './summary.ts';
+import { quantileKeys, quantileLevels, scaleFor, setMoments, type Ensemble, type Sums } from './summary.ts';
 
 /** Every path's value at some consecutive steps, one step after another. */
 export interface Columns {
@@ -49,11 +49,8 @@ export function storePaths(
   }
 }
 
-function summariseColumn(column: Float64Array, ensemble: Ensemble, step: number): void {
-  const quantiles = selectQuantiles(column, quantileLevels);
-  quantileKeys.forEach((key, index) => (ensemble.quantiles[key][step] = quantiles[index]));
-  const centre = Number.isFinite(quantiles[2]) ? quantiles[2] : 0;
-  const scale = scaleFor(quantiles[4] - quantiles[0]);
+function sumsOf(column: Float64Array, centre: number, spread: number): Sums {
+  const scale = scaleFor(spread);
   let sum = 0;
   let squares = 0;
   for (let path = 0; path < column.length; path++) {
@@ -61,7 +58,23 @@ function summariseColumn(column: Float64Array, ensemble: Ensemble, step: number)
     sum += t;
     squares += t * t;
   }
-  setMoments(ensemble, step, { count: column.length, centre, scale, sum, squares });
+  return { count: column.length, centre, scale, sum, squares };
+}
+
+function summariseColumn(column: Float64Array, ensemble: Ensemble, step: number): void {
+  const quantiles = selectQuantiles(column, quantileLevels);
+  quantileKeys.forEach((key, index) => (ensemble.quantiles[key][step] = quantiles[index]));
+  const centre = Number.isFinite(quantiles[2]) ? quantiles[2] : 0;
+  let sums = sumsOf(column, centre, quantiles[4] - quantiles[0]);
+  // One finite value can lie so far outside the quantiles that its square overflows.
+  if (sums.squares === Infinity) {
+    sums = sumsOf(
+      column,
+      centre,
+      column.reduce((most, value) => Math.max(most, Math.abs(value - centre)), 0),
+    );
+  }
+  setMoments(ensemble, step, sums);
 }
 
 export function summariseColumns(columns: Columns, [from, to]: Range, ensemble: Ensemble): void {

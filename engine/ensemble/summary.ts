@@ -44,11 +44,13 @@ export function quantileByRank(count: number, level: number, valueAt: (rank: num
   return high === low ? low : (1 - share) * low + share * high;
 }
 
-/** Sets a step's mean and sd from the sums of t and t² over `count` values, where t = (value − centre) × scale. */
+/** The sums of t and t² over `count` values, where t = (value − centre) × scale. */
+export type Sums = Readonly<Record<'count' | 'centre' | 'scale' | 'sum' | 'squares', number>>;
+
 export function setMoments(
   ensemble: Ensemble,
   step: number,
-  { count, centre, scale, sum, squares }: Record<'count' | 'centre' | 'scale' | 'sum' | 'squares', number>,
+  { count, centre, scale, sum, squares }: Sums,
 ): void {
   ensemble.mean[step] = centre + sum / count / scale;
   ensemble.sd[step] =

@@ -120,6 +120,12 @@ test('one path is its own mean and quantiles, and has no sd', () => {
   ]);
 });
 
+test('one value far beyond tiny quantiles leaves the sd finite', () => {
+  const fill = (path: number, out: Float64Array) => void out.fill(path === 0 ? 1 : path * 1e-250);
+  const { ensemble } = runHere(plan({ fill }, { paths: 100, steps: 1 }));
+  expect(ensemble.sd[0]).toBeCloseTo(0.1, 14);
+});
+
 describe('100,000 paths, streamed', () => {
   const shape = { paths: 100_000, steps: 101 };
   const columns = drawColumns(shape.paths);
