@@ -11,7 +11,7 @@ import { correlationField } from './correlation.ts';
 import { eventsField } from './events.ts';
 import { ohlcField, parsePrice, pricesField } from './own-bars.ts';
 
-export const mostStocks = 10_000;
+const mostStocks = 10_000;
 
 /** Text that passes a test of its own. */
 function textLike(label: string, help: string, allowed: string, pattern: RegExp): Field<string> {
