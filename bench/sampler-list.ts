@@ -22,7 +22,7 @@ import { samplerOf, type Sampler } from '../engine/random/samplers/sampler.ts';
 
 type Call = readonly [name: string, ...args: (number | number[])[]];
 
-export interface Contest {
+interface Contest {
   readonly ours: () => Sampler;
   /** A method of NumPy's Generator. */
   readonly numpy: Call;

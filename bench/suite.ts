@@ -4,7 +4,7 @@ import { createInterface } from 'node:readline';
 import { chromium, type Page } from '@playwright/test';
 import { cliFile } from './product.ts';
 
-export interface Probes {
+interface Probes {
   /** When anything was drawn on a canvas, at most once a millisecond. */
   paints: number[];
   /** The length of each main-thread task over 50 ms. */

@@ -18,7 +18,7 @@ export const infinitySlot = overSlot + 1;
 export const missingSlot = infinitySlot + 1;
 export const slots = missingSlot + 1;
 
-export const smoothLayout = 0;
+const smoothLayout = 0;
 export const latticeLayout = 1;
 export const knottedLayout = 2;
 

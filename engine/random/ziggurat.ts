@@ -5,7 +5,7 @@
  */
 import { exp, log } from './portable-math.ts';
 
-export type WordSource = () => number;
+type WordSource = () => number;
 
 const layers = 1024;
 const heightsAt = layers + 1;
