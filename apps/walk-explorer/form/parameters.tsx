@@ -97,7 +97,7 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
       <Section title="Process">
         <SpecField
           path="model"
-          field={{ ...modelField, help: model.story.replaceAll('`initial`', 'in Start') }}
+          field={{ ...modelField, help: model.story.replace(/\binitial\b/, fields.initial.label) }}
           options={modelOptions}
           wide
           onChange={chooseModel}

@@ -115,7 +115,7 @@ export function WalksTab({ tab, kind, held, onHold }: WalksTabProps): ReactEleme
             min={0.02}
             max={1}
             step={0.02}
-            value={opacity ?? usualOpacity(spec.walks)}
+            value={opacity ?? usualOpacity(spec.walks, kind === 'trails' ? spec.steps : 0)}
             onChange={(next) => setView({ opacity: next })}
           />
         </Labelled>

@@ -1,5 +1,11 @@
 import { clamp } from '../../figures/scale.ts';
 
-/** Fainter as walks pile up, so that the crowd's shape shows through. */
-export const usualOpacity = (walks: number): number =>
-  clamp(Math.round(200 / Math.sqrt(walks)) / 50, 0.08, 1);
+/** More walks than this read better as a density in one colour. */
+export const mostColoured = 60;
+
+/** Fainter as walks pile up, so that the crowd's shape shows through. A long trail also piles up on itself. */
+export function usualOpacity(walks: number, trailSteps = 0): number {
+  const opacity = clamp(4 / Math.sqrt(walks), 0.08, 1);
+  const overlaps = walks > mostColoured ? Math.max(1, trailSteps / 300) : 1;
+  return Math.max(1, Math.round((50 * opacity) / Math.sqrt(overlaps))) / 50;
+}

@@ -4,7 +4,7 @@ import type { Interval, Layer, Viewport } from '../../figures/plot.ts';
 import { clamp } from '../../figures/scale.ts';
 import type { Walks } from '../result.ts';
 import { legendEntry, type Panel } from './figure.ts';
-import { usualOpacity } from './opacity.ts';
+import { mostColoured, usualOpacity } from './opacity.ts';
 import type { Query } from './query.ts';
 import { runLabel } from './wording.ts';
 
@@ -25,8 +25,6 @@ export interface Scene {
 const mostDrawnWalks = 2000;
 const mostDrawnPoints = 3e7;
 const mostDraftPoints = 1e6;
-/** More walks than this read better as a density in one colour. */
-export const mostColoured = 60;
 
 export function drawnCount({ kept, length, spec }: Walks): number {
   return clamp(Math.floor(mostDrawnPoints / (length * spec.dimensions)), 1, Math.min(kept, mostDrawnWalks));
@@ -45,7 +43,7 @@ export function styleOf(count: number, query: Query, panel: Size): BundleStyle {
 }
 
 /** A dot at the first point of each curve, or nothing where there are too many to tell apart. */
-export function dots(curves: Curves): Layer[] {
+function dots(curves: Curves): Layer[] {
   const layers: Layer[] = [];
   for (let curve = 0; curve < curves.count && curves.count <= mostColoured; curve++) {
     curves.visit(curve, (x, y) => {

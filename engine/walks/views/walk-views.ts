@@ -5,9 +5,10 @@ import type { Layer } from '../../figures/plot.ts';
 import type { TaskContext } from '../../run/plan.ts';
 import type { Walks } from '../result.ts';
 import type { Figure, Panel } from './figure.ts';
+import { mostColoured, usualOpacity } from './opacity.ts';
 import { pathScenes } from './path-scenes.ts';
 import type { Query } from './query.ts';
-import { drawnCount, drawScene, layoutOf, mostColoured, styleOf, type Scene } from './scene.ts';
+import { drawnCount, drawScene, layoutOf, styleOf, type Scene } from './scene.ts';
 import { trailScene } from './trail-scene.ts';
 import { walkLabel } from './wording.ts';
 
@@ -52,7 +53,8 @@ export function trailPanel(
   context: TaskContext,
 ): Panel & Pick<Figure, 'bounds'> {
   const scene = trailScene(walks, query, count, size, context);
-  const panel = drawScene(walks, scene, query, size, query.viewports[0]);
+  const opacity = query.opacity ?? usualOpacity(count, walks.length);
+  const panel = drawScene(walks, scene, { ...query, opacity }, size, query.viewports[0]);
   return { ...panel, layers: [...panel.layers, scene.start], bounds: scene.bounds };
 }
 
