@@ -38,6 +38,7 @@ function numberedDay(numbers: readonly string[], text: string): Day | undefined 
   if (numbers.length === 1 && (a.length === 8 || a.length === 6)) {
     const yearFirst = midnight(a.slice(0, -4), +a.slice(-4, -2), +a.slice(-2));
     if (a.length === 8 && /^(?:1[89]|2[01])/.test(a) && !Number.isNaN(yearFirst)) return certain(yearFirst);
+    if (a.length === 8 && !/(?:1[89]|20)\d\d$/.test(a)) return undefined;
     return numberedDay([a.slice(0, 2), a.slice(2, 4), a.slice(4)], text);
   }
   if (numbers.length === 2 && !/^\d+[., ]\d+$/.test(text)) {

@@ -24,6 +24,9 @@ export interface NumericTimes {
   readonly note?: string;
 }
 
+/** A date, then perhaps hours, minutes and seconds. Epoch numbers can be as long, but seldom fit it. */
+const yearFirst = /^(?:1[89]|2[01])\d\d(?:0[1-9]|1[0-2])[0-3]\d(?:\d\d){0,3}$/;
+
 const epochUnits = [1, 1e3, 1e6, 1e9];
 const inMilliseconds = (value: number, perSecond: number): number =>
   Math.round(perSecond === 1 ? value * 1000 : value / (perSecond / 1000));
@@ -43,8 +46,7 @@ export function numericTimes(values: readonly number[], from1904?: boolean): Num
   const compact =
     written(/^(?:1[6-9]|2[01])\d\d$/, (year) => `${year}-01-01`) ??
     written(/^(?:1[89]|20)\d{4}$/, (value) => `${value}`.replace(/\d\d$/, '-$&')) ??
-    written(/^(?:1[89]|2[01])\d{6}(?:\d{4}|\d{6})?$/, String) ??
-    written(/^(?:19|20)\d{8}$/, (value) => `${value}00`) ??
+    written(yearFirst, (value) => (`${value}`.length === 10 ? `${value}00` : `${value}`)) ??
     written(/^\d{7,8}$/, (value) => `${value}`.padStart(8, '0'));
   if (compact) return compact;
 

@@ -105,6 +105,11 @@ describe('dates', () => {
     expect(timesOf(['1710633600000', '1710720000000000'])).toEqual(['2024-03-17', '2024-03-18']);
   });
 
+  it('tells epoch seconds from a compact date and hour of the same length', () => {
+    expect(timesOf(['1901145600', '1901750400'])).toEqual(['2030-03-31', '2030-04-07']);
+    expect(timesOf(['2024031709', '2024031710'])).toEqual(['2024-03-17T09:00', '2024-03-17T10:00']);
+  });
+
   it('takes the day/month order from one date far down the column', () => {
     const dates = Array.from({ length: 1200 }, (_, at) => `0${1 + (at % 9)}/0${1 + (at % 7)}/${1000 + at}`);
     expect(timesOf([...dates, '01/13/2300'])[7]).toBe('1007-08-01');
