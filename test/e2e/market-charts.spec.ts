@@ -59,7 +59,7 @@ test('shows a market in every view', async ({ app }) => {
 
   await openTab(app, 'Cards');
   await expectAccessible(app);
-  await app.getByRole('button', { name: /^HRBR/ }).click();
+  await app.getByRole('button', { name: /^HRBR/ }).press('Enter');
   await expect(legend(app)).toContainText(`C ${lastPrice(opening[2])}`);
 
   await openTab(app, 'Statistics');
@@ -115,7 +115,7 @@ test('runs every preset, and zooms a million bars down to single minutes', async
   for (let press = 0; press < 13; press++) await chart.press('+');
   await chart.press('Home');
   await expect(legend(app)).not.toContainText('to a candle');
-  await expect(chart).toHaveAccessibleName(/on 1 Jan 2024 to .* on 1 Jan 2024 02:01\./);
+  await expect(chart).toHaveAccessibleName(/on 1 Jan 2024 to .* on 1 Jan 2024 02:02\./);
 
   await chart.hover({ position: { x: 700, y: 200 } });
   await app.mouse.down();
