@@ -1,4 +1,5 @@
-import type { ColumnHeading, Page } from '../../../engine/run/table.ts';
+import { isoWriter } from '../../../engine/market/time/iso-writer.ts';
+import type { Column, ColumnHeading, Page } from '../../../engine/run/table.ts';
 
 /** A spreadsheet runs a cell that starts like a formula, even in quotes; an apostrophe keeps it text. */
 function textCell(text: string): string {
@@ -6,37 +7,62 @@ function textCell(text: string): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-const cellWriters: Record<ColumnHeading['type'], (value: never) => string> = {
-  number: (value: number) => (Number.isNaN(value) ? '' : `${value}`),
-  integer: (value: number) => `${value}`,
-  time: (value: number) => (Number.isNaN(value) ? '' : new Date(value).toISOString()),
-  text: textCell,
-};
-
 export function csvHeader(headings: readonly ColumnHeading[]): Uint8Array {
   return Buffer.from(`${headings.map(({ name }) => textCell(name)).join(',')}\n`);
 }
 
+const comma = 44;
+const newline = 10;
+/** As in -0.0000012345678901234567. */
+const longestNumber = 25;
+
+/** A column's cells as bytes, each followed by `end`. A value that repeats the one above it is left out. */
+interface Cells {
+  readonly bytes: Uint8Array;
+  readonly end: number;
+  readonly longest: number;
+}
+
+function cellsOf({ type }: ColumnHeading, values: Column): Cells {
+  // Running minima, walk numbers and symbols repeat, and formatting is most of the cost.
+  const changes: (number | string)[] = [];
+  for (let row = 0; row < values.length; row++) {
+    if (row === 0 || values[row] !== values[row - 1]) changes.push(values[row]);
+  }
+  if (type === 'number' || type === 'integer') {
+    // JSON.stringify formats doubles with no string for each, but has no way to write infinity.
+    const text = changes.every(Number.isFinite)
+      ? JSON.stringify(changes).slice(1, -1)
+      : changes.join().replaceAll('NaN', '');
+    return { bytes: Buffer.from(`${text},`, 'latin1'), end: comma, longest: longestNumber };
+  }
+  const iso = isoWriter();
+  const texts = changes.map((value) => {
+    if (typeof value === 'string') return textCell(value.replaceAll('\0', '\uFFFD'));
+    return Number.isNaN(value) ? '' : iso(value);
+  });
+  const longest = texts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
+  return { bytes: Buffer.from(`${texts.join('\0')}\0`), end: 0, longest };
+}
+
 /** Numbers are written with the fewest digits that read back to the same double. */
 export function csvRows(headings: readonly ColumnHeading[], page: Page): Uint8Array {
-  const writers = headings.map(({ type }) => cellWriters[type]);
-  const cells = headings.map(() => '');
-  const last = headings.length - 1;
-  let bytes = Buffer.allocUnsafeSlow(page[0].length * headings.length * 20);
+  const columns = headings.map((heading, index) => cellsOf(heading, page[index]));
+  const rows = page[0].length;
+  const out = Buffer.allocUnsafeSlow(rows * columns.reduce((sum, { longest }) => sum + longest + 1, 0));
+  const starts = new Int32Array(columns.length);
+  const nexts = new Int32Array(columns.length);
   let length = 0;
-  for (let row = 0; row < page[0].length; row++) {
-    for (let column = 0; column <= last; column++) {
-      const values = page[column];
-      // Running minima, walk numbers and symbols repeat, and formatting is most of the cost.
-      if (row === 0 || values[row] !== values[row - 1]) cells[column] = writers[column](values[row] as never);
-      const cell = cells[column];
-      if (length + 3 * cell.length + 1 > bytes.length) {
-        bytes = Buffer.concat([bytes], 2 * bytes.length + 3 * cell.length + 1);
-      }
-      if (headings[column].type === 'text') length += bytes.write(cell, length);
-      else for (let index = 0; index < cell.length; index++) bytes[length++] = cell.charCodeAt(index);
-      bytes[length++] = column === last ? 10 : 44;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns.length; column++) {
+      const { bytes, end } = columns[column];
+      if (row === 0 || page[column][row] !== page[column][row - 1]) starts[column] = nexts[column];
+      let at = starts[column];
+      for (let byte = bytes[at++]; byte !== end; byte = bytes[at++]) out[length++] = byte;
+      nexts[column] = at;
+      out[length++] = comma;
     }
+    out[length - 1] = newline;
   }
-  return new Uint8Array(bytes.subarray(0, length));
+  return new Uint8Array(out.subarray(0, length));
 }
