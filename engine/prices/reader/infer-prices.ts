@@ -46,10 +46,9 @@ export function inferPrices(series: readonly Series[]): Columns | undefined {
     // An adjusted or average price moves with the close; a volume does not.
     const volume = series.slice(start + 4).find(([, values]) => {
       const ratios = values.map((value, row) => value / closes[row]);
-      return (
-        values.every((value) => !(value < 0)) &&
-        !(distance(ratios, ratios, 1) < 0.05 + distance(closes, closes, 1))
-      );
+      const isSteady = distance(ratios, ratios, 1) < 0.05 + distance(closes, closes, 1);
+      const isCount = distance(values, closes, 0) > 1 && !values.some((value) => value % 1 > 0);
+      return values.every((value) => !(value < 0)) && (isCount || !isSteady);
     });
     return { ...bar, volume: volume?.[0] };
   }

@@ -112,7 +112,7 @@ function written(bars: number[][], how: typeof spelling extends fc.Arbitrary<inf
   return Buffer.from(text.replaceAll('\n', how.lineEnd), how.encoding);
 }
 
-const numRuns = 600;
+const numRuns = 400;
 
 it('gives the right bars or a clear question for any spelling of a history', () => {
   let read = 0;

@@ -206,6 +206,10 @@ describe('tables', () => {
     }
   });
 
+  it('finds a steady volume with no heading', () => {
+    expect(rowsOf(lines('', ([o, h, l, c], day, at) => [day, o, h, l, c, 70_000 + at]))[2][5]).toBe(70_002);
+  });
+
   it('keeps a volume that starts late', () => {
     const rows = Array.from({ length: 500 }, (_, at) => `${1500 + at}-01-01,5.5,${at < 499 ? '' : 7}`);
     expect(rowsOf(['Date,Close,Volume', ...rows].join('\n')).at(-1)![5]).toBe(7);
