@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import { fromFault } from '../../engine/run/fault.ts';
-import type { JobOptions, Order, Report, WorkerSetup } from './protocol.ts';
+import { taskStates, type JobOptions, type Order, type Report, type WorkerSetup } from './protocol.ts';
 
 /** How long a cancelled task gets to notice before its thread is ended. */
 const graceMs = 150;
@@ -35,7 +35,7 @@ export class Lane {
 
   start(): WorkerSetup & { worker: Worker } {
     if (this.#thread) return this.#thread;
-    const setup: WorkerSetup = { cancelled: new Int32Array(new SharedArrayBuffer(4)) };
+    const setup: WorkerSetup = { state: new Int32Array(new SharedArrayBuffer(4)) };
     // Loaded here because a short CLI run starts no thread. The host's own flags (-e, --test) do not suit a worker.
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const worker = new Worker(this.#file, { workerData: setup, execArgv: [] });
@@ -54,9 +54,9 @@ export class Lane {
   }
 
   run(assignment: Assignment): void {
-    const { worker, cancelled } = this.start();
+    const { worker, state } = this.start();
     this.#current = assignment;
-    Atomics.store(cancelled, 0, 0);
+    Atomics.store(state, 0, taskStates.loading);
     assignment.signal?.addEventListener('abort', this.#cancel);
     worker.ref();
     try {
@@ -78,9 +78,10 @@ export class Lane {
   }
 
   readonly #cancel = (): void => {
-    if (this.#thread) Atomics.store(this.#thread.cancelled, 0, 1);
+    const before = this.#thread && Atomics.exchange(this.#thread.state, 0, taskStates.cancelled);
     this.#current?.reject(this.#current.signal?.reason);
-    this.#grace = setTimeout(() => void this.stop(), graceMs);
+    // A thread that is still loading the task will not start it, and a new one would only load it again.
+    if (before === taskStates.running) this.#grace = setTimeout(() => void this.stop(), graceMs);
   };
 
   #receive(report: Report): void {

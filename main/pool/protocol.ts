@@ -8,9 +8,11 @@ export type Report =
   | { kind: 'done'; output: unknown }
   | { kind: 'failed'; fault: Fault };
 
+export const taskStates = { loading: 0, running: 1, cancelled: 2 } as const;
+
 export interface WorkerSetup {
-  /** Shared memory, since a busy worker reads no messages. Not zero means stop. */
-  readonly cancelled: Int32Array;
+  /** One of `taskStates`. It is shared memory, since a busy worker reads no messages. */
+  readonly state: Int32Array;
 }
 
 export interface JobOptions {

@@ -2,7 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { toFault } from '../../engine/run/fault.ts';
 import type { Task, TaskContext } from '../../engine/run/plan.ts';
 import { collectGarbage } from './collect-garbage.ts';
-import type { Order, Report, WorkerSetup } from './protocol.ts';
+import { taskStates, type Order, type Report, type WorkerSetup } from './protocol.ts';
 
 const reportEveryMs = 40;
 /** Once a thread has given a buffer away, V8 checks every array access on it for that, so small ones are copied. */
@@ -22,14 +22,14 @@ function ownBuffers(value: unknown, found = new Set<ArrayBuffer>(), depth = 0): 
 
 /** The worker's side of the pool. */
 export function serveTasks(findTask: (name: string) => Promise<Task<unknown, unknown>>): void {
-  const { cancelled } = workerData as WorkerSetup;
+  const { state } = workerData as WorkerSetup;
   const report = (message: Report, moved: ArrayBuffer[] = []): void =>
     parentPort?.postMessage(message, moved);
 
   let reportedAt = 0;
   const context: TaskContext = {
     progress(fraction) {
-      if (Atomics.load(cancelled, 0) !== 0) throw new Error('Cancelled.');
+      if (Atomics.load(state, 0) === taskStates.cancelled) throw new Error('Cancelled.');
       if (Date.now() - reportedAt < reportEveryMs) return;
       reportedAt = Date.now();
       report({ kind: 'progress', fraction });
@@ -40,8 +40,11 @@ export function serveTasks(findTask: (name: string) => Promise<Task<unknown, unk
   parentPort?.on('message', async (order: Order) => {
     if (order.kind === 'collect') return collectGarbage();
     try {
+      const task = await findTask(order.name);
+      Atomics.compareExchange(state, 0, taskStates.loading, taskStates.running);
       reportedAt = Date.now();
-      const output: unknown = await (await findTask(order.name)).run(order.input, context);
+      context.progress(0);
+      const output: unknown = await task.run(order.input, context);
       report({ kind: 'done', output }, [...ownBuffers(output)]);
     } catch (error) {
       report({ kind: 'failed', fault: toFault(error) });

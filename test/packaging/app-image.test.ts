@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { extractAll } from '@electron/asar';
-import { buildSync } from 'esbuild';
+import { build } from 'rolldown';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { loadConfig } from '../../main/config/load-config.ts';
 import { meander, scratchFolder } from '../support/cli.ts';
@@ -64,17 +64,15 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
     expect(existsSync(path.join(`${asar}.unpacked`, addon))).toBe(true);
   });
 
-  test('with no access to the checkout, runs a simulation on the pool, saves it and serves each page', () => {
+  test('with no access to the checkout, runs a simulation on the pool, saves it and serves each page', async () => {
     const [tree, probe, picture, store] = ['app', 'probe.mjs', 'walks.png', 'store'].map((name) =>
       path.join(scratch, name),
     );
     extractAll(asar, tree);
-    buildSync({
-      entryPoints: [path.join(import.meta.dirname, 'probe.ts')],
-      outfile: probe,
-      bundle: true,
+    await build({
+      input: path.join(import.meta.dirname, 'probe.ts'),
       platform: 'node',
-      format: 'esm',
+      output: { file: probe },
     });
     const confined = [
       '--permission',
