@@ -30,7 +30,6 @@ async function findNode24(): Promise<string> {
     'exec',
     '--yes',
     '--loglevel=error',
-    '--allow-scripts=node',
     '--package=node@24',
     '--',
     'node',
