@@ -31,7 +31,7 @@ export const presets = [
   preset(
     'Coral',
     'Tips catch wandering particles first, and so starve the bays behind them.',
-    { mode: 'dla', seed: 3, walkers: 12_000, stickiness: 0.2 },
+    { mode: 'dla', seed: 3, walkers: 8000, stickiness: 0.2 },
     ['coral', 'arrival'],
   ),
   preset(

@@ -37,7 +37,7 @@ test('grows, pauses, steps, scrubs, cancels, saves and reopens a run', async ({ 
   const suite = await launch();
   const { page } = suite;
   await open(suite);
-  await expect(moment(page)).toHaveText('12,001 cells');
+  await expect(moment(page)).toHaveText('8,001 cells');
   const grown = await picture(page);
 
   await page.getByLabel('Speed').selectOption('slow');
@@ -45,7 +45,7 @@ test('grows, pauses, steps, scrubs, cancels, saves and reopens a run', async ({ 
   await expect(moment(page)).toContainText(/\d{3} cells · 1 walker out/);
   await button(page, 'Pause').click();
   const paused = await momentShown(page);
-  expect(paused.cells).toBeLessThan(12_001);
+  expect(paused.cells).toBeLessThan(8001);
   expect(await picture(page)).not.toBe(grown);
 
   await button(page, 'Step forward').click();
@@ -53,7 +53,7 @@ test('grows, pauses, steps, scrubs, cancels, saves and reopens a run', async ({ 
   await page.getByLabel('Timeline').fill('0');
   await expect(moment(page)).toHaveText('1 cell · 1 walker out · step 0');
   await page.getByLabel('Timeline').press('End');
-  await expect(moment(page)).toHaveText('12,001 cells');
+  await expect(moment(page)).toHaveText('8,001 cells');
   expect(await picture(page)).toBe(grown);
 
   await box(page, 'Particles').fill('3000000');

@@ -4,9 +4,9 @@ import { boundsOf } from '../../../engine/grid/analysis/bounds.ts';
 import type { GrowthPreview } from '../../../engine/grid/reporter.ts';
 import { cssColor, lastShade } from '../../../engine/grid/views/look.ts';
 import { usePixelRatio, useSize } from '../../../renderer/chart/use-display.ts';
+import { packShades, scratchBitmap } from './bitmap.ts';
 import { fitted } from './camera.ts';
 
-const bands = 32;
 const widestCell = 8;
 
 /** A long run as it grows, from the sample of cells that its worker sends now and then. */
@@ -25,22 +25,20 @@ export function LivePreview({
     const { x, y, stride } = preview;
     const camera = fitted(boundsOf(preview), size);
     const scale = Math.min(widestCell, 0.92 * camera.scale) * ratio;
-    const dot = Math.max(1.5 * ratio, scale * Math.sqrt(stride));
-    const { width, height } = Object.assign(context.canvas, {
-      width: size.width * ratio,
-      height: size.height * ratio,
-    });
-    for (let band = 0, cell = 0; band < bands; band++) {
-      context.fillStyle = cssColor(colors, Math.round((lastShade * (band + 1)) / bands));
-      for (; cell < (x.length * (band + 1)) / bands; cell++) {
-        context.fillRect(
-          width / 2 + (x[cell] - camera.x) * scale,
-          height / 2 + (y[cell] - camera.y) * scale,
-          dot,
-          dot,
-        );
-      }
+    const side = Math.round(Math.max(1.5 * ratio, scale * Math.sqrt(stride)));
+    const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
+    const [bitmap, inks] = [scratchBitmap(width, height), packShades(colors)];
+    for (let cell = 0; cell < x.length; cell++) {
+      const ink = inks[Math.ceil((lastShade * (cell + 1)) / x.length)];
+      bitmap.dot(
+        width / 2 + (x[cell] - camera.x) * scale,
+        height / 2 + (y[cell] - camera.y) * scale,
+        side,
+        ink,
+      );
     }
+    Object.assign(context.canvas, { width, height });
+    context.drawImage(bitmap.flush(), 0, 0);
   }, [preview, colors, size, ratio]);
   const count = formatCount(preview.x.length * preview.stride, 'cell');
   return (

@@ -1,6 +1,9 @@
 import { inkColor, palettes, type Theme } from '../../../engine/figures/palette.ts';
+import { clamp } from '../../../engine/figures/scale.ts';
 import type { Frame } from '../../../engine/grid/views/frame.ts';
+import { channelsOf } from '../../../engine/grid/views/look.ts';
 import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
+import { packColor, scratchBitmap } from './bitmap.ts';
 import type { Camera } from './camera.ts';
 import type { TileImage } from './tile-image.ts';
 
@@ -31,8 +34,16 @@ function paintImage({ context, cell, x, y }: Surface, image: TileImage, { time, 
   // Whole pixels, or its edge would show as a faint line.
   context.fillRect(Math.round(box[0]), Math.round(box[1]), Math.round(box[2]), Math.round(box[3]));
   context.imageSmoothingEnabled = bin * cell < 2;
-  context.imageSmoothingQuality = 'medium';
+  context.imageSmoothingQuality = bin * cell < 0.5 ? 'medium' : 'low';
   context.drawImage(image.at(time), ...box);
+}
+
+/** The part of the canvas that an image takes, as text to compare. */
+function onScreen({ context: { canvas }, x, y }: Surface, { tile }: TileImage): string {
+  const { left, top, width, height, bin } = tile;
+  const across = [left, left + width * bin].map((at) => clamp(x(at), 0, canvas.width));
+  const down = [top, top + height * bin].map((at) => clamp(y(at), 0, canvas.height));
+  return String([across, down]);
 }
 
 function paintGrid({ context, cell, ratio, x, y }: Surface, size: number, color: string): void {
@@ -59,31 +70,39 @@ function strokePath({ context, x, y }: Surface, points: Int32Array, longestMove 
   context.stroke();
 }
 
-/** Beyond this many, round dots would take too long to draw. */
-const mostRoundDots = 2000;
-
 function paintDots({ context, x, y }: Surface, points: Int32Array, radius: number): void {
   for (let at = 0; at < points.length; at += 2) {
-    const [across, down] = [x(points[at] + 0.5), y(points[at + 1] + 0.5)];
-    if (points.length > 2 * mostRoundDots)
-      context.fillRect(across - radius, down - radius, 2 * radius, 2 * radius);
-    else {
-      context.beginPath();
-      context.arc(across, down, radius, 0, 2 * Math.PI);
-      context.fill();
-    }
+    context.beginPath();
+    context.arc(x(points[at] + 0.5), y(points[at + 1] + 0.5), radius, 0, 2 * Math.PI);
+    context.fill();
   }
 }
 
+/** Beyond this many, round dots would take too long to draw. */
+const mostRoundDots = 1000;
+const crowdOpacity = 110;
+
+function paintCrowd({ context, cell, ratio, x, y }: Surface, walkers: Int32Array, color: string): void {
+  const bitmap = scratchBitmap(context.canvas.width, context.canvas.height);
+  const ink = packColor(channelsOf(color.slice(1)), crowdOpacity);
+  const side = Math.round(Math.max(0.55 * cell, ratio));
+  for (let at = 0; at < walkers.length; at += 2) {
+    // Cells of a pixel or two would beat against the pixels in stripes, so walkers spread within them.
+    const within = cell < 4 ? (at * Math.SQRT2) % 1 : 0.5;
+    bitmap.dot(x(walkers[at] + within), y(walkers[at + 1] + within), side, ink);
+  }
+  context.drawImage(bitmap.flush(), 0, 0);
+}
+
 function paintWalkers(surface: Surface, { walkers, trail }: Frame, color: string): void {
+  if (walkers.length > 2 * mostRoundDots) return paintCrowd(surface, walkers, color);
   const { context, cell, ratio } = surface;
-  const isCrowd = walkers.length > 2 * mostRoundDots;
   context.fillStyle = context.strokeStyle = color;
   context.lineWidth = ratio;
   context.globalAlpha = 0.4;
   strokePath(surface, trail);
-  context.globalAlpha = isCrowd ? 0.4 : 0.8;
-  paintDots(surface, walkers, Math.max(0.28 * cell, (isCrowd ? 0.6 : walkers.length > 2 ? 1.5 : 3) * ratio));
+  context.globalAlpha = 0.8;
+  paintDots(surface, walkers, Math.max(0.28 * cell, (trail.length > 0 ? 3 : 1.2) * ratio));
   context.globalAlpha = 1;
 }
 
@@ -134,7 +153,9 @@ export function paintScene(
   context.lineJoin = 'round';
   context.fillStyle = scene.background;
   context.fillRect(0, 0, canvas.width, canvas.height);
-  for (const image of scene.images) paintImage(surface, image, scene);
+  const [coarse, fine] = scene.images;
+  const isCovered = fine && onScreen(surface, fine) === onScreen(surface, coarse);
+  for (const image of isCovered ? [fine] : scene.images) paintImage(surface, image, scene);
   paintGrid(surface, scene.gridSize, palettes[theme].muted);
   if (scene.frame) paintWalkers(surface, scene.frame, palettes[theme].text);
   scene.paths.forEach((path, index) => paintPath(surface, path, scene, inkColor(index, theme)));

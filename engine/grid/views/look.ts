@@ -50,7 +50,8 @@ export type Look = Values<typeof lookFields>;
 /** A cell's shade runs from 1 to this. Shade 0 is the background. */
 export const lastShade = 255;
 
-const channelsOf = (hex: string): number[] => [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
+export const channelsOf = (hex: string): number[] =>
+  [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
 /** Red, green and blue for each shade. */
 export function colorsOf({ palette, colorBy }: Look, theme: Theme): Uint8Array {

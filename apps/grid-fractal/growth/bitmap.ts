@@ -1,0 +1,46 @@
+/** A colour as one pixel of a `Bitmap`. */
+export const packColor = ([red, green, blue]: Iterable<number>, alpha = 255): number =>
+  new Int32Array(Uint8Array.of(red, green, blue, alpha).buffer)[0];
+
+/** Pixels set by hand: a canvas takes too long over tens of thousands of small shapes. */
+export class Bitmap {
+  readonly pixels: Int32Array;
+  readonly canvas: OffscreenCanvas;
+  readonly #image: ImageData;
+
+  constructor(width: number, height: number) {
+    this.canvas = new OffscreenCanvas(width, height);
+    this.#image = new ImageData(width, height);
+    this.pixels = new Int32Array(this.#image.data.buffer);
+  }
+
+  /** Fills a square around a point, unless it crosses the edge. */
+  dot(x: number, y: number, side: number, color: number): void {
+    const { width, height } = this.#image;
+    const [left, top] = [Math.round(x - side / 2), Math.round(y - side / 2)];
+    if (left < 0 || top < 0 || left + side > width || top + side > height) return;
+    for (let row = top; row < top + side; row++) {
+      for (let column = left; column < left + side; column++) this.pixels[row * width + column] = color;
+    }
+  }
+
+  /** Copies the pixels to `canvas`. */
+  flush(): OffscreenCanvas {
+    this.canvas.getContext('2d')?.putImageData(this.#image, 0, 0);
+    return this.canvas;
+  }
+}
+
+let scratch: Bitmap | undefined;
+
+/** A clear bitmap for one drawing. The next call takes it back. */
+export function scratchBitmap(width: number, height: number): Bitmap {
+  if (scratch?.canvas.width !== width || scratch.canvas.height !== height)
+    scratch = new Bitmap(width, height);
+  scratch.pixels.fill(0);
+  return scratch;
+}
+
+/** The pixel for each shade. */
+export const packShades = (colors: Uint8Array): Int32Array =>
+  Int32Array.from({ length: colors.length / 3 }, (_, shade) => packColor(colors.subarray(3 * shade)));
