@@ -1,5 +1,5 @@
 import type { Plan, TaskContext } from './plan.ts';
-import type { Table } from './table.ts';
+import type { RowStream, Table } from './table.ts';
 
 export type SpecType = 'walk' | 'grid' | 'market' | 'prices' | 'scenario';
 
@@ -77,4 +77,6 @@ export interface Simulation<Spec extends AnySpec = AnySpec, Result extends AnyRe
    * Exports then run part by part, in flat memory.
    */
   split?(spec: Spec, rows: number): { readonly count: number; part(index: number): Spec } | undefined;
+  /** Stands in for `split` where even the smallest part is long. */
+  stream?(spec: Spec): RowStream | undefined;
 }

@@ -20,6 +20,14 @@ export interface Table {
   pages(firstRow?: number): Iterable<Page>;
 }
 
+/** Rows that are simulated as they are read, and so only from the first. */
+export interface RowStream {
+  readonly headings: readonly ColumnHeading[];
+  readonly notes: readonly string[];
+  readonly pageCount: number;
+  pages(): Iterator<Page, void>;
+}
+
 /** A table over columns that are already in memory. */
 export function tableOf(columns: readonly (ColumnHeading & { readonly values: Column })[]): Table {
   const rowCount = columns[0]?.values.length ?? 0;

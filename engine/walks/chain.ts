@@ -91,11 +91,14 @@ export function chainTheory(transitions: Matrix, start: number, steps: number): 
 /** The step is the change of state, so that the path is the state. */
 export function chainFill(transitions: Matrix, start: number): AxisFiller {
   const rows = transitions.map((row) => weightedChoiceSampler(row));
-  return (stream, out) => {
-    for (let step = 0, state = start; step < out.length; step++) {
+  let reached = start;
+  return (stream, out, done) => {
+    let state = done ? reached : start;
+    for (let step = 0; step < out.length; step++) {
       const next = rows[state].draw(stream);
       out[step] = next - state;
       state = next;
     }
+    reached = state;
   };
 }

@@ -102,8 +102,3 @@ export function readColumn(
   kernels[statistic](stepsOf(walks, axis, walk), out, initial, emptyTotals[statistic], 0);
   return out;
 }
-
-/** One walk's position on an axis, at steps 1 to `length`. */
-export function readPath(walks: Walks, axis: number, walk: number, out?: Float64Array): Float64Array {
-  return readColumn(walks, { statistic: pathStatistic(walks.spec), axis }, walk, out);
-}

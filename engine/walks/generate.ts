@@ -4,16 +4,23 @@ import type { Filler } from './model.ts';
 import { modelOf } from './models.ts';
 import { pickFrom } from './resample.ts';
 import { axisNames, stepsOf, type Walks } from './result.ts';
-import { settingsOf, type WalkSpec } from './spec.ts';
+import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
 
-/** Writes the steps of a walk, one array for each axis. `walk` counts from 0 and includes `firstWalk`. */
-export type WalkMaker = (walk: number, out: readonly Float64Array[]) => void;
+/**
+ * Writes the steps of a walk, one array for each axis. `walk` counts from 0 and includes `firstWalk`.
+ * A long walk may tell `onShare` how far it has come.
+ */
+export type WalkMaker = (
+  walk: number,
+  out: readonly Float64Array[],
+  onShare?: (share: number) => void,
+) => void;
 
 /** Makes every walk from one stream. Its output is how many bytes of `data` it took, if it takes any. */
 export type SequentialTask = Task<{ walks: Walks; data?: Uint8Array }, number | undefined>;
 
 const walksDomain = 1;
-const stepsBetweenReports = 50_000;
+const stepsBetweenReports = 65_536;
 
 function fillerOf(spec: WalkSpec): Filler {
   const fill = modelOf(spec.model).filler(settingsOf(spec));
@@ -37,13 +44,35 @@ export function axisStream(spec: WalkSpec, axis: number): (walk: number) => Stre
   };
 }
 
-export function keyedMaker(spec: WalkSpec): WalkMaker {
+export function comesInParts(spec: WalkSpec): boolean {
+  return !isSequential(spec) && !spec.resample && !modelOf(spec.model).needsWholeWalk;
+}
+
+/** Writes the steps that follow a walk's first `done`. Parts must be asked for in order. */
+export function partMaker(
+  spec: WalkSpec,
+): (walk: number, out: readonly Float64Array[], done: number) => void {
   const fill = fillerOf(spec);
   const openers = axisNames(spec.dimensions).map((_, axis) => axisStream(spec, axis));
   const streams: Stream[] = [];
-  return (walk, out) => {
-    for (let axis = 0; axis < openers.length; axis++) streams[axis] = openers[axis](walk);
-    fill(streams, out);
+  return (walk, out, done) => {
+    if (done === 0) for (let axis = 0; axis < openers.length; axis++) streams[axis] = openers[axis](walk);
+    fill(streams, out, done);
+  };
+}
+
+export function keyedMaker(spec: WalkSpec): WalkMaker {
+  const make = partMaker(spec);
+  if (spec.steps <= stepsBetweenReports || !comesInParts(spec)) return (walk, out) => make(walk, out, 0);
+  return (walk, out, onShare) => {
+    for (let done = 0; done < spec.steps; done += stepsBetweenReports) {
+      onShare?.(done / spec.steps);
+      make(
+        walk,
+        out.map((axis) => axis.subarray(done, done + stepsBetweenReports)),
+        done,
+      );
+    }
   };
 }
 
@@ -64,9 +93,11 @@ export function makeWalks(
 ): void {
   const reportEvery = Math.ceil(Math.min(stepsBetweenReports / walks.length, (to - from) / 10));
   const out = [...walks.steps];
-  for (let walk = from; walk < to; walk++) {
+  let walk = from;
+  const onShare = (share: number): void => context.progress((walk - from + share) / (to - from));
+  for (; walk < to; walk++) {
     for (let axis = 0; axis < out.length; axis++) out[axis] = stepsOf(walks, axis, Math.max(0, walk));
-    make(walks.spec.firstWalk + walk, out);
-    if ((walk - from + 1) % reportEvery === 0) context.progress((walk - from + 1) / (to - from));
+    make(walks.spec.firstWalk + walk, out, onShare);
+    if ((walk - from + 1) % reportEvery === 0) onShare(1);
   }
 }

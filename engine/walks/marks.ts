@@ -17,7 +17,7 @@ export function emptyMarks({ kept, length, steps }: Walks): Float64Array[] | und
   return count === 0 ? undefined : steps.map(() => sharedFloats(count));
 }
 
-export function writeMarks(walks: Walks, walk: number, onMark: () => void): void {
+export function writeMarks(walks: Walks, walk: number, onShare: (share: number) => void): void {
   const scratch = new Float64Array(interval);
   walks.marks?.forEach((marks, axis) => {
     const totals = { ...emptyTotals };
@@ -27,7 +27,7 @@ export function writeMarks(walks: Walks, walk: number, onMark: () => void): void
         totals[statistic] = kernels[statistic](steps, scratch, 0, totals[statistic], 0);
         marks[slot(walks, statistic, walk, mark)] = totals[statistic];
       }
-      onMark();
+      onShare((axis + mark / marksPerWalk(walks.length)) / walks.steps.length);
     }
   });
 }

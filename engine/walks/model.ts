@@ -29,8 +29,11 @@ export interface Theory {
   readonly endPoint?: Law;
 }
 
-/** Writes the steps of one walk: one stream and one array for each axis. */
-export type Filler = (streams: readonly Stream[], out: readonly Float64Array[]) => void;
+/**
+ * Writes the steps of one walk: one stream and one array for each axis. A long walk comes in consecutive parts,
+ * each after `done` steps, and must get the same numbers as it would whole.
+ */
+export type Filler = (streams: readonly Stream[], out: readonly Float64Array[], done?: number) => void;
 
 interface Description<F extends Fields> {
   readonly id: string;
@@ -45,8 +48,10 @@ interface Description<F extends Fields> {
   readonly path?: 'cum_prod';
   /** Whether `resample` makes sense: the steps come in no particular order. */
   readonly resamples?: boolean;
-  /** Whether a walk may be filled a part at a time: no step depends on another. */
+  /** Whether no step depends on another, so that many walks may be under way at once. */
   readonly memoryless?: boolean;
+  /** Whether a step depends on later ones, so that a walk cannot be filled in parts. */
+  readonly needsWholeWalk?: boolean;
   /** Throws an InputError for values that are each allowed but do not go together. */
   check?(setting: Setting<Values<F>>, axes: readonly Setting<Values<F>>[]): void;
   /** The working memory for each step of the walk being made, where there is any. */
@@ -74,11 +79,11 @@ export function jointModel<F extends Fields>(declared: Model<F>): Model {
   return { ...declared, params: Object.fromEntries(params) } as Model;
 }
 
-export type AxisFiller = (stream: Stream, out: Float64Array) => void;
+export type AxisFiller = (stream: Stream, out: Float64Array, done?: number) => void;
 
 export function eachAxis(fills: readonly AxisFiller[]): Filler {
-  return (streams, out) => {
-    for (let axis = 0; axis < fills.length; axis++) fills[axis](streams[axis], out[axis]);
+  return (streams, out, done) => {
+    for (let axis = 0; axis < fills.length; axis++) fills[axis](streams[axis], out[axis], done);
   };
 }
 

@@ -4,6 +4,7 @@ import { walkCost } from './cost.ts';
 import type { SequentialTask } from './generate.ts';
 import { pathsFirst } from './paths-first.ts';
 import type { WalkResult } from './result.ts';
+import { rowStream } from './row-stream.ts';
 import { runWalks } from './run-walks.ts';
 import { isSequential, parseWalkSpec, type WalkSpec } from './spec.ts';
 import { ensembleTable, pagedColumns, walkTable } from './table.ts';
@@ -15,6 +16,7 @@ export const simulation: Simulation<WalkSpec, WalkResult> = {
   parse: parseWalkSpec,
   cost: walkCost,
   forLibrary: pathsFirst,
+  stream: rowStream,
 
   async prepare(spec) {
     if (spec.compat) loaded.compat = (await import('./compat/tasks.ts')).makeAll;

@@ -21,8 +21,8 @@ export const make = task('walks.make', ({ walks, from, to }: Share, context) =>
 export const trace = task('walks.trace', ({ walks, from, to }: Share, context) => {
   const { spec } = walks;
   const [makeSteps, statistic] = [keyedMaker(spec), pathStatistic(spec)];
-  const makePaths: WalkMaker = (walk, out) => {
-    makeSteps(walk, out);
+  const makePaths: WalkMaker = (walk, out, onShare) => {
+    makeSteps(walk, out, onShare);
     out.forEach((row, axis) =>
       kernels[statistic](row, row, onAxis(spec.initial, axis), emptyTotals[statistic], 0),
     );
@@ -32,7 +32,7 @@ export const trace = task('walks.trace', ({ walks, from, to }: Share, context) =
 
 export const mark = task('walks.mark', ({ walks, from, to }: Share, context) => {
   for (let walk = from; walk < to; walk++)
-    writeMarks(walks, walk, () => context.progress((walk - from) / (to - from)));
+    writeMarks(walks, walk, (share) => context.progress((walk - from + share) / (to - from)));
 });
 
 export const ensemble = ensembleTask('walks.ensemble', pathProducer);

@@ -29,4 +29,3 @@ export async function runJob({ simulation, spec }: Job, supply: Supply): Promise
   const supplier = await supplierFor(spec);
   return supplier ? supplier(spec, supply, attempt) : attempt(spec, supply.data);
 }
-export { parseJob } from '../../engine/run/job.ts';

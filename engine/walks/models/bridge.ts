@@ -12,6 +12,7 @@ export const bridge = axisModel({
     sd: spread('Standard deviation', 'The typical size of a step before the end is pinned.', 1),
     end: optional(number({ label: 'End', help: 'Where every walk ends. Left out, where it began.' })),
   },
+  needsWholeWalk: true,
   theory: ({ initial, steps, params: { sd, end = initial } }) => ({
     mean: (step) => initial + ((end - initial) * step) / steps,
     variance: (step) => (sd * sd * step * (steps - step)) / steps,

@@ -63,18 +63,19 @@ export const custom = jointModel({
     const evaluators = evaluatorsOf(params.formula);
     const scope = emptyScope(steps);
     const totals = new Float64Array(dimensions);
+    const previous = new Float64Array(dimensions);
     const positionOn = (axis: number): number => (axis < dimensions ? axes[axis].initial + totals[axis] : 0);
-    return (streams, out) => {
-      totals.fill(0);
-      for (let step = 0; step < steps; step++) {
-        scope.step = step + 1;
+    return (streams, out, done = 0) => {
+      if (done === 0) for (const carried of [totals, previous]) carried.fill(0);
+      for (let step = 0; step < out[0].length; step++) {
+        scope.step = done + step + 1;
         scope.x = dimensions === 1 ? 0 : positionOn(0);
         scope.y = positionOn(dimensions === 1 ? 0 : 1);
         scope.z = positionOn(2);
         for (let axis = 0; axis < dimensions; axis++) {
           scope.position = positionOn(axis);
-          scope.previous = step === 0 ? 0 : out[axis][step - 1];
-          totals[axis] += out[axis][step] = onAxis(evaluators, axis)(scope, streams[axis]);
+          scope.previous = previous[axis];
+          totals[axis] += previous[axis] = out[axis][step] = onAxis(evaluators, axis)(scope, streams[axis]);
         }
       }
     };

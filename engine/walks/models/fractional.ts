@@ -38,6 +38,7 @@ export const fractional = axisModel({
   check({ steps }) {
     if (steps > mostSteps) throw refuse('steps', steps, `at most ${withCommas(mostSteps)} for this model`);
   },
+  needsWholeWalk: true,
   bytesPerStep: 128,
   nanoseconds: () => 150,
   theory({ params: { hurst, sd }, initial, steps }) {

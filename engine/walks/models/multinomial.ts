@@ -25,6 +25,7 @@ export const multinomial = axisModel({
       throw refuse('params.prob', prob, `one weight for each of the ${withCommas(steps)} steps, not all 0`);
     }
   },
+  needsWholeWalk: true,
   bytesPerStep: 24,
   nanoseconds: () => 60,
   theory({ params: { size, prob }, initial, steps }) {

@@ -34,10 +34,12 @@ export const ornsteinUhlenbeck = axisModel({
   fill({ params: { theta, mu, sigma, deltaTime }, initial }) {
     const pull = expm1(-theta * deltaTime);
     const noise = Math.sqrt(varianceAfter(deltaTime, theta, sigma));
-    return (stream, out) => {
+    let reached = 0;
+    return (stream, out, done) => {
       stream.fillNormal(out);
-      let offset = initial - mu;
+      let offset = done ? reached : initial - mu;
       for (let step = 0; step < out.length; step++) offset += out[step] = pull * offset + noise * out[step];
+      reached = offset;
     };
   },
 });

@@ -25,8 +25,16 @@ const arrowTypes = {
 function arrowData({ type }: ColumnHeading, column: Column): Data {
   if (type === 'text') return vectorFromArray([...column], arrowTypes.text).data[0];
   const numbers = column as Float64Array;
-  if (type === 'integer') return makeData({ type: arrowTypes.integer, data: new Int32Array(numbers) });
-  if (type === 'number') return makeData({ type: arrowTypes.number, data: new Float64Array(numbers) });
+  if (type === 'integer')
+    return makeData({
+      type: arrowTypes.integer,
+      data: column instanceof Int32Array ? column : new Int32Array(numbers),
+    });
+  if (type === 'number')
+    return makeData({
+      type: arrowTypes.number,
+      data: column instanceof Float64Array ? column : new Float64Array(numbers),
+    });
   return makeData({
     type: arrowTypes.time,
     data: BigInt64Array.from(numbers, (time) => BigInt(Math.round(time))),

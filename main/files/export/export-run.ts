@@ -1,6 +1,6 @@
 import { contentOf } from '../../../engine/run/output.ts';
 import type { PictureOptions } from '../../../engine/run/simulation.ts';
-import type { ColumnHeading, Page } from '../../../engine/run/table.ts';
+import type { ColumnHeading, Page, RowStream } from '../../../engine/run/table.ts';
 import type { Pool } from '../../pool/pool.ts';
 import type { Job } from '../../../engine/run/job.ts';
 import { runJob, type Run } from '../../run/run-spec.ts';
@@ -8,7 +8,7 @@ import { supplierFor, type Supply } from '../../run/supplier.ts';
 import { csvHeader } from './csv.ts';
 import { isTableFormat, type Format, type TableFormat } from './formats.ts';
 import { jsonChunks } from './json.ts';
-import { part, picture, rows, type Piece } from './tasks.ts';
+import { csvPage, part, picture, rows, type Piece } from './tasks.ts';
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -44,6 +44,26 @@ async function* piecesOfRun(
   }
 }
 
+async function* piecesOfStream(
+  stream: RowStream,
+  format: TableFormat,
+  supply: Supply,
+): AsyncGenerator<Piece> {
+  const { headings, pageCount } = stream;
+  const pages = stream.pages();
+  const nextPage = (): Page => pages.next().value as Page;
+  if (format === 'csv') {
+    const input = () => ({ headings, page: nextPage() });
+    return yield* supply.pool.outputs({ task: csvPage, count: pageCount, input }, supply);
+  }
+  for (let index = 0; index < pageCount; index++) {
+    await new Promise(setImmediate);
+    supply.signal?.throwIfAborted();
+    yield nextPage();
+    supply.onProgress?.((index + 1) / pageCount);
+  }
+}
+
 /** A finished run as the bytes of a file. */
 export async function exportRun(
   run: Run,
@@ -75,6 +95,12 @@ const within = (supply: Supply, from: number, to: number): Supply => ({
   onProgress: (fraction) => supply.onProgress?.(from + (to - from) * fraction),
 });
 
+/** Whether CSV and Arrow of this job need only a part of it in memory. */
+export async function runsInParts({ simulation, spec }: Job): Promise<boolean> {
+  if (await supplierFor(spec)) return false;
+  return Boolean(simulation.stream?.(spec)) || (simulation.split?.(spec, rowsPerTask)?.count ?? 0) > 1;
+}
+
 /** Runs a job and exports it. A table that can be cut into parts is never in memory whole. */
 export async function exportJob(
   job: Job,
@@ -83,9 +109,14 @@ export async function exportJob(
   supply: ExportSupply,
 ): Promise<Export> {
   const { simulation, spec } = job;
-  const canSplit = isTableFormat(format) && !supply.data && !supply.onRun && !(await supplierFor(spec));
+  const canSplit = isTableFormat(format) && !supply.data && !supply.onRun && (await runsInParts(job));
+  const stream = canSplit ? simulation.stream?.(spec) : undefined;
+  if (stream && isTableFormat(format)) {
+    const pieces = piecesOfStream(stream, format, supply);
+    return { notes: stream.notes, chunks: tableChunks(stream.headings, format, pieces) };
+  }
   const parts = canSplit ? simulation.split?.(spec, rowsPerTask) : undefined;
-  if (!parts || parts.count < 2 || !isTableFormat(format)) {
+  if (!parts || !isTableFormat(format)) {
     const run = await runJob(job, within(supply, 0, 0.9));
     await supply.onRun?.(run, supply.pool);
     return { notes: run.result.notes, chunks: await exportRun(run, format, options, within(supply, 0.9, 1)) };

@@ -1,7 +1,7 @@
 import { runHere, task, type TaskContext } from '../../../engine/run/plan.ts';
 import { loadSimulation } from '../../../engine/run/registry.ts';
 import type { AnyResult, AnySpec, PictureFormat, PictureOptions } from '../../../engine/run/simulation.ts';
-import { takeRows, type Page, type Table } from '../../../engine/run/table.ts';
+import { takeRows, type ColumnHeading, type Page, type Table } from '../../../engine/run/table.ts';
 import { csvRows } from './csv.ts';
 import type { TableFormat } from './formats.ts';
 
@@ -37,6 +37,10 @@ export const part = task(
     await simulation.prepare?.(spec);
     return piecesOf(simulation.table(runHere(simulation.run(spec))), format, 0, Infinity, context);
   },
+);
+
+export const csvPage = task('export.csvPage', (input: { headings: readonly ColumnHeading[]; page: Page }) =>
+  csvRows(input.headings, input.page),
 );
 
 export const picture = task(

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { chiSquaredTail } from '../../../engine/stats/distributions.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { sortedValues } from '../../../engine/stats/quantile.ts';
-import { readPath } from '../../../engine/walks/columns.ts';
+import { readPath } from './read-path.ts';
 import type { Law } from '../../../engine/walks/laws.ts';
 import { models } from '../../../engine/walks/models.ts';
 import { yAxis, type WalkResult } from '../../../engine/walks/result.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { quantile } from '../../../../engine/stats/quantile.ts';
-import { readPath } from '../../../../engine/walks/columns.ts';
+import { readPath } from '../read-path.ts';
 import { factOf, figureOf, layersOf, run } from './support.ts';
 
 test('bands are the quantiles across walks, for a table and an ensemble alike', () => {

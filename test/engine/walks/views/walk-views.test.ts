@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { unwatched } from '../../../../engine/run/plan.ts';
-import { readColumn, readPath } from '../../../../engine/walks/columns.ts';
+import { readColumn } from '../../../../engine/walks/columns.ts';
+import { readPath } from '../read-path.ts';
 import { models } from '../../../../engine/walks/models.ts';
 import { cameraFor } from '../../../../engine/walks/views/camera.ts';
 import { presentation } from '../../../../engine/walks/views/presentation.ts';

@@ -1,0 +1,41 @@
+import { pageRows, type Page, type RowStream } from '../run/table.ts';
+import { columnsOf, emptyTotals, kernels } from './columns.ts';
+import { comesInParts, partMaker } from './generate.ts';
+import { notesOf } from './notes.ts';
+import { onAxis } from './per-axis.ts';
+import { axisNames } from './result.ts';
+import type { WalkSpec } from './spec.ts';
+import { walkTable } from './table.ts';
+
+/** Shorter walks are better made whole, several at once, by the workers that format them. */
+const fewestSteps = 4 * pageRows;
+
+function* pagesOf(spec: WalkSpec): Generator<Page> {
+  const make = partMaker(spec);
+  const columns = columnsOf(spec);
+  const scratch = axisNames(spec.dimensions).map(() => new Float64Array(pageRows));
+  for (let walk = spec.firstWalk; walk < spec.firstWalk + spec.walks; walk++) {
+    const totals = columns.map(({ statistic }) => emptyTotals[statistic]);
+    for (let done = 0; done < spec.steps; done += pageRows) {
+      const rows = Math.min(pageRows, spec.steps - done);
+      const steps = scratch.map((axis) => axis.subarray(0, rows));
+      make(walk, steps, done);
+      const stepNumbers = new Int32Array(rows);
+      for (let row = 0; row < rows; row++) stepNumbers[row] = done + row + 1;
+      const values = columns.map(({ statistic, axis }, index) => {
+        const out = new Float64Array(rows);
+        totals[index] = kernels[statistic](steps[axis], out, onAxis(spec.initial, axis), totals[index], done);
+        return out;
+      });
+      yield [new Int32Array(rows).fill(walk + 1), stepNumbers, ...values];
+    }
+  }
+}
+
+/** The table of long walks, with no more than a page of one in memory. */
+export function rowStream(spec: WalkSpec): RowStream | undefined {
+  if (spec.output !== 'table' || spec.steps <= fewestSteps || !comesInParts(spec)) return undefined;
+  const { headings } = walkTable({ spec, kept: spec.walks, length: spec.steps, steps: [] });
+  const pageCount = spec.walks * Math.ceil(spec.steps / pageRows);
+  return { headings, pageCount, notes: notesOf(spec), pages: () => pagesOf(spec) };
+}
