@@ -3,11 +3,12 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { parseJob } from '../../../engine/run/job.ts';
 import { InputError, quote } from '../../../engine/spec/input-error.ts';
+import { runsInParts } from '../../files/export/export-run.ts';
 import { readLimited } from '../../files/read-limited.ts';
 import { readSpec } from '../../files/read-spec.ts';
 import { Pool } from '../../pool/pool.ts';
 import { describeRun } from '../../run/held-runs.ts';
-import { runJob } from '../../run/run-spec.ts';
+import { memoryLimit, runJob, type Run } from '../../run/run-spec.ts';
 import { digest } from '../../run/tasks.ts';
 import { dataFolder } from '../../store/data-folder.ts';
 import { appForType, importSession } from '../../store/import-session.ts';
@@ -40,19 +41,16 @@ function withStore<Args extends unknown[]>(action: (store: Store, ...args: Args)
 async function contentOf(file: string): Promise<Omit<SessionContent, 'name' | 'notes'>> {
   const { spec: input, folder } = await readSpec(file);
   const job = await parseJob(input);
+  const common = { app: appForType[job.spec.type], view: null, engineVersion: version };
+  if (job.simulation.cost(job.spec).bytes > memoryLimit() && (await runsInParts(job))) {
+    warn('this table is too large for memory: it is saved with no digest, and runs only as CSV or Arrow.');
+    return { ...common, spec: job.spec };
+  }
   const pool = new Pool(availableParallelism());
   const bar = progressBar(file);
   try {
     const run = await runJob(job, { pool, folder, network: {}, onProgress: bar.update });
-    const { spec, data } = run;
-    return {
-      spec,
-      data,
-      app: appForType[spec.type],
-      view: null,
-      engineVersion: version,
-      ...(await describeRun(pool, run)),
-    };
+    return { ...common, spec: run.spec, data: run.data, ...(await describeRun(pool, run)) };
   } finally {
     bar.clear();
     await pool.close();
@@ -79,16 +77,14 @@ function defineRun(command: Command): void {
     withStore(async ({ sessions }, name: string) => {
       const session = sessions.get(sessions.idOf(name));
       if (session.spec === null) throw new InputError(`${quote(name)} holds an R script but no spec to run.`);
+      const compare = async ({ result }: Run, pool: Pool): Promise<void> => {
+        if (session.digest === (await pool.execute(digest, result))) return;
+        warn(
+          `these numbers differ from those saved by Meander ${session.engineVersion}; this is ${version}.`,
+        );
+      };
       // No folder and no network: a session may come from anyone.
-      await run(session.spec, {
-        data: session.data,
-        async onRun({ result }, pool) {
-          if (session.digest === undefined || session.digest === (await pool.execute(digest, result))) return;
-          warn(
-            `these numbers differ from those saved by Meander ${session.engineVersion}; this is ${version}.`,
-          );
-        },
-      });
+      await run(session.spec, { data: session.data, onRun: session.digest ? compare : undefined });
     }),
   );
 }

@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { storeFile } from '../../../main/store/store.ts';
-import { meander, scratchFolder } from '../../support/cli.ts';
+import { meander, scratchFolder, startMeander } from '../../support/cli.ts';
 
 function workplace() {
   const cwd = scratchFolder();
@@ -18,6 +18,15 @@ function workplace() {
 }
 
 const walk = { type: 'walk', model: 'normal', walks: 2, steps: 3 };
+
+test('a table too large for memory is saved unrun, and streams when it is run', async () => {
+  const { sessions, store } = workplace();
+  const saved = sessions('save huge -', { ...walk, seed: 1, walks: 1e8, steps: 1000 });
+  expect(saved).toMatchObject({ status: 0, stderr: expect.stringContaining('no digest') });
+  const running = startMeander(['sessions', 'run', 'huge'], { MEANDER_DATA_DIR: store });
+  expect(await running.firstLine()).toMatch(/^walk_number,step_number,y,/);
+  await running.stop();
+});
 
 test('a spec without a seed is saved with one, and gives the same numbers on another machine', () => {
   const [here, there] = [workplace(), workplace()];
