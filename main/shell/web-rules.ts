@@ -11,6 +11,11 @@ export function isAppUrl(url: string): boolean {
   return parsed !== undefined && `${parsed.protocol}//${parsed.host}` === appOrigin;
 }
 
+function isLoopbackUrl(url: string): boolean {
+  const parsed = parse(url);
+  return parsed?.protocol === 'http:' && parsed.hostname === '127.0.0.1';
+}
+
 /** The address to hand to the system browser, if it may have it. */
 export function externalUrl(url: string): string | undefined {
   const parsed = parse(url);
@@ -21,8 +26,7 @@ export function externalUrl(url: string): string | undefined {
 export function mayNavigate(url: string, isMainFrame: boolean): boolean {
   if (isMainFrame) return isAppUrl(url);
   if (url === 'about:blank' || url === 'about:srcdoc') return true;
-  const parsed = parse(url.replace(/^blob:/, ''));
-  return parsed?.protocol === 'http:' && parsed.hostname === '127.0.0.1';
+  return isLoopbackUrl(url.replace(/^blob:/, ''));
 }
 
 /** A request with no initiator comes from the shell itself, which only ever loads pages. */
@@ -32,7 +36,12 @@ export function mayAnswer(request: { url: string; initiatorOrigin?: string }): b
   );
 }
 
-/** "Copy as" writes to the clipboard. Nothing else is ever granted. */
+/** Where Chromium enforces Local Network Access, a page needs these to show a frame from 127.0.0.1. */
+const loopbackPermissions = ['loopback-network', 'local-network-access'];
+
+/** The suite's pages show frames from loopback, and "Copy as" writes to the clipboard. Nothing else is granted. */
 export function mayUse(permission: string, requestingUrl: string): boolean {
+  if (loopbackPermissions.includes(permission))
+    return isAppUrl(requestingUrl) || isLoopbackUrl(requestingUrl);
   return permission === 'clipboard-sanitized-write' && isAppUrl(requestingUrl);
 }

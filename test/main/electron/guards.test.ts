@@ -36,14 +36,16 @@ test('the window stays on the suite, frames stay on loopback, and only https lea
   expect(emitCancellable(contents, 'will-attach-webview')).toBe(false);
 });
 
-test("the only permission is the suite's own writing to the clipboard", async () => {
+test("the only permissions are the suite's own writing to the clipboard, and reaching loopback", async () => {
   const { window, onPermissionRequest, onPermissionCheck } = await launch();
   const granted: string[] = [];
-  for (const requestingUrl of ['meander://app/', 'http://127.0.0.1:4000/']) {
+  for (const requestingUrl of ['meander://app/', 'http://127.0.0.1:4000/', 'https://example.org/']) {
     for (const permission of [
       'clipboard-sanitized-write',
       'clipboard-read',
       'media',
+      'loopback-network',
+      'local-network',
       'openExternal',
     ] as const) {
       const details = { requestingUrl, isMainFrame: true };
@@ -52,7 +54,13 @@ test("the only permission is the suite's own writing to the clipboard", async ()
       note(onPermissionCheck!(window.contents, permission, requestingUrl, details));
     }
   }
-  expect(granted).toEqual(Array(2).fill('meander://app/ clipboard-sanitized-write'));
+  expect(granted).toEqual(
+    [
+      'meander://app/ clipboard-sanitized-write',
+      'meander://app/ loopback-network',
+      'http://127.0.0.1:4000/ loopback-network',
+    ].flatMap((grant) => [grant, grant]),
+  );
 });
 
 test("a guest's frame gets no answer from the handler or the IPC gateway", async () => {
