@@ -31,6 +31,8 @@ const bundles: BuildOptions[] = [
       library: 'main/library.ts',
       'electron-main': 'main/electron/main.ts',
     },
+    // Otherwise a lazy chunk imports the entry for the code that they share, and an entry starts an app.
+    preserveEntrySignatures: 'strict',
     output: { ...lean, dir: inDist('node') },
   },
   // A sandboxed preload must be one CommonJS file.
