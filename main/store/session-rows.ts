@@ -1,12 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/spec/input-error.ts';
+import { unseededSources } from '../../engine/walks/sources/names.ts';
 import { dropUnusedBlobs, getBlob, hashOf, putBlob } from './blobs.ts';
 import { checkNotes, cleanName, limits, toJsonText } from './session.ts';
 import type { Session, SessionContent, SessionSummary } from './session.ts';
 
+/** A source that ignores the seed is named in its place. */
+const origin = `iif(spec ->> 'source' IN (${unseededSources.map((source) => `'${source}'`).join()}),
+  'source ' || (spec ->> 'source'), 'seed ' || (spec ->> 'seed'))`;
+
 const summaryColumns = `id, name, app, notes, created_at AS createdAt, updated_at AS updatedAt,
-  concat_ws(' · ', spec ->> 'type', spec ->> 'model', spec ->> 'mode', 'seed ' || (spec ->> 'seed')) AS description`;
+  concat_ws(' · ', spec ->> 'type', spec ->> 'model', spec ->> 'mode', ${origin}) AS description`;
 
 function found<Row>(row: Row | undefined): Row {
   if (row === undefined) throw new InputError('This session is no longer in the library.');

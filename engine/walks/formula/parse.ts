@@ -25,6 +25,21 @@ const lookalikes = new Map(
   Object.entries({ '−': '-', '–': '-', '×': '*', '·': '*', '÷': '/', '**': '^', π: 'pi' }),
 );
 
+/** What to write for the habits of R and JavaScript. */
+const habits = new Map(
+  Object.entries({
+    '?': 'if(condition, then, otherwise)',
+    '=': '== to compare; arguments go by position',
+    ifelse: 'if(condition, then, otherwise)',
+    pow: 'a ^ b',
+    rnorm: 'normal(mu, sd), with no count',
+    runif: 'uniform(min, max), with no count',
+    sample: 'choice(a, b, …)',
+    'Math.random': 'uniform()',
+  }),
+);
+const instead = (text: string): string => (habits.has(text) ? ` Write ${habits.get(text)}.` : '');
+
 /** The least and most arguments of a function, and how to call it. */
 function usageOf(name: string): [least: number, most: number, usage: string] {
   if (name === 'if') return [3, 3, 'if(condition, then, otherwise)'];
@@ -75,7 +90,10 @@ class Parser {
 
   #unexpected(wanted: string): InputError {
     const { text } = this.#token;
-    return this.#fault(this.#token, `expected ${wanted}, but ${text ? `found ${quote(text)}` : 'it ends'}.`);
+    return this.#fault(
+      this.#token,
+      `expected ${wanted}, but ${text ? `found ${quote(text)}` : 'it ends'}.${instead(text)}`,
+    );
   }
 
   #expression(level = 0): Term {
@@ -111,6 +129,7 @@ class Parser {
 
   #name(token: Token): Term {
     const name = token.text;
+    if (this.#token.text === '=') throw this.#unexpected('an operator');
     if (Object.hasOwn(constants, name)) return { kind: 'number', value: constants[name] };
     if (readable.includes(name)) return { kind: 'variable', name: name as Variable };
     if (callable.includes(name))
@@ -124,7 +143,7 @@ class Parser {
   #call(token: Token): Term {
     const name = token.text;
     if (!callable.includes(name)) {
-      const hint = didYouMean(name, callable);
+      const hint = instead(name) || didYouMean(name, callable);
       throw this.#fault(token, `unknown function ${quote(name)}.${hint} Known: ${callable.join(', ')}.`);
     }
     const args: Term[] = [];

@@ -10,7 +10,7 @@ export const seedrandomSources = [
 ] as const;
 
 /** These ignore the seed: a run gets their bytes as its `data`. */
-const unseededSources = ['system', 'file', 'quantum'] as const;
+export const unseededSources = ['system', 'file', 'quantum'] as const;
 
 export const sources = ['default', ...seedrandomSources, ...unseededSources] as const;
 

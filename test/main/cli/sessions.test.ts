@@ -28,6 +28,11 @@ test('a table too large for memory is saved unrun, and streams when it is run', 
   await running.stop();
 });
 
+test('a session from an unseeded source is not listed under a seed', () => {
+  const saved = workplace().sessions('save demo -', { ...walk, source: 'system' });
+  expect(saved.stderr).toContain('(walk · normal · source system)');
+});
+
 test('a spec without a seed is saved with one, and gives the same numbers on another machine', () => {
   const [here, there] = [workplace(), workplace()];
   expect(here.sessions('save demo - --notes first', walk)).toMatchObject({ status: 0, stdout: '' });
