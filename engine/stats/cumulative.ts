@@ -1,20 +1,21 @@
 import { RunningMoments, type Moments } from './moments.ts';
 import { quantileByRank } from './quantile.ts';
 import { RankedBag } from './ranked-bag.ts';
+import { floatsOf, type Values } from './values.ts';
 
-type Cumulative = (values: ArrayLike<number>) => Float64Array;
+type Cumulative = (values: Values) => Float64Array;
 
 function fold(start: number, combine: (total: number, value: number) => number): Cumulative {
   return (values) => {
     let total = start;
-    return new Float64Array(values).map((value) => (total = combine(total, value)));
+    return floatsOf(values).map((value) => (total = combine(total, value)));
   };
 }
 
 function ofMoments(read: (sofar: Moments) => number): Cumulative {
   return (values) => {
     const running = new RunningMoments();
-    return new Float64Array(values).map((value) => {
+    return floatsOf(values).map((value) => {
       running.add(value);
       return read(running);
     });
@@ -23,12 +24,13 @@ function ofMoments(read: (sofar: Moments) => number): Cumulative {
 
 /** The mean on another scale, such as that of logarithms. */
 function meanOn(forth: (value: number) => number, back: (mean: number) => number): Cumulative {
-  return (values) => ofMoments(({ mean }) => back(mean))(new Float64Array(values).map(forth));
+  return (values) => ofMoments(({ mean }) => back(mean))(floatsOf(values).map(forth));
 }
 
-function median(values: ArrayLike<number>): Float64Array {
-  const bag = new RankedBag(values);
-  return new Float64Array(values).map((value, index) => {
+function median(values: Values): Float64Array {
+  const floats = floatsOf(values);
+  const bag = new RankedBag(floats);
+  return floats.map((value, index) => {
     bag.update(value, 1);
     return bag.size > index ? quantileByRank(bag.size, bag.nth, 0.5) : NaN;
   });

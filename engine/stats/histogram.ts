@@ -1,5 +1,6 @@
 import { integer } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';
+import type { Values } from './values.ts';
 
 export interface HistogramOptions {
   /** Left out, the square root of the count, rounded. */
@@ -18,10 +19,10 @@ export interface Histogram {
 
 const binsField = integer({ label: 'Bins', help: 'How many bins.', min: 1, max: 1_000_000 });
 
-function finiteRange(values: ArrayLike<number>): [number, number] {
+function finiteRange(values: Values): [number, number] {
   let [from, to] = [Infinity, -Infinity];
   for (let index = 0; index < values.length; index++) {
-    const value = values[index];
+    const value = values[index] ?? NaN;
     if (value < from && value > -Infinity) from = value;
     if (value > to && value < Infinity) to = value;
   }
@@ -31,7 +32,7 @@ function finiteRange(values: ArrayLike<number>): [number, number] {
 }
 
 /** Counts values in bins of equal width. */
-export function histogram(values: ArrayLike<number>, options: HistogramOptions = {}): Histogram {
+export function histogram(values: Values, options: HistogramOptions = {}): Histogram {
   const bins = binsField.parse(options.bins ?? Math.max(1, Math.round(Math.sqrt(values.length))), 'bins');
   const [from, to] = options.range ?? finiteRange(values);
   if (!(Number.isFinite(from) && Number.isFinite(to) && from < to)) {
@@ -45,7 +46,7 @@ export function histogram(values: ArrayLike<number>, options: HistogramOptions =
   const counts = new Float64Array(bins);
   let leftOut = 0;
   for (let index = 0; index < values.length; index++) {
-    const value = values[index];
+    const value = values[index] ?? NaN;
     if (value >= from && value <= to) {
       let bin = Math.min(bins - 1, Math.floor(((value / 2 - from / 2) / halfSpan) * bins) || 0);
       // Rounding can miss by one where a value lies on an edge.

@@ -1,4 +1,5 @@
 import { choice, number } from '../spec/fields.ts';
+import { floatsOf, type Values } from './values.ts';
 
 /** The nine definitions of Hyndman and Fan (1996), numbered as in R. Type 7 is R's and NumPy's default. */
 export type QuantileType = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
@@ -61,15 +62,15 @@ export function quantileOfSorted(
 }
 
 /** An ascending copy with no NaN. */
-export function sortedValues(values: ArrayLike<number>): Float64Array {
-  const sorted = new Float64Array(values).sort();
+export function sortedValues(values: Values): Float64Array {
+  const sorted = floatsOf(values).sort();
   let end = sorted.length;
   while (end > 0 && Number.isNaN(sorted[end - 1])) end--;
   return sorted.subarray(0, end);
 }
 
 /** The sample quantile, equal to R's `quantile(values, probability, type = type, na.rm = TRUE)`. */
-export function quantile(values: ArrayLike<number>, probability: number, type: QuantileType = 7): number {
+export function quantile(values: Values, probability: number, type: QuantileType = 7): number {
   return quantileOfSorted(
     sortedValues(values),
     quantileFields.probability.parse(probability, 'probability'),

@@ -1,6 +1,7 @@
 import { choice, integer, parseFields } from '../spec/fields.ts';
 import { quantileByRank, quantileFields, type QuantileType } from './quantile.ts';
 import { RankedBag } from './ranked-bag.ts';
+import { floatsOf, type Values } from './values.ts';
 
 export interface RunningQuantileOptions {
   /** How many values each quantile is taken over. */
@@ -33,7 +34,8 @@ const optionFields = {
 };
 
 /** The quantile over a sliding window, as caTools' `runquantile` gives it, in O(n log n). It skips NaN. */
-export function runningQuantile(values: ArrayLike<number>, options: RunningQuantileOptions): Float64Array {
+export function runningQuantile(given: Values, options: RunningQuantileOptions): Float64Array {
+  const values = floatsOf(given);
   const { length } = values;
   const windowField = integer({ label: 'Window', help: 'The values in a window.', min: 1, max: length });
   const { window, probability, type, rule, align } = parseFields(

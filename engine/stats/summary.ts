@@ -3,6 +3,7 @@ import { number } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';
 import { tQuantile } from './distributions.ts';
 import { moments, type Moments } from './moments.ts';
+import { floatsOf, type Values } from './values.ts';
 
 export interface Summary extends Moments {
   readonly median: number;
@@ -42,27 +43,24 @@ export function summarizeInPlace(values: Float64Array): Summary {
 }
 
 /** The statistics of RandomWalker's `summarize_walks`, in O(n). NaN is skipped, and not counted. */
-export function summarize(values: ArrayLike<number>): Summary {
-  return summarizeInPlace(new Float64Array(values));
+export function summarize(values: Values): Summary {
+  return summarizeInPlace(floatsOf(values));
 }
 
 const levelField = number({ label: 'Level', help: 'The confidence level.', above: 0, below: 1 });
 
 /** Student's t interval for the mean. */
-export function confidenceInterval(
-  values: ArrayLike<number>,
-  level = 0.95,
-): { lower: number; upper: number } {
-  const { count, mean, sd } = moments(values);
+export function confidenceInterval(values: Values, level = 0.95): { lower: number; upper: number } {
+  const { count, mean, sd } = moments(floatsOf(values));
   const margin = (tQuantile((1 + levelField.parse(level, 'level')) / 2, count - 1) * sd) / Math.sqrt(count);
   return { lower: mean - margin, upper: mean + margin };
 }
 
 /** The Euclidean distance from each point to the one before, given one array for each axis. The first is NaN. */
-export function stepDistance(first: ArrayLike<number>, ...others: ArrayLike<number>[]): Float64Array {
+export function stepDistance(first: Values, ...others: Values[]): Float64Array {
   const uneven = others.find((axis) => axis.length !== first.length);
   if (uneven) throw refuse('The length of each axis', uneven.length, String(first.length));
-  const axes = [first, ...others];
+  const axes = [first, ...others].map(floatsOf);
   return new Float64Array(first.length).map((_, row) =>
     row === 0 ? NaN : Math.hypot(...axes.map((axis) => axis[row] - axis[row - 1])),
   );

@@ -1,11 +1,14 @@
 import { choice } from '../spec/fields.ts';
 import { summarize, type Summary } from '../stats/summary.ts';
+import { floatsOf, type Values } from '../stats/values.ts';
 
 /** Columns of equal length, one of them `walk_number`: a run's `table`, or the same read back from JSON. */
-export type WalkColumns = Readonly<Record<string, ArrayLike<number>>>;
+export type WalkColumns = Readonly<Record<string, Values>>;
 
-function columnOf(table: WalkColumns, name: string): ArrayLike<number> {
-  return table[choice(Object.keys(table), { label: 'Column', help: 'A column.' }).parse(name, 'column')];
+function columnOf(table: WalkColumns, name: string): Float64Array {
+  return floatsOf(
+    table[choice(Object.keys(table), { label: 'Column', help: 'A column.' }).parse(name, 'column')],
+  );
 }
 
 /** The summary of one column for each walk, in the table's order. For all walks together, use `summarize`. */
@@ -40,6 +43,9 @@ export function subsetWalks(
   );
   const keptRows = rows.filter((row) => chosen.has(numbers[row]));
   return Object.fromEntries(
-    Object.entries(table).map(([name, cells]) => [name, Float64Array.from(keptRows, (row) => cells[row])]),
+    Object.entries(table).map(([name, cells]) => [
+      name,
+      Float64Array.from(keptRows, (row) => cells[row] ?? NaN),
+    ]),
   );
 }

@@ -161,3 +161,15 @@ test('a fitted line equals R’s lm', () => {
   const { slope, intercept, slopeError, rSquared } = fitLine([1, 2, 3, 4, NaN], [2, 3, 7, 8, 1]);
   expectClose([slope, intercept, slopeError, rSquared], [2.2, -0.5, Math.sqrt(0.18), 24.2 / 26], 1e-13);
 });
+
+test.each<(values: (number | null)[]) => unknown>([
+  summarize,
+  confidenceInterval,
+  histogram,
+  stepDistance,
+  (values) => quantile(values, 0.25),
+  (values) => runningQuantile(values, { window: 3 }),
+  ...Object.values(cumulative),
+])('the null of JSON counts as NaN, not as 0 (%#)', (statistic) => {
+  expect(statistic([4, 2, null, 7, 5])).toEqual(statistic([4, 2, NaN, 7, 5]));
+});
