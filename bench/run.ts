@@ -55,7 +55,10 @@ process.on('SIGINT', () => process.exit(130));
 for (const name of chosen.length > 0 ? chosen : Object.keys(cases)) {
   const start = performance.now();
   try {
-    for await (const row of cases[name]({ quick, scratch })) rows.push(row);
+    for await (const row of cases[name]({ quick, scratch })) {
+      rows.push(row);
+      console.error(`  ${row.work}: ${row.result ?? row.ours} ${row.verdict ?? ''}`);
+    }
   } catch (error) {
     console.error(messageOf(error));
     rows.push({ work: name, ours: '', verdict: 'FAILED' });
