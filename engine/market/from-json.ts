@@ -46,7 +46,7 @@ function restore(value: unknown, path: string): Stock {
 }
 
 /**
- * Reads a stock or a market back, from JSON text or from parsed data, and checks every bar. It opens what
+ * Reads a stock or a market back, from JSON text, its bytes or parsed data, and checks every bar. It opens what
  * `toJSON`, stock-market-gen and `meander market --format json` write.
  * For the text of a market, write `fromJSON<Stock[]>(text)`.
  * @throws InputError naming the first field that is wrong.
@@ -54,8 +54,9 @@ function restore(value: unknown, path: string): Stock {
 export function fromJSON(input: { bars: readonly unknown[] }): Stock;
 export function fromJSON(input: readonly unknown[] | { stocks: readonly unknown[] }): Stock[];
 
-export function fromJSON<T extends Stock | Stock[] = Stock>(input: string): T;
+export function fromJSON<T extends Stock | Stock[] = Stock>(input: string | Uint8Array): T;
 export function fromJSON(input: unknown): Stock | Stock[] {
+  if (input instanceof Uint8Array) return fromJSON(new TextDecoder().decode(input));
   const data = typeof input === 'string' ? parseText(input) : input;
   const list = isRecord(data) && !data.bars ? data.stocks : data;
   if (Array.isArray(list)) return list.map((stock, index) => restore(stock, `stocks.${index}`));

@@ -7,7 +7,7 @@ import type { MarketSpec } from './spec/market-spec.ts';
 import type { OwnBar } from './spec/own-bars.ts';
 import type { IntervalInput } from './time/interval.ts';
 
-/** A `Date`, UTC milliseconds, or ISO 8601 text. Text with no zone is UTC. */
+/** A `Date`, UTC milliseconds, or text such as `2024-01-31` or `Jan 31, 2024`. Text with no zone is UTC. */
 export type DateInput = Date | number | string;
 
 /** What one stock can set. In a market, these are also the defaults for all of its stocks. */

@@ -21,6 +21,9 @@ export function addMarketFlags(command: Command): (base?: object) => Record<stri
       ...(model ? { model } : {}),
       ...readSpec(),
     };
+    if (typeof spec.stocks === 'string' && !/[[{]/.test(spec.stocks)) {
+      spec.stocks = spec.stocks.split(',').map((symbol) => ({ symbol: symbol.trim() }));
+    }
     const params = Object.assign({}, ...readers.map((read) => read())) as object;
     if (isRecord(spec.params ?? {})) spec.params = { ...(spec.params as object), ...params };
     return spec;

@@ -79,11 +79,28 @@ export class Walk {
     return this;
   }
 
+  /** The same as `on`. */
+  addListener<Name extends keyof Events>(event: Name, listener: Listener<Name>): this {
+    return this.on(event, listener);
+  }
+
+  /** The same as `off`. Node's `events.once` and `events.on` call it. */
+  removeListener<Name extends keyof Events>(event: Name, listener: Listener<Name>): this {
+    return this.off(event, listener);
+  }
+
+  /** Of one event, or of both. The walk goes on until `stop`. */
+  removeAllListeners(event?: keyof Events): this {
+    for (const name of event ? [event] : (['result', 'error'] as const)) this.#listeners[name]?.clear();
+    return this;
+  }
+
   /**
    * Starts the walk from its base, in place of any that is running.
    * @throws InputError naming the parameter that is wrong.
    */
-  get(_name?: 'walk', params: WalkParams = {}): this {
+  get(name: 'walk' = 'walk', params: WalkParams = {}): this {
+    if (name !== 'walk') throw refuse('name', name, '"walk", with the parameters after it');
     const { rate, type, base, scale, pseudo, seed } = parseFields(walkFields, params);
     const running = new AbortController();
     const { signal } = running;

@@ -1,16 +1,17 @@
 import { custom, type Field } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
+import { isoOfWritten } from './written-date.ts';
 
 export const dayMs = 86_400_000;
 /** The furthest that a JavaScript date goes from 1970, either way. */
 export const furthestTime = 8.64e15;
 
-const allowed = 'a date such as 2024-01-31 or 2024-01-31T09:30:00Z, or milliseconds since 1970';
+const allowed = 'a date such as 2024-01-31, 31 Jan 2024 or 2024-01-31T09:30:00Z, or milliseconds since 1970';
 const isoPattern =
   /^(\d{4}|[+-]\d{6})-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?)?$/i;
 
 function parseIso(text: string): number {
-  const match = isoPattern.exec(text.trim());
+  const match = isoPattern.exec(text.trim()) ?? isoPattern.exec(isoOfWritten(text.trim()));
   if (!match) return NaN;
   const [, year, month, day = '01', clock = '00:00', zone = 'Z'] = match;
   const date = `${year}-${month}-${day}`;

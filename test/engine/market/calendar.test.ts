@@ -15,6 +15,34 @@ afterEach(() => {
   vi.unstubAllEnvs();
 });
 
+describe('a start date', () => {
+  it.each([
+    ['Jan 5, 2024', '2024-01-05'],
+    ['Sept. 5th 2024', '2024-09-05'],
+    ['March 2024', '2024-03-01'],
+    ['5 January 2024, 9:30 PM', '2024-01-05T21:30'],
+    ['05-Jan-2024 12:15am', '2024-01-05T00:15'],
+    ['2024/1/5', '2024-01-05'],
+    ['2024-01-05 09:30:00 UTC', '2024-01-05T09:30'],
+    ['Fri, 05 Jan 2024 09:30:00 GMT', '2024-01-05T09:30'],
+    ['Fri Jan 05 2024 09:30:00 GMT-0500 (Eastern Standard Time)', '2024-01-05T14:30'],
+  ])('may be written %s, in any zone', (startDate, date) => {
+    vi.stubEnv('TZ', 'Asia/Tokyo');
+    expect(datesOf({ startDate, bars: 1 })).toEqual([date]);
+  });
+
+  it.each([
+    '01/05/2024',
+    'Feb 30, 2024',
+    'Smarch 5, 2024',
+    'Jan 5, 2024 13:00 pm',
+    'Jan 5, 2024 9:30 IST',
+    '2024/1/555',
+  ])('is refused as %s', (startDate) =>
+    expect(() => datesOf({ startDate })).toThrow(/^startDate must be a date/),
+  );
+});
+
 describe('the continuous calendar', () => {
   it('keeps the day of the month where it can', () => {
     expect(datesOf({ startDate: '2024-01-31', interval: '1mo' })).toEqual([

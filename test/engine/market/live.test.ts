@@ -1,3 +1,4 @@
+import { once, type EventEmitter } from 'node:events';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import {
   generateMarket,
@@ -125,6 +126,19 @@ describe('Walk', () => {
       });
       walk.get('walk', { rate: 0, seed: 1, ...params });
     });
+
+  it('serves where an EventEmitter is expected', async () => {
+    const removed = vi.fn();
+    const walk = new Walk().addListener('result', removed).removeAllListeners();
+    walk.get('walk', { rate: 0, seed: 1 });
+    const first = await once(walk as unknown as EventEmitter, 'result').finally(() => walk.stop());
+    expect(first).toEqual(await results(1, {}));
+    expect(removed).not.toHaveBeenCalled();
+  });
+
+  it('refuses parameters in place of the name', () => {
+    expect(() => new Walk().get({ rate: 5 } as never).stop()).toThrow(/^name must be "walk"/);
+  });
 
   it('sums standard normal steps', async () => {
     const sums = await results(20_000, {});

@@ -27,6 +27,11 @@ describe('meander market', () => {
     expect(JSON.parse(meander([...again, '--format', 'json']).stdout)).toEqual(JSON.parse(stdout));
   });
 
+  it('takes a list of symbols for its stocks', () => {
+    const { stdout } = meander(['market', '--stocks', 'NOVA,PEAK', '--format', 'json']);
+    expect(JSON.parse(stdout).stocks).toMatchObject([{ symbol: 'NOVA' }, { symbol: 'PEAK' }]);
+  });
+
   it('keeps a name as text in CSV and Arrow', () => {
     const named = ['market', ...flags, '--name', '=1+1', '--sector', '<b>&'];
     const [heading, first] = meander(named).stdout.split(/\r?\n/);
