@@ -28,7 +28,7 @@ export function rawRows(
   report: RowReport,
   context: TaskContext,
 ): RawRows {
-  const { time = 0, clock, month, day, open, high, low, close } = columns;
+  const { time = 0, clock, month, day, close } = columns;
   const read = valueRoles.flatMap((role) => {
     const column = columns[role];
     return column === undefined ? [] : [{ role, column, numbers: new NumberColumn() }];
@@ -40,8 +40,7 @@ export function rawRows(
   let wanted = symbol?.toLowerCase();
   let current = '';
 
-  const lastPrice = Math.max(...[open, high, low, close].map((column) => column ?? 0));
-  for (const { cells, line } of soundRows(sheet, layout, lastPrice, report, (share) =>
+  for (const { cells, line } of soundRows(sheet, layout, columns, report, (share) =>
     context.progress(0.6 * share),
   )) {
     if (columns.symbol !== undefined) {

@@ -21,6 +21,26 @@ const lines = (head: string, line: Line = (bar, day) => `${day},${bar}`, foot = 
   `${head}${head && '\n'}${bars.map((bar, at) => line(bar, days[at], at)).join('\n')}\n${foot}`;
 const header = 'Date,Open,High,Low,Close,Volume';
 
+describe('rows that leave out their last column', () => {
+  const read = (...rows: string[]) =>
+    readPriceFile(lines('Date,Close,Volume,Dividend', (_, day, at) => `${day},${rows[at]}`));
+
+  it.each(['1,012.05,700', '1,112.05,700', '999.5,1,200'])('do not hide the split number in %s', (row) => {
+    const { bars, warnings } = read('998.5,900', row, '997.25,800');
+    expect([...bars.close]).toEqual([998.5, 997.25]);
+    expect(warnings).toEqual(['Dropped 1 row where a comma splits a number in two: line 3.']);
+  });
+
+  it('are refused when every number is split', () => {
+    expect(() => read('1,012.05,900', '1,013.5,700', '1,011.25,800')).toThrow(/must be in quotes/);
+  });
+
+  it('may stand beside a full row of small whole numbers', () => {
+    const { bars, warnings } = read('98.5,900', '99,700,0.25', '97.25,800');
+    expect([[...bars.close], warnings]).toEqual([[98.5, 99, 97.25], []]);
+  });
+});
+
 describe('tables', () => {
   it.each(
     Object.entries({
