@@ -59,7 +59,7 @@ export function MarketCharts({ studio }: { readonly studio: MarketStudio }): Rea
       presets={presets}
       exports={isScenario ? scenarioExports : exportsOf(view, isImported, quote)}
       shownRun={isScenario ? scenario.run : undefined}
-      drawsNotes={isScenario}
+      drawsNotes={isScenario || isImported}
       status={feed.url && <span className="truncate">Feed on {feed.url}</span>}
       panel={
         <>

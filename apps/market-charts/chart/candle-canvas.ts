@@ -107,27 +107,27 @@ export class CandleCanvas {
   }
 
   draw({ bars, averages, stride }: Candles, markers: readonly Marker[], logScale: boolean): void {
-    const { unit, format, formatTicks } = priceAxisOf(bars);
+    const { toUnits, inDecades, format, formatTicks } = priceAxisOf(bars, logScale);
     const priceFormat = {
       type: 'custom',
-      minMove: 1e-8,
-      base: 1e8,
+      minMove: inDecades ? 1 : 1e-8,
+      base: inDecades ? 1 : 1e8,
       formatter: format,
       tickmarksFormatter: formatTicks,
     } as const;
     const times = Array.from(bars.time, (time) => (time / 1000) as UTCTimestamp);
     const hasRanges = ['Candlestick', 'Bar'].includes(this.#price.seriesType());
     const lineOf = (values: Float64Array) =>
-      times.map((time, i) => (Number.isNaN(values[i]) ? { time } : { time, value: values[i] / unit }));
+      times.map((time, i) => (Number.isNaN(values[i]) ? { time } : { time, value: toUnits(values[i]) }));
     const candleAt = (time: UTCTimestamp, i: number) => {
-      const [open, high, low, close] = [bars.open, bars.high, bars.low, bars.close].map(
-        (column) => column[i] / unit,
+      const [open, high, low, close] = [bars.open, bars.high, bars.low, bars.close].map((column) =>
+        toUnits(column[i]),
       );
       return { time, open, high, low, close };
     };
 
     this.#price.priceScale().applyOptions({
-      mode: logScale ? PriceScaleMode.Logarithmic : PriceScaleMode.Normal,
+      mode: logScale && !inDecades ? PriceScaleMode.Logarithmic : PriceScaleMode.Normal,
       scaleMargins: { top: 0.08, bottom: 0.06 },
     });
     this.#price.applyOptions({ priceFormat });

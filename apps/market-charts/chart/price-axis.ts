@@ -3,28 +3,35 @@ import { extremes } from '../../../engine/market/figures/bar-marks.ts';
 import type { BarColumns } from '../../../engine/market/stocks.ts';
 
 export interface PriceAxis {
-  /** The chart library copes with only some magnitudes, so it is given prices in this power of ten. */
-  readonly unit: number;
+  /** The chart library copes with only some magnitudes, so it is given prices in units that suit it. */
+  toUnits(price: number): number;
+  /** The units are powers of ten. The library's own log scale steps evenly, and so labels only the top decades. */
+  readonly inDecades: boolean;
   format(inUnits: number): string;
   /** Leaves out a label that the last price's would half hide. */
   formatTicks(inUnits: readonly number[]): string[];
 }
 
-export function priceAxisOf({ low, high, close }: BarColumns): PriceAxis {
+export function priceAxisOf({ low, high, close }: BarColumns, logScale: boolean): PriceAxis {
   const [least, most] = extremes(low, high);
+  const inDecades = logScale && most / least > 200;
   const power = Math.floor(Math.log10(Math.max(least, most / 1e12)));
   const unit = 10 ** power;
   const finest = Math.ceil(-Math.log10(Math.max(most - least, most * 1e-6) / 30));
   const decimals = Math.max(finest, power >= 0 ? 2 : 2 - power);
   const isPlain = decimals <= 10 && most < 1e9 && most / least < 1e4;
-  // The margins of a linear axis can reach below zero, where no price can.
-  const format = (inUnits: number): string =>
-    inUnits < 0 ? '' : isPlain ? formatFixed(inUnits * unit, decimals) : formatNumber(inUnits * unit);
-  const last = close[close.length - 1] / unit;
+  const toUnits = inDecades ? Math.log10 : (price: number) => price / unit;
+  const format = (inUnits: number): string => {
+    const price = inDecades ? 10 ** inUnits : inUnits * unit;
+    // The margins of a linear axis can reach below zero, where no price can.
+    return price < 0 ? '' : isPlain ? formatFixed(price, decimals) : formatNumber(price);
+  };
+  const last = toUnits(close[close.length - 1]);
   const isCovered = (tick: number, neighbour: number): boolean =>
     Math.abs(tick - last) < 0.3 * Math.abs(tick - neighbour);
   return {
-    unit,
+    toUnits,
+    inDecades,
     format,
     formatTicks: (ticks) =>
       ticks.map((tick, i) => (isCovered(tick, ticks[i + 1] ?? ticks[i - 1]) ? '' : format(tick))),

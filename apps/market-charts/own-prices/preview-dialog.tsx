@@ -8,6 +8,7 @@ import { Labelled, Select, Switch } from '../../../renderer/kit/controls.tsx';
 import { Dialog } from '../../../renderer/kit/dialog.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
 import { Stats } from '../../../renderer/kit/stats.tsx';
+import { ImportWarnings } from './import-warnings.tsx';
 import { PreviewTable } from './preview-table.tsx';
 import { usePreview, type Previewed } from './use-preview.ts';
 
@@ -148,11 +149,7 @@ export function PreviewDialog({ file, onImport, onClose }: PreviewDialogProps): 
               })),
             ]}
           />
-          {read.warnings.map((warning) => (
-            <Notice key={warning} tone="warning">
-              {warning}
-            </Notice>
-          ))}
+          <ImportWarnings warnings={read.warnings} />
         </div>
       )}
     </Dialog>

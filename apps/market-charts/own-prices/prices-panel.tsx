@@ -3,13 +3,13 @@ import { formatFixed } from '../../../engine/figures/format-number.ts';
 import { formatPrice } from '../../../engine/market/figures/format-price.ts';
 import { timeText } from '../../../engine/prices/time-text.ts';
 import { Section } from '../../../renderer/form/form.tsx';
+import { ImportWarnings } from './import-warnings.tsx';
 import { useAnalysis, type PricesStudio } from './view.ts';
 
 /** Imported prices have no parameters, so the panel says what they are. */
 export function PricesPanel({ studio: { spec, run } }: { readonly studio: PricesStudio }): ReactElement {
-  const { data } = useAnalysis(run.finished?.spec.type === 'prices' ? run.finished : undefined, 'extent', {
-    stock: 0,
-  });
+  const imported = run.finished?.spec.type === 'prices' ? run.finished : undefined;
+  const { data } = useAnalysis(imported, 'extent', { stock: 0 });
   const facts = data && {
     Bars: formatFixed(data.count, 0),
     From: timeText(data.from),
@@ -28,6 +28,7 @@ export function PricesPanel({ studio: { spec, run } }: { readonly studio: Prices
           </div>
         ))}
       </dl>
+      <ImportWarnings warnings={imported?.notes ?? []} />
       <p className="field-help">
         A saved session keeps these prices, so the file may go. Choose a preset to return to a synthetic
         market.
