@@ -12,6 +12,7 @@ const copyAs = [{ label: 'R', text: rCall }];
 export function WalkExplorer({ studio }: { readonly studio: Explorer }): ReactElement {
   // Held only here, so that it reaches no spec, draft or session.
   const [apiKey, setApiKey] = useState('');
+  const { view, setView, run } = studio;
   const screen = useRef<Screen>(undefined);
   const network = studio.spec.source === 'quantum' ? { apiKey: apiKey.trim() || undefined } : undefined;
   return (
@@ -19,11 +20,17 @@ export function WalkExplorer({ studio }: { readonly studio: Explorer }): ReactEl
       studio={studio}
       presets={presets}
       copyAs={copyAs}
-      exports={exportChoices(screen, !['table', 'summary'].includes(studio.view.tab))}
+      exports={exportChoices(screen, !['table', 'summary'].includes(view.tab))}
       panel={<Parameters studio={studio} apiKey={apiKey} onApiKey={setApiKey} />}
-      onRun={() => studio.run.start({ network })}
+      onRun={() => run.start({ network })}
     >
-      <Stage studio={studio} screen={screen} />
+      <Stage
+        view={view}
+        setView={setView}
+        run={run.finished}
+        isStarting={!run.finished && run.state === 'running'}
+        screen={screen}
+      />
     </StudioFrame>
   );
 }

@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { memo, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { isRecord } from '../../../engine/spec/fields.ts';
 import type { WalkSpec } from '../../../engine/walks/spec.ts';
 import { settleQuery } from '../../../engine/walks/views/query.ts';
@@ -11,7 +11,7 @@ import type { Explorer, View } from '../explorer-state.ts';
 import { PassageTab } from './passage-tab.tsx';
 import { StatisticTab } from './statistic-tab.tsx';
 import { SummaryTab } from './summary-tab.tsx';
-import type { TabProps } from './use-figure.ts';
+import type { Run, TabProps } from './use-figure.ts';
 import { WalksTab } from './walks-tab.tsx';
 
 /** The pin is a spec, run again, so that it outlives the run that it was taken from and a restart. */
@@ -41,16 +41,18 @@ function PinNotice({ run, onUnpin }: { readonly run: RunState<WalkSpec>; onUnpin
   );
 }
 
-export function Stage({
-  studio,
-  screen,
-}: { readonly studio: Explorer } & Pick<TabProps, 'screen'>): ReactNode {
-  const { view, setView } = studio;
-  const run = studio.run.finished;
+interface StageProps extends Pick<Explorer, 'view' | 'setView'>, Pick<TabProps, 'screen'> {
+  readonly run: Run | undefined;
+  /** The first run is under way. */
+  readonly isStarting: boolean;
+}
+
+/** Memoised, so that typing and progress reports cost the picture nothing until a run has finished. */
+export const Stage = memo(function Stage({ view, setView, run, isStarting, screen }: StageProps): ReactNode {
   const pin = usePinnedRun(view.pinned);
   const [hold, setHold] = useState<{ runId: string; walk: number | undefined }>();
   if (!run) {
-    return studio.run.state === 'running' ? null : (
+    return isStarting ? null : (
       <Placeholder title="Nothing has run yet">
         <p>The line at the foot of the window says what it is waiting for.</p>
       </Placeholder>
@@ -85,4 +87,4 @@ export function Stage({
       <PinNotice run={pin} onUnpin={() => setView({ pinned: null })} />
     </>
   );
-}
+});
