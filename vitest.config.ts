@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Node strips the types itself. Vite's module runner wraps imports in getters, which slows kernels tenfold.
     experimental: { viteModuleRunner: false },
+    // The default leaves one core idle, which on two cores is half.
+    maxWorkers: '100%',
     globalSetup: 'test/support/global-setup.ts',
     testTimeout: 120_000,
     hookTimeout: 120_000,

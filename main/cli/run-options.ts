@@ -83,7 +83,7 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
     const job = await parseJob(input);
     if (out !== undefined) refuseUnwritable(out);
     const cost = job.simulation.cost(job.spec, extras.data);
-    const pool = new Pool(workers ?? workersFor(cost));
+    const pool = new Pool(workers ?? workersFor(cost, format));
     const bar = progressBar(cost.size);
     try {
       pool.warm();

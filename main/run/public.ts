@@ -18,9 +18,13 @@ const holdsFunction = (value: unknown): boolean =>
   typeof value === 'function' ||
   (typeof value === 'object' && value !== null && Object.values(value).some(holdsFunction));
 
-function supplyFor({ simulation, spec }: Job, { workers, signal, onProgress }: RunOptions): Supply {
+function supplyFor(
+  { simulation, spec }: Job,
+  { workers, signal, onProgress }: RunOptions,
+  format?: Format,
+): Supply {
   const asked = parseFields({ workers: workersField }, { workers }).workers;
-  const size = holdsFunction(spec) ? 0 : (asked ?? workersFor(simulation.cost(spec)));
+  const size = holdsFunction(spec) ? 0 : (asked ?? workersFor(simulation.cost(spec), format));
   const pool = pools.get(size) ?? new Pool(size);
   pools.set(size, pool);
   return { pool, signal, onProgress, folder: process.cwd(), network: {} };
@@ -70,7 +74,7 @@ export async function runToFile<const Input extends Spec>(
     job,
     format,
     parsePictureOptions(options.picture ?? {}),
-    supplyFor(job, options),
+    supplyFor(job, options, format),
   );
   await writeAtomically(file, chunks, options.signal);
   return { spec: job.spec, notes } as Pick<Output<Input>, 'spec' | 'notes'>;

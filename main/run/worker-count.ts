@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Cost } from '../../engine/run/simulation.ts';
 import { integer, optional } from '../../engine/spec/fields.ts';
+import { isTableFormat, type Format } from '../files/export/formats.ts';
 
 export const workersField = optional(
   integer({
@@ -16,6 +17,12 @@ const poolPaysAfterMs = 120;
 /** Above this, formatting the result is worth threads even when computing it is not. */
 const poolPaysAfterBytes = 1_000_000;
 
-export function workersFor({ milliseconds, bytes }: Cost): number {
-  return milliseconds < poolPaysAfterMs && bytes < poolPaysAfterBytes ? 0 : availableParallelism();
+/** Each worker adds tens of megabytes, which would undo the flat memory of a streamed export on a large machine. */
+const mostWorkersForLongExport = 4;
+const longExportBytes = 200_000_000;
+
+export function workersFor({ milliseconds, bytes }: Cost, format?: Format): number {
+  if (milliseconds < poolPaysAfterMs && bytes < poolPaysAfterBytes) return 0;
+  const isLongExport = format !== undefined && isTableFormat(format) && bytes > longExportBytes;
+  return Math.min(availableParallelism(), isLongExport ? mostWorkersForLongExport : Infinity);
 }

@@ -3,6 +3,7 @@ import {
   createContext,
   useContext,
   useLayoutEffect,
+  useMemo,
   useState,
   type ReactElement,
   type ReactNode,
@@ -22,7 +23,12 @@ interface FormState {
 const FormContext = createContext<FormState>({ spec: {}, error: undefined, onChange() {} });
 
 /** Binds the `SpecField`s inside it to a spec. The studio frame puts one around its whole page. */
-export function Form({ children, ...state }: FormState & { readonly children: ReactNode }): ReactElement {
+export function Form(props: FormState & { readonly children: ReactNode }): ReactElement {
+  const { spec, error, onChange, onErrorShown, children } = props;
+  const state = useMemo(
+    () => ({ spec, error, onChange, onErrorShown }),
+    [spec, error, onChange, onErrorShown],
+  );
   return <FormContext value={state}>{children}</FormContext>;
 }
 

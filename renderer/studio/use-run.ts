@@ -7,6 +7,8 @@ export const editWithinMs = 1200;
 /** Opening a session or a preset is itself a request for its picture, so that may take longer. */
 export const openWithinMs = 30_000;
 
+const releaseAfterMs = 100;
+
 export interface RunRequest {
   readonly spec: object;
   readonly dataId?: string;
@@ -52,7 +54,8 @@ function useHeldOnServer(runId: string | undefined): void {
     addEventListener('pagehide', release);
     return () => {
       removeEventListener('pagehide', release);
-      release();
+      // Not at once: the new run's views come first.
+      setTimeout(release, releaseAfterMs);
     };
   }, [runId]);
 }

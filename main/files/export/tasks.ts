@@ -1,5 +1,6 @@
 import { runHere, task, type TaskContext } from '../../../engine/run/plan.ts';
 import { loadSimulation } from '../../../engine/run/registry.ts';
+import { withoutSharing } from '../../../engine/run/shared-memory.ts';
 import type { AnyResult, AnySpec, PictureFormat, PictureOptions } from '../../../engine/run/simulation.ts';
 import { takeRows, type ColumnHeading, type Page, type Table } from '../../../engine/run/table.ts';
 import { csvRows } from './csv.ts';
@@ -35,7 +36,8 @@ export const part = task(
   async ({ spec, format }: { spec: AnySpec; format: TableFormat }, context) => {
     const simulation = await loadSimulation(spec.type);
     await simulation.prepare?.(spec);
-    return piecesOf(simulation.table(runHere(simulation.run(spec))), format, 0, Infinity, context);
+    const result = withoutSharing(() => runHere(simulation.run(spec)));
+    return piecesOf(simulation.table(result), format, 0, Infinity, context);
   },
 );
 
