@@ -29,6 +29,7 @@ export const averageColor = (index: number, theme: Theme): string => inkColor([1
 
 /** Keeps a stock of one or two bars from filling the screen with them. */
 const fewestSlots = 10;
+const narrowestAxis = 68;
 const quiet = { priceLineVisible: false, lastValueVisible: false } as const;
 
 function addPriceSeries(chart: IChartApi, type: ChartType, theme: Theme): ISeriesApi<SeriesType> {
@@ -63,6 +64,7 @@ export class CandleCanvas {
   readonly #price: ISeriesApi<SeriesType>;
   readonly #markers: ISeriesMarkersPluginApi<Time>;
   #volume: ISeriesApi<'Histogram'> | undefined;
+  #labelLength = 0;
   readonly #averages: ISeriesApi<'Line'>[] = [];
 
   constructor(
@@ -88,7 +90,12 @@ export class CandleCanvas {
       },
       grid: { vertLines: { color: grid }, horzLines: { color: grid } },
       crosshair: { mode: CrosshairMode.Normal, vertLine: hair, horzLine: hair },
-      rightPriceScale: { borderColor: grid, minimumWidth: 68, entireTextOnly: true, tickMarkDensity: 4 },
+      rightPriceScale: {
+        borderColor: grid,
+        minimumWidth: narrowestAxis,
+        entireTextOnly: true,
+        tickMarkDensity: 4,
+      },
       timeScale: {
         borderColor: grid,
         timeVisible: true,
@@ -126,6 +133,11 @@ export class CandleCanvas {
       return { time, open, high, low, close };
     };
 
+    // New bars are out of sight until `show`. An axis that narrowed meanwhile would resize every canvas twice.
+    const labelLength = format(toUnits(bars.close[bars.close.length - 1])).length;
+    const heldWidth = labelLength === this.#labelLength ? this.#price.priceScale().width() : 0;
+    this.#labelLength = labelLength;
+    this.#chart.applyOptions({ rightPriceScale: { minimumWidth: Math.max(narrowestAxis, heldWidth) } });
     this.#price.priceScale().applyOptions({
       mode: logScale && !inDecades ? PriceScaleMode.Logarithmic : PriceScaleMode.Normal,
       scaleMargins: { top: 0.08, bottom: 0.06 },

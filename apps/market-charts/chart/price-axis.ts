@@ -1,4 +1,4 @@
-import { formatFixed, formatNumber } from '../../../engine/figures/format-number.ts';
+import { formatExponential, formatFixed, formatNumber } from '../../../engine/figures/format-number.ts';
 import { extremes } from '../../../engine/market/figures/bar-marks.ts';
 import type { BarColumns } from '../../../engine/market/stocks.ts';
 
@@ -23,6 +23,8 @@ export function priceAxisOf({ low, high, close }: BarColumns, logScale: boolean)
   const toUnits = inDecades ? Math.log10 : (price: number) => price / unit;
   const format = (inUnits: number): string => {
     const price = inDecades ? 10 ** inUnits : inUnits * unit;
+    // The axis is only as wide as its first and last labels.
+    if (inDecades && !isPlain && price >= 1e6) return formatExponential(price, 3);
     // The margins of a linear axis can reach below zero, where no price can.
     return price < 0 ? '' : isPlain ? formatFixed(price, decimals) : formatNumber(price);
   };
