@@ -24,7 +24,33 @@ function mixture([mu, sigma, lambda, jumpMean, jumpSd]: readonly number[]): Reco
   };
 }
 
+const mostUngrouped = 50_000;
+const groupsPerSd = 2048;
+
+/**
+ * Order does not matter to this likelihood, so in a long series the standardised returns that all but coincide
+ * stand as their mean. That moves the log-likelihood by about 0.01 for each million returns.
+ */
+function grouped(returns: Float64Array): Record<'points' | 'counts', Float64Array> {
+  if (returns.length <= mostUngrouped) return { points: returns, counts: returns.map(() => 1) };
+  const groups = new Map<number, { sum: number; count: number }>();
+  for (const value of returns) {
+    const key = Math.round(value * groupsPerSd);
+    const group = groups.get(key);
+    if (!group) groups.set(key, { sum: value, count: 1 });
+    else {
+      group.sum += value;
+      group.count++;
+    }
+  }
+  return {
+    points: Float64Array.from(groups.values(), ({ sum, count }) => sum / count),
+    counts: Float64Array.from(groups.values(), ({ count }) => count),
+  };
+}
+
 function logLikelihood(returns: Float64Array): Objective {
+  const { points, counts } = grouped(returns);
   return (values, slope) => {
     const [, sigma, lambda, , jumpSd] = values;
     const { chance, mean, variance } = mixture(values);
@@ -32,20 +58,20 @@ function logLikelihood(returns: Float64Array): Objective {
     const logHeight = chance.map((value, jumps) => log(value) - (logTwoPi + log(variance[jumps])) / 2);
     const terms = chance.slice();
     let [sum, byMu, byVariance, byJumps, byJumpMean, byJumpVariance] = [0, 0, 0, 0, 0, 0];
-    for (let bar = 0; bar < returns.length; bar++) {
+    for (let at = 0; at < points.length; at++) {
       let top = -Infinity;
       for (let k = 0; k < terms.length; k++) {
-        const gap = returns[bar] - mean[k];
+        const gap = points[at] - mean[k];
         terms[k] = logHeight[k] - 0.5 * gap * gap * precision[k];
         if (terms[k] > top) top = terms[k];
       }
       let total = 0;
       for (let k = 0; k < terms.length; k++)
         total += terms[k] = terms[k] - top < -36 ? 0 : exp(terms[k] - top);
-      sum += top + log(total);
+      sum += counts[at] * (top + log(total));
       for (let k = 0; k < terms.length; k++) {
-        const weight = terms[k] / total;
-        const pull = (returns[bar] - mean[k]) * precision[k];
+        const weight = (counts[at] * terms[k]) / total;
+        const pull = (points[at] - mean[k]) * precision[k];
         const spread = weight * (pull * pull - precision[k]);
         byMu += weight * pull;
         byVariance += spread;

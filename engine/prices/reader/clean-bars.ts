@@ -19,14 +19,16 @@ function usableRows(
 ): number[] {
   const kept: number[] = [];
   let damaged = 0;
-  raw.lines.forEach((line, row) => {
+  let line = 0;
+  const drop = (what: string, isDamage: boolean, example?: string): void => {
+    report.add(`Dropped # ${what}`, line, example);
+    if (isDamage) damaged++;
+  };
+  const noun = base === 'close' ? 'close' : 'adjusted close';
+  times.forEach((time, row) => {
+    line = raw.lines[row];
     const price = values[base]?.[row] ?? NaN;
-    const drop = (what: string, isDamage: boolean, example?: string): void => {
-      report.add(`Dropped # ${what}`, line, example);
-      if (isDamage) damaged++;
-    };
-    const noun = base === 'close' ? 'close' : 'adjusted close';
-    if (Number.isNaN(times[row])) {
+    if (Number.isNaN(time)) {
       const date = `${raw.dates[row]} ${raw.clocks?.[row] ?? ''}`.trim();
       return drop(
         'with no readable date',
@@ -151,5 +153,6 @@ export function cleanBars(
       );
     }
   });
-  return { time: Float64Array.from(rows, (row) => times[row]), open, high, low, close, volume };
+  const time = close.map((_, at) => times[rows[at]]);
+  return { time, open, high, low, close, volume };
 }

@@ -58,12 +58,27 @@ function parseNumber(cell: string, mark: DecimalMark): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+const exactPowers = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** Digits with at most a sign and a point, or NaN. Up to 15 digits, one division rounds just as `Number` does. */
+function simpleNumber(cell: string): number {
+  let digits = 0;
+  let dot = -1;
+  for (let at = 0; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= 48 && code <= 57 && at < 15) digits = 10 * digits + (code - 48);
+    else if (code === 46 && dot < 0 && at > 0 && at < cell.length - 1) dot = at;
+    else return simple.test(cell) ? Number(cell) : NaN;
+  }
+  return cell === '' ? NaN : dot < 0 ? digits : digits / exactPowers[cell.length - 1 - dot];
+}
+
 /** The number in a cell under each decimal mark, or NaN. Takes currency signs, grouping and K, M, B. */
 export function readingsOf(cell: Cell): Record<DecimalMark, number> {
   if (typeof cell === 'number') return { point: cell, comma: cell };
   if (cell.length > longestNumber) return { point: NaN, comma: NaN };
-  if (!simple.test(cell)) return { point: parseNumber(cell, 'point'), comma: parseNumber(cell, 'comma') };
-  const point = Number(cell);
+  const point = simpleNumber(cell);
+  if (Number.isNaN(point)) return { point: parseNumber(cell, 'point'), comma: parseNumber(cell, 'comma') };
   const dot = cell.indexOf('.');
   return {
     point,

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { readingsOf } from '../../../engine/prices/reader/number-text.ts';
 import { readPriceFile } from '../../../engine/prices/reader/read-prices.ts';
 import { closesOf, rowsOf } from './support.ts';
 
@@ -185,4 +187,13 @@ describe('numbers', () => {
     expect([...bars.close]).toEqual([10.5, 11.5]);
     expect(warnings[0]).toContain(`line 3 ("${price}")`);
   });
+});
+
+it('reads plain digits to the same bits as Number', () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^-?\d{1,10}(\.\d{1,10})?$/), (text) =>
+      Object.is(readingsOf(text).point, Number(text)),
+    ),
+    { seed: 8, numRuns: 5000 },
+  );
 });

@@ -301,3 +301,25 @@ describe('packed bars', () => {
     expect(() => unpackBars(pack().with(4, 2))).toThrow(/later release/);
   });
 });
+
+it('keeps Merton’s likelihood on a series long enough to be grouped', () => {
+  const jumps = normals(60_000, 91);
+  const returns = normals(60_000, 90).map((z, i) => 0.01 * z * (jumps[i] > 1.5 ? 3 : 1));
+  const { params, logLikelihood, status } = fitModel({ returns }, 'merton');
+  const { mu, sigma, lambda, jumpMean, jumpSd } = params;
+  const density = (value: number) => {
+    let sum = 0;
+    for (let k = 0, chance = Math.exp(-lambda); k < 12; chance *= lambda / ++k) {
+      const variance = sigma ** 2 + k * jumpSd ** 2;
+      sum +=
+        (chance * Math.exp(-((value - mu - k * jumpMean) ** 2) / (2 * variance))) /
+        Math.sqrt(2 * Math.PI * variance);
+    }
+    return sum;
+  };
+  expect(status).toBe('converged');
+  expect(logLikelihood).toBeCloseTo(
+    returns.reduce((sum, value) => sum + Math.log(density(value)), 0),
+    2,
+  );
+});
