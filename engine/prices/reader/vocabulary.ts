@@ -20,12 +20,12 @@ export const vocabulary: Record<Meaning, readonly string[]> = {
      pembukaan mở открытие откр открытия відкриття άνοιγμα פתיחה افتتاح 开盘 開盤 始値 시가`,
   ],
   high: [
-    `high highest highprice hi max maximum hoch höchst höchstkurs tageshoch haut máximo máxima massimo hoog
+    `high highest highprice hi askhi max maximum hoch höchst höchstkurs tageshoch haut máximo máxima massimo hoog
      hoogste najwyższy maks maksimum högsta høj høy højeste høyeste ylin yüksek maxim tertinggi cao макс максимум
      υψηλό גבוה أعلى 最高 高値 고가`,
   ],
   low: [
-    `low lowest lowprice lo min minimum tief tiefst tiefstkurs tagestief bas mínimo mínima laag laagste
+    `low lowest lowprice lo bidlo min minimum tief tiefst tiefstkurs tagestief bas mínimo mínima laag laagste
      najniższy lägsta lav laveste alin düşük minim terendah thấp мин минимум χαμηλό נמוך أدنى 最低 安値 저가`,
   ],
   close: [

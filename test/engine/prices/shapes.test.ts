@@ -72,6 +72,7 @@ describe('tables', () => {
         ([o, h, l, c, v], day) => [day, o, h, l, 5, 6, c, 99, v].map((cell) => `"${cell}"`).join(', '),
       ),
       'whole lines in quotes': lines(`"${header}"`, (bar, day) => `"${day},${bar}"`),
+      'CRSP’s headings': lines('date,OPENPRC,ASKHI,BIDLO,PRC,VOL'),
       'trailing separators': lines(header, (bar, day) => `${day},${bar},,`),
       'look-alike columns': lines(
         'Date,Previous Close,Open Interest,Open,High,Low,Close Time,Adj. Close,Close,Change %,Avg Volume,Volume',
