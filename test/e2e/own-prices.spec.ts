@@ -121,7 +121,7 @@ test('the preview asks, reports and can be corrected', async ({ suite }) => {
   await dialog.getByRole('switch', { name: 'Use the adjusted close' }).click();
   await expect(figure(page, 'First bar')).toContainText('close 963.21');
   await importButton.click();
-  await expect(page.getByRole('complementary').getByRole('note')).toContainText('no close: line 5.');
+  await expect(page.getByRole('complementary').getByRole('note')).toContainText('no adjusted close: line 5.');
   await expect(page.locator('.stage-notices')).toBeEmpty();
   await openTab(page, 'Fit');
   await expect(page.getByRole('row', { name: /GARCH/ })).toContainText('Too little data');
