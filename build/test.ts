@@ -18,7 +18,7 @@ function installChromium(): void {
   const canUseApt = process.platform === 'linux' && process.getuid?.() === 0;
   // The system's package brings the libraries that it needs; Playwright's download does not.
   if (canUseApt && succeeds('apt-get', 'update', '-qq'))
-    succeeds('apt-get', 'install', '-y', '-qq', 'chromium');
+    ['chromium-headless-shell', 'chromium'].some((name) => succeeds('apt-get', 'install', '-y', '-qq', name));
   if (!findChromium()) succeeds(process.execPath, playwright, 'install', 'chromium', '--no-shell');
   if (!findChromium())
     throw new Error(

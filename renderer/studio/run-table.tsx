@@ -1,5 +1,6 @@
 import { useRef, useState, type ReactElement } from 'react';
-import { formatNumber } from '../../engine/figures/format-number.ts';
+import { formatFixed, formatNumber } from '../../engine/figures/format-number.ts';
+import { dayMs } from '../../engine/market/time/dates.ts';
 import type { ColumnHeading } from '../../engine/run/table.ts';
 import { api } from '../api/client.ts';
 import { useSize } from '../chart/use-display.ts';
@@ -9,11 +10,13 @@ const rowHeight = 26;
 /** Browsers cap an element's height, so past this the scroll bar stands for a share of the rows. */
 const tallestScroll = 8_000_000;
 
-function cellText({ type }: ColumnHeading, value: number | string): string {
+function cellText({ type }: ColumnHeading, value: number | string, hasClock: boolean): string {
   if (typeof value === 'string' || type === 'integer') return String(value);
-  if (type === 'time' && Number.isFinite(value))
-    return new Date(value).toISOString().slice(0, -5).replace('T', ' ');
-  return formatNumber(value, 6);
+  if (type === 'time' && Number.isFinite(value)) {
+    const [day, clock] = new Date(value).toISOString().split('T');
+    return hasClock ? `${day} ${clock.slice(0, 8)}` : day;
+  }
+  return Number.isSafeInteger(value) ? formatFixed(value, 0) : formatNumber(value, 6);
 }
 
 /** A run's table, of any length. Only the rows in sight are fetched. */
@@ -40,6 +43,9 @@ export function RunTable({
     data?.pages.flatMap((page) =>
       Array.from(page[0] as ArrayLike<unknown>, (_, row) => page.map((column) => column[row])),
     ) ?? [];
+  const hasClock = rows.some((cells) =>
+    cells.some((cell, column) => data?.headings[column].type === 'time' && Number(cell) % dayMs !== 0),
+  );
   const alignment = ({ type }: ColumnHeading): string | undefined =>
     type === 'text' || type === 'time' ? 'text' : undefined;
 
@@ -72,7 +78,7 @@ export function RunTable({
                   <tr key={row} aria-rowindex={asked.firstRow + row + 2}>
                     {data.headings.map((heading, column) => (
                       <td key={heading.name} className={alignment(heading)}>
-                        {cellText(heading, cells[column])}
+                        {cellText(heading, cells[column], hasClock)}
                       </td>
                     ))}
                   </tr>

@@ -8,5 +8,7 @@ export default function setup() {
   // The read-only test gives up root's rights, and must still reach its folder.
   chmodSync(folder, 0o755);
   process.env.MEANDER_TEST_SCRATCH = folder;
+  // Or every test file and worker would strip the types from the same sources again.
+  process.env.NODE_COMPILE_CACHE = path.join(folder, 'compile-cache');
   return () => rmSync(folder, { recursive: true, force: true });
 }
