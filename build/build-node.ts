@@ -46,6 +46,8 @@ const bundles: BuildOptions[] = [
       format: 'cjs',
       strict: true,
       dynamicImportInCjs: false,
+      // Less to parse, and names stay for stack traces.
+      minify: { mangle: false, compress: false },
       dir: inDist('cli'),
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',

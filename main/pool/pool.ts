@@ -5,7 +5,7 @@ import { collectGarbage } from './collect-garbage.ts';
 import { Lane, type Assignment } from './lane.ts';
 import type { JobOptions } from './protocol.ts';
 
-const collectAfterBytes = 64e6;
+const usualSlackBytes = 64e6;
 
 /** Runs plans on worker threads. With no workers it runs them on this thread, with the same results. */
 export class Pool {
@@ -82,10 +82,10 @@ export class Pool {
     return await this.#submit(task, input, options, true);
   }
 
-  /** Notes that a result of this size is no longer held, and frees the memory once enough has piled up. */
-  dropped(bytes: number): void {
+  /** Notes that a result of this size is no longer held, and frees the memory once `slackBytes` have piled up. */
+  dropped(bytes: number, slackBytes = usualSlackBytes): void {
     this.#droppedBytes += bytes;
-    if (this.#droppedBytes < collectAfterBytes) return;
+    if (this.#droppedBytes < slackBytes) return;
     this.#droppedBytes = 0;
     setImmediate(() => {
       collectGarbage();

@@ -13,6 +13,9 @@ import { workersField, workersFor } from './worker-count.ts';
 /** Kept warm between runs. An idle pool does not keep the process alive. */
 const pools = new Map<number, Pool>();
 
+/** A collection pauses the caller's whole program, so the library asks for few. */
+const librarySlackBytes = 512e6;
+
 /** A function cannot be sent to another thread. */
 const holdsFunction = (value: unknown): boolean =>
   typeof value === 'function' ||
@@ -46,7 +49,7 @@ export async function run<const Input extends Spec>(
   const supply = supplyFor(job, options);
   const { result, cost } = await runJob(job, supply);
   // The caller never says when it is done with a result, so each one prompts a look for earlier ones.
-  supply.pool.dropped(cost.bytes);
+  supply.pool.dropped(cost.bytes, librarySlackBytes);
   return outputOf(job.simulation, result) as Output<Input>;
 }
 

@@ -1,5 +1,5 @@
 import { Dices } from 'lucide-react';
-import { useId, type ReactElement, type ReactNode } from 'react';
+import { memo, useId, type ReactElement, type ReactNode } from 'react';
 import type { Field, Fields } from '../../engine/spec/fields.ts';
 import { freshSeed } from '../../engine/spec/seed.ts';
 import { IconButton } from '../kit/button.tsx';
@@ -111,12 +111,12 @@ export function FieldControl(
 }
 
 /** A field of the surrounding form's spec. `onChange` replaces the plain edit, as when a model resets its parameters. */
-export function SpecField({
+export const SpecField = memo(function SpecField({
   path,
   ...looks
 }: Looks & { readonly path: string; onChange?(value: unknown): void }): ReactElement {
   return <FieldControl {...useBinding(path, looks.field.label)} {...looks} />;
-}
+});
 
 /** One control for each field. `under` is their common path, such as `params`. */
 export function SpecFields({

@@ -1,5 +1,5 @@
 import { LayoutGrid } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from '../kit/button.tsx';
 import { MenuButton, type MenuEntry } from '../kit/menu.tsx';
 import { shortcutLabel, useShortcuts } from './commands.ts';
@@ -8,8 +8,7 @@ import { appPath, currentApp, useSuite } from './suite.ts';
 
 const mostNumberedApps = 9;
 
-/** The launcher button and the Apps menu, then the page's own controls. */
-export function TopBar({ children }: { readonly children?: ReactNode }): ReactElement {
+const Destinations = memo(function Destinations(): ReactElement {
   const suite = useSuite();
   const here = currentApp(suite);
   const destinations = [
@@ -35,7 +34,7 @@ export function TopBar({ children }: { readonly children?: ReactNode }): ReactEl
   }));
 
   return (
-    <header className="top-bar">
+    <>
       {here && <IconButton label="Back to Launcher" icon={LayoutGrid} onClick={() => void navigate('/')} />}
       {here && <h1 className="visually-hidden">{here.name}</h1>}
       <MenuButton
@@ -45,6 +44,15 @@ export function TopBar({ children }: { readonly children?: ReactNode }): ReactEl
         className="app-switcher"
         entries={here ? entries : entries.slice(1)}
       />
+    </>
+  );
+});
+
+/** The launcher button and the Apps menu, then the page's own controls. */
+export function TopBar({ children }: { readonly children?: ReactNode }): ReactElement {
+  return (
+    <header className="top-bar">
+      <Destinations />
       {children}
     </header>
   );

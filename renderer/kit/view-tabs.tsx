@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 
 export interface ViewTab<Id extends string> {
@@ -15,17 +15,29 @@ interface ViewTabsProps<Id extends string> {
   onSelect(id: Id): void;
 }
 
+type Named = readonly Pick<ViewTab<string>, 'id' | 'label'>[];
+
+const namesOf = (tabs: Named): string => tabs.map(({ id, label }) => `${id} ${label}`).join();
+
+// Rendering a tab again makes React Aria rebuild its collection, and then render everything a second time.
+const TabStrip = memo(
+  ({ tabs }: { readonly tabs: Named }) => (
+    <TabList className="tab-list" aria-label="Views">
+      {tabs.map(({ id, label }) => (
+        <Tab key={id} id={id} className="tab">
+          {label}
+        </Tab>
+      ))}
+    </TabList>
+  ),
+  (before, after) => namesOf(before.tabs) === namesOf(after.tabs),
+);
+
 export function ViewTabs<Id extends string>({ tabs, selected, onSelect }: ViewTabsProps<Id>): ReactElement {
   const shown = tabs.find(({ id }) => id === selected) ?? tabs[0];
   return (
     <Tabs className="view-tabs" selectedKey={shown.id} onSelectionChange={(id) => onSelect(id as Id)}>
-      <TabList className="tab-list" aria-label="Views">
-        {tabs.map(({ id, label }) => (
-          <Tab key={id} id={id} className="tab">
-            {label}
-          </Tab>
-        ))}
-      </TabList>
+      <TabStrip tabs={tabs} />
       <TabPanel key={shown.id} id={shown.id} className="view-panel">
         {shown.content}
       </TabPanel>
