@@ -77,6 +77,17 @@ function attemptBlock(d: number, c: number, scale: number, out: Float64Array, fr
   return blockLength + shift;
 }
 
+const exponentials = new Float64Array(blockLength);
+
+/** Multiplies each value by the shrink for a shape below 1. */
+function shrinkAll(stream: Stream, shape: number, out: Float64Array): void {
+  for (let from = 0; from < out.length; from += blockLength) {
+    const block = exponentials.subarray(0, out.length - from);
+    stream.fillExponential(block);
+    for (let index = 0; index < block.length; index++) out[from + index] *= exp(-block[index] / shape);
+  }
+}
+
 export function gammaSampler(shape: number, scale: number): Sampler {
   if (shape === 0) return constantSampler(0);
   if (shape === 1) return exponentialSampler(1 / scale);
@@ -96,8 +107,7 @@ export function gammaSampler(shape: number, scale: number): Sampler {
         stream.fillUniform(uniforms);
         end = attemptBlock(d, c, scale, out, end);
       }
-      if (shape < 1)
-        for (let index = 0; index < end; index++) out[index] *= exp(drawLogShrink(stream, shape));
+      if (shape < 1 && end > 0) shrinkAll(stream, shape, out.subarray(0, end));
       for (; end < out.length; end++) out[end] = draw(stream);
     },
   };

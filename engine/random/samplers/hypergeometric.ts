@@ -1,3 +1,4 @@
+import { log } from '../portable-math.ts';
 import { binomialMass } from './masses.ts';
 import { constantSampler, samplerOf, type Sampler } from './sampler.ts';
 import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
@@ -25,11 +26,21 @@ export function hypergeometricSampler(white: number, black: number, drawn: numbe
     binomialMass(count, white, share) * binomialMass(drawn - count, black, share);
   const peak = weight(mode);
   const width = Math.sqrt((8 / Math.E) * (variance + 0.5)) + 3 - 2 * Math.sqrt(3 / Math.E);
+  const inverseSd = 1 / Math.sqrt(variance);
+
+  function isUnder(count: number, level: number): boolean {
+    // By Stirling's series, log(weight / peak) is within (1 + z)³ / sd of −z² / 2, which settles most cases.
+    const z = Math.abs(count - mean) * inverseSd;
+    const excess = log(level) + 0.5 * z * z;
+    if (Math.abs(excess) > (1 + z) * (1 + z) * (1 + z) * inverseSd) return excess < 0;
+    return level * peak <= weight(count);
+  }
+
   return samplerOf((stream) => {
     for (;;) {
       const u = stream.uniform();
       const count = Math.floor((width * (stream.uniform() - 0.5)) / u + 0.5 + mean);
-      if (count >= least && count <= most && u * u * peak <= weight(count)) return count;
+      if (count >= least && count <= most && isUnder(count, u * u)) return count;
     }
   });
 }

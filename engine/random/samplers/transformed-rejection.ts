@@ -1,8 +1,11 @@
 import type { Stream } from '../stream.ts';
 import type { Sampler } from './sampler.ts';
 
+const leastSqueezedMargin = 0.07;
 const blockTries = 128;
 const uniforms = new Float64Array(2 * blockTries);
+const counts = new Float64Array(blockTries);
+const doubtful = new Int32Array(blockTries);
 
 /**
  * A hat over a law on 0…`most`, for Hörmann's (1993) transformed rejection with squeeze. It can be fitted again
@@ -25,7 +28,7 @@ export abstract class Hat implements Sampler {
 
   private accepts(count: number, u: number, v: number): boolean {
     const margin = 0.5 - Math.abs(u);
-    if (margin >= 0.07 && v <= this.squeeze) return true;
+    if (margin >= leastSqueezedMargin && v <= this.squeeze) return true;
     if (count < 0 || count > this.most) return false;
     return this.isUnder(count, (v * margin * margin) / (this.a + this.b * margin * margin));
   }
@@ -38,12 +41,28 @@ export abstract class Hat implements Sampler {
     }
   }
 
+  /** Sets `counts`, and lists the tries that the squeeze leaves in doubt. It has no branch to mispredict. */
+  private propose(pairs: Float64Array): number {
+    let doubts = 0;
+    for (let index = 0; index < blockTries; index++) {
+      const u = pairs[2 * index] - 0.5;
+      counts[index] = this.countAt(u);
+      doubtful[doubts] = index;
+      doubts += +(0.5 - Math.abs(u) < leastSqueezedMargin) | +(pairs[2 * index + 1] > this.squeeze);
+    }
+    return doubts;
+  }
+
   private tryBlock(pairs: Float64Array, out: Float64Array, from: number): number {
+    const doubts = this.propose(pairs);
+    for (let doubt = 0; doubt < doubts; doubt++) {
+      const index = doubtful[doubt];
+      if (!this.accepts(counts[index], pairs[2 * index] - 0.5, pairs[2 * index + 1])) counts[index] = -1;
+    }
     let end = from;
-    for (let at = 0; at < pairs.length; at += 2) {
-      const u = pairs[at] - 0.5;
-      const count = this.countAt(u);
-      if (this.accepts(count, u, pairs[at + 1])) out[end++] = count;
+    for (let index = 0; index < blockTries; index++) {
+      out[end] = counts[index];
+      end += +(counts[index] >= 0);
     }
     return end;
   }
