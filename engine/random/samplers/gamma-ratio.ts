@@ -32,9 +32,13 @@ export function gammaRatio(shapeX: number, shapeY: number, ncp: number): Sampler
     return shape >= 1 && shapeY >= 1 ? ratio : ratio * drawShrink(stream, shape);
   }
 
-  function fillCores(stream: Stream, out: Float64Array): void {
+  function fillCentralCores(stream: Stream, out: Float64Array, dX: number, cX: number): void {
     for (let index = 0; index < out.length; index++)
-      out[index] = drawCores(stream, count ? count.draw(stream) : 0);
+      out[index] = drawGammaCore(stream, dX, cX) / drawGammaCore(stream, dY, cY);
+  }
+
+  function fillMixedCores(stream: Stream, out: Float64Array, counts: Sampler): void {
+    for (let index = 0; index < out.length; index++) out[index] = drawCores(stream, counts.draw(stream));
   }
 
   function shrinkAll(stream: Stream, out: Float64Array): void {
@@ -46,7 +50,8 @@ export function gammaRatio(shapeX: number, shapeY: number, ncp: number): Sampler
     fill(stream, out) {
       // Two small loops are inlined whole, where one is not. Only a keyed stream lets the shrinks wait.
       if (stream instanceof KeyedStream && !(count && shapeX < 1)) {
-        fillCores(stream, out);
+        if (count) fillMixedCores(stream, out, count);
+        else fillCentralCores(stream, out, coreOf(shapeX), spreads[0]);
         if (shapeX < 1 || shapeY < 1) shrinkAll(stream, out);
       } else for (let index = 0; index < out.length; index++) out[index] = draw(stream);
     },
