@@ -16,7 +16,7 @@ async function locate(folder: string, name: string): Promise<string | undefined>
   }
 }
 
-export async function sendFile(context: Context, file: string): Promise<Response> {
+async function sendFile(context: Context, file: string): Promise<Response> {
   return (await serveStatic({ path: file })(context, async () => undefined)) ?? context.notFound();
 }
 

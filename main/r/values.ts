@@ -23,7 +23,7 @@ function toVector(items: readonly unknown[]): Serialized | undefined {
   return areAll('string') ? rStrings(items as (string | null)[]) : undefined;
 }
 
-export function toR(value: unknown, field: string): Serialized {
+function toR(value: unknown, field: string): Serialized {
   if (value === null) return rNull;
   if (value instanceof Float64Array) return rDoubles(value);
   if (value instanceof Int32Array) return rIntegers(value);

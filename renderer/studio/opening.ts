@@ -25,7 +25,7 @@ const kindOf = (value: unknown): string =>
   Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
 
 /** A stored view may come from another release or from a stranger. A `null` default takes any value. */
-export function mergeView<View extends object>(defaults: View, stored: unknown): View {
+function mergeView<View extends object>(defaults: View, stored: unknown): View {
   const fits = ([key, value]: [string, unknown]): boolean => {
     const fallback: unknown = defaults[key as keyof View];
     return fallback === undefined || fallback === null || kindOf(fallback) === kindOf(value);

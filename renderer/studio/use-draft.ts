@@ -7,8 +7,13 @@ import { storedForm, type Opening } from './opening.ts';
 
 const autosaveEveryMs = 300;
 
-/** Stores the work shortly after each change, and before the page goes. */
-export function useDraft<View>(page: string, work: Opening<View>): void {
+/**
+ * Stores the work shortly after each change, and before the page goes. The function that it gives stores a
+ * successor of `work` at once, unless the work has changed meanwhile.
+ */
+export function useDraft<View>(page: string, work: Opening<View>): (next: Opening<View>) => Promise<void> {
+  const latest = useRef(work);
+  const flushNow = useRef(async () => {});
   const unsent = useRef<Opening<View>>(undefined);
   const schedule = useRef(() => {});
 
@@ -33,6 +38,7 @@ export function useDraft<View>(page: string, work: Opening<View>): void {
       ));
     };
     schedule.current = () => (timer ??= window.setTimeout(flush, autosaveEveryMs));
+    flushNow.current = flush;
     const withdraw = onLeaving(flush);
     addEventListener('pagehide', flush);
     return () => {
@@ -43,7 +49,13 @@ export function useDraft<View>(page: string, work: Opening<View>): void {
   }, [page]);
 
   useEffect(() => {
-    unsent.current = work;
+    unsent.current = latest.current = work;
     schedule.current();
   }, [work]);
+
+  return async (next) => {
+    if (latest.current !== work) return;
+    unsent.current = next;
+    await flushNow.current();
+  };
 }

@@ -58,7 +58,7 @@ export function useStudio<Spec, View>(
     () => ({ sessionId, name, spec: step.spec, view, dataId, dirty }),
     [sessionId, name, step.spec, view, dataId, dirty],
   );
-  useDraft(page, work);
+  const replaceDraft = useDraft(page, work);
   useDigestCheck(opening.recorded, step === first ? current?.id : undefined);
 
   const setSpec = useCallback(
@@ -92,6 +92,8 @@ export function useStudio<Spec, View>(
         id: asCopy ? undefined : sessionId,
         runId: current?.id,
       });
+      // Or a crash just after the save would bring the work back as unsaved.
+      await replaceDraft({ ...work, sessionId: session.id, name: session.name, dirty: false });
       setSessionId(session.id);
       setOwnName((typed) => (typed === name ? session.name : typed));
       setSaved({ step, edits });
