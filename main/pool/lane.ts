@@ -5,6 +5,9 @@ import { taskStates, type JobOptions, type Order, type Report, type WorkerSetup 
 /** How long a cancelled task gets to notice before its thread is ended. */
 const graceMs = 150;
 
+/** Left alone, V8 keeps enlarging this space during a long export, by over 100 MB a worker. */
+const resourceLimits = { maxYoungGenerationSizeMb: 16 };
+
 export interface Assignment extends JobOptions {
   readonly name: string;
   readonly input: unknown;
@@ -38,7 +41,7 @@ export class Lane {
     const setup: WorkerSetup = { state: new Int32Array(new SharedArrayBuffer(4)) };
     // Loaded here because a short CLI run starts no thread. The host's own flags (-e, --test) do not suit a worker.
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const worker = new Worker(this.#file, { workerData: setup, execArgv: [] });
+    const worker = new Worker(this.#file, { workerData: setup, execArgv: [], resourceLimits });
     const lose = (cause: string): void => {
       if (this.#thread?.worker !== worker) return;
       this.#thread = undefined;
