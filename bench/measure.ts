@@ -1,5 +1,5 @@
 import { quantile } from '../engine/stats/quantile.ts';
-import { collectGarbage } from '../main/pool/collect-garbage.ts';
+import { collectGarbage } from '../main/threads/collect-garbage.ts';
 
 /** One timed run, with some of what it made, so that two sides can be shown to do the same work. */
 export interface Timing {

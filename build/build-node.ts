@@ -1,7 +1,7 @@
 import { chmod, copyFile, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { build, type BuildOptions } from 'rolldown';
-import { pictureFonts } from '../main/files/export/picture-fonts.ts';
+import { pictureFonts } from '../main/files/picture-fonts.ts';
 import { packageRoot } from '../main/paths.ts';
 
 const inDist = (...parts: string[]): string => path.join(packageRoot, 'dist', ...parts);
@@ -27,9 +27,9 @@ const bundles: BuildOptions[] = [
   {
     ...forNode,
     input: {
-      worker: 'main/pool/worker.ts',
+      worker: 'main/threads/worker.ts',
       library: 'main/library.ts',
-      'electron-main': 'main/electron/main.ts',
+      'electron-main': 'main/desktop/electron/main.ts',
     },
     // Otherwise a lazy chunk imports the entry for the code that they share, and an entry starts an app.
     preserveEntrySignatures: 'strict',

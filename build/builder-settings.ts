@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Configuration } from 'electron-builder';
 import type { Config } from '../main/config/config.ts';
-import { appIdOf, slugOf } from '../main/shell/app-id.ts';
+import { appIdOf, slugOf } from '../main/desktop/app-id.ts';
 
 /** A ready `.ico` or `.icns` beside the icon saves electron-builder from downloading a converter. */
 function iconFor({ icon }: Config, extension: string): { icon?: string } {

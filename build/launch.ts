@@ -3,15 +3,15 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { hasDisplay } from '../main/browser/open-browser.ts';
 import { packageRoot } from '../main/paths.ts';
-import { electronBinary } from '../main/shell/electron-binary.ts';
+import { electronBinary } from '../main/desktop/electron-binary.ts';
 import { chooseHost } from './choose-host.ts';
 
-const longestDownloadMs = 10 * 60_000;
+const maxDownloadMs = 10 * 60_000;
 
 function obtainElectron(): string | undefined {
   if (!electronBinary()) {
     const installer = path.join(packageRoot, 'node_modules/electron/install.js');
-    spawnSync(process.execPath, [installer], { stdio: 'ignore', timeout: longestDownloadMs });
+    spawnSync(process.execPath, [installer], { stdio: 'ignore', timeout: maxDownloadMs });
   }
   return electronBinary();
 }

@@ -6,7 +6,8 @@ const root = path.dirname(import.meta.dirname);
 /** @type {Record<string, string[]>} */
 const mayImport = {
   engine: ['engine'],
-  main: ['main', 'engine', 'package.json'],
+  service: ['service', 'engine', 'main'],
+  main: ['main', 'service', 'engine', 'package.json'],
   preload: ['preload'],
   renderer: ['renderer', 'engine'],
   apps: ['apps', 'renderer', 'engine'],
@@ -22,17 +23,24 @@ const partsOf = (file) => path.relative(root, file).split(path.sep);
  * @param {boolean} typesOnly
  */
 function objection(file, source, typesOnly) {
-  const [layer, folder] = partsOf(file);
+  const [layer, folder, subfolder] = partsOf(file);
   if (!(layer in mayImport)) return undefined;
   if (/^electron(\/|-updater$|$)/.test(source)) {
-    const isShell = layer === 'preload' || (layer === 'main' && folder === 'electron');
-    return isShell ? undefined : 'Only main/electron and preload import Electron.';
+    const isShell =
+      layer === 'preload' || (layer === 'main' && folder === 'desktop' && subfolder === 'electron');
+    return isShell ? undefined : 'Only main/desktop/electron and preload import Electron.';
   }
-  if (isBuiltin(source)) return layer === 'main' ? undefined : `${layer} must not import Node's modules.`;
+  if (isBuiltin(source))
+    return layer === 'main' || layer === 'service' ? undefined : `${layer} must not import Node's modules.`;
   if (!source.startsWith('.')) return undefined;
 
   const [target, targetFolder] = partsOf(path.resolve(path.dirname(file), source));
-  if (layer !== 'engine' && target === 'main' && targetFolder === 'api' && typesOnly) return undefined;
+  if (
+    layer !== 'engine' &&
+    (target === 'service' || (target === 'main' && targetFolder === 'host')) &&
+    typesOnly
+  )
+    return undefined;
   if (layer === 'apps' && target === 'apps' && folder !== targetFolder)
     return 'Apps never import each other.';
   return mayImport[layer].includes(target) ? undefined : `${layer} must not import from ${target}.`;

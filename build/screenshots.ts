@@ -6,7 +6,7 @@ import { chromium } from '@playwright/test';
 import { serveSuite } from '../main/browser/serve-suite.ts';
 import { loadConfig } from '../main/config/load-config.ts';
 import { packageRoot } from '../main/paths.ts';
-import { createServices } from '../main/services.ts';
+import { createServices } from '../main/host/services.ts';
 import { buildApp } from './build-app.ts';
 import { findChromium } from './find-chromium.ts';
 

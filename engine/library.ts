@@ -1,10 +1,59 @@
 // The public API wherever JavaScript runs. main/library.ts adds what needs Node.
+import type { GridInput, GridOutput } from './grid/public.ts';
+import type { MarketInput, MarketOutput } from './market/public.ts';
+import type { PricesInput, PricesOutput } from './prices/public.ts';
+import type { ScenarioInput, ScenarioOutput } from './scenario/public.ts';
+import type { WalkInput, WalkOutput } from './walks/public.ts';
+import { parseLibraryJob } from './registry.ts';
+import { refuseOversized } from './job/memory-limit.ts';
+import { outputOf } from './job/output.ts';
+import { runHere } from './job/plan.ts';
+
 export * from './grid/public.ts';
 export * from './market/public.ts';
 export * from './prices/public.ts';
-export * from './run/public.ts';
 export * from './scenario/public.ts';
 export { InputError } from './spec/input-error.ts';
 export type { Seed } from './spec/seed.ts';
 export * from './stats/public.ts';
 export * from './walks/public.ts';
+
+/** A simulation and its seed, as plain data. Fields that are left out take their defaults. */
+export type Spec = WalkInput | GridInput | MarketInput | PricesInput | ScenarioInput;
+
+/** What a spec gives: the CLI's JSON, with typed arrays for columns. `JSON.stringify` writes those as lists. */
+export type Output<Input extends Spec> = {
+  walk: WalkOutput;
+  grid: GridOutput;
+  market: MarketOutput;
+  prices: PricesOutput;
+  scenario: ScenarioOutput;
+}[Input['type']];
+
+export interface RunOptions {
+  /** Worker threads, in Node; 0 runs in-process. Left out, a large job gets one for each core. The result is the same. */
+  readonly workers?: number;
+  /** Cancels the run, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Told the share that is done, from 0 to 1. */
+  onProgress?(fraction: number): void;
+}
+
+/**
+ * Runs a spec on this thread. In a page, call it from a Web Worker when the job is large.
+ *
+ * @throws InputError for a spec that is invalid or too large.
+ */
+export async function run<const Input extends Spec>(
+  input: Input,
+  options: RunOptions = {},
+): Promise<Output<Input>> {
+  const { simulation, spec } = await parseLibraryJob(input);
+  refuseOversized(simulation.cost(spec));
+  const progress = (fraction: number): void => {
+    options.signal?.throwIfAborted();
+    options.onProgress?.(fraction);
+  };
+  progress(0);
+  return outputOf(simulation, runHere(simulation.run(spec), { progress, emit() {} })) as Output<Input>;
+}

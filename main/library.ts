@@ -2,4 +2,4 @@
 export * from '../engine/library.ts';
 export { Walk } from './feed/public.ts';
 export * from './r/public.ts';
-export { run, runToFile, type FileOptions } from './run/public.ts';
+export { run, runToFile, type FileOptions } from './run.ts';

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, CommandChannel, DoneChannel, MenuCommand } from '../main/api/bridge.ts';
+import type { Bridge, CommandChannel, DoneChannel, MenuCommand } from '../service/bridge.ts';
 
 type Listener = Parameters<Bridge['onCommand']>[0];
 

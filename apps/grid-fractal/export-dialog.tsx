@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import type { Bounds } from '../../engine/grid/analysis/bounds.ts';
 import type { GridSpec } from '../../engine/grid/fields.ts';
-import { framed, scaleNear, usualCrop, usualSides, type Crop } from '../../engine/grid/views/framing.ts';
+import { framed, scaleNear, defaultCrop, defaultSides, type Crop } from '../../engine/grid/views/framing.ts';
 import { gridPictureFields } from '../../engine/grid/views/picture-fields.ts';
 import { rasterSize } from '../../engine/grid/views/raster.ts';
 import { formatNumber } from '../../engine/figures/format-number.ts';
@@ -25,9 +25,9 @@ function fieldsFor({ format, spec }: ExportRequest, frame: Bounds): Fields {
   const crop = {
     ...gridPictureFields.crop,
     help: 'The cluster with a margin, or the whole grid.',
-    default: usualCrop(spec),
+    default: defaultCrop(spec),
   };
-  const usual = scaleNear(usualSides[format], frame);
+  const usual = scaleNear(defaultSides[format], frame);
   const scale = number({ label: 'Scale', help: 'Pixels to a cell.', above: 0, max: 1000, default: usual });
   if (format === 'svg') return { crop, millimeters: { ...millimeters, default: 1 } };
   return format === 'png' ? { crop, scale, transparent } : { crop, scale, frames };

@@ -1,4 +1,4 @@
-import { mountStudio } from '../../renderer/studio/mount-studio.tsx';
+import { mountStudio } from '../../renderer/frame/mount-studio.tsx';
 import { App } from './app.tsx';
 import './grid-fractal.css';
 import { openingSpec } from './presets.ts';

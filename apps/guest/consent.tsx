@@ -1,8 +1,8 @@
 import { ShieldQuestion } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { CallOutput } from '../../main/api/calls.ts';
+import type { CallOutput } from '../../main/host/calls.ts';
 import { api } from '../../renderer/api/client.ts';
-import { navigate } from '../../renderer/frame/navigation.ts';
+import { navigate } from '../../renderer/page/navigation.ts';
 import { Button } from '../../renderer/kit/button.tsx';
 import { showError } from '../../renderer/kit/toast.tsx';
 

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { navigate } from '../../renderer/frame/navigation.ts';
-import { currentApp, useSuite } from '../../renderer/frame/suite.ts';
-import { TopBar } from '../../renderer/frame/top-bar.tsx';
+import { navigate } from '../../renderer/page/navigation.ts';
+import { currentApp, useSuite } from '../../renderer/page/suite.ts';
+import { TopBar } from '../../renderer/page/top-bar.tsx';
 import { Button } from '../../renderer/kit/button.tsx';
 import { Placeholder } from '../../renderer/kit/notice.tsx';
 import { Consent, type Question } from './consent.tsx';

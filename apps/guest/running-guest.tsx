@@ -1,11 +1,11 @@
 import { CircleAlert, RotateCw } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { messageOf } from '../../engine/spec/input-error.ts';
-import type { GuestOutcome, GuestStatus } from '../../main/api/calls/guests.ts';
+import type { GuestOutcome, GuestStatus } from '../../main/host/calls/guests.ts';
 import { api } from '../../renderer/api/client.ts';
-import { navigate } from '../../renderer/frame/navigation.ts';
-import type { AppInfo } from '../../renderer/frame/suite.ts';
-import { TopBar } from '../../renderer/frame/top-bar.tsx';
+import { navigate } from '../../renderer/page/navigation.ts';
+import type { AppInfo } from '../../renderer/page/suite.ts';
+import { TopBar } from '../../renderer/page/top-bar.tsx';
 import { Button, IconButton } from '../../renderer/kit/button.tsx';
 
 /** All that an app needs, short of steering the page around it. Its origin is its own, never ours. */

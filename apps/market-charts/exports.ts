@@ -1,4 +1,4 @@
-import type { Quote } from '../../engine/market/views/quotes.ts';
+import type { Quote } from '../../engine/series/views/quotes.ts';
 import type { ExportChoice } from '../../renderer/frame/use-export.ts';
 import { chartTypeFor } from './chart/chart-controls.tsx';
 import type { MarketView } from './view.ts';

@@ -1,4 +1,4 @@
-import { mountStudio } from '../../renderer/studio/mount-studio.tsx';
+import { mountStudio } from '../../renderer/frame/mount-studio.tsx';
 import { MarketCharts } from './market-charts.tsx';
 import './market-charts.css';
 import { openingSpec } from './presets.ts';

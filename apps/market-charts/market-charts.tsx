@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { wholeWithin } from '../../engine/market/views/queries.ts';
+import { wholeWithin } from '../../engine/series/views/queries.ts';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
 import { Placeholder } from '../../renderer/kit/notice.tsx';
 import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';

@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from 'react';
 import { createScale, usableDomain } from '../../engine/figures/scale.ts';
 import { pathData } from '../../engine/figures/svg-painter.ts';
-import type { Quote } from '../../engine/market/views/quotes.ts';
+import type { Quote } from '../../engine/series/views/quotes.ts';
 
 const [width, height] = [400, 100];
 

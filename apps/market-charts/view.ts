@@ -1,7 +1,7 @@
-import type { ChartType } from '../../engine/market/figures/chart-options.ts';
+import type { ChartType } from '../../engine/series/figures/chart-options.ts';
 import type { MarketSpec } from '../../engine/market/spec/market-spec.ts';
-import type { ComparisonMode } from '../../engine/market/views/comparison.ts';
-import type { presentation } from '../../engine/market/views/presentation.ts';
+import type { ComparisonMode } from '../../engine/series/views/comparison.ts';
+import type { presentation } from '../../engine/prices/views/presentation.ts';
 import type { PricesSpec } from '../../engine/prices/spec.ts';
 import type { Studio } from '../../renderer/studio/studio.ts';
 import { viewClient } from '../../renderer/studio/views.ts';

@@ -2,9 +2,9 @@ import { Database } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import { formatCount } from '../../engine/figures/format-number.ts';
 import { isRecord } from '../../engine/spec/fields.ts';
-import type { LibraryEntry } from '../../main/api/calls/sessions.ts';
+import type { LibraryEntry } from '../../service/calls/sessions.ts';
 import { api } from '../../renderer/api/client.ts';
-import { useSuite } from '../../renderer/frame/suite.ts';
+import { useSuite } from '../../renderer/page/suite.ts';
 import { MenuButton } from '../../renderer/kit/menu.tsx';
 import { showError, showToast } from '../../renderer/kit/toast.tsx';
 import { isExample } from './examples.ts';
@@ -13,7 +13,7 @@ import { definition, type ConsoleStudio } from './view.ts';
 
 type Work = { readonly spec: unknown; readonly dataId?: string } | null;
 
-const mostSessions = 200;
+const maxSessions = 200;
 
 interface DataPickerProps {
   readonly studio: ConsoleStudio;
@@ -34,7 +34,7 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
   const adoptDraft = (app: string): void => adopt(api('drafts.get', { app }));
 
   const onArrival = useEffectEvent(() => {
-    void api('sessions.list', { limit: mostSessions }).then(({ entries }) => setSessions(entries), showError);
+    void api('sessions.list', { limit: maxSessions }).then(({ entries }) => setSessions(entries), showError);
     const from = new URLSearchParams(location.search).get('from');
     if (from === null) return;
     // A reload must not fetch the other app's work again.

@@ -1,4 +1,4 @@
-import { mountStudio } from '../../renderer/studio/mount-studio.tsx';
+import { mountStudio } from '../../renderer/frame/mount-studio.tsx';
 import { RConsole } from './r-console.tsx';
 import './r-console.css';
 import { RSession } from './r-session.ts';

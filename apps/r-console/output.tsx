@@ -1,5 +1,5 @@
 import { memo, type ReactElement } from 'react';
-import type { OutputLine } from '../../main/api/calls/r.ts';
+import type { OutputLine } from '../../main/host/calls/r.ts';
 
 /** One element for each stretch of lines of a kind, since a loop can print thousands a second. */
 function stretchesOf(lines: readonly OutputLine[]): OutputLine[] {

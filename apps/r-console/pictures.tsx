@@ -1,10 +1,10 @@
 import { useCallback, useMemo, type ReactElement } from 'react';
 import type { Plot } from '../../engine/figures/plot.ts';
-import type { SeriesChart } from '../../main/api/calls/r.ts';
+import type { SeriesChart } from '../../main/host/calls/r.ts';
 import { Chart } from '../../renderer/chart/chart.tsx';
 import { Placeholder } from '../../renderer/kit/notice.tsx';
 
-const mostLabelled = 8;
+const maxLabelled = 8;
 
 function PlotImage({ png, label }: { readonly png: Blob; readonly label: string }): ReactElement {
   const show = useCallback(
@@ -20,7 +20,7 @@ function PlotImage({ png, label }: { readonly png: Blob; readonly label: string 
 function SeriesPlot({ chart }: { readonly chart: SeriesChart }): ReactElement {
   const plot = useMemo((): Plot => {
     const { title, scale, x, series } = chart;
-    const isLabelled = series.length <= mostLabelled;
+    const isLabelled = series.length <= maxLabelled;
     return {
       title,
       description: `A line chart from R: ${title}`,

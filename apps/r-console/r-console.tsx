@@ -1,6 +1,6 @@
 import { BookOpen, Play, RotateCw, Square } from 'lucide-react';
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
-import { shortcutLabel } from '../../renderer/frame/commands.ts';
+import { shortcutLabel } from '../../renderer/page/commands.ts';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
 import type { ExportChoice } from '../../renderer/frame/use-export.ts';
 import { Button, IconButton } from '../../renderer/kit/button.tsx';
@@ -28,7 +28,7 @@ const phases: Record<RState['phase'], string> = {
 };
 
 /** R's margins alone need this much, in CSS pixels. */
-const smallestPlot = { width: 480, height: 340 };
+const minPlot = { width: 480, height: 340 };
 
 interface RConsoleProps {
   readonly studio: ConsoleStudio;
@@ -62,8 +62,8 @@ export function RConsole({ studio, session }: RConsoleProps): ReactElement {
     setView({ script });
     const panel = stage.current?.querySelector('[role=tabpanel]');
     session.run(selection ?? script, {
-      width: Math.max(smallestPlot.width, panel?.clientWidth ?? 0),
-      height: Math.max(smallestPlot.height, panel?.clientHeight ?? 0),
+      width: Math.max(minPlot.width, panel?.clientWidth ?? 0),
+      height: Math.max(minPlot.height, panel?.clientHeight ?? 0),
     });
   };
   const load = (example: Example): void => {

@@ -1,5 +1,5 @@
 import { messageOf } from '../../engine/spec/input-error.ts';
-import type { FromFrame, OutputLine, SeriesChart, ToFrame } from '../../main/api/calls/r.ts';
+import type { FromFrame, OutputLine, SeriesChart, ToFrame } from '../../main/host/calls/r.ts';
 import { api } from '../../renderer/api/client.ts';
 
 export interface RState {
@@ -13,7 +13,7 @@ export interface RState {
   readonly charts: readonly SeriesChart[];
 }
 
-const mostLines = 2000;
+const maxLines = 2000;
 /** R looks for an interrupt between steps, which compiled code may never reach. */
 const interruptWithinMs = 4000;
 
@@ -115,7 +115,7 @@ export class RSession {
   #print(more: readonly OutputLine[]): void {
     const lines = [...this.#state.lines, ...more];
     const cut: OutputLine = { kind: 'note', text: 'Earlier output is not shown.' };
-    this.#update({ lines: lines.length > mostLines ? [cut, ...lines.slice(-mostLines)] : lines });
+    this.#update({ lines: lines.length > maxLines ? [cut, ...lines.slice(-maxLines)] : lines });
   }
 
   #update(change: Partial<RState>): void {

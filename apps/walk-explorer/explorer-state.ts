@@ -1,5 +1,5 @@
 import type { WalkSpec } from '../../engine/walks/spec.ts';
-import { usualCamera, type Query } from '../../engine/walks/views/query.ts';
+import { defaultCamera, type Query } from '../../engine/walks/views/query.ts';
 import type { Studio } from '../../renderer/studio/studio.ts';
 
 /** What a session keeps beside the spec. Read its parts of a query through `settleQuery`. */
@@ -14,7 +14,7 @@ export interface View extends Pick<
   readonly pinned: { readonly spec: object; readonly dataId?: string } | null;
 }
 
-export const usualLooks: Omit<View, 'pinned'> = {
+export const defaultLooks: Omit<View, 'pinned'> = {
   tab: 'paths',
   columns: [],
   axis: 'all',
@@ -23,9 +23,9 @@ export const usualLooks: Omit<View, 'pinned'> = {
   barrier: null,
   target: 'barrier',
   cumulative: false,
-  ...usualCamera,
+  ...defaultCamera,
 };
 
-export const usualView: View = { ...usualLooks, pinned: null };
+export const defaultView: View = { ...defaultLooks, pinned: null };
 
 export type Explorer = Studio<WalkSpec, View>;

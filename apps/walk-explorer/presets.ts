@@ -1,8 +1,8 @@
 import type { Preset } from '../../renderer/frame/preset-menu.tsx';
-import { usualLooks, type View } from './explorer-state.ts';
+import { defaultLooks, type View } from './explorer-state.ts';
 
 function preset(name: string, lesson: string, spec: object, view: Partial<View>): Preset<View> {
-  return { name, lesson, spec: { type: 'walk', ...spec }, view: { ...usualLooks, ...view } };
+  return { name, lesson, spec: { type: 'walk', ...spec }, view: { ...defaultLooks, ...view } };
 }
 
 export const presets: readonly Preset<View>[] = [

@@ -1,7 +1,7 @@
 import { meanderWithPeak } from '../product.ts';
 import { atMost, count, milliseconds, type Case } from '../row.ts';
 
-const mostMegabytes = 400;
+const maxMegabytes = 400;
 
 const jobs = [
   { name: 'Ensemble', flags: '--output ensemble', walks: 1_000_000, steps: 1000, isScaled: true },
@@ -20,7 +20,7 @@ export const memory: Case = async function* ({ quick }) {
     yield {
       work: `${work}: peak memory`,
       ours: milliseconds(seconds),
-      ...atMost(megabytes, mostMegabytes, ' MB'),
+      ...atMost(megabytes, maxMegabytes, ' MB'),
     };
     if (!isScaled) continue;
     const tenth = await runWith(walks / 10);

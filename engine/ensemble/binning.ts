@@ -3,7 +3,7 @@
  * equal bins for a smooth law; a bin for each site of a lattice, which is exact; and for anything else (heavy
  * tails, atoms) equal bins between knots at the pilot's own quantiles, with a slot for each knot's exact value.
  */
-import { sharedBytes, sharedFloats } from '../run/shared-memory.ts';
+import { sharedBytes, sharedFloats } from '../job/shared-memory.ts';
 import { scaleFor } from './summary.ts';
 
 /** The chance that a pilot of this size lies wholly inside the outer quantile of one side is 2 in a million. */

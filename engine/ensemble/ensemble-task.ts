@@ -1,4 +1,4 @@
-import { task, type Task, type TaskContext } from '../run/plan.ts';
+import { task, type Task, type TaskContext } from '../job/plan.ts';
 import { storePaths, summariseColumns, sweep, type Columns, type Range } from './exact.ts';
 import { calibrate, countPaths, storePilot, type Histograms } from './histograms.ts';
 import { windowOf, type PathProducer, type Window } from './producer.ts';

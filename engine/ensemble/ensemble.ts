@@ -1,5 +1,5 @@
-import { each, type Plan, type Span } from '../run/plan.ts';
-import { sharedFloats } from '../run/shared-memory.ts';
+import { each, type Plan, type Span } from '../job/plan.ts';
+import { sharedFloats } from '../job/shared-memory.ts';
 import { pilotPaths } from './binning.ts';
 import type { EnsembleTask, Work } from './ensemble-task.ts';
 import type { Range } from './exact.ts';

@@ -1,6 +1,6 @@
-import type { TaskContext } from '../run/plan.ts';
+import type { TaskContext } from '../job/plan.ts';
 import { PathBatch, type PathProducer } from './producer.ts';
-import { selectQuantiles } from './select.ts';
+import { selectQuantiles } from '../stats/select.ts';
 import { quantileKeys, quantileLevels, scaleFor, setMoments, type Ensemble, type Sums } from './summary.ts';
 
 /** Every path's value at some consecutive steps, one step after another. */
@@ -82,12 +82,12 @@ export function summariseColumns(columns: Columns, [from, to]: Range, ensemble: 
 }
 
 const sweptValues = 2 ** 22;
-const longestSweep = 2048;
+const maxSweepLength = 2048;
 
 /** Advances all paths together, a window of steps at a time: exact, in memory that ignores their length. */
 export function sweep(producer: PathProducer, paths: number, ensemble: Ensemble, context: TaskContext): void {
   const total = ensemble.mean.length;
-  const window = Math.min(longestSweep, Math.ceil(sweptValues / paths));
+  const window = Math.min(maxSweepLength, Math.ceil(sweptValues / paths));
   const values = new Float64Array(window * paths);
   const cursors = Array.from({ length: paths }, (_, path) => {
     if (!producer.open) throw new Error('A resumable ensemble needs a producer with open().');

@@ -1,5 +1,5 @@
-import type { TaskContext } from '../run/plan.ts';
-import { sharedFloats, sharedInts } from '../run/shared-memory.ts';
+import type { TaskContext } from '../job/plan.ts';
+import { sharedFloats, sharedInts } from '../job/shared-memory.ts';
 import { chooseLayout, emptyBinning, pilotPaths, slots, type Binning } from './binning.ts';
 import { columnAt, storePaths, type Columns, type Range } from './exact.ts';
 import { isPilot, pilotPath } from './pilot.ts';

@@ -8,26 +8,26 @@ export interface EnsembleShape {
   readonly resumable?: boolean;
 }
 
-const mostExactValues = 10_000_000;
-const mostStoredValues = 2 ** 24;
-const mostHistogramSteps = 2 ** 15;
+const maxExactValues = 10_000_000;
+const maxStoredValues = 2 ** 24;
+const maxHistogramSteps = 2 ** 15;
 /** Each window makes the steps before it again. Beyond this many, one sweep on one thread is quicker. */
-const mostResumedWindows = 8;
+const maxResumedWindows = 8;
 
 export const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(most, value));
 
 /** Only `histograms` is approximate. */
 export function methodFor({ paths, steps, resumable }: EnsembleShape): 'stored' | 'histograms' | 'swept' {
-  const isTooLong = resumable && steps > mostResumedWindows * mostHistogramSteps;
-  if (paths * steps > mostExactValues && paths > pilotPaths && !isTooLong) return 'histograms';
-  return resumable && paths * steps > mostStoredValues ? 'swept' : 'stored';
+  const isTooLong = resumable && steps > maxResumedWindows * maxHistogramSteps;
+  if (paths * steps > maxExactValues && paths > pilotPaths && !isTooLong) return 'histograms';
+  return resumable && paths * steps > maxStoredValues ? 'swept' : 'stored';
 }
 
 /** How many steps are summarised in one pass over the paths. */
 export function windowSteps(shape: EnsembleShape): number {
   const most =
-    methodFor(shape) === 'histograms' ? mostHistogramSteps : Math.floor(mostStoredValues / shape.paths);
+    methodFor(shape) === 'histograms' ? maxHistogramSteps : Math.floor(maxStoredValues / shape.paths);
   return Math.ceil(shape.steps / Math.ceil(shape.steps / most));
 }
 

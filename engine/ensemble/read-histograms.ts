@@ -14,7 +14,8 @@ import {
 } from './binning.ts';
 import type { Range } from './exact.ts';
 import { countsOf, countsStride, type Histograms } from './histograms.ts';
-import { quantileByRank, quantileKeys, quantileLevels, type Ensemble } from './summary.ts';
+import { quantileKeys, quantileLevels, type Ensemble } from './summary.ts';
+import { linearQuantile } from '../stats/quantile.ts';
 
 type Bounds = readonly [low: number, high: number];
 
@@ -69,7 +70,7 @@ export function readQuantiles(histograms: Histograms, [from, to]: Range, ensembl
       return low === high ? low : low + ((high - low) * (rank - before + 0.5)) / count;
     };
     quantileKeys.forEach((key, index) => {
-      ensemble.quantiles[key][step] = quantileByRank(ranked, quantileLevels[index], valueAt);
+      ensemble.quantiles[key][step] = linearQuantile(ranked, valueAt, quantileLevels[index]);
     });
   }
   return rankError;

@@ -1,4 +1,4 @@
-import { sharedFloats } from '../run/shared-memory.ts';
+import { sharedFloats } from '../job/shared-memory.ts';
 
 export const quantileKeys = ['0.025', '0.25', '0.5', '0.75', '0.975'] as const;
 export type QuantileKey = (typeof quantileKeys)[number];
@@ -31,17 +31,6 @@ export function ensembleFrom({ mean, sd, quantiles }: Ensemble, firstStep: numbe
     sd: sd.subarray(firstStep),
     quantiles: views as Ensemble['quantiles'],
   };
-}
-
-/** The type 7 quantile of `count` values, given their order statistics from rank 0. */
-export function quantileByRank(count: number, level: number, valueAt: (rank: number) => number): number {
-  if (count === 0) return NaN;
-  const position = (count - 1) * level;
-  const rank = Math.floor(position);
-  const share = position - rank;
-  const low = valueAt(rank);
-  const high = share > 0 ? valueAt(rank + 1) : low;
-  return high === low ? low : (1 - share) * low + share * high;
 }
 
 /** The sums of t and t² over `count` values, where t = (value − centre) × scale. */

@@ -22,14 +22,14 @@ export interface BundleStyle {
   readonly opacity: number;
   readonly width: number;
   /** Past this many points in all, the curves become one raster. */
-  readonly mostPoints: number;
+  readonly maxPoints: number;
   /** Device pixels to a CSS pixel. */
   readonly pixelRatio: number;
 }
 
-const mostRasterPixels = 3e6;
+const maxRasterPixels = 3e6;
 /** Pixels touched, about a second's worth. */
-const mostRasterWork = 2e8;
+const maxRasterWork = 2e8;
 /** Stroking costs by the pixel too: white noise is far slower to draw than a path with as many points. */
 const pixelsPerPoint = 12;
 
@@ -59,14 +59,14 @@ function inkedLength({ x, y }: LayerOf<'line'>, layout: Layout): number {
 
 function rasterise(curves: Curves, layout: Layout, style: BundleStyle): { layers: Layer[]; drawn: number } {
   const { plot, area } = layout;
-  const ratio = Math.min(style.pixelRatio, Math.sqrt(mostRasterPixels / (area.width * area.height)));
+  const ratio = Math.min(style.pixelRatio, Math.sqrt(maxRasterPixels / (area.width * area.height)));
   const [width, height] = [Math.ceil(area.width * ratio), Math.ceil(area.height * ratio)];
   const thickness = Math.max(1, Math.round(style.width * ratio - 0.3));
   const raster = new LineRaster(width, height, thickness, style.opacity, style.ink === undefined);
   const x = createScale(plot.x, layout.x.domain, [0, width]);
   const y = createScale(plot.y, layout.y.domain, [height, 0]);
   let drawn = 0;
-  for (; drawn < curves.count && raster.work < mostRasterWork; drawn++) {
+  for (; drawn < curves.count && raster.work < maxRasterWork; drawn++) {
     curves.visit(drawn, (blockX, blockY) => {
       x.toPixels(blockX);
       y.toPixels(blockY);
@@ -85,11 +85,11 @@ export function bundle(
   layout: Layout,
   style: BundleStyle,
 ): { layers: Layer[]; drawn: number } {
-  const { ink, opacity, width, mostPoints } = style;
-  if (curves.count * curves.pointsEach > mostPoints) return rasterise(curves, layout, style);
+  const { ink, opacity, width, maxPoints } = style;
+  if (curves.count * curves.pointsEach > maxPoints) return rasterise(curves, layout, style);
   const lines = Array.from({ length: curves.count }, (_, curve) => curveLine(curves, curve));
   const length = lines.reduce((sum, line) => sum + inkedLength(line, layout), 0);
-  if (length > mostPoints * pixelsPerPoint) return rasterise(curves, layout, style);
+  if (length > maxPoints * pixelsPerPoint) return rasterise(curves, layout, style);
   return {
     layers: lines.map((line, curve) => ({ ...line, ink: ink ?? curve, opacity, width })),
     drawn: lines.length,

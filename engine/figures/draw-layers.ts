@@ -7,7 +7,7 @@ import type { Layer, LayerOf } from './plot.ts';
 import { clamp } from './scale.ts';
 import { fontSizes } from './text-metrics.ts';
 
-const usualOpacity: Partial<Record<Layer['kind'], number>> = { band: 0.18, bars: 0.6 };
+const defaultOpacity: Partial<Record<Layer['kind'], number>> = { band: 0.18, bars: 0.6 };
 /** Shapes are cut this far outside the picture, where no edge or cap can show. */
 const overshoot = 16;
 
@@ -19,7 +19,7 @@ export function strokeOf(layer: Layer, theme: Theme): Stroke {
   const line = isRule || layer.kind === 'line' ? layer : undefined;
   return {
     color: inkColor(layer.ink ?? (isRule || layer.kind === 'text' ? 'muted' : 0), theme),
-    opacity: layer.opacity ?? usualOpacity[layer.kind],
+    opacity: layer.opacity ?? defaultOpacity[layer.kind],
     width: line?.width ?? (isRule ? 1 : 1.5),
     dashed: line?.dashed,
   };

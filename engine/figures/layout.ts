@@ -32,11 +32,11 @@ export interface Layout extends Size {
   readonly noteLines: readonly string[];
 }
 
-export const usualSize: Size = { width: 960, height: 540 };
+export const defaultSize: Size = { width: 960, height: 540 };
 export const margin = 12;
 export const lineHeight = 17;
 /** Wide enough for most labels, so that stacked panels line up and panning does not shift the picture. */
-const leastTickRoom = 40;
+const minTickRoom = 40;
 const labelWidth = (tick: Tick): number => textWidth(tick.label, fontSizes.tick);
 
 function placeTicks(axis: Axis, scale: Scale, most: number): PlacedTick[] {
@@ -90,9 +90,9 @@ export function layoutPlot(
     const y = createScale(plot.y, domains[1], [top + areaHeight, top]);
     return { area, x, y, yTicks: clearTicks(plot.y, y, clamp(areaHeight / 40, 4, 12), () => lineHeight - 2) };
   };
-  let placed = arrange(leastTickRoom);
+  let placed = arrange(minTickRoom);
   const tickRoom = Math.max(0, ...placed.yTicks.map(labelWidth)) + 8;
-  if (tickRoom > leastTickRoom) placed = arrange(Math.ceil(tickRoom / 8) * 8);
+  if (tickRoom > minTickRoom) placed = arrange(Math.ceil(tickRoom / 8) * 8);
 
   const most = clamp(placed.area.width / 70, 4, 14);
   const xTicks = clearTicks(plot.x, placed.x, most, (tick) => labelWidth(tick) + 24);

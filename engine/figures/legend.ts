@@ -13,7 +13,7 @@ export const swatchWidth = 20;
 const gap = 14;
 
 /** Flows the labelled layers, each label once, into rows of `room` pixels. */
-export function layoutLegend(layers: readonly Layer[], room: number, mostRows: number): LegendEntry[] {
+export function layoutLegend(layers: readonly Layer[], room: number, maxRows: number): LegendEntry[] {
   const labelled = new Map<string, Layer>();
   for (const layer of layers) if (layer.label && !labelled.has(layer.label)) labelled.set(layer.label, layer);
 
@@ -24,7 +24,7 @@ export function layoutLegend(layers: readonly Layer[], room: number, mostRows: n
     const text = truncate(label, fontSizes.tick, room - swatchWidth - moreWidth - gap);
     const width = swatchWidth + textWidth(text, fontSizes.tick);
     const remaining = labelled.size - entries.length;
-    const isLastRow = row === mostRows - 1;
+    const isLastRow = row === maxRows - 1;
     if (left > 0 && left + width + (isLastRow && remaining > 1 ? moreWidth + gap : 0) > room) {
       if (isLastRow) return [...entries, { text: `+${remaining} more`, left, row }];
       [left, row] = [0, row + 1];

@@ -1,6 +1,6 @@
 import { drawPlot } from './draw-plot.ts';
 import { escapeMarkup } from './escape.ts';
-import { layoutPlot, usualSize, type Size } from './layout.ts';
+import { layoutPlot, defaultSize, type Size } from './layout.ts';
 import { palettes, type Theme } from './palette.ts';
 import { panelGrid } from './panel-grid.ts';
 import type { Plot } from './plot.ts';
@@ -13,7 +13,7 @@ export interface SvgOptions extends Partial<Size> {
 
 /** A whole SVG document of one plot, or of several as panels. */
 export function plotSvg(plots: Plot | readonly Plot[], options: SvgOptions = {}): string {
-  const { width = usualSize.width, height = usualSize.height, theme = 'light' } = options;
+  const { width = defaultSize.width, height = defaultSize.height, theme = 'light' } = options;
   const panels = [plots].flat();
   const { columns, panel } = panelGrid(panels, { width, height });
   const description = escapeMarkup(panels.map((plot) => plot.description).join(' '));

@@ -16,7 +16,7 @@ export interface Reading {
   readonly at: Pixel;
 }
 
-const mostRows = 8;
+const maxRows = 8;
 
 /** A value with enough digits to tell it from its neighbours on the axis. */
 export function formatOnAxis(value: number, axis: Axis, { domain: [from, to] }: Scale): string {
@@ -26,7 +26,7 @@ export function formatOnAxis(value: number, axis: Axis, { domain: [from, to] }: 
   return axis.format === 'percent' ? formatPercent(value, digits - 1) : formatNumber(value, digits);
 }
 
-function leastIndex(count: number, distance: (index: number) => number): number | undefined {
+function minIndex(count: number, distance: (index: number) => number): number | undefined {
   let [best, least] = [-1, Infinity];
   for (let index = 0; index < count; index++) {
     const candidate = distance(index);
@@ -41,7 +41,7 @@ function read(layer: Layer, { plot, x, y }: Layout, pointer: Pixel): Reading | u
   if (layer.kind === 'bars') {
     const { edges } = layer;
     const centre = (bar: number): number => (x.toPixel(edges[bar]) + x.toPixel(edges[bar + 1])) / 2;
-    const bar = leastIndex(layer.y.length, (index) => Math.abs(centre(index) - pointer.x));
+    const bar = minIndex(layer.y.length, (index) => Math.abs(centre(index) - pointer.x));
     if (bar === undefined) return undefined;
     const heading = `${xText(edges[bar])} to ${xText(edges[bar + 1])}`;
     return { layer, heading, value: yText(layer.y[bar]), at: { x: centre(bar), y: y.toPixel(layer.y[bar]) } };
@@ -51,7 +51,7 @@ function read(layer: Layer, { plot, x, y }: Layout, pointer: Pixel): Reading | u
   const heights = layer.kind === 'band' ? layer.high : layer.y;
   // Height only settles ties on a chart of y against x, but counts in full on a map.
   const weight = plot.equalAspect ? 1 : 1e-6;
-  const index = leastIndex(layer.x.length, (point) =>
+  const index = minIndex(layer.x.length, (point) =>
     Math.hypot(x.toPixel(layer.x[point]) - pointer.x, weight * (y.toPixel(heights[point]) - pointer.y) || 0),
   );
   if (index === undefined) return undefined;
@@ -78,6 +78,6 @@ export function readingsAt(layout: Layout, pointer: Pixel): Reading[] {
   const close = readings.filter(
     (reading) => reading.layer.kind === 'bars' || across(reading) <= nearest + 24,
   );
-  const kept = close.toSorted((a, b) => away(a) - away(b)).slice(0, labelled.length > 0 ? mostRows : 1);
+  const kept = close.toSorted((a, b) => away(a) - away(b)).slice(0, labelled.length > 0 ? maxRows : 1);
   return close.filter((reading) => kept.includes(reading));
 }

@@ -29,12 +29,12 @@ export function truncate(text: string, size: number, room: number): string {
   return `${kept.trimEnd()}…`;
 }
 
-/** Breaks at spaces into at most `mostLines` lines, the last cut short if need be. */
-export function wrap(text: string, size: number, room: number, mostLines: number): string[] {
+/** Breaks at spaces into at most `maxLines` lines, the last cut short if need be. */
+export function wrap(text: string, size: number, room: number, maxLines: number): string[] {
   const lines: string[] = [];
   for (const word of text.split(/\s+/).filter(Boolean)) {
     const joined = `${lines.at(-1)} ${word}`;
-    const staysOnLine = lines.length >= mostLines || (lines.length > 0 && textWidth(joined, size) <= room);
+    const staysOnLine = lines.length >= maxLines || (lines.length > 0 && textWidth(joined, size) <= room);
     if (staysOnLine) lines[lines.length - 1] = joined;
     else lines.push(word);
   }

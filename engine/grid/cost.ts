@@ -1,4 +1,4 @@
-import type { Cost } from '../run/simulation.ts';
+import type { Cost } from '../job/simulation.ts';
 import { withCommas } from '../spec/fields.ts';
 import type { GridSpec } from './fields.ts';
 import { walkerCapacity } from './growth.ts';

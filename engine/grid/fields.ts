@@ -2,8 +2,8 @@ import { choice, custom, group, integer, list, number, optional, type Values } f
 import { refuse } from '../spec/input-error.ts';
 import { seedField } from '../spec/seed.ts';
 
-export const largestSize = 16_384;
-export const mostSeedCells = 20_000;
+export const maxSize = 16_384;
+export const maxSeedCells = 20_000;
 
 /** A column and a row, counted from 1 at the top left. */
 export type Cell = [x: number, y: number];
@@ -44,9 +44,9 @@ export const gridFields = {
     label: 'Size',
     help: 'Cells along each side of the grid.',
     min: 3,
-    max: largestSize,
+    max: maxSize,
     default: 50,
-    slider: [10, largestSize, 'log'],
+    slider: [10, maxSize, 'log'],
   }),
   walkers: integer({
     label: 'Walkers',
@@ -107,7 +107,7 @@ export const gridFields = {
     list(cellField, {
       label: 'Seed cells',
       help: 'Your own cells to grow from, as [[x, y], …] counted from 1.',
-      maxLength: mostSeedCells,
+      maxLength: maxSeedCells,
     }),
   ),
   repeat: optional(

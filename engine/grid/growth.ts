@@ -1,4 +1,4 @@
-import { shared } from '../run/shared-memory.ts';
+import { shared } from '../job/shared-memory.ts';
 import type { GridSpec } from './fields.ts';
 import { seedCellsOf } from './seed-cells.ts';
 

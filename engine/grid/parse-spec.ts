@@ -1,17 +1,17 @@
 import { isRecord, parseFields, withCommas } from '../spec/fields.ts';
 import { InputError, refuse } from '../spec/input-error.ts';
-import { gridFields, largestSize, unusedFields, type GridSpec, type Sweep } from './fields.ts';
+import { gridFields, maxSize, unusedFields, type GridSpec, type Sweep } from './fields.ts';
 import { isOnEdge, seedCellsOf } from './seed-cells.ts';
 
 const defaultSweepRepeats = 10;
-const mostRuns = 1_000_000;
+const maxRuns = 1_000_000;
 
-export const mostWalkers = (size: number): number => Math.floor((size * size * 3) / 5);
+export const maxWalkers = (size: number): number => Math.floor((size * size * 3) / 5);
 
 /** A size that leaves room for an aggregate of so many particles. */
 export function roomFor(particles: number): number {
   let size = 64;
-  while (size < largestSize && size * size < 256 * particles) size *= 2;
+  while (size < maxSize && size * size < 256 * particles) size *= 2;
   return size;
 }
 
@@ -67,8 +67,8 @@ function checkSeedCells(spec: GridSpec): void {
 
 function checkRun(spec: GridSpec): void {
   const { mode, size, walkers } = spec;
-  if (mode !== 'dla' && walkers > mostWalkers(size)) {
-    const limit = `${withCommas(mostWalkers(size))} (60% of a ${size} × ${size} grid)`;
+  if (mode !== 'dla' && walkers > maxWalkers(size)) {
+    const limit = `${withCommas(maxWalkers(size))} (60% of a ${size} × ${size} grid)`;
     throw refuse('walkers', walkers, `a whole number from 1 to ${limit}`);
   }
   checkSeedCells(spec);
@@ -86,7 +86,7 @@ function checkSweep(spec: GridSpec, sweep: Sweep): void {
     const run = `${spec.mode} mode growing from ${spec.growFrom === 'cells' ? '' : 'a '}${spec.growFrom}`;
     throw refuse('sweep.parameter', parameter, `a field that ${run} uses`);
   }
-  const repeats = Math.floor(mostRuns / values.length);
+  const repeats = Math.floor(maxRuns / values.length);
   if (spec.repeat !== undefined && spec.repeat > repeats) {
     throw refuse('repeat', spec.repeat, `at most ${withCommas(repeats)} for ${values.length} swept values`);
   }

@@ -1,4 +1,4 @@
-import { each, once, type Plan, type Span } from '../run/plan.ts';
+import { each, once, type Plan, type Span } from '../job/plan.ts';
 import { withCommas } from '../spec/fields.ts';
 import type { GridStatistics } from './analysis/statistics.ts';
 import { estimatesOf } from './analysis/sweep.ts';
@@ -11,10 +11,10 @@ import { batchSizeOf, rangesOf } from './walkers/batches.ts';
 
 /** Long enough to be worth sending to a thread. How work is cut changes no result. */
 const taskMilliseconds = 15;
-const mostTasks = 256;
+const maxTasks = 256;
 
 const itemsPerTask = (count: number, itemMilliseconds: number): number =>
-  Math.ceil(Math.max(taskMilliseconds / itemMilliseconds, count / mostTasks));
+  Math.ceil(Math.max(taskMilliseconds / itemMilliseconds, count / maxTasks));
 
 function* growBatchesSideBySide(spec: GridSpec, walkersPerTask: number, share: number): Plan<Grown> {
   const spanOf = (first: number, end: number): Span => [

@@ -1,4 +1,4 @@
-import type { TaskContext } from '../run/plan.ts';
+import type { TaskContext } from '../job/plan.ts';
 import type { Growth } from './growth.ts';
 
 /** A sample of the cells of a run that is still going, in order of growth. */

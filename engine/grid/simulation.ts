@@ -1,4 +1,4 @@
-import type { Simulation } from '../run/simulation.ts';
+import type { Simulation } from '../job/simulation.ts';
 import { costOf } from './cost.ts';
 import type { Cell, GridSpec } from './fields.ts';
 import type { GridCells } from './growth.ts';

@@ -1,4 +1,4 @@
-import { pageRows, tableOf, type Table } from '../run/table.ts';
+import { pageRows, tableOf, type Table } from '../job/table.ts';
 import { measureNames } from './analysis/measures.ts';
 import type { GridStatistics } from './analysis/statistics.ts';
 import type { SweepPoint } from './analysis/sweep.ts';

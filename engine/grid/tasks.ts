@@ -1,5 +1,5 @@
-import { task } from '../run/plan.ts';
-import { shared } from '../run/shared-memory.ts';
+import { task } from '../job/plan.ts';
+import { shared } from '../job/shared-memory.ts';
 import { statisticsOf, walkersOut } from './analysis/statistics.ts';
 import { growAggregate } from './dla/aggregate.ts';
 import type { GridSpec } from './fields.ts';

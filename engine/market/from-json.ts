@@ -1,11 +1,11 @@
 import { isRecord, parseFields } from '../spec/fields.ts';
 import { InputError, messageOf, refuse } from '../spec/input-error.ts';
-import { toStock, type Stock } from './objects.ts';
+import { toStock, type Stock } from '../series/objects.ts';
 import { stockFields } from './spec/market-fields.ts';
 import { parseOwnBars } from './spec/own-bars.ts';
-import { mapColumns, type StockColumns } from './stocks.ts';
-import { dayMs } from './time/dates.ts';
-import { parseInterval } from './time/interval.ts';
+import { mapColumns, type StockColumns } from '../series/stocks.ts';
+import { dayMs } from '../series/time/dates.ts';
+import { parseInterval } from '../series/time/interval.ts';
 
 /** Checks a stock that came from outside, and gives it as columns. */
 export function toColumns(value: unknown, path: string): StockColumns {

@@ -1,9 +1,9 @@
-import { refuseOversized } from '../run/memory-limit.ts';
-import { runHere } from '../run/plan.ts';
-import { toStock, type Stock } from './objects.ts';
+import { refuseOversized } from '../job/memory-limit.ts';
+import { runHere } from '../job/plan.ts';
+import { toStock, type Stock } from '../series/objects.ts';
 import type { MarketOptions, StockOptions } from './options.ts';
 import { simulation } from './simulation.ts';
-import type { StockColumns } from './stocks.ts';
+import type { StockColumns } from '../series/stocks.ts';
 
 /** An object with its boxed numbers and its date text, against six numbers in columns. */
 const objectsToColumns = 6;

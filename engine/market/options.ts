@@ -1,11 +1,11 @@
 import type { Seed } from '../spec/seed.ts';
 import type { PriceModelId } from './models/registry.ts';
-import type { Stock } from './objects.ts';
+import type { Stock } from '../series/objects.ts';
 import type { Correlation } from './spec/correlation.ts';
 import type { MarketEvent } from './spec/events.ts';
 import type { MarketSpec } from './spec/market-spec.ts';
 import type { OwnBar } from './spec/own-bars.ts';
-import type { IntervalInput } from './time/interval.ts';
+import type { IntervalInput } from '../series/time/interval.ts';
 
 /** A `Date`, UTC milliseconds, or text such as `2024-01-31` or `Jan 31, 2024`. Text with no zone is UTC. */
 export type DateInput = Date | number | string;

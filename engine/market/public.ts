@@ -4,7 +4,7 @@ export type {
   ChartType,
   HtmlPageOptions,
   MultiLineOptions,
-} from './figures/chart-options.ts';
+} from '../series/figures/chart-options.ts';
 export {
   renderAreaChart,
   renderBarChart,
@@ -13,13 +13,13 @@ export {
   renderHtmlPage,
   renderLineChart,
   renderMultiLineChart,
-} from './figures/render.ts';
+} from './render.ts';
 export { fromJSON, toJSON } from './from-json.ts';
 export { generateMarket, generateMarketColumns, generateStock } from './generate.ts';
 export { streamMarket, type FeedOptions } from './live/feed.ts';
 export type { BarMessage, TickMessage } from './live/stock-messages.ts';
 export { Walk, type WalkParams } from './live/walk.ts';
-export type { Bar, Stock } from './objects.ts';
+export type { Bar, Stock } from '../series/objects.ts';
 export type { MarketInput, MarketOptions, MarketOutput, StockOptions } from './options.ts';
 export type { MarketEvent } from './spec/events.ts';
-export type { BarColumns, StockColumns } from './stocks.ts';
+export type { BarColumns, StockColumns } from '../series/stocks.ts';

@@ -1,5 +1,5 @@
 import { exp, log } from '../random/portable-math.ts';
-import { fewestTicksFor, roundPrice } from './bars/price-rounding.ts';
+import { minTicksFor, roundPrice } from './bars/price-rounding.ts';
 import { isCorrelated } from './spec/correlation.ts';
 import { entriesOf, settingsOf, type MarketSpec } from './spec/market-spec.ts';
 import { ownerOf, streamOf, uses, type Owner } from './streams.ts';
@@ -72,7 +72,7 @@ export function rosterOf(spec: MarketSpec): Listing[] {
         settings.startPrice ??
         settings.ohlc?.[0].open ??
         settings.prices?.[0] ??
-        roundPrice(drawnPrice, fewestTicksFor(Infinity)),
+        roundPrice(drawnPrice, minTicksFor(Infinity)),
       drift: settings.drift ?? toPercent(within(profile.drift, drift)),
       volatility: settings.volatility ?? toPercent(within(profile.volatility, volatility)),
       dailyVolume: logWithin(dailyVolumes, volume),

@@ -1,23 +1,29 @@
-import { each, type Plan } from '../run/plan.ts';
-import type { Cost, Simulation } from '../run/simulation.ts';
+import { each, type Plan } from '../job/plan.ts';
+import type { Cost, Simulation } from '../job/simulation.ts';
 import { withCommas } from '../spec/fields.ts';
 import { timelineOf } from './bars/bar-source.ts';
 import { loadingsOf } from './bars/loadings.ts';
 import { scheduleOf } from './bars/schedule.ts';
-import { stocksOutput } from './output.ts';
+import { stocksOutput } from '../series/output.ts';
 import { rosterOf, type Listing } from './roster.ts';
 import { entriesOf, type MarketSpec } from './spec/market-spec.ts';
 import { parseMarket, totalBars } from './spec/parse-market.ts';
-import { allocateBars, barColumns, sliceBars, type StockColumns, type StocksResult } from './stocks.ts';
+import {
+  allocateBars,
+  barColumns,
+  sliceBars,
+  type StockColumns,
+  type StocksResult,
+} from '../series/stocks.ts';
 import { fillBars } from './tasks.ts';
-import { parseInterval } from './time/interval.ts';
+import { parseInterval } from '../series/time/interval.ts';
 
 export interface MarketResult extends StocksResult {
   readonly spec: MarketSpec;
 }
 
 const barsPerTask = 250_000;
-const mostStocksPerTask = 250;
+const maxStocksPerTask = 250;
 
 function cost(spec: MarketSpec): Cost {
   const stocks = entriesOf(spec).length;
@@ -71,7 +77,7 @@ function* run(spec: MarketSpec): Plan<MarketResult> {
   const stocks = allocateStocks(listings);
   // Stocks in one task share the draws of a matrix's sources.
   const fewest = Array.isArray(spec.correlation) ? 16 : 1;
-  const size = Math.min(mostStocksPerTask, Math.max(fewest, Math.floor(barsPerTask / spec.bars)));
+  const size = Math.min(maxStocksPerTask, Math.max(fewest, Math.floor(barsPerTask / spec.bars)));
   const part = <T>(items: readonly T[], index: number): T[] => items.slice(index * size, (index + 1) * size);
   const limited: string[] = [];
   yield* each({

@@ -1,10 +1,10 @@
-import { task } from '../run/plan.ts';
+import { task } from '../job/plan.ts';
 import type { Loadings } from './bars/loadings.ts';
 import { blockBars } from './bars/shock-mixer.ts';
 import { barSources } from './bars/sources.ts';
 import type { Listing } from './roster.ts';
 import { highestPrice, lowestPrice } from './spec/own-bars.ts';
-import { sliceBars, type BarColumns } from './stocks.ts';
+import { sliceBars, type BarColumns } from '../series/stocks.ts';
 
 interface Group {
   readonly listings: readonly Listing[];

@@ -1,7 +1,7 @@
-import type { BarColumns, StockColumns } from '../market/stocks.ts';
-import { parseInterval } from '../market/time/interval.ts';
-import { sharedFloats } from '../run/shared-memory.ts';
-import { cadenceOf } from './cadence.ts';
+import type { BarColumns, StockColumns } from '../series/stocks.ts';
+import { parseInterval } from '../series/time/interval.ts';
+import { sharedFloats } from '../job/shared-memory.ts';
+import { cadenceOf } from '../series/cadence.ts';
 
 function filled(values: Float64Array, standIn: (bar: number) => number): Float64Array {
   if (!values.includes(NaN)) return values;

@@ -1,5 +1,5 @@
-import { toStock, type Stock } from '../market/objects.ts';
-import { mapColumns } from '../market/stocks.ts';
+import { toStock, type Stock } from '../series/objects.ts';
+import { mapColumns } from '../series/stocks.ts';
 import { choice, isRecord, parseFields } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';
 import { fitModelIds, fitOne, historyOf, rankFits, type Fit, type FitModel } from './fit/fit-models.ts';
@@ -9,7 +9,7 @@ import { randomWalkTests, type RandomWalkTest, type TestName } from './randomnes
 import { resemblanceOf, type Resemblance } from './randomness/resemblance.ts';
 import { readFields, type ReadOptions } from './reader/options.ts';
 import { readPriceFile } from './reader/read-prices.ts';
-import { seriesOf, type ReturnSeries } from './returns.ts';
+import { seriesOf, type ReturnSeries } from '../series/returns.ts';
 
 /** A stock, its closes from oldest to newest, or log returns to be taken as they are. */
 export type PriceSeries =

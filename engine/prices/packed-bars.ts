@@ -1,4 +1,4 @@
-import { allocateBars, barColumns, type BarColumns } from '../market/stocks.ts';
+import { allocateBars, barColumns, type BarColumns } from '../series/stocks.ts';
 import { isRecord } from '../spec/fields.ts';
 import { InputError } from '../spec/input-error.ts';
 
@@ -15,7 +15,7 @@ const magic = 0x5241424d;
 const version = 1;
 const headerBytes = 16;
 const barBytes = 8 * barColumns.length;
-const longestTrailer = 100_000;
+const maxTrailerLength = 100_000;
 const latestTime = Date.UTC(10_001, 0, 1);
 
 export function packBars({ bars, symbol, warnings }: ImportedPrices): Uint8Array {
@@ -42,7 +42,11 @@ export function packedBarCount(bytes: Uint8Array): number {
   if (word(1) !== version)
     throw new InputError('The stored prices come from a later release of Meander. Update it to open them.');
   const count = word(2);
-  if (count === 0 || word(3) > longestTrailer || bytes.length !== headerBytes + count * barBytes + word(3)) {
+  if (
+    count === 0 ||
+    word(3) > maxTrailerLength ||
+    bytes.length !== headerBytes + count * barBytes + word(3)
+  ) {
     throw damaged('their length is wrong');
   }
   return count;

@@ -1,8 +1,8 @@
-import { stocksOutput } from '../market/output.ts';
-import { barColumns, type BarColumns } from '../market/stocks.ts';
-import { once } from '../run/plan.ts';
-import type { Simulation } from '../run/simulation.ts';
-import { tableOf } from '../run/table.ts';
+import { stocksOutput } from '../series/output.ts';
+import { barColumns, type BarColumns } from '../series/stocks.ts';
+import { once } from '../job/plan.ts';
+import type { Simulation } from '../job/simulation.ts';
+import { tableOf } from '../job/table.ts';
 import { withCommas } from '../spec/fields.ts';
 import { InputError } from '../spec/input-error.ts';
 import { packedBarCount } from './packed-bars.ts';

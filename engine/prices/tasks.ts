@@ -1,5 +1,5 @@
-import type { BarColumns, StocksResult } from '../market/stocks.ts';
-import { task } from '../run/plan.ts';
+import type { BarColumns, StocksResult } from '../series/stocks.ts';
+import { task } from '../job/plan.ts';
 import { importedStock } from './imported-stock.ts';
 import { unpackBars } from './packed-bars.ts';
 import { fileStem, type PricesSpec } from './spec.ts';

@@ -1,6 +1,6 @@
 import { below } from './below.ts';
 import { exponentialKind, normalKind, uniformKind } from './kernels/filler.ts';
-import { Lane } from './lane.ts';
+import { Substream } from './substream.ts';
 import { hashPath, type SeedKey } from './seed-key.ts';
 import type { Stream } from './stream.ts';
 import { nextWord, stateWords } from './word-generator.ts';
@@ -9,9 +9,9 @@ import { nextWord, stateWords } from './word-generator.ts';
 export class KeyedStream implements Stream {
   private readonly origin = new Int32Array(stateWords);
   private readonly words = new Int32Array(stateWords);
-  private readonly uniforms = new Lane(uniformKind, this.origin);
-  private readonly normals = new Lane(normalKind, this.origin);
-  private readonly exponentials = new Lane(exponentialKind, this.origin);
+  private readonly uniforms = new Substream(uniformKind, this.origin);
+  private readonly normals = new Substream(normalKind, this.origin);
+  private readonly exponentials = new Substream(exponentialKind, this.origin);
 
   reseed(key: SeedKey, ...path: number[]): void {
     hashPath(this.origin, 0, key, path);

@@ -1,17 +1,17 @@
 import { completeParams, parseParams, priceModels } from '../market/models/registry.ts';
-import { timelineFrom } from '../market/spec/market-spec.ts';
-import { cadenceOf, type Cadence } from '../prices/cadence.ts';
+import { timelineFrom } from '../series/time/calendar.ts';
+import { cadenceOf, type Cadence } from '../series/cadence.ts';
 import type { History, YearlySettings } from '../prices/fit/estimator.ts';
 import { estimators, fitOne, historyOf, type FitModel } from '../prices/fit/fit-models.ts';
 import { yearlySettings } from '../prices/fit/look-alike.ts';
 import { unpackBars } from '../prices/packed-bars.ts';
-import { seriesOf } from '../prices/returns.ts';
+import { seriesOf } from '../series/returns.ts';
 import { pow } from '../random/portable-math.ts';
-import type { TaskContext } from '../run/plan.ts';
-import { sharedFloats } from '../run/shared-memory.ts';
+import type { TaskContext } from '../job/plan.ts';
+import { sharedFloats } from '../job/shared-memory.ts';
 import { withCommas } from '../spec/fields.ts';
 import { InputError, messageOf, refuse } from '../spec/input-error.ts';
-import { mostSteps, scenarioFields, usualSteps, type ScenarioSpec } from './spec.ts';
+import { maxSteps, scenarioFields, defaultSteps, type ScenarioSpec } from './spec.ts';
 
 export type SettledSpec = ScenarioSpec & Record<'startPrice' | 'years' | 'steps', number>;
 
@@ -32,17 +32,17 @@ export interface Settled {
   readonly source?: { readonly returns: Float64Array; readonly bars: number };
 }
 
-const fewestToResample = 20;
-const mostBootstrapBars = 1_000_000;
-const mostLeadPoints = 1500;
+const minToResample = 20;
+const maxBootstrapBars = 1_000_000;
+const maxLeadPoints = 1500;
 
 function horizon({ years, steps }: ScenarioSpec, { barsPerYear }: Cadence): { years: number; steps: number } {
   const ahead =
-    years ?? (steps !== undefined ? steps / barsPerYear : barsPerYear > 400 ? usualSteps / barsPerYear : 1);
+    years ?? (steps !== undefined ? steps / barsPerYear : barsPerYear > 400 ? defaultSteps / barsPerYear : 1);
   const bars = Math.max(1, Math.round(ahead * barsPerYear));
   return {
     years: scenarioFields.years.parse(ahead, 'years') ?? ahead,
-    steps: steps ?? Math.min(bars, mostSteps),
+    steps: steps ?? Math.min(bars, maxSteps),
   };
 }
 
@@ -54,7 +54,7 @@ function leadOf(
   steps: number,
 ): Lead {
   const shown = Math.min(time.length, Math.max(60, Math.round(1.5 * bars)));
-  const points = Math.min(shown, mostLeadPoints);
+  const points = Math.min(shown, maxLeadPoints);
   const thinned = (values: Float64Array): Float64Array =>
     Float64Array.from(
       { length: points },
@@ -78,15 +78,15 @@ function bootstrapOf(
   bars: number,
 ): Pick<Settled, 'spec' | 'source'> {
   const count = returns.length;
-  if (count < fewestToResample)
+  if (count < minToResample)
     throw new InputError(
-      `Too little data: the bootstrap needs ${fewestToResample} returns, and there are ${count}.`,
+      `Too little data: the bootstrap needs ${minToResample} returns, and there are ${count}.`,
       'model',
     );
   if (spec.steps > bars)
     throw refuse('steps', spec.steps, `at most ${withCommas(bars)}, the bars in that time, for a bootstrap`);
-  if (bars > mostBootstrapBars)
-    throw refuse('years', spec.years, `at most ${withCommas(mostBootstrapBars)} bars ahead for a bootstrap`);
+  if (bars > maxBootstrapBars)
+    throw refuse('years', spec.years, `at most ${withCommas(maxBootstrapBars)} bars ahead for a bootstrap`);
   const blockSize = Number(spec.params.blockSize ?? Math.round(pow(count, 1 / 3)));
   if (blockSize > count)
     throw refuse('params.blockSize', blockSize, `at most ${withCommas(count)}, the returns in the history`);

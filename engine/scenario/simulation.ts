@@ -6,14 +6,14 @@ import {
   type EnsembleResult,
 } from '../ensemble/ensemble.ts';
 import { packedBarCount } from '../prices/packed-bars.ts';
-import { once, type Plan } from '../run/plan.ts';
-import type { AnyResult, Simulation } from '../run/simulation.ts';
-import { tableOf } from '../run/table.ts';
+import { once, type Plan } from '../job/plan.ts';
+import type { AnyResult, Simulation } from '../job/simulation.ts';
+import { tableOf } from '../job/table.ts';
 import { withCommas } from '../spec/fields.ts';
 import { emptySums, type Recording } from './outcomes.ts';
 import type { Distribution, OptionValue, Risk } from './risk.ts';
 import type { Settled, SettledSpec } from './settle.ts';
-import { parseScenario, usualSteps, type ScenarioSpec } from './spec.ts';
+import { parseScenario, defaultSteps, type ScenarioSpec } from './spec.ts';
 import { conclude, ensembleWork, prepare, simulate } from './tasks.ts';
 
 /** What a scenario gives, as in its JSON. */
@@ -59,7 +59,7 @@ const columnsOf = ({ mean, sd, quantiles }: Ensemble): [string, Float64Array][] 
 export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
   parse: parseScenario,
   cost({ paths, steps: given, years = 1, model }, data) {
-    const steps = given ?? Math.ceil(Math.min(years, 40) * usualSteps);
+    const steps = given ?? Math.ceil(Math.min(years, 40) * defaultSteps);
     const bars = data ? packedBarCount(data) : 0;
     const { milliseconds, bytes } = ensembleCost({ paths, steps }, model === 'heston' ? 60 : 20);
     return {

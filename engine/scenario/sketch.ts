@@ -1,4 +1,4 @@
-import { sharedInts } from '../run/shared-memory.ts';
+import { sharedInts } from '../job/shared-memory.ts';
 
 /**
  * Counts of any number of values in fixed memory. Bins are finest near `centre` and widen without end, so no

@@ -31,8 +31,8 @@ export interface ScenarioSpec extends ReadOptions {
   option?: { strike: number; rate: number };
 }
 
-export const mostSteps = 10_000;
-export const usualSteps = 250;
+export const maxSteps = 10_000;
+export const defaultSteps = 250;
 const price = { min: 1e-100, max: 1e100 };
 
 export const optionFields = {
@@ -99,7 +99,7 @@ export const scenarioFields = {
       label: 'Steps',
       help: 'Steps in each path. Left out, one a bar, or else 250.',
       min: 1,
-      max: mostSteps,
+      max: maxSteps,
     }),
   ),
   paths: integer({
@@ -128,7 +128,7 @@ const allFields = {
   ...readFields,
 };
 
-const withoutHistory = { startPrice: 100, drift: 0.05, volatility: 0.2, years: 1, steps: usualSteps };
+const withoutHistory = { startPrice: 100, drift: 0.05, volatility: 0.2, years: 1, steps: defaultSteps };
 
 export function parseScenario(input: unknown): ScenarioSpec {
   const spec = parseFields(allFields, input) as ScenarioSpec;

@@ -1,6 +1,6 @@
 import { ensembleTask } from '../ensemble/ensemble.ts';
 import { exp, expm1 } from '../random/portable-math.ts';
-import { task } from '../run/plan.ts';
+import { task } from '../job/plan.ts';
 import { emptySketches, recordingProducer, type Recording } from './outcomes.ts';
 import { distributionOf, optionValueOf, riskOf } from './risk.ts';
 import { settle } from './settle.ts';

@@ -10,14 +10,14 @@ export class InputError extends Error {
   }
 }
 
-const longestQuote = 60;
+const maxQuoteLength = 60;
 
 /** A value as it reads in a message, cut short when long. */
 export function quote(value: unknown): string {
   if (value === undefined) return 'nothing';
   const isPlain = typeof value === 'string' || typeof value === 'object';
   const text = isPlain ? JSON.stringify(value) : String(value);
-  return text.length > longestQuote ? `${text.slice(0, longestQuote)}…` : text;
+  return text.length > maxQuoteLength ? `${text.slice(0, maxQuoteLength)}…` : text;
 }
 
 /** The standard refusal, which names the field, the value and what is allowed. */

@@ -4,8 +4,8 @@ import { refuse } from './input-error.ts';
 /** A number or text. A number is the same seed as its decimal text. */
 export type Seed = number | string;
 
-const longestSeed = 1000;
-const allowed = `a number, or text of at most ${longestSeed} characters`;
+const maxSeedLength = 1000;
+const allowed = `a number, or text of at most ${maxSeedLength} characters`;
 
 /** Below 2^31, so that R's `set.seed` takes it too. */
 export function freshSeed(): number {
@@ -22,7 +22,7 @@ export const seedField: Field<Seed> = custom<Seed>({
     if (value === undefined) return freshSeed();
     if (typeof value === 'number' && Number.isFinite(value)) return value;
     // An accent can be stored in two ways that look the same.
-    if (typeof value === 'string' && value.length <= longestSeed) return value.normalize('NFC');
+    if (typeof value === 'string' && value.length <= maxSeedLength) return value.normalize('NFC');
     throw refuse(path, value, allowed);
   },
 });

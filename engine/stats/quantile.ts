@@ -53,6 +53,20 @@ export function quantileByRank(
   return low === high ? low : (1 - weight) * low + weight * high;
 }
 
+/**
+ * The type 7 quantile with NumPy's arithmetic, where `quantileByRank` has R's. They can differ in the last bit,
+ * and ensembles are pinned to this one.
+ */
+export function linearQuantile(count: number, nth: (rank: number) => number, probability: number): number {
+  if (count === 0) return NaN;
+  const position = (count - 1) * probability;
+  const rank = Math.floor(position);
+  const weight = position - rank;
+  const low = nth(rank);
+  const high = weight > 0 ? nth(rank + 1) : low;
+  return high === low ? low : (1 - weight) * low + weight * high;
+}
+
 export function quantileOfSorted(
   sorted: ArrayLike<number>,
   probability: number,

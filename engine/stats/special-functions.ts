@@ -1,14 +1,14 @@
 import { exp, log, log1p, logGamma } from '../random/portable-math.ts';
 
 const tiny = 1e-300;
-const mostTerms = 1_000_000;
+const maxTerms = 1_000_000;
 
 /** 1 / (b₁ + a₂ / (b₂ + a₃ / …)) by the modified Lentz method (Thompson and Barnett 1986). */
 function continuedFraction(a: (term: number) => number, b: (term: number) => number): number {
   let forward = 1 / tiny;
   let backward = 1 / b(1);
   let value = backward;
-  for (let term = 2; term < mostTerms; term++) {
+  for (let term = 2; term < maxTerms; term++) {
     backward = 1 / (b(term) + a(term) * backward || tiny);
     forward = b(term) + a(term) / forward || tiny;
     value *= forward * backward;

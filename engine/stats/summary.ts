@@ -1,4 +1,4 @@
-import { selectQuantiles } from '../ensemble/select.ts';
+import { selectQuantiles } from './select.ts';
 import { number } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';
 import { tQuantile } from './distributions.ts';

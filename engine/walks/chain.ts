@@ -6,7 +6,7 @@ import type { AxisFiller, Theory } from './model.ts';
 
 export type Matrix = readonly (readonly number[])[];
 
-const mostStates = 100;
+const maxStates = 100;
 
 interface MatrixDeclaration {
   readonly label: string;
@@ -19,13 +19,13 @@ interface MatrixDeclaration {
 /** A square matrix with a row and a column for each state. Its `matrix` mark asks the form for an editor. */
 export function matrixField(declared: MatrixDeclaration): Field<number[][]> & { readonly matrix: true } {
   const { label, help } = declared;
-  const described = { label, help, maxLength: mostStates };
+  const described = { label, help, maxLength: maxStates };
   const rows = list(list(number({ label, help, ...declared.entries }), described), described);
   const field = custom({
     label,
     help,
     default: declared.default,
-    allowed: `a square matrix of up to ${mostStates} rows`,
+    allowed: `a square matrix of up to ${maxStates} rows`,
     parse(value, path) {
       const matrix = rows.parse(value, path);
       matrix.forEach((row, state) => {

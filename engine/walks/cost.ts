@@ -1,11 +1,11 @@
 import { ensembleCost } from '../ensemble/ensemble.ts';
-import type { Cost } from '../run/simulation.ts';
+import type { Cost } from '../job/simulation.ts';
 import { withCommas } from '../spec/fields.ts';
 import { modelOf } from './models.ts';
 import { ensembleShape, keptWalks } from './path-producer.ts';
 import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
 
-export const usualNanoseconds = 20;
+export const defaultNanoseconds = 20;
 const nanosecondsPerWalk = 200;
 /** Long enough that no app asks the quantum service unless Run is pressed. */
 const quantumMilliseconds = 10_000;
@@ -19,7 +19,7 @@ export function stepNanoseconds(spec: WalkSpec): number {
   const slowness = spec.compat ? 20 : spec.source === 'default' && spec.normalMethod === 'ziggurat' ? 1 : 5;
   return (
     slowness *
-    settingsOf(spec).reduce((sum, axis) => sum + (model.nanoseconds?.(axis) ?? usualNanoseconds), 0)
+    settingsOf(spec).reduce((sum, axis) => sum + (model.nanoseconds?.(axis) ?? defaultNanoseconds), 0)
   );
 }
 

@@ -1,5 +1,5 @@
 import { keyedStreamWith, seedKey, type Stream } from '../random/stream.ts';
-import type { Task, TaskContext } from '../run/plan.ts';
+import type { Task, TaskContext } from '../job/plan.ts';
 import type { Filler } from './model.ts';
 import { modelOf } from './models.ts';
 import { pickFrom } from './resample.ts';

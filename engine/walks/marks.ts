@@ -1,4 +1,4 @@
-import { sharedFloats } from '../run/shared-memory.ts';
+import { sharedFloats } from '../job/shared-memory.ts';
 import { emptyTotals, kernels, statistics, type Statistic } from './columns.ts';
 import { stepsOf, type Walks } from './result.ts';
 

@@ -1,7 +1,7 @@
 import { integer, number, type Field } from '../spec/fields.ts';
 
 /** Below 2^53, so that every count is held exactly. */
-export const largestCount = 1e15;
+export const maxCount = 1e15;
 
 export function real(label: string, help: string, initial: number, reach = 2): Field<number> {
   return number({ label, help, default: initial, slider: [-reach, reach] });
@@ -21,7 +21,7 @@ export function probability(label: string, help: string): Field<number> {
   return number({ label, help, default: 0.5, min: 0, max: 1, slider: [0, 1] });
 }
 
-export function count(label: string, help: string, initial: number, max = largestCount): Field<number> {
+export function count(label: string, help: string, initial: number, max = maxCount): Field<number> {
   return integer({ label, help, default: initial, min: 0, max, slider: [1, Math.max(50, 4 * initial)] });
 }
 

@@ -5,14 +5,14 @@ import { modelOf } from './models.ts';
 import { axisNames, stepsOf, walkLength, yAxis, type Walks } from './result.ts';
 import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
 
-export const mostEndPoints = 1_000_000;
+export const maxEndPoints = 1_000_000;
 const sampleSteps = 1_000_000;
-const mostSampleWalks = 10_000;
+const maxSampleWalks = 10_000;
 
 /** An ensemble keeps a few walks to draw. With one stream for all, a walk cannot be made again, so it keeps all. */
 export function keptWalks(spec: WalkSpec): number {
   if (spec.output === 'table' || isSequential(spec)) return spec.walks;
-  return Math.min(spec.walks, mostSampleWalks, Math.ceil(sampleSteps / spec.steps));
+  return Math.min(spec.walks, maxSampleWalks, Math.ceil(sampleSteps / spec.steps));
 }
 
 export function ensembleShape(spec: WalkSpec): EnsembleShape {

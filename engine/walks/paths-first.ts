@@ -1,7 +1,7 @@
-import { runHere, type Plan } from '../run/plan.ts';
-import type { Simulation } from '../run/simulation.ts';
+import { runHere, type Plan } from '../job/plan.ts';
+import type { Simulation } from '../job/simulation.ts';
 import { columnsOf, pathStatistic } from './columns.ts';
-import { stepNanoseconds, usualNanoseconds } from './cost.ts';
+import { stepNanoseconds, defaultNanoseconds } from './cost.ts';
 import { notesOf } from './notes.ts';
 import type { WalkResult } from './result.ts';
 import { emptyWalks, inShares, runWalks } from './run-walks.ts';
@@ -40,6 +40,6 @@ function json(paths: WalkResult): Record<string, unknown> {
 export function pathsFirst(
   spec: WalkSpec,
 ): Pick<Simulation<WalkSpec, WalkResult>, 'run' | 'json'> | undefined {
-  const isCheap = stepNanoseconds(spec) <= usualNanoseconds * spec.dimensions;
+  const isCheap = stepNanoseconds(spec) <= defaultNanoseconds * spec.dimensions;
   return isCheap && spec.output === 'table' && !isSequential(spec) ? { run, json } : undefined;
 }

@@ -6,7 +6,7 @@ export interface PerAxisField<T> extends Field<T | T[]> {
 }
 
 /** Under `compat`, R recycles one such list along the steps, so the length is checked with the whole spec. */
-const longestList = 10_000;
+const maxListLength = 10_000;
 
 /** The same field, which also takes a list with one value for each axis. */
 export function perAxis<T>(field: Field<T>): PerAxisField<T> {
@@ -15,7 +15,7 @@ export function perAxis<T>(field: Field<T>): PerAxisField<T> {
     perAxis: true,
     parse(value, path) {
       if (!Array.isArray(value)) return field.parse(value, path);
-      if (value.length === 0 || value.length > longestList) {
+      if (value.length === 0 || value.length > maxListLength) {
         throw refuse(path, value, `${field.allowed}, or a list with one for each axis`);
       }
       return Array.from(value, (item, axis) => field.parse(item, `${path}.${axis}`));

@@ -1,4 +1,4 @@
-import { pageRows, type Page, type RowStream } from '../run/table.ts';
+import { pageRows, type Page, type RowStream } from '../job/table.ts';
 import { columnsOf, emptyTotals, kernels } from './columns.ts';
 import { comesInParts, partMaker } from './generate.ts';
 import { notesOf } from './notes.ts';
@@ -8,7 +8,7 @@ import type { WalkSpec } from './spec.ts';
 import { walkTable } from './table.ts';
 
 /** Shorter walks are better made whole, several at once, by the workers that format them. */
-const fewestSteps = 4 * pageRows;
+const minSteps = 4 * pageRows;
 
 function* pagesOf(spec: WalkSpec): Generator<Page> {
   const make = partMaker(spec);
@@ -34,7 +34,7 @@ function* pagesOf(spec: WalkSpec): Generator<Page> {
 
 /** The table of long walks, with no more than a page of one in memory. */
 export function rowStream(spec: WalkSpec): RowStream | undefined {
-  if (spec.output !== 'table' || spec.steps <= fewestSteps || !comesInParts(spec)) return undefined;
+  if (spec.output !== 'table' || spec.steps <= minSteps || !comesInParts(spec)) return undefined;
   const { headings } = walkTable({ spec, kept: spec.walks, length: spec.steps, steps: [] });
   const pageCount = spec.walks * Math.ceil(spec.steps / pageRows);
   return { headings, pageCount, notes: notesOf(spec), pages: () => pagesOf(spec) };

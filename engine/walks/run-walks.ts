@@ -1,16 +1,16 @@
 import { runEnsemble } from '../ensemble/ensemble.ts';
-import { each, once, type Plan, type Span, type Task } from '../run/plan.ts';
-import { sharedFloats } from '../run/shared-memory.ts';
+import { each, once, type Plan, type Span, type Task } from '../job/plan.ts';
+import { sharedFloats } from '../job/shared-memory.ts';
 import { stepNanoseconds } from './cost.ts';
 import type { SequentialTask } from './generate.ts';
 import { emptyMarks } from './marks.ts';
 import { notesOf } from './notes.ts';
-import { ensembleShape, keptWalks, mostEndPoints } from './path-producer.ts';
+import { ensembleShape, keptWalks, maxEndPoints } from './path-producer.ts';
 import { axisNames, walkLength, type WalkEnsemble, type WalkResult, type Walks } from './result.ts';
 import type { WalkSpec } from './spec.ts';
 import { ensemble, make, mark, type Share } from './tasks.ts';
 
-const mostStepsPerTask = 500_000;
+const maxStepsPerTask = 500_000;
 const nanosecondsPerTask = 20_000_000;
 
 export function emptyWalks(spec: WalkSpec, kept: number): Walks {
@@ -25,7 +25,7 @@ export function emptyWalks(spec: WalkSpec, kept: number): Walks {
 }
 
 export function inShares(task: Task<Share, void>, walks: Walks, span: Span): Plan<void> {
-  const stepsPerTask = Math.min(mostStepsPerTask, nanosecondsPerTask / stepNanoseconds(walks.spec));
+  const stepsPerTask = Math.min(maxStepsPerTask, nanosecondsPerTask / stepNanoseconds(walks.spec));
   const share = Math.ceil(stepsPerTask / walks.spec.steps);
   return each({
     task,
@@ -37,7 +37,7 @@ export function inShares(task: Task<Share, void>, walks: Walks, span: Span): Pla
 }
 
 function* summarised(walks: Walks, span: Span): Plan<WalkEnsemble> {
-  const endPoints = sharedFloats(Math.min(walks.spec.walks, mostEndPoints));
+  const endPoints = sharedFloats(Math.min(walks.spec.walks, maxEndPoints));
   const shape = ensembleShape(walks.spec);
   const { ensemble: bands, rankError } = yield* runEnsemble(ensemble, { walks, endPoints }, shape, span);
   return { bands, endPoints, rankError };

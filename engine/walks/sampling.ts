@@ -6,7 +6,7 @@ import { seedField, type Seed } from '../spec/seed.ts';
 import { checkStart, total } from './chain.ts';
 import { compile, emptyScope } from './formula/compile.ts';
 import { streamDraw } from './formula/draws.ts';
-import { longestFormula, parseFormula, partsOf } from './formula/parse.ts';
+import { maxFormulaLength, parseFormula, partsOf } from './formula/parse.ts';
 import { exitRates, rateMatrix } from './models/ctmc.ts';
 import { positive } from './params.ts';
 import { pickFrom } from './resample.ts';
@@ -17,11 +17,11 @@ export interface Seeded {
 }
 
 const libraryDomain = 6;
-const mostValues = 50_000_000;
+const maxValues = 50_000_000;
 
 const seeded = { seed: seedField };
-const countField = integer({ label: 'Count', help: 'How many values.', min: 0, max: mostValues });
-const formulaField = text({ label: 'Formula', help: 'One draw.', maxLength: longestFormula });
+const countField = integer({ label: 'Count', help: 'How many values.', min: 0, max: maxValues });
+const formulaField = text({ label: 'Formula', help: 'One draw.', maxLength: maxFormulaLength });
 const timeField = positive('Time', 'When to stop.');
 
 /** Each function has a stream of its own, so that one seed gives them unrelated numbers. */
@@ -60,7 +60,7 @@ export function draw(formula: string, count: number, options: Seeded = {}): Floa
 }
 
 const tooManyEvents = (): InputError =>
-  new InputError(`time is too long for these rates: the limit is ${withCommas(mostValues)} events.`, 'time');
+  new InputError(`time is too long for these rates: the limit is ${withCommas(maxValues)} events.`, 'time');
 
 /** The exact times of the arrivals of a Poisson process with rate `lambda`, up to `time`. */
 export function arrivalTimes(
@@ -68,7 +68,7 @@ export function arrivalTimes(
 ): Float64Array {
   const fields = { ...seeded, lambda: positive('Rate', 'Arrivals per unit of time.'), time: timeField };
   const { seed, lambda, time } = parseFields(fields, options);
-  if (lambda * time > mostValues) throw tooManyEvents();
+  if (lambda * time > maxValues) throw tooManyEvents();
   const stream = streamFor(seed, 3);
   const times: number[] = [];
   for (let now = 0; (now += stream.exponential() / lambda) <= time;) times.push(now);
@@ -96,7 +96,7 @@ export function chainJumps(options: ChainJumpOptions): { times: Float64Array; st
   const [times, states] = [[0], [initial]];
   for (let now = 0, exit = exits[initial]; exit.next && (now += stream.exponential() / exit.rate) <= time;) {
     const state = exit.next.draw(stream);
-    if (times.push(now) > mostValues) throw tooManyEvents();
+    if (times.push(now) > maxValues) throw tooManyEvents();
     states.push(state);
     exit = exits[state];
   }

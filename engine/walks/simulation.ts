@@ -1,5 +1,5 @@
 import { quantileKeys } from '../ensemble/ensemble.ts';
-import type { Simulation } from '../run/simulation.ts';
+import type { Simulation } from '../job/simulation.ts';
 import { walkCost } from './cost.ts';
 import type { SequentialTask } from './generate.ts';
 import { pathsFirst } from './paths-first.ts';

@@ -42,7 +42,7 @@ export interface WalkSpec {
 }
 
 /** Walk numbers are 32-bit in tables. */
-const mostWalks = 2_000_000_000;
+const maxWalks = 2_000_000_000;
 
 export const resampleFields = {
   fraction: number({
@@ -67,7 +67,7 @@ export function walkFields({ defaults }: Pick<Model, 'defaults'> = {}): Fields {
       help: 'How many independent walks.',
       default: defaults?.walks ?? 25,
       min: 1,
-      max: mostWalks,
+      max: maxWalks,
       slider: [1, 1000, 'log'],
     }),
     steps: integer({
@@ -121,7 +121,7 @@ export function walkFields({ defaults }: Pick<Model, 'defaults'> = {}): Fields {
       help: 'How many walks to skip, so that a run can be split into batches.',
       default: 0,
       min: 0,
-      max: mostWalks - 1,
+      max: maxWalks - 1,
     }),
     output: choice(['table', 'ensemble'], {
       label: 'Output',
@@ -170,8 +170,8 @@ function checkTogether(spec: WalkSpec, model: Model): void {
   if (resample && resampledCount(steps, resample) === 0) {
     throw refuse('resample.fraction', resample.fraction, `large enough to keep one of the ${steps} steps`);
   }
-  if (firstWalk + walks > mostWalks) {
-    throw refuse('firstWalk', firstWalk, `at most ${withCommas(mostWalks - walks)} for this many walks`);
+  if (firstWalk + walks > maxWalks) {
+    throw refuse('firstWalk', firstWalk, `at most ${withCommas(maxWalks - walks)} for this many walks`);
   }
   if (file !== undefined && source !== 'file') throw refuse('file', file, 'left out unless source is "file"');
   checkAxisLists(spec, model);

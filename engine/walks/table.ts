@@ -1,5 +1,5 @@
 import { quantileKeys, type Ensemble } from '../ensemble/ensemble.ts';
-import { pageRows, tableOf, type ColumnHeading, type Table } from '../run/table.ts';
+import { pageRows, tableOf, type ColumnHeading, type Table } from '../job/table.ts';
 import { columnsOf, emptyTotals, kernels, type WalkColumn } from './columns.ts';
 import { joinsWalks } from './compat/rules.ts';
 import { totalAfter } from './marks.ts';

@@ -1,5 +1,5 @@
 import { ensembleTask } from '../ensemble/ensemble.ts';
-import { task } from '../run/plan.ts';
+import { task } from '../job/plan.ts';
 import { emptyTotals, kernels, pathStatistic } from './columns.ts';
 import { keyedMaker, makeWalks, type WalkMaker } from './generate.ts';
 import { writeMarks } from './marks.ts';

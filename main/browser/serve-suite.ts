@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { createServer } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
-import { createHandler } from '../api/handler.ts';
+import { createHandler } from '../host/handler.ts';
 import { listenOnLoopback } from '../listen.ts';
-import type { Services } from '../services.ts';
+import type { Services } from '../host/services.ts';
 import { refusal } from './guard.ts';
 
 export interface ServedSuite {

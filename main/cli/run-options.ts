@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { parseJob } from '../../engine/run/job.ts';
+import { parseJob } from '../../engine/registry.ts';
 import { custom, isRecord, optional, parseFields, text } from '../../engine/spec/fields.ts';
 import { InputError, refuse } from '../../engine/spec/input-error.ts';
 import { isUnseeded } from '../../engine/walks/sources/names.ts';
 import type { WalkSpec } from '../../engine/walks/spec.ts';
-import { exportJob, type Chunks, type ExportSupply } from '../files/export/export-run.ts';
-import { formatField, formatOf, parsePictureOptions, pictureFields } from '../files/export/formats.ts';
+import { exportJob, type Chunks, type ExportSupply } from '../../service/export/export-run.ts';
+import { formatField, formatOf, parsePictureOptions, pictureFields } from '../../service/export/formats.ts';
 import { refuseUnwritable } from '../files/file-problem.ts';
-import { Pool } from '../pool/pool.ts';
-import { workersField, workersFor } from '../run/worker-count.ts';
-import type { Access } from '../run/supplier.ts';
+import { Pool } from '../../service/pool/pool.ts';
+import { workersField, workersFor } from '../threads/worker-count.ts';
+import type { Access } from '../../service/runs/supply.ts';
 import { addFieldFlags } from './field-flags.ts';
 import { interruptSignal, progressBar, warn, writeToStdout } from './terminal.ts';
 

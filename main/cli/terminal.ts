@@ -1,10 +1,10 @@
-import type { Chunks } from '../files/export/export-run.ts';
+import type { Chunks } from '../../service/export/export-run.ts';
 
 export function warn(message: string): void {
   process.stderr.write(`meander: ${message}\n`);
 }
 
-const longestCleanUpMs = 15_000;
+const maxCleanUpMs = 15_000;
 const barWidth = 30;
 const quietForMs = 300;
 const redrawEveryMs = 80;
@@ -39,7 +39,7 @@ export function interruptSignal(): AbortSignal {
   const controller = new AbortController();
   const interrupt = (): void => {
     controller.abort();
-    setTimeout(() => process.exit(130), longestCleanUpMs).unref();
+    setTimeout(() => process.exit(130), maxCleanUpMs).unref();
   };
   // Not `once`: under npm or a rerun, one Ctrl+C arrives twice, and the second would cut the clean-up short.
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, interrupt);

@@ -2,11 +2,11 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { Document, LineCounter, parseDocument } from 'yaml';
 import { InputError, messageOf } from '../../engine/spec/input-error.ts';
-import { decodeText } from '../files/decode-text.ts';
+import { decodeText } from '../../engine/spec/decode-text.ts';
 import { configFileName } from './config.ts';
 import { Section } from './section.ts';
 
-const mostBytes = 1_000_000;
+const maxBytes = 1_000_000;
 
 export interface OpenConfig {
   readonly root: Section;
@@ -52,7 +52,7 @@ export function openConfig(folder: string): OpenConfig {
   if (!existsSync(file))
     return withoutFile(`${folder} has no ${configFileName}, so the default settings apply.`, false);
   try {
-    if (statSync(file).size > mostBytes) throw new InputError(`${configFileName} is over 1 MB. Shorten it.`);
+    if (statSync(file).size > maxBytes) throw new InputError(`${configFileName} is over 1 MB. Shorten it.`);
     // Web pages indent with no-break spaces, which look like spaces to everyone but YAML.
     const text = decodeText(readFileSync(file), configFileName);
     return parse(text.replace(/^[\s-]+|:\u00a0/gm, (gap) => gap.replaceAll('\u00a0', ' ')));

@@ -7,7 +7,7 @@ import { integer } from '../../engine/spec/fields.ts';
 import { InputError } from '../../engine/spec/input-error.ts';
 
 const host = '127.0.0.1';
-const mostClients = 64;
+const maxClients = 64;
 const loopbackOrigin = /^(https?:\/\/(([\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(:\d+)?|file:\/\/)$/;
 
 export const portField = integer({
@@ -55,7 +55,7 @@ export async function serveFeed(first: Feed, port: number): Promise<FeedServer> 
     autoPong: false,
     // Any web page may try a loopback socket, and a feed can hold the user's own prices.
     verifyClient: ({ origin }: { origin?: string }) =>
-      playing.size < mostClients && (origin === undefined || loopbackOrigin.test(origin)),
+      playing.size < maxClients && (origin === undefined || loopbackOrigin.test(origin)),
   });
   await once(server, 'listening').catch((error: Error) => Promise.reject(portProblem(error, port)));
 

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { InputError, messageOf, quote } from '../../engine/spec/input-error.ts';
-import { decodeText } from './decode-text.ts';
+import { decodeText } from '../../engine/spec/decode-text.ts';
 import { readLimited } from './read-limited.ts';
 
-const largestSpecBytes = 100_000_000;
+const maxSpecBytes = 100_000_000;
 /** The YAML parser needs about a hundred times the text in memory. */
-const largestYamlLength = 5_000_000;
+const maxYamlLength = 5_000_000;
 
 async function parseSpecText(text: string, name: string): Promise<unknown> {
   if (text.trim() === '')
@@ -16,7 +16,7 @@ async function parseSpecText(text: string, name: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch (jsonError) {
-    if (text.length > largestYamlLength)
+    if (text.length > maxYamlLength)
       throw new InputError(`${name} is not valid JSON: ${messageOf(jsonError)}`);
   }
   // YAML also takes JSON with a trailing comma, and its messages have line numbers.
@@ -42,6 +42,6 @@ export interface SpecFile {
 /** A spec in JSON or YAML, from a file or from standard input for `-`. */
 export async function readSpec(file: string): Promise<SpecFile> {
   const name = file === '-' ? 'Standard input' : file;
-  const spec = await parseSpecText(decodeText(await readLimited(file, largestSpecBytes), name), name);
+  const spec = await parseSpecText(decodeText(await readLimited(file, maxSpecBytes), name), name);
   return { spec, folder: path.resolve(path.dirname(file)) };
 }

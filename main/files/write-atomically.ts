@@ -1,6 +1,6 @@
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import type { Chunks } from './export/export-run.ts';
+import type { Chunks } from '../../service/export/export-run.ts';
 import { fileProblem } from './file-problem.ts';
 
 async function writeChunks(

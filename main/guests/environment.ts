@@ -7,7 +7,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 const isWindows = process.platform === 'win32';
 
 /** An app opened from the Dock gets a bare PATH, and R's Windows installer does not touch it. */
-function usualFolders(): string[] {
+function defaultFolders(): string[] {
   if (process.platform === 'darwin')
     return ['/opt/homebrew/bin', '/usr/local/bin', '/Library/Frameworks/R.framework/Resources/bin'];
   const installs = path.join(process.env.ProgramFiles ?? '', 'R');
@@ -19,7 +19,7 @@ function usualFolders(): string[] {
 /** The user's environment, without Meander's own settings and keys. */
 export function guestEnvironment(): Environment {
   const kept = Object.entries(process.env).filter(([name]) => !/^(MEANDER_|ELECTRON_|PATH$)/i.test(name));
-  return { ...Object.fromEntries(kept), PATH: [process.env.PATH, ...usualFolders()].join(path.delimiter) };
+  return { ...Object.fromEntries(kept), PATH: [process.env.PATH, ...defaultFolders()].join(path.delimiter) };
 }
 
 function isProgram(file: string): boolean {

@@ -29,7 +29,7 @@ export interface GuestOptions {
   onStatus(status: GuestStatus): void;
 }
 
-const longestLog = 50_000;
+const maxLogLength = 50_000;
 const logReportMilliseconds = 150;
 
 async function runStaticSite(folder: string, { signal, onReady }: Launch): Promise<void> {
@@ -70,7 +70,7 @@ export async function runGuest(guest: Guest, options: GuestOptions): Promise<Gue
         report();
       },
       onOutput(text) {
-        output = (output + text).slice(-longestLog);
+        output = (output + text).slice(-maxLogLength);
         if (url === undefined) pendingReport ??= setTimeout(report, logReportMilliseconds);
       },
     });

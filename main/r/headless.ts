@@ -10,11 +10,11 @@ import { openLibrary, type Library } from './libraries.ts';
 import type { ROptions } from './options.ts';
 import { environment, libraryFolder, loadSession, makeFolder, mountImage } from './runtime/session.js';
 
-const longestTimeoutSeconds = 2_000_000;
+const maxTimeoutSeconds = 2_000_000;
 
 function checkOptions({ binds = {}, timeout = 0 }: ROptions): void {
-  if (typeof timeout !== 'number' || !(timeout >= 0 && timeout <= longestTimeoutSeconds))
-    throw refuse('timeout', timeout, `a number of seconds from 0 to ${longestTimeoutSeconds}`);
+  if (typeof timeout !== 'number' || !(timeout >= 0 && timeout <= maxTimeoutSeconds))
+    throw refuse('timeout', timeout, `a number of seconds from 0 to ${maxTimeoutSeconds}`);
   for (const [inR, host] of Object.entries(binds)) {
     if (!isFolder(host)) throw new InputError(`Cannot bind ${host}: there is no such folder.`, 'binds');
     if (!inR.startsWith('/') || /^\/(usr(\/lib(\/R)?)?|tmp|dev|meander)?\/?$/.test(path.posix.normalize(inR)))

@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../engine/spec/input-error.ts';
 import { isFile, isFolder } from '../config/suite-paths.ts';
-import { decodeText } from '../files/decode-text.ts';
+import { decodeText } from '../../engine/spec/decode-text.ts';
 
 export interface ImageFile {
   readonly filename: string;

@@ -1,6 +1,6 @@
 // R's serialization format, version 2 ("R Internals", section 1.8), which readRDS() takes in one step and
 // with every bit of a double intact. Passed through webR, a Float64Array would be read as bytes.
-import type { ColumnHeading, Page } from '../../engine/run/table.ts';
+import type { ColumnHeading, Page } from '../../engine/job/table.ts';
 
 /** One R object, in pieces. */
 export type Serialized = readonly Uint8Array[];

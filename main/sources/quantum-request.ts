@@ -9,16 +9,16 @@ export interface Service {
 /** Bytes, or a failure that is worth another try. No message quotes the reply, which could echo the key. */
 export type Reply = { readonly bytes: Buffer } | { readonly problem: string; readonly pauseMs?: number };
 
-const mostItems = 1024;
+const maxItems = 1024;
 const timeoutMs = 60_000;
-const longestReply = 8_000_000;
+const maxReplyLength = 8_000_000;
 const keylessPauseMs = 61_000;
 
 /** An item is `size` blocks: up to 10 of two bytes with a key, and up to 1,024 of one byte without. */
 function addressFor({ address, key }: Service, count: number): URL {
-  const [blockBytes, mostBlocks] = key ? [2, 10] : [1, 1024];
-  const size = Math.min(mostBlocks, Math.ceil(count / blockBytes / mostItems));
-  const length = Math.min(mostItems, Math.ceil(count / blockBytes / size));
+  const [blockBytes, maxBlocks] = key ? [2, 10] : [1, 1024];
+  const size = Math.min(maxBlocks, Math.ceil(count / blockBytes / maxItems));
+  const length = Math.min(maxItems, Math.ceil(count / blockBytes / size));
   const url = new URL(address);
   url.search = `length=${length}&type=hex16&size=${size}`;
   return url;
@@ -28,7 +28,7 @@ async function textOf({ body }: Response): Promise<string> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body ?? []) {
-    if ((size += chunk.length) > longestReply) break;
+    if ((size += chunk.length) > maxReplyLength) break;
     chunks.push(chunk);
   }
   return Buffer.concat(chunks).toString();

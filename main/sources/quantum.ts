@@ -5,9 +5,9 @@ import { requestBatch, type Service } from './quantum-request.ts';
 const keyedAddress = 'https://api.quantumnumbers.anu.edu.au/';
 const keylessAddress = 'https://qrng.anu.edu.au/API/jsonI.php';
 
-const mostAttempts = 5;
+const maxAttempts = 5;
 const firstPauseMs = 1000;
-const longestPauseMs = 65_000;
+const maxPauseMs = 65_000;
 
 export interface QuantumOptions {
   /** Defaults to the environment variable `MEANDER_QUANTUM_KEY`. With no key, ANU answers once a minute. */
@@ -44,12 +44,12 @@ async function batchWithRetries(service: Service, count: number, options: Quantu
   for (let attempt = 1; ; attempt++) {
     const reply = await requestBatch(service, count, signal);
     if ('bytes' in reply) return reply.bytes;
-    if (attempt === mostAttempts) {
+    if (attempt === maxAttempts) {
       throw new Error(
         `The quantum service failed ${attempt} times: ${reply.problem}. No other source was used.`,
       );
     }
-    await wait(Math.min(longestPauseMs, Math.max(reply.pauseMs ?? 0, firstPauseMs * 2 ** (attempt - 1))));
+    await wait(Math.min(maxPauseMs, Math.max(reply.pauseMs ?? 0, firstPauseMs * 2 ** (attempt - 1))));
   }
 }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/spec/input-error.ts';
-import { limits } from './session.ts';
+import { limits } from '../../service/sessions/session.ts';
 import { StoreError } from './store-error.ts';
 
 // Autosave offers the same bytes several times a second.

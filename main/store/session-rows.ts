@@ -3,8 +3,8 @@ import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/spec/input-error.ts';
 import { unseededSources } from '../../engine/walks/sources/names.ts';
 import { dropUnusedBlobs, getBlob, hashOf, putBlob } from './blobs.ts';
-import { checkNotes, cleanName, limits, toJsonText } from './session.ts';
-import type { Session, SessionContent, SessionSummary } from './session.ts';
+import { checkNotes, cleanName, limits, toJsonText } from '../../service/sessions/session.ts';
+import type { Session, SessionContent, SessionSummary } from '../../service/sessions/session.ts';
 
 /** A source that ignores the seed is named in its place. */
 const origin = `iif(spec ->> 'source' IN (${unseededSources.map((source) => `'${source}'`).join()}),

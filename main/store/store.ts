@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { Connection } from './connection.ts';
-import { Drafts } from './drafts.ts';
+import { Drafts } from '../../service/sessions/drafts.ts';
 import { migrations } from './schema.ts';
-import { Sessions } from './sessions.ts';
+import { Sessions } from '../../service/sessions/sessions.ts';
 import { Settings } from './settings.ts';
 
 export interface Store {

@@ -1,7 +1,7 @@
-import { fromFault } from '../../engine/run/fault.ts';
-import { encodeFrame, readFrames } from '../../engine/run/wire.ts';
-import type { Reply } from '../../main/api/answer-call.ts';
-import type { CallInput, CallName, CallOutput } from '../../main/api/calls.ts';
+import { fromFault } from '../../engine/job/fault.ts';
+import { encodeFrame, readFrames } from '../../engine/job/wire.ts';
+import type { Reply } from '../../service/answer-call.ts';
+import type { CallInput, CallName, CallOutput } from '../../main/host/calls.ts';
 import { launchToken } from './token.ts';
 
 export interface CallOptions {
@@ -13,7 +13,7 @@ export interface CallOptions {
 }
 
 /** Browsers refuse more than 64 kB in all from a page that is closing. */
-const largestKeepAliveBytes = 30_000;
+const maxKeepAliveBytes = 30_000;
 /** One answer often prompts the next request, a frame or two later. */
 const settleMs = 60;
 
@@ -40,7 +40,7 @@ async function send(
     method: 'POST',
     headers: token ? { authorization: `Bearer ${token}` } : {},
     // The desktop shell waits for the page instead, and keepalive is specified for HTTP alone.
-    keepalive: !window.meander && background && !signal && body.length < largestKeepAliveBytes,
+    keepalive: !window.meander && background && !signal && body.length < maxKeepAliveBytes,
     body,
     signal,
   }).catch(() => undefined);

@@ -56,7 +56,7 @@ interface Looks {
 }
 
 /** Choices whose labels together are no longer than this fit side by side. */
-const mostSegmentedCharacters = 12;
+const maxSegmentedCharacters = 12;
 
 function optionsOf({ options = [], optional, default: fallback }: Field<unknown>): Option<string | number>[] {
   const labelled = options.map((value) => ({
@@ -83,7 +83,7 @@ export function FieldControl(
         onChange: (next: unknown) => onChange(next === '' ? undefined : next),
       };
       const isShort =
-        options.length <= 4 && options.map(({ label }) => label).join('').length <= mostSegmentedCharacters;
+        options.length <= 4 && options.map(({ label }) => label).join('').length <= maxSegmentedCharacters;
       return isShort ? <Segmented label={field.label} {...choice} /> : <Select {...ties} {...choice} />;
     }
     if (field.kind !== 'seed') return <ValueInput {...ties} {...{ field, value, onChange, placeholder }} />;

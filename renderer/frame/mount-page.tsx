@@ -12,10 +12,10 @@ import { api } from '../api/client.ts';
 import { Button } from '../kit/button.tsx';
 import { Placeholder } from '../kit/notice.tsx';
 import { Toasts } from '../kit/toast.tsx';
-import { acceptSessionDrops } from '../library/session-drop.ts';
-import { runCommand } from './commands.ts';
-import { prepareToLeave } from './navigation.ts';
-import { currentApp, SuiteContext } from './suite.ts';
+import { acceptSessionDrops } from '../sessions/session-drop.ts';
+import { runCommand } from '../page/commands.ts';
+import { prepareToLeave } from '../page/navigation.ts';
+import { currentApp, SuiteContext } from '../page/suite.ts';
 
 function Unreachable({ error }: { readonly error: unknown }): ReactElement {
   return (

@@ -3,13 +3,13 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { Button, IconButton } from '../kit/button.tsx';
 import { MenuButton, type MenuEntry } from '../kit/menu.tsx';
 import type { Studio } from '../studio/studio.ts';
-import { useCommands } from './commands.ts';
-import { navigate } from './navigation.ts';
-import { appPath, useSuite } from './suite.ts';
-import { TopBar } from './top-bar.tsx';
+import { useCommands } from '../page/commands.ts';
+import { navigate } from '../page/navigation.ts';
+import { appPath, useSuite } from '../page/suite.ts';
+import { TopBar } from '../page/top-bar.tsx';
 
 const saveStates = { new: '', edited: 'Edited', saving: 'Saving…', saved: 'Saved' };
-const longestName = 200;
+const maxNameLength = 200;
 
 interface StudioBarProps<Spec, View> {
   readonly studio: Studio<Spec, View>;
@@ -43,7 +43,7 @@ export function StudioBar<Spec, View>({
         className="input session-name"
         aria-label="Session name"
         value={studio.name}
-        maxLength={longestName}
+        maxLength={maxNameLength}
         spellCheck={false}
         onChange={({ target }) => studio.setName(target.value)}
         onKeyDown={({ key }) => key === 'Enter' && save()}

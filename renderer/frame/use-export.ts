@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { CallInput } from '../../main/api/calls.ts';
+import type { CallInput } from '../../main/host/calls.ts';
 import { api } from '../api/client.ts';
 import { saveFile } from '../api/save-file.ts';
 import { showError } from '../kit/toast.tsx';

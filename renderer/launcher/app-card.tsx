@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { api } from '../api/client.ts';
-import { appPath, type AppInfo } from '../frame/suite.ts';
-import { useLatestAnswer } from '../studio/use-latest-answer.ts';
+import { appPath, type AppInfo } from '../page/suite.ts';
+import { useLatestAnswer } from '../api/use-latest-answer.ts';
 
 export function AppCard({ app }: { readonly app: AppInfo }): ReactElement {
   const cover = useLatestAnswer({ appId: app.id }, (question, signal) =>

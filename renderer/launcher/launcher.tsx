@@ -1,11 +1,11 @@
 import './launcher.css';
 import type { ReactElement } from 'react';
 import { api } from '../api/client.ts';
-import { useSuite } from '../frame/suite.ts';
-import { TopBar } from '../frame/top-bar.tsx';
+import { useSuite } from '../page/suite.ts';
+import { TopBar } from '../page/top-bar.tsx';
 import { Notice } from '../kit/notice.tsx';
-import { SessionLibrary } from '../library/session-library.tsx';
-import { useLatestAnswer } from '../studio/use-latest-answer.ts';
+import { SessionLibrary } from '../sessions/session-library.tsx';
+import { useLatestAnswer } from '../api/use-latest-answer.ts';
 import { AppCard } from './app-card.tsx';
 
 export function Launcher(): ReactElement {

@@ -1,4 +1,4 @@
-const mostSteps = 200;
+const maxSteps = 200;
 /** Changes to one field within this time, as in a drag, are one step. */
 const gestureMs = 900;
 
@@ -19,7 +19,7 @@ export function edit<T>(
 ): History<T> {
   const continues = gesture !== undefined && lastEdit?.gesture === gesture && at - lastEdit.at < gestureMs;
   return {
-    past: continues ? past : [...past.slice(1 - mostSteps), present],
+    past: continues ? past : [...past.slice(1 - maxSteps), present],
     present: next,
     future: [],
     lastEdit: gesture === undefined ? undefined : { gesture, at },

@@ -1,10 +1,10 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { formatFixed, formatNumber } from '../../engine/figures/format-number.ts';
-import { dayMs } from '../../engine/market/time/dates.ts';
-import type { ColumnHeading } from '../../engine/run/table.ts';
+import { dayMs } from '../../engine/series/time/dates.ts';
+import type { ColumnHeading } from '../../engine/job/table.ts';
 import { api } from '../api/client.ts';
 import { useSize } from '../chart/use-display.ts';
-import { useLatestAnswer } from './use-latest-answer.ts';
+import { useLatestAnswer } from '../api/use-latest-answer.ts';
 
 const rowHeight = 26;
 /** Browsers cap an element's height, so past this the scroll bar stands for a share of the rows. */

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { messageOf } from '../../engine/spec/input-error.ts';
 import { api } from '../api/client.ts';
-import { onLeaving } from '../frame/navigation.ts';
+import { onLeaving } from '../page/navigation.ts';
 import { showToast } from '../kit/toast.tsx';
 import { storedForm, type Opening } from './opening.ts';
 

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
-import type { Cost } from '../../engine/run/simulation.ts';
+import type { Cost } from '../../engine/job/simulation.ts';
 import { api } from '../api/client.ts';
 
 /** A job expected to take longer waits for Run. */

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { api, type CallOptions } from '../api/client.ts';
-import { useLatestAnswer } from './use-latest-answer.ts';
+import { useLatestAnswer } from '../api/use-latest-answer.ts';
 
 type AnyViews = Record<string, (result: never, query: never, context: never) => unknown>;
 type Query<View extends AnyViews[string]> = Parameters<View>[1] extends undefined

@@ -12,22 +12,22 @@ async function objections(filePath: string, code: string) {
 test.each([
   ['engine/grid/a.ts', "import '../../main/paths.ts';"],
   ['engine/grid/a.ts', "import 'node:fs';"],
-  ['engine/grid/a.ts', "import type { A } from '../../main/api/calls.ts';"],
+  ['engine/grid/a.ts', "import type { A } from '../../main/host/calls.ts';"],
   ['engine/a.ts', "await import('../renderer/api/client.ts');"],
-  ['renderer/a.ts', "import { findCall } from '../main/api/calls.ts';"],
+  ['renderer/a.ts', "import { findCall } from '../main/host/calls.ts';"],
   ['renderer/a.ts', "import type { Pool } from '../main/pool/pool.ts';"],
   ['renderer/a.ts', "export * from '../apps/grid-fractal/main.tsx';"],
   ['apps/walk-explorer/a.ts', "import '../grid-fractal/main.tsx';"],
   ['main/a.ts', "import '../renderer/api/client.ts';"],
-  ['main/shell/a.ts', "import { app } from 'electron';"],
+  ['main/desktop/a.ts', "import { app } from 'electron';"],
 ])('%s may not have: %s', async (file, code) => {
   expect(await objections(file, code)).toEqual([expect.stringMatching(/import/)]);
 });
 
 test.each([
-  ['apps/walk-explorer/a.ts', "import '../../renderer/api/client.ts'; import '../../engine/run/wire.ts';"],
-  ['renderer/a.ts', "import type { CallName } from '../main/api/calls.ts';"],
-  ['main/electron/a.ts', "import { app } from 'electron'; import 'node:fs';"],
+  ['apps/walk-explorer/a.ts', "import '../../renderer/api/client.ts'; import '../../engine/job/wire.ts';"],
+  ['renderer/a.ts', "import type { CallName } from '../main/host/calls.ts';"],
+  ['main/desktop/electron/a.ts', "import { app } from 'electron'; import 'node:fs';"],
 ])('%s may have: %s', async (file, code) => {
   expect(await objections(file, code)).toEqual([]);
 });

@@ -1,10 +1,10 @@
 import type { Page } from '@playwright/test';
 import { expect, settled, test } from './fixtures.ts';
 
-const mostTabStops = 150;
+const maxTabStops = 150;
 
 async function tabUntil(page: Page, selector: string) {
-  for (let stop = 0; stop < mostTabStops; stop++) {
+  for (let stop = 0; stop < maxTabStops; stop++) {
     await page.keyboard.press('Tab');
     if (await page.evaluate((wanted) => document.activeElement?.matches(wanted), selector)) return;
   }

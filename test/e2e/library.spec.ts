@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Page } from '@playwright/test';
-import { writeSessionFile } from '../../main/store/session-file.ts';
-import type { SessionContent } from '../../main/store/session.ts';
+import { writeSessionFile } from '../../service/sessions/session-file.ts';
+import type { SessionContent } from '../../service/sessions/session.ts';
 import { openStore } from '../../main/store/store.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { expect, expectAccessible, settled, test } from './fixtures.ts';

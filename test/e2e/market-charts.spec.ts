@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { openingSpec, presets } from '../../apps/market-charts/presets.ts';
-import { formatPrice } from '../../engine/market/figures/format-price.ts';
+import { formatPrice } from '../../engine/series/figures/format-price.ts';
 import { fromJSON, generateMarket, streamMarket } from '../../engine/market/public.ts';
 import { expect, expectAccessible, settled, test as base } from './fixtures.ts';
 

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from 'react';
 import type { Measure } from '../../../engine/grid/analysis/measures.ts';
 import {
   gridFields,
-  largestSize,
+  maxSize,
   sweepFields,
   unusedFields,
   type GridSpec,
@@ -29,14 +29,14 @@ export function sweepable(spec: EditedSpec): Parameter[] {
   return (sweepFields.parameter.options as Parameter[]).filter((name) => !unused.includes(name));
 }
 
-function usualValues(spec: EditedSpec, parameter: Parameter): number[] {
+function defaultValues(spec: EditedSpec, parameter: Parameter): number[] {
   const { walkers, size } = shapeOf(spec);
   const times = (value: number, factors: number[], most = Infinity): number[] => [
     ...new Set(factors.map((factor) => Math.min(most, Math.ceil(value * factor)))),
   ];
   return {
     walkers: times(walkers, [0.2, 0.4, 0.6, 0.8, 1]),
-    size: times(size, [1, 1.25, 1.5, 1.75, 2], largestSize),
+    size: times(size, [1, 1.25, 1.5, 1.75, 2], maxSize),
     maxSteps: times(checked(gridFields.maxSteps, spec.maxSteps), [0.01, 0.03, 0.1, 0.3, 1]),
     batchSize: [1, 3, 10, 30, 100],
     stickiness: [0.03, 0.1, 0.3, 1],
@@ -49,7 +49,7 @@ function sweptSpec(spec: EditedSpec, { repeat = 10, sweep }: GridView['repeats']
   if (sweep === null) return { ...spec, repeat };
   const chosen = sweepable(spec).find((name) => name === valueAt(sweep, 'parameter'));
   const parameter = chosen ?? (spec.mode === 'dla' ? 'stickiness' : 'walkers');
-  const values = (chosen && valueAt(sweep, 'values')) ?? usualValues(spec, parameter);
+  const values = (chosen && valueAt(sweep, 'values')) ?? defaultValues(spec, parameter);
   return { ...spec, repeat, sweep: { parameter, values: [values].flat() } };
 }
 
@@ -67,10 +67,10 @@ export function useSweep({ spec, view, setSpec, setView }: GridStudio, isOpen: b
   const [asked, setAsked] = useState<RunRequest>();
   if (isOpen && asked?.spec !== wanted)
     setAsked({ spec: wanted, withinMs: asked ? undefined : openWithinMs });
-  const usualMeasure = spec.mode === 'dla' ? 'radiusOfGyration' : 'blackPixels';
+  const defaultMeasure = spec.mode === 'dla' ? 'radiusOfGyration' : 'blackPixels';
   return {
     spec: wanted,
     run: useRun<GridSpec>(asked),
-    measure: checked(chartFields.measure, view.measure, usualMeasure),
+    measure: checked(chartFields.measure, view.measure, defaultMeasure),
   };
 }

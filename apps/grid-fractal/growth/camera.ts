@@ -11,12 +11,12 @@ export interface Camera {
   readonly scale: number;
 }
 
-const largestScale = 64;
+const maxScale = 64;
 const padding = 12;
 
 export function fitted({ left, top, width, height }: Bounds, screen: Size): Camera {
   const scale = Math.min((screen.width - 2 * padding) / width, (screen.height - 2 * padding) / height);
-  return { x: left + width / 2, y: top + height / 2, scale: clamp(scale, 1e-3, largestScale) };
+  return { x: left + width / 2, y: top + height / 2, scale: clamp(scale, 1e-3, maxScale) };
 }
 
 export function gridPoint({ x, y, scale }: Camera, screen: Size, pixel: Pixel): Pixel {
@@ -32,12 +32,12 @@ export function panned({ x, y, scale }: Camera, shift: Pixel, gridSize: number):
 /** Magnifies about a pixel, which keeps its grid point. */
 export function zoomed(camera: Camera, screen: Size, pivot: Pixel, factor: number, gridSize: number): Camera {
   const smallest = Math.min(camera.scale, Math.min(screen.width, screen.height) / (2 * gridSize));
-  const scale = clamp(camera.scale * factor, smallest, largestScale);
+  const scale = clamp(camera.scale * factor, smallest, maxScale);
   const shift = { x: pivot.x - screen.width / 2, y: pivot.y - screen.height / 2 };
   return panned({ ...gridPoint(camera, screen, pivot), scale }, shift, gridSize);
 }
 
-const longestTileSide = 3072;
+const maxTileSide = 3072;
 /** Tile edges fall on multiples of this many pixels, so that a small pan asks for nothing new. */
 const tileSnap = 256;
 
@@ -49,7 +49,7 @@ export function tileOnScreen(
   cluster: Bounds,
 ): Omit<TileQuery, 'colorBy'> | undefined {
   const cellsAcross = Math.max(screen.width, screen.height) / camera.scale;
-  const bin = Math.max(Math.round(1 / (camera.scale * ratio)), Math.ceil(cellsAcross / longestTileSide));
+  const bin = Math.max(Math.round(1 / (camera.scale * ratio)), Math.ceil(cellsAcross / maxTileSide));
   const along = (middle: number, pixels: number, first: number, cells: number): [number, number] => {
     const snapped = (side: number): number =>
       (middle + (side * pixels) / (2 * camera.scale) - first) / (bin * tileSnap);

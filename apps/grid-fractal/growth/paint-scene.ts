@@ -60,12 +60,12 @@ function paintGrid({ context, cell, ratio, x, y }: Surface, size: number, color:
   context.globalAlpha = 1;
 }
 
-/** `longestMove` lifts the pen where a walker went round the torus. */
-function strokePath({ context, x, y }: Surface, points: Int32Array, longestMove = Infinity): void {
+/** `maxMove` lifts the pen where a walker went round the torus. */
+function strokePath({ context, x, y }: Surface, points: Int32Array, maxMove = Infinity): void {
   context.beginPath();
   for (let at = 0; at < points.length; at += 2) {
     const move = Math.max(Math.abs(points[at] - points[at - 2]), Math.abs(points[at + 1] - points[at - 1]));
-    context[move <= longestMove ? 'lineTo' : 'moveTo'](x(points[at] + 0.5), y(points[at + 1] + 0.5));
+    context[move <= maxMove ? 'lineTo' : 'moveTo'](x(points[at] + 0.5), y(points[at + 1] + 0.5));
   }
   context.stroke();
 }
@@ -79,7 +79,7 @@ function paintDots({ context, x, y }: Surface, points: Int32Array, radius: numbe
 }
 
 /** Beyond this many, round dots would take too long to draw. */
-const mostRoundDots = 1000;
+const maxRoundDots = 1000;
 const crowdOpacity = 110;
 
 function paintCrowd({ context, cell, ratio, x, y }: Surface, walkers: Int32Array, color: string): void {
@@ -95,7 +95,7 @@ function paintCrowd({ context, cell, ratio, x, y }: Surface, walkers: Int32Array
 }
 
 function paintWalkers(surface: Surface, { walkers, trail }: Frame, color: string): void {
-  if (walkers.length > 2 * mostRoundDots) return paintCrowd(surface, walkers, color);
+  if (walkers.length > 2 * maxRoundDots) return paintCrowd(surface, walkers, color);
   const { context, cell, ratio } = surface;
   context.fillStyle = context.strokeStyle = color;
   context.lineWidth = ratio;

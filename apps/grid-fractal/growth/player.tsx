@@ -3,7 +3,7 @@ import { formatCount, formatNumber } from '../../../engine/figures/format-number
 import type { Frame } from '../../../engine/grid/views/frame.ts';
 import type { Overview } from '../../../engine/grid/views/overview.ts';
 import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
-import { mostPaths } from '../../../engine/grid/views/picture-fields.ts';
+import { maxPaths } from '../../../engine/grid/views/picture-fields.ts';
 import { showError } from '../../../renderer/kit/toast.tsx';
 import { chosenWalkers, fetchView, useView, type GridRun, type GridStudio } from '../studio.ts';
 import { ClusterCanvas } from './cluster-canvas.tsx';
@@ -41,7 +41,7 @@ export function Player({ studio: { view, setView }, run, overview, colors }: Pla
   const pick = async (x: number, y: number, reach: number): Promise<void> => {
     const walker = await fetchView(run, 'walkerNear', { x, y, reach, time: playback.time });
     if (walker === null) return;
-    setView({ paths: chosen.includes(walker) ? without(walker) : [...chosen, walker].slice(-mostPaths) });
+    setView({ paths: chosen.includes(walker) ? without(walker) : [...chosen, walker].slice(-maxPaths) });
   };
 
   return (

@@ -41,7 +41,7 @@ export interface Playback extends Moment {
 }
 
 /** After a pause in a hidden tab, the show goes on from where it was. */
-const longestFrameSeconds = 0.25;
+const maxFrameSeconds = 0.25;
 
 /** A new run shows its end, unless the show is on: then it goes on from the same position. */
 export function usePlayback(runId: string, pace: Float64Array, speed: string): Playback {
@@ -63,7 +63,7 @@ export function usePlayback(runId: string, pace: Float64Array, speed: string): P
     if (!isPlaying) return;
     let last: number | undefined;
     let request = requestAnimationFrame(function tick(now) {
-      advance(Math.min(longestFrameSeconds, (now - (last ?? now)) / 1000));
+      advance(Math.min(maxFrameSeconds, (now - (last ?? now)) / 1000));
       last = now;
       request = requestAnimationFrame(tick);
     });

@@ -1,10 +1,4 @@
-import {
-  gridFields,
-  largestSize,
-  unusedFields,
-  type Cell,
-  type GridSpec,
-} from '../../../engine/grid/fields.ts';
+import { gridFields, maxSize, unusedFields, type Cell, type GridSpec } from '../../../engine/grid/fields.ts';
 import { roomFor } from '../../../engine/grid/parse-spec.ts';
 import { centreOf } from '../../../engine/grid/seed-cells.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
@@ -53,7 +47,7 @@ export function withMode(spec: EditedSpec, mode: unknown): EditedSpec {
     if (growFrom === 'cells') return withSize({ ...changed, size }, Math.max(size, roomFor(walkers)));
     return withGrowFrom({ ...changed, size: undefined }, growFrom);
   }
-  const crowded = Math.min(largestSize, Math.max(10, Math.ceil(Math.sqrt(walkers / crowdDensity))));
+  const crowded = Math.min(maxSize, Math.max(10, Math.ceil(Math.sqrt(walkers / crowdDensity))));
   const span = undefined;
   return tidied({
     ...changed,

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { formatCount, formatNumber } from '../../../engine/figures/format-number.ts';
-import { mostSeedCells, type Cell } from '../../../engine/grid/fields.ts';
+import { maxSeedCells, type Cell } from '../../../engine/grid/fields.ts';
 import { cellKey, centreOf } from '../../../engine/grid/seed-cells.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Labelled, Segmented, Select } from '../../../renderer/kit/controls.tsx';
@@ -12,19 +12,19 @@ interface PaintDialogProps {
   readonly size: number;
   readonly cells: readonly Cell[];
   /** About how much of the grid the cluster will take. */
-  readonly usualSide: number;
+  readonly defaultSide: number;
   onDone(cells: Cell[] | undefined): void;
 }
 
 const tools = optionsFrom({ paint: 'Paint', erase: 'Erase' });
 
-export function PaintDialog({ size, cells, usualSide, onDone }: PaintDialogProps): ReactElement {
+export function PaintDialog({ size, cells, defaultSide, onDone }: PaintDialogProps): ReactElement {
   const centre = centreOf(size);
   const sides = [...[25, 51, 101, 201, 401, 1001, 4001].filter((side) => side < size), size];
   const onGrid = cells.filter((cell) => cell.every((at) => at >= 1 && at <= size));
   const [painted, setPainted] = useState(() => new Map(onGrid.map((cell) => [cellKey(...cell), cell])));
   const [side, setSide] = useState(() => {
-    const reach = Math.max(usualSide, ...onGrid.flat().map((at) => 2 * Math.abs(at - centre) + 1));
+    const reach = Math.max(defaultSide, ...onGrid.flat().map((at) => 2 * Math.abs(at - centre) + 1));
     return sides.find((length) => length >= reach) ?? size;
   });
   const [tool, setTool] = useState('paint');
@@ -35,7 +35,7 @@ export function PaintDialog({ size, cells, usualSide, onDone }: PaintDialogProps
       for (const cell of stroke) {
         const key = cellKey(...cell);
         if (isToggle ? old.has(key) : tool === 'erase') next.delete(key);
-        else if (next.size < mostSeedCells) next.set(key, cell);
+        else if (next.size < maxSeedCells) next.set(key, cell);
       }
       return next;
     });
@@ -44,7 +44,7 @@ export function PaintDialog({ size, cells, usualSide, onDone }: PaintDialogProps
     <>
       <output className="spacer muted dialog-summary">
         {formatCount(painted.size, 'cell')}
-        {painted.size === mostSeedCells && ', which is the limit'}
+        {painted.size === maxSeedCells && ', which is the limit'}
       </output>
       <Button onClick={() => onDone(undefined)}>Cancel</Button>
       <Button tone="primary" disabled={painted.size === 0} onClick={() => onDone([...painted.values()])}>

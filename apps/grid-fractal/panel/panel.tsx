@@ -92,7 +92,7 @@ export function Panel({ studio }: { readonly studio: GridStudio }): ReactElement
         <PaintDialog
           size={size}
           cells={seedCells}
-          usualSide={mode === 'dla' ? 2 * Math.sqrt(shape.walkers) : size}
+          defaultSide={mode === 'dla' ? 2 * Math.sqrt(shape.walkers) : size}
           onDone={(cells) => {
             setIsPainting(false);
             if (cells) studio.setSpec((spec) => withSeedCells(spec, cells));

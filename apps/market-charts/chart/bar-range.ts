@@ -1,12 +1,12 @@
 import { clamp } from '../../../engine/figures/scale.ts';
-import { strideFor, type CandleQuery } from '../../../engine/market/views/candles.ts';
+import { strideFor, type CandleQuery } from '../../../engine/series/views/candles.ts';
 
 /** The bars in sight, by index. Fractions are fine. */
 export type BarRange = readonly [from: number, to: number];
 
-const fewestBars = 10;
+const minBars = 10;
 const candlesPerPage = 256;
-const leastCandlePixels = 2.5;
+const minCandlePixels = 2.5;
 
 /** Moves by a share of its own length, and no further than the bars go. */
 export function pannedBars([from, to]: BarRange, share: number, count: number): BarRange {
@@ -16,7 +16,7 @@ export function pannedBars([from, to]: BarRange, share: number, count: number): 
 
 /** The bar at `anchor`, a share of the way across, stays where it is. */
 export function zoomedBars([from, to]: BarRange, factor: number, anchor: number, count: number): BarRange {
-  const length = Math.min(count, Math.max(fewestBars, (to - from) * factor));
+  const length = Math.min(count, Math.max(minBars, (to - from) * factor));
   const start = clamp(from + anchor * (to - from - length), 0, count - length);
   return [start, start + length];
 }
@@ -26,7 +26,7 @@ export function windowFor(
   range: BarRange | undefined,
   width: number,
 ): Omit<CandleQuery, 'stock' | 'averages'> {
-  const most = Math.ceil(width / leastCandlePixels);
+  const most = Math.ceil(width / minCandlePixels);
   if (!range) return { most };
   const [from, to] = range;
   const stride = strideFor(to - from, most);

@@ -18,9 +18,9 @@ import {
 import { inkColor, palettes, type Theme } from '../../../engine/figures/palette.ts';
 import { fontFamily } from '../../../engine/figures/text-metrics.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
-import type { ChartType } from '../../../engine/market/figures/chart-options.ts';
-import { formatVolume } from '../../../engine/market/figures/format-price.ts';
-import type { Candles } from '../../../engine/market/views/candles.ts';
+import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
+import { formatVolume } from '../../../engine/series/figures/format-price.ts';
+import type { Candles } from '../../../engine/series/views/candles.ts';
 import { seriesMarkers, type Marker } from './markers.ts';
 import { priceAxisOf } from './price-axis.ts';
 
@@ -28,7 +28,7 @@ import { priceAxisOf } from './price-axis.ts';
 export const averageColor = (index: number, theme: Theme): string => inkColor([1, 3, 4, 7][index], theme);
 
 /** Keeps a stock of one or two bars from filling the screen with them. */
-const fewestSlots = 10;
+const minSlots = 10;
 const narrowestAxis = 68;
 const quiet = { priceLineVisible: false, lastValueVisible: false } as const;
 
@@ -165,7 +165,7 @@ export class CandleCanvas {
 
   /** In candles from the first one drawn; fractions are fine. */
   show(from: number, to: number): void {
-    const margin = Math.max((to - from) * 0.015, (fewestSlots - (to - from)) / 2);
+    const margin = Math.max((to - from) * 0.015, (minSlots - (to - from)) / 2);
     this.#chart
       .timeScale()
       .setVisibleLogicalRange({ from: from - margin, to: Math.max(from, to - 1) + margin });

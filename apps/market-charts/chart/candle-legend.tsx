@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Theme } from '../../../engine/figures/palette.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
-import { formatPrice, formatVolume } from '../../../engine/market/figures/format-price.ts';
-import type { Candles } from '../../../engine/market/views/candles.ts';
+import { formatPrice, formatVolume } from '../../../engine/series/figures/format-price.ts';
+import type { Candles } from '../../../engine/series/views/candles.ts';
 import { withCommas } from '../../../engine/spec/fields.ts';
 import { Change } from '../change.tsx';
 import { averageColor } from './candle-canvas.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { ChartType } from '../../../engine/market/figures/chart-options.ts';
-import type { Quote } from '../../../engine/market/views/quotes.ts';
+import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
+import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { Labelled, Segmented, Switch } from '../../../renderer/kit/controls.tsx';
 import type { MarketStudio, MarketView } from '../view.ts';
 

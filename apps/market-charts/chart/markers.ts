@@ -1,7 +1,7 @@
 import type { SeriesMarker, UTCTimestamp } from 'lightweight-charts';
 import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
 import type { ParsedEvent } from '../../../engine/market/spec/events.ts';
-import { parseTime } from '../../../engine/market/time/dates.ts';
+import { parseTime } from '../../../engine/series/time/dates.ts';
 
 export interface Marker {
   readonly time: number;

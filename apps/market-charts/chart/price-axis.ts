@@ -1,6 +1,6 @@
 import { formatExponential, formatFixed, formatNumber } from '../../../engine/figures/format-number.ts';
-import { extremes } from '../../../engine/market/figures/bar-marks.ts';
-import type { BarColumns } from '../../../engine/market/stocks.ts';
+import { extremes } from '../../../engine/series/figures/bar-marks.ts';
+import type { BarColumns } from '../../../engine/series/stocks.ts';
 
 export interface PriceAxis {
   /** The chart library copes with only some magnitudes, so it is given prices in units that suit it. */

@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from 'react';
 import { clamp } from '../../../engine/figures/scale.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
-import type { ChartType } from '../../../engine/market/figures/chart-options.ts';
-import { formatPrice } from '../../../engine/market/figures/format-price.ts';
-import type { Candles } from '../../../engine/market/views/candles.ts';
+import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
+import { formatPrice } from '../../../engine/series/figures/format-price.ts';
+import type { Candles } from '../../../engine/series/views/candles.ts';
 import { useTheme } from '../../../renderer/chart/use-display.ts';
 import type { BarRange } from './bar-range.ts';
 import { CandleCanvas } from './candle-canvas.ts';

@@ -1,8 +1,8 @@
 import { Copy, Pause, Play, RotateCcw } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
-import { mapColumns } from '../../../engine/market/stocks.ts';
-import type { Candles } from '../../../engine/market/views/candles.ts';
-import type { Quote } from '../../../engine/market/views/quotes.ts';
+import { mapColumns } from '../../../engine/series/stocks.ts';
+import type { Candles } from '../../../engine/series/views/candles.ts';
+import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { useMediaQuery } from '../../../renderer/chart/use-display.ts';
 import { copyText } from '../../../renderer/frame/copy-menu.tsx';
 import { Button, IconButton } from '../../../renderer/kit/button.tsx';

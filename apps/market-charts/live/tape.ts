@@ -1,11 +1,11 @@
 import { parseFeed } from '../../../engine/market/live/feed-settings.ts';
 import { feedUpdates } from '../../../engine/market/live/feed.ts';
 import type { FeedMessage, TickMessage } from '../../../engine/market/live/stock-messages.ts';
-import type { Bar } from '../../../engine/market/objects.ts';
+import type { Bar } from '../../../engine/series/objects.ts';
 import type { MarketSpec } from '../../../engine/market/spec/market-spec.ts';
 
 export const keptBars = 120;
-const longestTurnMs = 8;
+const maxTurnMs = 8;
 
 /** Plays a market on from its last bar, and keeps the latest candles of each stock. */
 export class Tape {
@@ -18,7 +18,7 @@ export class Tape {
 
   /** The next ticks. There are none yet while it winds through a long history, and `undefined` at the end. */
   next(): TickMessage[] | undefined {
-    const deadline = performance.now() + longestTurnMs;
+    const deadline = performance.now() + maxTurnMs;
     do {
       const { value } = this.#updates.next();
       if (!value) return undefined;

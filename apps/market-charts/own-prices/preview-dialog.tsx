@@ -1,6 +1,6 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { formatFixed } from '../../../engine/figures/format-number.ts';
-import { formatPrice } from '../../../engine/market/figures/format-price.ts';
+import { formatPrice } from '../../../engine/series/figures/format-price.ts';
 import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
 import { timeText } from '../../../engine/prices/time-text.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
@@ -25,7 +25,7 @@ const decimalMarks = [
   { value: 'comma', label: '1.234,56' },
 ];
 /** More answers than this are a list, not buttons. */
-const mostButtons = 4;
+const maxButtons = 4;
 
 interface SettingsProps {
   readonly preview: Previewed;
@@ -75,8 +75,8 @@ function Problem({ preview: { problem, question }, options, onChange }: Settings
     );
   return (
     <Notice tone="warning">
-      {problem} {choices.length > mostButtons ? 'Choose below.' : 'Which is it?'}
-      {choices.length <= mostButtons && (
+      {problem} {choices.length > maxButtons ? 'Choose below.' : 'Which is it?'}
+      {choices.length <= maxButtons && (
         <div className="preview-answers">
           {choices.map(({ value, label }) => (
             <Button key={value} onClick={() => answer(value)}>

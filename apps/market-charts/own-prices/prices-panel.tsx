@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { formatFixed } from '../../../engine/figures/format-number.ts';
-import { formatPrice } from '../../../engine/market/figures/format-price.ts';
+import { formatPrice } from '../../../engine/series/figures/format-price.ts';
 import { timeText } from '../../../engine/prices/time-text.ts';
 import { Section } from '../../../renderer/form/form.tsx';
 import { ImportWarnings } from './import-warnings.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import { isSessionFile } from '../../../renderer/library/session-drop.ts';
+import { isSessionFile } from '../../../renderer/sessions/session-drop.ts';
 
 const isTyping = ({ target }: Event): boolean =>
   target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea'));

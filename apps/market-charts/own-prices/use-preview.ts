@@ -1,9 +1,9 @@
 import { useRef, useState } from 'react';
 import { checkSize } from '../../../engine/prices/reader/limits.ts';
 import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
-import type { CallOutput } from '../../../main/api/calls.ts';
+import type { CallOutput } from '../../../main/host/calls.ts';
 import { api } from '../../../renderer/api/client.ts';
-import { useLatestAnswer, type Answer } from '../../../renderer/studio/use-latest-answer.ts';
+import { useLatestAnswer, type Answer } from '../../../renderer/api/use-latest-answer.ts';
 
 export type Previewed = CallOutput<'prices.preview'>;
 

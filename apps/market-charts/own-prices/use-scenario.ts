@@ -5,7 +5,7 @@ import { api } from '../../../renderer/api/client.ts';
 import { withValueAt } from '../../../renderer/form/spec-path.ts';
 import type { ExportChoice } from '../../../renderer/frame/use-export.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
-import { useLatestAnswer } from '../../../renderer/studio/use-latest-answer.ts';
+import { useLatestAnswer } from '../../../renderer/api/use-latest-answer.ts';
 import { useRun, type RunState } from '../../../renderer/studio/use-run.ts';
 import type { PricesStudio } from './view.ts';
 
@@ -26,7 +26,7 @@ export const scenarioExports: readonly ExportChoice[] = [
   { format: 'html' },
 ];
 
-const fewestForGarch = 250;
+const minForGarch = 250;
 /** Fitting is most of a scenario's cost on a long history, and opening the tab asks for it. */
 const withinMs = 4000;
 
@@ -52,7 +52,7 @@ export function useScenario(studio: PricesStudio, stock: number, isShown: boolea
     return {
       ...typed,
       seed: typed.seed ?? 1,
-      model: typed.model ?? (data && data.count < fewestForGarch ? 'gbm' : 'garch'),
+      model: typed.model ?? (data && data.count < minForGarch ? 'gbm' : 'garch'),
       paths: typed.paths ?? 10_000,
       touchLevel: typed.touchLevel ?? near(0.8),
       option: { strike: near(1), ...(isRecord(typed.option) ? typed.option : {}) },

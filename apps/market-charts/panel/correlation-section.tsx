@@ -15,7 +15,7 @@ const kinds = [
   { value: 'matrix', label: 'Matrix' },
 ] as const;
 /** A larger matrix is for a spec file. */
-const largestEditable = 12;
+const maxEditable = 12;
 
 function MatrixEditor({ symbols }: { readonly symbols: readonly string[] }): ReactElement {
   const { value: matrix, error, onChange } = useBinding('correlation', 'Correlation');
@@ -83,7 +83,7 @@ function converted(
 export function CorrelationSection({ studio, quotes, total }: StockSectionsProps): ReactElement {
   const { correlation } = studio.spec;
   const kind = Array.isArray(correlation) ? 'matrix' : isRecord(correlation) ? 'sector' : 'number';
-  const fits = total > 1 && total <= largestEditable;
+  const fits = total > 1 && total <= maxEditable;
   const sectors = quotes.map(({ sector }) => sector);
   return (
     <Section title="Correlation">
@@ -99,7 +99,7 @@ export function CorrelationSection({ studio, quotes, total }: StockSectionsProps
         (fits ? (
           <MatrixEditor symbols={quotes.map(({ symbol }) => symbol)} />
         ) : (
-          <p className="field-help">A matrix of 2 to {largestEditable} stocks can be edited here.</p>
+          <p className="field-help">A matrix of 2 to {maxEditable} stocks can be edited here.</p>
         ))}
     </Section>
   );

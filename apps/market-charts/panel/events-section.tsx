@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { timelineOf } from '../../../engine/market/bars/bar-source.ts';
 import type { Listing } from '../../../engine/market/roster.ts';
 import { eventFields } from '../../../engine/market/spec/events.ts';
-import { dateText } from '../../../engine/market/time/dates.ts';
+import { dateText } from '../../../engine/series/time/dates.ts';
 import { FieldControl, SpecField } from '../../../renderer/form/field-control.tsx';
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { IconButton } from '../../../renderer/kit/button.tsx';

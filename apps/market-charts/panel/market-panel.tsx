@@ -4,7 +4,7 @@ import { priceModels } from '../../../engine/market/models/registry.ts';
 import { rosterOf } from '../../../engine/market/roster.ts';
 import { marketFields } from '../../../engine/market/spec/market-fields.ts';
 import { entriesOf } from '../../../engine/market/spec/market-spec.ts';
-import { mostQuotes } from '../../../engine/market/views/quotes.ts';
+import { maxQuotes } from '../../../engine/series/views/quotes.ts';
 import { SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
 import { Section } from '../../../renderer/form/form.tsx';
 import { valueAt, withValueAt } from '../../../renderer/form/spec-path.ts';
@@ -25,7 +25,7 @@ export function MarketPanel(props: StockSectionsProps): ReactElement {
   const { spec } = studio;
   const shown = shownMarket(studio);
   const roster = useMemo(
-    () => (shown ? rosterOf({ ...shown, stocks: entriesOf(shown).slice(0, mostQuotes) }) : []),
+    () => (shown ? rosterOf({ ...shown, stocks: entriesOf(shown).slice(0, maxQuotes) }) : []),
     [shown],
   );
   const model = models.find(({ id }) => id === spec.model) ?? priceModels.gbm;

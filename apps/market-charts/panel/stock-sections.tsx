@@ -2,8 +2,8 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Listing } from '../../../engine/market/roster.ts';
 import { stockFields } from '../../../engine/market/spec/market-fields.ts';
-import { wholeWithin } from '../../../engine/market/views/queries.ts';
-import { mostQuotes, type Quote } from '../../../engine/market/views/quotes.ts';
+import { wholeWithin } from '../../../engine/series/views/queries.ts';
+import { maxQuotes, type Quote } from '../../../engine/series/views/quotes.ts';
 import { withCommas } from '../../../engine/spec/fields.ts';
 import { SpecField } from '../../../renderer/form/field-control.tsx';
 import { Section } from '../../../renderer/form/form.tsx';
@@ -28,7 +28,7 @@ export function StockSections(
 ): ReactElement {
   const { studio, quotes, total, roster } = props;
   const count = Array.isArray(studio.spec.stocks) ? studio.spec.stocks.length : total;
-  const stock = wholeWithin(studio.view.stock, 0, Math.max(0, Math.min(count, mostQuotes) - 1));
+  const stock = wholeWithin(studio.view.stock, 0, Math.max(0, Math.min(count, maxQuotes) - 1));
   const listing = roster.at(stock);
   const editList = (change: (spec: EditedSpec) => EditedSpec, gesture?: string): void =>
     studio.setSpec((spec) => change(withStockList(spec, Math.max(1, total))), { gesture });
@@ -56,7 +56,7 @@ export function StockSections(
           </p>
         )}
         <div className="button-row">
-          <Button icon={Plus} disabled={count >= mostQuotes} onClick={add}>
+          <Button icon={Plus} disabled={count >= maxQuotes} onClick={add}>
             Add stock
           </Button>
           <Button

@@ -1,7 +1,7 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement } from 'react';
 
-import type { Quote } from '../../../engine/market/views/quotes.ts';
+import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { useSize } from '../../../renderer/chart/use-display.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
 import { Labelled } from '../../../renderer/kit/controls.tsx';

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
 import { truncate } from '../../../engine/figures/text-metrics.ts';
-import { formatChange } from '../../../engine/market/figures/format-price.ts';
+import { formatChange } from '../../../engine/series/figures/format-price.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Placeholder } from '../../../renderer/kit/notice.tsx';
 import { Stats } from '../../../renderer/kit/stats.tsx';
 import { useView, type MarketStudio } from '../view.ts';
 
-const fewestReturns = 4;
+const minReturns = 4;
 
 export function StatisticsTab({
   studio,
@@ -19,10 +19,10 @@ export function StatisticsTab({
   const { data, error } = useView(studio.run.finished, 'statistics', { stock });
   if (error) return <Placeholder title={error.message} />;
   if (!data) return null;
-  if (data.returnCount < fewestReturns) {
+  if (data.returnCount < minReturns) {
     return (
       <Placeholder title="Too few bars">
-        <p>Statistics of returns need at least {fewestReturns + 1} bars.</p>
+        <p>Statistics of returns need at least {minReturns + 1} bars.</p>
       </Placeholder>
     );
   }

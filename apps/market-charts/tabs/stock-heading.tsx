@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatPrice } from '../../../engine/market/figures/format-price.ts';
-import type { Quote } from '../../../engine/market/views/quotes.ts';
+import { formatPrice } from '../../../engine/series/figures/format-price.ts';
+import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { Change } from '../change.tsx';
 import { useLivePrice } from '../live/live-prices.ts';
 

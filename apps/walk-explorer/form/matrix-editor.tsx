@@ -10,7 +10,7 @@ import { total } from '../../../engine/walks/chain.ts';
 import { asChances, isSquare, pastedMatrix, resized } from './matrix.ts';
 
 /** A larger matrix is edited as text. */
-const mostInGrid = 12;
+const maxInGrid = 12;
 const cellField = number({ label: 'Cell', help: '' });
 
 export function MatrixEditor({
@@ -23,7 +23,7 @@ export function MatrixEditor({
   const binding = useBinding(path, field.label);
   const { error, onChange } = binding;
   const cells = binding.value ?? field.default;
-  if (!isSquare(cells) || cells.length > mostInGrid) return <FieldControl field={field} {...binding} wide />;
+  if (!isSquare(cells) || cells.length > maxInGrid) return <FieldControl field={field} {...binding} wide />;
 
   const holdsChances = (field.default as number[][]).every((row) => Math.abs(total(row) - 1) < 1e-9);
   const resize = (change: number): void => onChange(resized(cells, cells.length + change, holdsChances));
@@ -51,7 +51,7 @@ export function MatrixEditor({
         <IconButton
           label="Add a state"
           icon={Plus}
-          disabled={cells.length === mostInGrid}
+          disabled={cells.length === maxInGrid}
           onClick={() => resize(1)}
         />
       </div>

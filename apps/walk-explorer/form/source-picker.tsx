@@ -17,7 +17,7 @@ export interface SourcePickerProps {
   onApiKey(key: string): void;
 }
 
-const mostFileMegabytes = 32;
+const maxFileMegabytes = 32;
 
 const sourceOptions = [
   { value: 'default', label: 'Default' },
@@ -47,14 +47,14 @@ const sourceHelp = new Map([
 function FilePicker({ studio }: { readonly studio: Explorer }): ReactElement {
   const { value, error } = useBinding('file');
   const upload = async (file: File): Promise<void> => {
-    const bytes = new Uint8Array(await file.slice(0, mostFileMegabytes * 1e6).arrayBuffer());
+    const bytes = new Uint8Array(await file.slice(0, maxFileMegabytes * 1e6).arrayBuffer());
     const { dataId } = await api('runs.putData', { bytes });
     studio.setSpec((spec) => ({ ...spec, file: file.name }), { dataId });
   };
   return (
     <FieldRow
       label="File"
-      help={`Raw random bytes. The first ${mostFileMegabytes} MB are used.`}
+      help={`Raw random bytes. The first ${maxFileMegabytes} MB are used.`}
       error={error}
     >
       {({ id, 'aria-describedby': help }) => (

@@ -4,7 +4,7 @@ import type { Pixel } from '../../../engine/figures/readout.ts';
 import { integer, optional } from '../../../engine/spec/fields.ts';
 import { columnsOf, pathStatistic, statistics, type Statistic } from '../../../engine/walks/columns.ts';
 import { walkLength } from '../../../engine/walks/result.ts';
-import { usualOpacity } from '../../../engine/walks/views/opacity.ts';
+import { defaultOpacity } from '../../../engine/walks/views/opacity.ts';
 import { ValueInput } from '../../../renderer/form/value-input.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Labelled, Slider } from '../../../renderer/kit/controls.tsx';
@@ -115,7 +115,7 @@ export function WalksTab({ tab, kind, held, onHold }: WalksTabProps): ReactEleme
             min={0.02}
             max={1}
             step={0.02}
-            value={opacity ?? usualOpacity(spec.walks, kind === 'trails' ? spec.steps : 0)}
+            value={opacity ?? defaultOpacity(spec.walks, kind === 'trails' ? spec.steps : 0)}
             onChange={(next) => setView({ opacity: next })}
           />
         </Labelled>

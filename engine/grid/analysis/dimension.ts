@@ -15,10 +15,10 @@ export interface Scaling {
   readonly dimension: number;
 }
 
-const fewestPoints = 3;
+const minPoints = 3;
 
 function scalingOf(lengths: number[], counts: number[], first: number, end: number): Scaling {
-  const fitted = [first, end - first < fewestPoints ? first : end] as const;
+  const fitted = [first, end - first < minPoints ? first : end] as const;
   const logs = (values: number[]): number[] => values.slice(...fitted).map(log);
   const { slope, intercept } = fitLine(logs(lengths), logs(counts));
   return { lengths, counts, fitted, slope, intercept, dimension: Math.abs(slope) };
@@ -70,9 +70,8 @@ export function boxCounting(points: Points): Scaling {
   const codes = mortonCodes(points, bounds);
   const lengths = Array.from({ length: Math.max(1, 31 - Math.clz32(extent)) }, (_, level) => 1 << level);
   const counts = lengths.map((_, level) => innerBoxes(codes, 2 * level + 1));
-  const end =
-    extent < 16 ? 0 : Math.max(fewestPoints, lengths.filter((length) => 12 * length <= extent).length);
-  return scalingOf(lengths, counts, Math.max(0, Math.min(3, end - fewestPoints)), end);
+  const end = extent < 16 ? 0 : Math.max(minPoints, lengths.filter((length) => 12 * length <= extent).length);
+  return scalingOf(lengths, counts, Math.max(0, Math.min(3, end - minPoints)), end);
 }
 
 export interface Gyration extends Scaling {

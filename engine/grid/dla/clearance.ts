@@ -1,5 +1,5 @@
 import type { Neighborhood } from '../fields.ts';
-import { jumpHalves, longestJump } from './jumps.ts';
+import { jumpHalves, maxJump } from './jumps.ts';
 import { blackByte, jumpOfByte, stampsFor, tileBytes } from './tiles.ts';
 
 const tileWords = tileBytes / 4;
@@ -11,13 +11,13 @@ const blockReach = 16;
  * the longest jump, so that nearer is larger. From there up it is where the block's tile starts, plus 1 once
  * the block holds a black cell.
  */
-const codeOf = (half: number): number => jumpHalves.length - longestJump(half);
+const codeOf = (half: number): number => jumpHalves.length - maxJump(half);
 const isOccupied = (entry: number): boolean => entry > tileBytes && (entry & 1) === 1;
 
 /** The code at each distance from an occupied block, for blocks of this width. */
-function blockCodes(width: number, leastHalf: number): Int32Array {
+function blockCodes(width: number, minHalf: number): Int32Array {
   return Int32Array.from({ length: blockReach + 1 }, (_, blocks) =>
-    codeOf(Math.max(leastHalf, width * (blocks - 1))),
+    codeOf(Math.max(minHalf, width * (blocks - 1))),
   );
 }
 

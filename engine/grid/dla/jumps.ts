@@ -7,7 +7,7 @@ export const jumpHalves = Int32Array.of(
 );
 
 /** The longest jump that stays within `half`. */
-export const longestJump = (half: number): number => jumpHalves.findLastIndex((length) => length <= half);
+export const maxJump = (half: number): number => jumpHalves.findLastIndex((length) => length <= half);
 
 /** A word's low 3 bits pick one of the square's 8 symmetries, and the rest a place on the side. */
 const placeBits = 29;

@@ -1,6 +1,6 @@
 import type { Neighborhood } from '../fields.ts';
 import { moveX, moveY, movesOf } from '../moves.ts';
-import { longestJump } from './jumps.ts';
+import { maxJump } from './jumps.ts';
 
 /**
  * A cell's byte is a thermometer of how near the cluster is: bit 7 is set on a black cell, bit 6 on a sticky
@@ -21,7 +21,7 @@ function byteAt(neighborhood: Neighborhood, dx: number, dy: number): number {
   for (let way = 0; way < movesOf[neighborhood].count; way++) {
     toSticky = Math.min(toSticky, Math.max(Math.abs(dx - moveX[way]), Math.abs(dy - moveY[way])));
   }
-  return toSticky === 0 ? stickyByte : 0x3f >> longestJump(Math.min(toSticky, 8));
+  return toSticky === 0 ? stickyByte : 0x3f >> maxJump(Math.min(toSticky, 8));
 }
 
 /** For each of a tile's 64 cells, what a black cell there adds to the 3 × 3 tiles around. */

@@ -9,12 +9,12 @@ import { gridFields } from '../fields.ts';
 import type { GridResult } from '../result.ts';
 import { chartFields } from './picture-fields.ts';
 
-const mostBins = 50;
+const maxBins = 50;
 
 function stepsPlot({ steps, statistics, spec }: GridResult): Plot {
   const { maxSteps, medianSteps } = statistics;
   // Bins of whole steps, or some would hold more possible values than their neighbours.
-  const binWidth = Math.ceil((maxSteps + 1) / Math.min(mostBins, 2 * Math.ceil(Math.sqrt(steps.length))));
+  const binWidth = Math.ceil((maxSteps + 1) / Math.min(maxBins, 2 * Math.ceil(Math.sqrt(steps.length))));
   const bins = Math.ceil((maxSteps + 1) / binWidth);
   const { edges, counts } = histogram(steps, { bins, range: [0, bins * binWidth] });
   const median = formatNumber(medianSteps);

@@ -17,10 +17,10 @@ export interface Frame {
   readonly trail: Int32Array;
 }
 
-const mostWalkers = 20_000;
+const maxWalkers = 20_000;
 /** Keeps a frame to a few milliseconds: a walker is found by replaying it from its start. */
-const mostReplayedSteps = 60_000_000;
-const longestTrail = 400;
+const maxReplayedSteps = 60_000_000;
+const maxTrailLength = 400;
 
 const frameFields = { time: number({ label: 'Time', help: 'The tick to show.', min: 0 }) };
 
@@ -29,14 +29,14 @@ type Walkers = Pick<Frame, 'walkerCount' | 'walkers' | 'trail'>;
 function particleAt(result: GridResult, particle: number, moves: number): Walkers {
   const path: number[] = [];
   traceParticle(result, particle, (x, y) => path.push(x, y));
-  const trail = Int32Array.from(path.slice(2 * Math.max(0, moves - longestTrail), 2 * moves + 2));
+  const trail = Int32Array.from(path.slice(2 * Math.max(0, moves - maxTrailLength), 2 * moves + 2));
   return { walkerCount: 1, walkers: trail.slice(-2), trail };
 }
 
 function crowdAt(result: GridResult, first: number, end: number, ticks: number): Walkers {
   const { spec, steps, endings } = result;
   const walk = retracer(result);
-  const shown = Math.min(mostWalkers, Math.ceil(mostReplayedSteps / (ticks + 1)));
+  const shown = Math.min(maxWalkers, Math.ceil(maxReplayedSteps / (ticks + 1)));
   const positions: number[] = [];
   let walkerCount = 0;
   for (let walker = first; walker < end; walker++) {

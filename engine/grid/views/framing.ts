@@ -3,10 +3,10 @@ import type { GridSpec } from '../fields.ts';
 
 export type Crop = 'cluster' | 'grid';
 
-export const usualCrop = ({ mode }: GridSpec): Crop => (mode === 'dla' ? 'cluster' : 'grid');
+export const defaultCrop = ({ mode }: GridSpec): Crop => (mode === 'dla' ? 'cluster' : 'grid');
 
 /** The cells that a picture shows: the whole grid, or the cluster and a margin. */
-export function framed(spec: GridSpec, cluster: Bounds, crop = usualCrop(spec)): Bounds {
+export function framed(spec: GridSpec, cluster: Bounds, crop = defaultCrop(spec)): Bounds {
   if (crop === 'grid') return { left: 1, top: 1, width: spec.size, height: spec.size };
   const { left, top, width, height } = cluster;
   const margin = Math.ceil(0.04 * Math.max(width, height));
@@ -19,4 +19,4 @@ export function scaleNear(side: number, { width, height }: Bounds): number {
   return scale < 0.5 ? Number(scale.toPrecision(2)) : Math.round(scale);
 }
 
-export const usualSides = { png: 2000, svg: 1000, gif: 640 };
+export const defaultSides = { png: 2000, svg: 1000, gif: 640 };

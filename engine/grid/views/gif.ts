@@ -1,5 +1,5 @@
 import * as gifenc from 'gifenc';
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import type { GridResult } from '../result.ts';
 import { colorsOf, lastShade } from './look.ts';
 import { scaleOf, type Picture } from './picture-options.ts';

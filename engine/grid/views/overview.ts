@@ -16,11 +16,11 @@ export interface Overview {
   readonly whole: Tile;
 }
 
-const longestSide = 1400;
+const maxSide = 1400;
 
 export function overview(result: GridResult, { colorBy }: Pick<Look, 'colorBy'>): Overview {
   const bounds = boundsOf(result.cells);
-  const bin = Math.ceil(Math.max(bounds.width, bounds.height) / longestSide);
+  const bin = Math.ceil(Math.max(bounds.width, bounds.height) / maxSide);
   const [width, height] = [Math.ceil(bounds.width / bin), Math.ceil(bounds.height / bin)];
   const whole = tile(result, { ...bounds, width, height, bin, colorBy });
   return { bounds, cellCount: result.cells.x.length, pace: paceOf(result), whole };

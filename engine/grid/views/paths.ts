@@ -1,4 +1,4 @@
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { parseFields } from '../../spec/fields.ts';
 import { endings } from '../growth.ts';
 import type { GridResult } from '../result.ts';
@@ -19,7 +19,7 @@ export interface WalkerPath {
   readonly stride: number;
 }
 
-const mostPoints = 10_000;
+const maxPoints = 10_000;
 
 function pointsOf(result: GridResult, walker: number, stride: number, context: TaskContext): Int32Array {
   const steps = result.steps[walker];
@@ -38,7 +38,7 @@ function pointsOf(result: GridResult, walker: number, stride: number, context: T
   for (let taken = 0; taken < steps; taken += stride) {
     walk.advance(Math.min(stride, steps - taken));
     points.push(walk.x(), walk.y());
-    if (stride > mostPoints) context.progress(taken / steps);
+    if (stride > maxPoints) context.progress(taken / steps);
   }
   return Int32Array.from(points);
 }
@@ -52,7 +52,7 @@ export function paths(result: GridResult, query: { walkers: number[] }, context:
     .toSorted((a, b) => a - b)
     .map((walker) => {
       const steps = result.steps[walker - 1];
-      const stride = Math.max(1, Math.ceil(steps / mostPoints));
+      const stride = Math.max(1, Math.ceil(steps / maxPoints));
       return {
         walker,
         steps,

@@ -43,13 +43,13 @@ export const gridPictureFields = {
   measure: chartFields.measure,
 };
 
-export const mostPaths = 8;
+export const maxPaths = 8;
 
 export const pathFields = {
   walkers: list(integer({ label: 'Walker', help: 'Counted from 1.', min: 1 }), {
     label: 'Walkers',
     help: 'Whose paths to show.',
     minLength: 0,
-    maxLength: mostPaths,
+    maxLength: maxPaths,
   }),
 };

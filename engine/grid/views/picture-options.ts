@@ -1,9 +1,9 @@
 import type { Theme } from '../../figures/palette.ts';
-import type { PictureOptions } from '../../run/simulation.ts';
+import type { PictureOptions } from '../../job/simulation.ts';
 import { parseFields, type Values } from '../../spec/fields.ts';
 import { boundsOf, type Bounds } from '../analysis/bounds.ts';
 import type { GridResult } from '../result.ts';
-import { framed, scaleNear, usualSides } from './framing.ts';
+import { framed, scaleNear, defaultSides } from './framing.ts';
 import { gridPictureFields } from './picture-fields.ts';
 
 export interface Picture
@@ -21,7 +21,10 @@ export function pictureOf(result: GridResult, options: PictureOptions): Picture 
 }
 
 /** Pixels to a cell: as given, or what fits the given size, or what is usual for the format. */
-export function scaleOf({ scale, width, height, bounds }: Picture, format: keyof typeof usualSides): number {
+export function scaleOf(
+  { scale, width, height, bounds }: Picture,
+  format: keyof typeof defaultSides,
+): number {
   const fitting = Math.min((width ?? Infinity) / bounds.width, (height ?? Infinity) / bounds.height);
-  return scale ?? (fitting < Infinity ? fitting : scaleNear(usualSides[format], bounds));
+  return scale ?? (fitting < Infinity ? fitting : scaleNear(defaultSides[format], bounds));
 }

@@ -19,7 +19,7 @@ export function clusterPng(result: GridResult, picture: Picture): Uint8Array {
 
 const thumbnailSize = { width: 480, height: 270 };
 const thumbnailLook = { palette: 'coral', colorBy: 'arrival' } as const;
-const mostThumbnailBytes = 42_000;
+const maxThumbnailBytes = 42_000;
 
 export function thumbnail(result: GridResult): string {
   const bounds = framed(result.spec, boundsOf(result.cells), 'cluster');
@@ -40,7 +40,7 @@ export function thumbnail(result: GridResult): string {
       alphas: clearBackground,
     });
     scale *= 0.75;
-  } while (png.length > mostThumbnailBytes);
+  } while (png.length > maxThumbnailBytes);
   const { width, height } = thumbnailSize;
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">` +

@@ -1,5 +1,5 @@
 import { plotSvg } from '../../figures/plot-svg.ts';
-import type { Presentation } from '../../run/simulation.ts';
+import type { Presentation } from '../../job/simulation.ts';
 import { boundsOf } from '../analysis/bounds.ts';
 import type { GridResult } from '../result.ts';
 import { chart } from './charts.ts';

@@ -3,8 +3,8 @@ import { InputError } from '../../spec/input-error.ts';
 import type { Bounds, Points } from '../analysis/bounds.ts';
 
 /** A PNG can hold the largest grid at a pixel to a cell, with a margin. */
-const mostPixels = { png: 320_000_000, gif: 16_000_000 };
-type RasterFormat = keyof typeof mostPixels;
+const maxPixels = { png: 320_000_000, gif: 16_000_000 };
+type RasterFormat = keyof typeof maxPixels;
 
 /** The size of a picture in pixels. Refuses one that is too large. */
 export function rasterSize(
@@ -15,11 +15,11 @@ export function rasterSize(
   const [width, height] = [bounds.width, bounds.height].map((cells) =>
     Math.max(1, Math.round(cells * scale)),
   );
-  const largest = Math.sqrt(mostPixels[format] / (bounds.width * bounds.height));
+  const largest = Math.sqrt(maxPixels[format] / (bounds.width * bounds.height));
   if (scale <= largest) return { width, height };
   throw new InputError(
     `${withCommas(width)} × ${withCommas(height)} pixels is too large: a ${format.toUpperCase()} may have ` +
-      `${withCommas(mostPixels[format])}. Use a scale of at most ${Math.floor(100 * largest) / 100}.`,
+      `${withCommas(maxPixels[format])}. Use a scale of at most ${Math.floor(100 * largest) / 100}.`,
     'scale',
   );
 }

@@ -1,11 +1,11 @@
 import { integer, parseFields, type Values } from '../../spec/fields.ts';
-import { largestSize } from '../fields.ts';
+import { maxSize } from '../fields.ts';
 import type { GridResult } from '../result.ts';
 import { lookFields } from './look.ts';
 import { shadesOf } from './shades.ts';
 import { timelineOf } from './timeline.ts';
 
-const edge = integer({ label: 'Edge', help: 'The first cell.', min: 1, max: largestSize });
+const edge = integer({ label: 'Edge', help: 'The first cell.', min: 1, max: maxSize });
 const length = integer({ label: 'Length', help: 'In pixels.', min: 1, max: 4096 });
 
 const tileFields = {
@@ -13,7 +13,7 @@ const tileFields = {
   top: edge,
   width: length,
   height: length,
-  bin: integer({ label: 'Bin', help: 'Cells along the side of one pixel.', min: 1, max: largestSize }),
+  bin: integer({ label: 'Bin', help: 'Cells along the side of one pixel.', min: 1, max: maxSize }),
   colorBy: lookFields.colorBy,
 };
 

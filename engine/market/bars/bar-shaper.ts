@@ -1,10 +1,10 @@
 import { exp } from '../../random/portable-math.ts';
 import type { Listing } from '../roster.ts';
 import { highestPrice } from '../spec/own-bars.ts';
-import type { BarColumns } from '../stocks.ts';
+import type { BarColumns } from '../../series/stocks.ts';
 import { streamOf, uses } from '../streams.ts';
 import { bridgeExtremes } from './bridge-extremes.ts';
-import { fewestTicksFor, priceLimits, roundPrice, roundPrices } from './price-rounding.ts';
+import { minTicksFor, priceLimits, roundPrice, roundPrices } from './price-rounding.ts';
 import { blockBars } from './shock-mixer.ts';
 
 /** What the model and the calendar say of each bar in a block. */
@@ -23,7 +23,7 @@ interface Moves {
 /** The price, unrounded, so that rounding errors do not add up. */
 const price = 0;
 const lastClose = 1;
-const usualVolume = 2;
+const typicalVolume = 2;
 /** Wanders about 1, and makes busy and quiet spells. */
 const interest = 3;
 
@@ -54,7 +54,7 @@ function fillVolumes(
   const { high, low, volume } = bars;
   const luck = words;
   const perSd = 1 / Math.max(barSd, 1e-9);
-  let usual = state[usualVolume];
+  let usual = state[typicalVolume];
   let level = state[interest];
   for (let i = 0; i < volume.length; i++) {
     if (splits[i] !== 1) usual = Math.min(highestPrice, usual * splits[i]);
@@ -65,12 +65,12 @@ function fillVolumes(
     const activity = 0.3 + (size < 25 ? size : 25);
     volume[i] = Math.ceil(usual * level * noise * activity);
   }
-  state[usualVolume] = usual;
+  state[typicalVolume] = usual;
   state[interest] = level;
 }
 
 /** From growth factors to prices. An open of 0 stands for the close before it. */
-function compound({ gaps, splits }: Moves, bars: BarColumns, fewestTicks: number, state: Float64Array): void {
+function compound({ gaps, splits }: Moves, bars: BarColumns, minTicks: number, state: Float64Array): void {
   const { open, high, low, close } = bars;
   const least = priceLimits[0];
   const most = priceLimits[1];
@@ -79,7 +79,7 @@ function compound({ gaps, splits }: Moves, bars: BarColumns, fewestTicks: number
     open[i] = 0;
     if (gaps[i] !== 0 || splits[i] !== 1) {
       now = Math.min(most, Math.max(least, (now * exp(gaps[i])) / splits[i]));
-      open[i] = roundPrice(now, fewestTicks);
+      open[i] = roundPrice(now, minTicks);
     }
     high[i] *= now;
     low[i] *= now;
@@ -113,7 +113,7 @@ export function barShaper(
   const { owner, startPrice, dailyVolume, calendar } = listing;
   const extremesStream = streamOf(owner, uses.extremes);
   const volumeStream = streamOf(owner, uses.volume);
-  const fewestTicks = fewestTicksFor(barSd);
+  const minTicks = minTicksFor(barSd);
   const days = barYears * (calendar === 'weekdays' ? 252 : 365.25);
   const state = Float64Array.of(startPrice, startPrice, dailyVolume * days, 1);
 
@@ -128,8 +128,8 @@ export function barShaper(
     exponentiate(high, high);
     exponentiate(low, low);
     exponentiate(moves.returns, close);
-    compound(moves, bars, fewestTicks, state);
-    for (const column of [high, low, close]) roundPrices(column, fewestTicks);
+    compound(moves, bars, minTicks, state);
+    for (const column of [high, low, close]) roundPrices(column, minTicks);
     joinUp(bars, state);
   };
 }

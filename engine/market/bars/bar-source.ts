@@ -1,8 +1,8 @@
 import type { Listing } from '../roster.ts';
-import { timelineFrom } from '../spec/market-spec.ts';
-import type { BarColumns } from '../stocks.ts';
-import { parseTime } from '../time/dates.ts';
-import type { Timeline } from '../time/timeline.ts';
+import { timelineFrom } from '../../series/time/calendar.ts';
+import type { BarColumns } from '../../series/stocks.ts';
+import { parseTime } from '../../series/time/dates.ts';
+import type { Timeline } from '../../series/time/timeline.ts';
 import { blockBars } from './shock-mixer.ts';
 
 /** Writes a stock's next block of bars. Only the last block may be shorter than `blockBars`. */

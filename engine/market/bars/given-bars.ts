@@ -1,11 +1,11 @@
 import { log } from '../../random/portable-math.ts';
 import type { Listing } from '../roster.ts';
-import type { BarColumns } from '../stocks.ts';
+import type { BarColumns } from '../../series/stocks.ts';
 import { barShaper } from './bar-shaper.ts';
 import { scratch, timelineOf, type BarSource } from './bar-source.ts';
 
 /** For a series that never moves. */
-const leastSd = 1e-4;
+const minSd = 1e-4;
 
 /** The user's closes or bars, kept exactly. What they lack is made up to suit the size of their moves. */
 export function givenBars(listing: Listing, closes: readonly number[]): BarSource {
@@ -13,7 +13,7 @@ export function givenBars(listing: Listing, closes: readonly number[]): BarSourc
   const before = (index: number): number => (index === 0 ? listing.startPrice : closes[index - 1]);
   const moves = Float64Array.from(closes, (close, index) => log(close / before(index)));
   const moved = Math.max(1, moves.length - (moves[0] === 0 ? 1 : 0));
-  const barSd = Math.sqrt(moves.reduce((sum, move) => sum + move * move, 0) / moved) || leastSd;
+  const barSd = Math.sqrt(moves.reduce((sum, move) => sum + move * move, 0) / moved) || minSd;
   const shape = barShaper(listing, timeline.barYears, barSd);
   let first = 0;
 

@@ -1,5 +1,5 @@
 import { InputError, refuse } from '../../spec/input-error.ts';
-import { choleskyRows, largestMatrix } from '../spec/correlation.ts';
+import { choleskyRows, maxMatrix } from '../spec/correlation.ts';
 import { entriesOf, type MarketSpec } from '../spec/market-spec.ts';
 import { ownerOf, uses, type Owner } from '../streams.ts';
 
@@ -70,11 +70,11 @@ export function loadingsOf(spec: MarketSpec): Loadings[] {
     const least = `at least -1/${count - 1}, since ${count} stocks cannot all move against each other more than that`;
     throw refuse('correlation', correlation, least);
   }
-  if (count > largestMatrix) {
+  if (count > maxMatrix) {
     throw refuse(
       'correlation',
       correlation,
-      `0 or more, and no lower within sectors, above ${largestMatrix} stocks`,
+      `0 or more, and no lower within sectors, above ${maxMatrix} stocks`,
     );
   }
   return fromMatrix((i, j) => (sectors[i] === sectors[j] ? within : between));

@@ -12,36 +12,36 @@ export const priceLimits = Float64Array.of(lowestPrice, highestPrice);
  * below 0.01 and so on. That starts sooner where a typical bar would move by under three ticks, as minute bars
  * of a cheap stock do. `barSd` is the standard deviation of one bar's log return.
  */
-export function fewestTicksFor(barSd: number): number {
+export function minTicksFor(barSd: number): number {
   return Math.min(1e6, Math.max(100, ticksInMove / barSd));
 }
 
-function levelOf(price: number, fewestTicks: number): number {
+function levelOf(price: number, minTicks: number): number {
   let level = 0;
-  while (price < fewestTicks / scales[level]) level++;
+  while (price < minTicks / scales[level]) level++;
   return level;
 }
 
-export function roundPrice(price: number, fewestTicks: number): number {
+export function roundPrice(price: number, minTicks: number): number {
   if (price >= highestPrice) return highestPrice;
   if (!(price > lowestPrice)) return lowestPrice;
-  const scale = scales[levelOf(price, fewestTicks)];
+  const scale = scales[levelOf(price, minTicks)];
   return Math.floor(price * scale + 0.5) / scale;
 }
 
 /** `roundPrice` in place, a run of prices with the same decimals at a time. */
-export function roundPrices(prices: Float64Array, fewestTicks: number): void {
+export function roundPrices(prices: Float64Array, minTicks: number): void {
   for (let i = 0; i < prices.length;) {
     if (!(prices[i] > lowestPrice && prices[i] < highestPrice)) {
-      prices[i] = roundPrice(prices[i], fewestTicks);
+      prices[i] = roundPrice(prices[i], minTicks);
       i++;
       continue;
     }
-    const level = levelOf(prices[i], fewestTicks);
+    const level = levelOf(prices[i], minTicks);
     const scale = scales[level];
-    const from = fewestTicks / scale;
+    const from = minTicks / scale;
     const least = priceLimits[0];
-    const to = Math.min(highestPrice, level === 0 ? Infinity : fewestTicks / scales[level - 1]);
+    const to = Math.min(highestPrice, level === 0 ? Infinity : minTicks / scales[level - 1]);
     for (; i < prices.length && prices[i] >= from && prices[i] < to && prices[i] > least; i++) {
       prices[i] = Math.floor(prices[i] * scale + 0.5) / scale;
     }

@@ -1,9 +1,9 @@
 import { log1p } from '../../random/portable-math.ts';
 import type { Listing } from '../roster.ts';
 import type { ParsedEvent } from '../spec/events.ts';
-import { parseTime } from '../time/dates.ts';
-import { addInterval, parseInterval, type IntervalInput } from '../time/interval.ts';
-import { barAt, type Timeline } from '../time/timeline.ts';
+import { parseTime } from '../../series/time/dates.ts';
+import { addInterval, parseInterval, type IntervalInput } from '../../series/time/interval.ts';
+import { barAt, type Timeline } from '../../series/time/timeline.ts';
 
 /** What an event does to each bar from `from` up to, but not including, `to`. */
 export interface Effect {

@@ -3,11 +3,11 @@ import { InputError } from '../../spec/input-error.ts';
 import type { MarketOptions } from '../options.ts';
 import { entriesOf, settingsOf, type MarketSpec } from '../spec/market-spec.ts';
 import { parseMarket } from '../spec/parse-market.ts';
-import { dayMs } from '../time/dates.ts';
+import { dayMs } from '../../series/time/dates.ts';
 import { rateField } from './pace.ts';
-import { fewestTicksPerBar } from './ticks.ts';
+import { minTicksPerBar } from './ticks.ts';
 
-const mostFeedStocks = 1000;
+const maxFeedStocks = 1000;
 
 export const feedFields = {
   emit: choice(['ticks', 'bars'], { label: 'Send', help: 'Single trades, or whole bars.', default: 'ticks' }),
@@ -16,7 +16,7 @@ export const feedFields = {
     label: 'Ticks per bar',
     help: 'How many trades make up a bar.',
     default: 12,
-    min: fewestTicksPerBar,
+    min: minTicksPerBar,
     max: 10_000,
   }),
   limit: optional(integer({ label: 'Limit', help: 'Stop after this many messages.', min: 1 })),
@@ -42,9 +42,9 @@ export function parseFeed(market: MarketOptions, options: unknown): Feed {
   const startDate = market.startDate ?? (startsToday ? Math.floor(Date.now() / dayMs) * dayMs : undefined);
   const spec = parseMarket({ ...market, startDate });
   const entries = entriesOf(spec);
-  if (entries.length > mostFeedStocks) {
+  if (entries.length > maxFeedStocks) {
     const field = spec.stocks ? 'stocks' : 'count';
-    const sizes = `at most ${withCommas(mostFeedStocks)} in a feed, but is ${withCommas(entries.length)}`;
+    const sizes = `at most ${withCommas(maxFeedStocks)} in a feed, but is ${withCommas(entries.length)}`;
     throw new InputError(`${field} must be ${sizes}.`, field);
   }
   const spans = entries.map((entry) => {

@@ -7,7 +7,7 @@ import { parseFeed, type Feed } from './feed-settings.ts';
 import { Pacer, type Rate } from './pace.ts';
 import { stockMessages, type FeedMessage } from './stock-messages.ts';
 
-const largestBatch = 256;
+const maxBatch = 256;
 
 /** The messages of each moment in turn. An empty update is a chance to rest while catching up. */
 export function* feedUpdates(feed: Feed): Generator<FeedMessage[], void> {
@@ -41,7 +41,7 @@ export async function* feedBatches(feed: Feed, signal?: AbortSignal): AsyncGener
   let left = feed.limit ?? Infinity;
   let batch: FeedMessage[] = [];
   for (const update of feedUpdates(feed)) {
-    if (batch.length >= largestBatch || pacer.mustWait) {
+    if (batch.length >= maxBatch || pacer.mustWait) {
       if (batch.length > 0) yield batch;
       batch = [];
       if (pacer.mustWait) await pacer.wait();

@@ -25,9 +25,9 @@ export const rateField = custom<Rate>({
 });
 
 /** The longest that a feed works without letting timers, sockets and the screen have a turn. */
-const longestTurnMs = 8;
+const maxTurnMs = 8;
 /** A reader that falls further behind than this is not sent a burst to catch up. */
-const longestLagMs = 250;
+const maxLagMs = 250;
 
 function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
@@ -57,12 +57,12 @@ export class Pacer {
   /** Books the next update. */
   advance(): void {
     const delay = this.#nextDelay();
-    if (delay > 0) this.#due = Math.max(this.#due, performance.now() - longestLagMs) + delay;
+    if (delay > 0) this.#due = Math.max(this.#due, performance.now() - maxLagMs) + delay;
   }
 
   get mustWait(): boolean {
     const now = performance.now();
-    return this.#due - now >= 1 || now - this.#turnStarted > longestTurnMs;
+    return this.#due - now >= 1 || now - this.#turnStarted > maxTurnMs;
   }
 
   /** Ends early on the signal. */

@@ -1,13 +1,13 @@
 import { timelineOf, type BarSource } from '../bars/bar-source.ts';
-import { fewestTicksFor } from '../bars/price-rounding.ts';
+import { minTicksFor } from '../bars/price-rounding.ts';
 import { blockBars } from '../bars/shock-mixer.ts';
-import { barReader, type Bar } from '../objects.ts';
+import { barReader, type Bar } from '../../series/objects.ts';
 import type { Listing } from '../roster.ts';
-import { mapColumns, sliceBars } from '../stocks.ts';
+import { mapColumns, sliceBars } from '../../series/stocks.ts';
 import { streamOf, uses } from '../streams.ts';
-import { furthestTime } from '../time/dates.ts';
-import { parseInterval } from '../time/interval.ts';
-import { isoWriter } from '../time/iso-writer.ts';
+import { furthestTime } from '../../series/time/dates.ts';
+import { parseInterval } from '../../series/time/interval.ts';
+import { isoWriter } from '../../series/time/iso-writer.ts';
 import type { Feed } from './feed-settings.ts';
 import { tickPrices, tickVolumes } from './ticks.ts';
 
@@ -34,7 +34,7 @@ export type FeedMessage = TickMessage | BarMessage;
 function tickMaker(listing: Listing, count: number): (bar: Bar, index: number) => TickMessage[] {
   const { symbol, owner, ohlc, volatility } = listing;
   const timeline = timelineOf(listing);
-  const fewestTicks = fewestTicksFor(volatility * Math.sqrt(timeline.barYears));
+  const minTicks = minTicksFor(volatility * Math.sqrt(timeline.barYears));
   const iso = isoWriter();
   const { ms } = parseInterval(listing.interval);
   const momentIn = (bar: Bar, index: number, share: number): number =>
@@ -45,7 +45,7 @@ function tickMaker(listing: Listing, count: number): (bar: Bar, index: number) =
   return (bar, index) => {
     const stream = streamOf(owner, uses.ticks, index);
     const volumes = tickVolumes(bar.volume, count, stream);
-    return tickPrices(bar, count, stream, fewestTicks).map((price, tick) => {
+    return tickPrices(bar, count, stream, minTicks).map((price, tick) => {
       const time = momentIn(bar, index, tick / count);
       return { type: 'tick', symbol, time, date: iso(time), price, volume: volumes[tick], barTime: bar.time };
     });

@@ -1,16 +1,16 @@
 import { exp, log } from '../../random/portable-math.ts';
 import type { Stream } from '../../random/stream.ts';
 import { roundPrice } from '../bars/price-rounding.ts';
-import type { Bar } from '../objects.ts';
+import type { Bar } from '../../series/objects.ts';
 
 /** The open, the two extremes and the close. */
-export const fewestTicksPerBar = 4;
+export const minTicksPerBar = 4;
 
 /**
  * Prices that start at a bar's open, touch its high and its low, and end at its close: a Brownian bridge whose
  * inner points are stretched to the bar's range. Candles built from the ticks are therefore the bars themselves.
  */
-export function tickPrices(bar: Bar, count: number, stream: Stream, fewestTicks: number): number[] {
+export function tickPrices(bar: Bar, count: number, stream: Stream, minTicks: number): number[] {
   const { open, high, low, close } = bar;
   const range = log(high / low);
   const path = new Float64Array(count);
@@ -25,7 +25,7 @@ export function tickPrices(bar: Bar, count: number, stream: Stream, fewestTicks:
     if (point === least || point === most) return point === least ? low : high;
     return Math.min(
       high,
-      Math.max(low, roundPrice(low * exp((range * (point - least)) / (most - least)), fewestTicks)),
+      Math.max(low, roundPrice(low * exp((range * (point - least)) / (most - least)), minTicks)),
     );
   };
   return [open, ...inner.map(priceAt), close];

@@ -7,8 +7,8 @@ export type HestonParams = Readonly<Record<'v0' | 'kappa' | 'theta' | 'sigma' | 
 /** Above this ratio of variance to squared mean, the next variance is drawn with an atom at zero. */
 const criticalPsi = 1.5;
 /** The scheme divides by sigma. At this size the variance is as good as certain. */
-const leastSigma = 1e-5;
-const mostSubsteps = 256;
+const minSigma = 1e-5;
+const maxSubsteps = 256;
 
 /**
  * The quadratic-exponential scheme with martingale correction: Andersen (2008), "Simple and efficient
@@ -33,7 +33,7 @@ export class HestonProcess implements Process {
   #k3 = 0.5;
 
   constructor(params: HestonParams) {
-    this.#params = { ...params, sigma: Math.max(params.sigma, leastSigma) };
+    this.#params = { ...params, sigma: Math.max(params.sigma, minSigma) };
   }
 
   start(): void {
@@ -56,7 +56,7 @@ export class HestonProcess implements Process {
   #prepare(years: number): void {
     const { kappa, theta, sigma, rho } = this.#params;
     this.#years = years;
-    this.#substeps = Math.min(mostSubsteps, Math.ceil(years * Math.max(11.5, 4 * kappa)));
+    this.#substeps = Math.min(maxSubsteps, Math.ceil(years * Math.max(11.5, 4 * kappa)));
     const step = years / this.#substeps;
     const reverted = -expm1(-kappa * step);
     this.#halfStep = step / 2;

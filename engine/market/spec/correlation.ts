@@ -5,7 +5,7 @@ import { InputError, refuse } from '../../spec/input-error.ts';
 export type Correlation = number | { within: number; between?: number } | number[][];
 
 /** The most stocks whose correlation needs a full matrix. */
-export const largestMatrix = 500;
+export const maxMatrix = 500;
 const tolerance = 1e-9;
 
 const coefficient = (label: string, help: string, fallback?: number): Field<number> =>
@@ -21,12 +21,12 @@ export const sectorFields = {
 const rowField = list(pairField, {
   label: 'Row',
   help: 'One stock’s correlations.',
-  maxLength: largestMatrix,
+  maxLength: maxMatrix,
 });
 const matrixField = list(rowField, {
   label: 'Matrix',
   help: 'A row for each stock.',
-  maxLength: largestMatrix,
+  maxLength: maxMatrix,
 });
 
 function parseMatrix(value: unknown, path: string): number[][] {

@@ -1,7 +1,7 @@
 import { choice, custom, isRecord, list, number, optional, parseFields, text } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
-import { dateField } from '../time/dates.ts';
-import { intervalField, type IntervalInput } from '../time/interval.ts';
+import { dateField } from '../../series/time/dates.ts';
+import { intervalField, type IntervalInput } from '../../series/time/interval.ts';
 
 /** Something that happens on a date: to every stock, or to those in `symbols`. */
 export type MarketEvent<When = string> = { date: When; symbols?: string[] } & (

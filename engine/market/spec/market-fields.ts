@@ -2,37 +2,18 @@ import { choice, custom, group, integer, isRecord, list, number, optional, text 
 import type { Field } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { seedField } from '../../spec/seed.ts';
+import { textLike } from '../../spec/text-like.ts';
+import { colorField } from '../../series/color-field.ts';
 import type { Params } from '../models/model.ts';
 import { priceModelField } from '../models/registry.ts';
-import { dateField } from '../time/dates.ts';
-import { intervalField } from '../time/interval.ts';
-import { hoursAllowed, parseHours } from '../time/weekday-timeline.ts';
+import { dateField } from '../../series/time/dates.ts';
+import { intervalField } from '../../series/time/interval.ts';
+import { hoursAllowed, parseHours } from '../../series/time/weekday-timeline.ts';
 import { correlationField } from './correlation.ts';
 import { eventsField } from './events.ts';
 import { ohlcField, parsePrice, pricesField } from './own-bars.ts';
 
-const mostStocks = 10_000;
-
-/** Text that passes a test of its own. */
-function textLike(label: string, help: string, allowed: string, pattern: RegExp): Field<string> {
-  return custom({
-    kind: 'text',
-    label,
-    help,
-    allowed,
-    parse(value, path) {
-      if (typeof value === 'string' && pattern.test(value)) return value;
-      throw refuse(path, value, allowed);
-    },
-  });
-}
-
-export const colorField = textLike(
-  'Colour',
-  'Its colour in charts of several stocks.',
-  'a CSS colour such as #dc2626, teal or rgb(0 90 200)',
-  /^(#[\da-f]{3,8}|[a-z]{1,30}|(rgba?|hsla?|hwb|(ok)?l(ab|ch))\([\w\s.,%/-]{1,60}\)|var\(--[\w-]{1,60}\))$/i,
-);
+const maxStocks = 10_000;
 
 const startPrice = number({
   label: 'Start price',
@@ -124,14 +105,14 @@ export const marketFields = {
       label: 'Stocks',
       help: 'How many stocks to make up when there is no list of them. Left out, 5.',
       min: 1,
-      max: mostStocks,
+      max: maxStocks,
     }),
   ),
   stocks: optional(
     list(group(stockFields, { label: 'Stock', help: 'What it sets for itself.' }), {
       label: 'Stock list',
       help: 'One object for each stock, with whatever it sets for itself.',
-      maxLength: mostStocks,
+      maxLength: maxStocks,
     }),
   ),
   correlation: correlationField,

@@ -1,7 +1,4 @@
 import type { Values } from '../../spec/fields.ts';
-import { parseInterval } from '../time/interval.ts';
-import { continuousTimeline, type Timeline } from '../time/timeline.ts';
-import { weekdayTimeline } from '../time/weekday-timeline.ts';
 import type { marketFields, stockFields } from './market-fields.ts';
 
 type Loosened<T> = { [K in keyof T as undefined extends T[K] ? never : K]: T[K] } & {
@@ -30,13 +27,4 @@ export function settingsOf(spec: MarketSpec, entry: StockEntry): MarketSpec {
   settings.params = { ...(sameModel ? spec.params : {}), ...entry.params };
   settings.bars = (settings.prices ?? settings.ohlc)?.length ?? settings.bars;
   return settings;
-}
-
-export type CalendarSettings = Pick<MarketSpec, 'interval' | 'calendar' | 'hours' | 'overnight'>;
-
-export function timelineFrom(start: number, settings: CalendarSettings): Timeline {
-  const interval = parseInterval(settings.interval);
-  return settings.calendar === 'weekdays'
-    ? weekdayTimeline(start, interval, settings.hours, settings.overnight)
-    : continuousTimeline(start, interval);
 }

@@ -1,10 +1,10 @@
 import { custom, isRecord, withCommas, type Field } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
-import { dayMs, parseTime } from '../time/dates.ts';
+import { dayMs, parseTime } from '../../series/time/dates.ts';
 
 export const lowestPrice = 1e-100;
 export const highestPrice = 1e100;
-const mostOwnBars = 10_000_000;
+const maxOwnBars = 10_000_000;
 
 /** A bar of your own. A missing time follows from `startDate` and `interval`; a missing volume is made up. */
 export interface OwnBar {
@@ -30,8 +30,8 @@ export function parsePrice(value: unknown, path: string): number {
 
 function listOf(value: unknown, path: string, items: string): readonly unknown[] {
   const list: unknown = value instanceof Float64Array ? Array.from(value) : value;
-  if (Array.isArray(list) && list.length > 0 && list.length <= mostOwnBars) return list;
-  throw refuse(path, value, `a list of 1 to ${withCommas(mostOwnBars)} ${items}`);
+  if (Array.isArray(list) && list.length > 0 && list.length <= maxOwnBars) return list;
+  throw refuse(path, value, `a list of 1 to ${withCommas(maxOwnBars)} ${items}`);
 }
 
 /** Other keys, such as those that other tools add, are passed over. */

@@ -4,16 +4,17 @@ import { didYouMean } from '../../spec/suggest.ts';
 import { loadingsOf } from '../bars/loadings.ts';
 import { parseParams, priceModels } from '../models/registry.ts';
 import { symbolsOf } from '../roster.ts';
-import { dateText, dayMs, furthestTime, parseTime } from '../time/dates.ts';
-import { parseInterval } from '../time/interval.ts';
+import { dateText, dayMs, furthestTime, parseTime } from '../../series/time/dates.ts';
+import { parseInterval } from '../../series/time/interval.ts';
 import { isCorrelated } from './correlation.ts';
 import { marketFields } from './market-fields.ts';
-import { entriesOf, settingsOf, timelineFrom, type MarketSpec, type StockEntry } from './market-spec.ts';
+import { entriesOf, settingsOf, type MarketSpec, type StockEntry } from './market-spec.ts';
+import { timelineFrom } from '../../series/time/calendar.ts';
 
 const defaultCount = 5;
 /** Each is looked up in its stock's calendar before the run starts. */
-const mostEffects = 200_000;
-const mostBars = 200_000_000;
+const maxEffects = 200_000;
+const maxBars = 200_000_000;
 
 function checkSpan(settings: MarketSpec, time: number, prefix: string): void {
   if (Math.abs(time) < furthestTime - 366 * dayMs) return;
@@ -81,8 +82,8 @@ function checkSymbols(spec: MarketSpec): void {
     known.add(symbol);
   });
   const effects = spec.events.reduce((sum, event) => sum + (event.symbols ?? symbols).length, 0);
-  if (effects > mostEffects) {
-    const limit = `at most ${withCommas(mostEffects)} stocks, counted once for each event, but touch ${withCommas(effects)}`;
+  if (effects > maxEffects) {
+    const limit = `at most ${withCommas(maxEffects)} stocks, counted once for each event, but touch ${withCommas(effects)}`;
     throw new InputError(`events must touch ${limit}.`, 'events');
   }
   spec.events.forEach((event, index) => {
@@ -116,8 +117,8 @@ export function parseMarket(input: unknown): MarketSpec {
     if (mustBeInStep) checkInStep(spec, entry, `stocks.${index}.`);
   });
   const total = totalBars(spec);
-  if (total > mostBars) {
-    const limit = `at most ${withCommas(mostBars)} over all stocks, but is ${withCommas(total)}`;
+  if (total > maxBars) {
+    const limit = `at most ${withCommas(maxBars)} over all stocks, but is ${withCommas(total)}`;
     throw new InputError(`bars must be ${limit}. Lower bars or the number of stocks.`, 'bars');
   }
   checkSymbols(spec);

@@ -1,6 +1,6 @@
 import type { Params } from '../../market/models/model.ts';
 import type { Moments } from '../../stats/moments.ts';
-import type { ReturnSeries } from '../returns.ts';
+import type { ReturnSeries } from '../../series/returns.ts';
 
 export interface History extends ReturnSeries {
   readonly moments: Moments;
@@ -32,7 +32,7 @@ export interface Simulated {
 export interface Estimator {
   /** Each parameter's name and meaning. All are per bar, in the units of the returns. */
   readonly params: Readonly<Record<string, string>>;
-  readonly fewestReturns: number;
+  readonly minReturns: number;
   estimate(history: History, onStep: () => void): Estimate;
   /** What is left of each return once the model has explained it. */
   residuals(history: History, values: readonly number[]): Float64Array;

@@ -1,7 +1,7 @@
-import { unwatched, type TaskContext } from '../../run/plan.ts';
+import { unwatched, type TaskContext } from '../../job/plan.ts';
 import { withCommas } from '../../spec/fields.ts';
 import { moments } from '../../stats/moments.ts';
-import { checkVaries, type ReturnSeries } from '../returns.ts';
+import { checkVaries, type ReturnSeries } from '../../series/returns.ts';
 import type { Estimator, History } from './estimator.ts';
 import { garch } from './garch.ts';
 import { gbm } from './gbm.ts';
@@ -39,12 +39,12 @@ export function historyOf(series: ReturnSeries): History {
 }
 
 export function fitOne(history: History, model: FitModel, onStep: () => void = () => {}): Fit {
-  const { params, fewestReturns, estimate } = estimators[model];
+  const { params, minReturns, estimate } = estimators[model];
   const named = (values: readonly number[]): Record<string, number> =>
     Object.fromEntries(Object.keys(params).map((name, at) => [name, values[at] ?? NaN]));
   const count = history.returns.length;
-  if (count < fewestReturns) {
-    const note = `Too little data: it needs ${fewestReturns} returns, and there ${count === 1 ? 'is' : 'are'} ${withCommas(count)}.`;
+  if (count < minReturns) {
+    const note = `Too little data: it needs ${minReturns} returns, and there ${count === 1 ? 'is' : 'are'} ${withCommas(count)}.`;
     return {
       model,
       status: 'too-little-data',

@@ -4,7 +4,7 @@ import type { Objective } from './maximise.ts';
 import { logTwoPi, search } from './search.ts';
 
 /** The generator needs a long-run variance, which exists only below 1. */
-const mostPersistence = 0.999;
+const maxPersistence = 0.999;
 
 const meanOf = (returns: Float64Array, term: (value: number) => number): number =>
   returns.reduce((sum, value) => sum + term(value), 0) / returns.length;
@@ -50,8 +50,8 @@ function variances(returns: Float64Array, [mu, omega, alpha, beta]: readonly num
 
 function doubtAbout([, , alpha, beta]: readonly number[]): string | undefined {
   if (alpha < 1e-3) return 'Alpha is about 0: volatility does not cluster here, and beta means little.';
-  if (alpha + beta < mostPersistence) return undefined;
-  return `Alpha + beta is 1 or nearly so, and the variance has no long-run level. Simulations lower it to ${mostPersistence}.`;
+  if (alpha + beta < maxPersistence) return undefined;
+  return `Alpha + beta is 1 or nearly so, and the variance has no long-run level. Simulations lower it to ${maxPersistence}.`;
 }
 
 /** GARCH(1,1) with normal shocks and a constant mean: Bollerslev (1986). */
@@ -62,7 +62,7 @@ export const garch: Estimator = {
     alpha: 'Reaction to the last move',
     beta: 'Memory of the variance',
   },
-  fewestReturns: 100,
+  minReturns: 100,
   estimate(history, onStep) {
     const estimate = search(
       {
@@ -90,7 +90,7 @@ export const garch: Estimator = {
   },
   yearly(history, values, { barsPerYear, from }) {
     const [, omega, alpha, beta] = values;
-    const shrink = Math.min(1, mostPersistence / (alpha + beta));
+    const shrink = Math.min(1, maxPersistence / (alpha + beta));
     // Near alpha + beta = 1 the implied variance is a ratio of two tiny numbers, and can be anything.
     const { variance } = history.moments;
     const implied = omega / (1 - alpha - beta);

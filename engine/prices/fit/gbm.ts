@@ -5,7 +5,7 @@ import { logTwoPi } from './search.ts';
 /** Independent normal returns. The maximum is in closed form. */
 export const gbm: Estimator = {
   params: { mu: 'Mean return', sigma: 'Standard deviation' },
-  fewestReturns: 5,
+  minReturns: 5,
   estimate({ moments: { count, mean, variance } }) {
     const sigma = Math.sqrt((variance * (count - 1)) / count);
     return {

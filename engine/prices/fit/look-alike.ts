@@ -1,8 +1,8 @@
 import { priceModels } from '../../market/models/registry.ts';
-import type { StockColumns } from '../../market/stocks.ts';
+import type { StockColumns } from '../../series/stocks.ts';
 import { InputError } from '../../spec/input-error.ts';
-import { cadenceOf } from '../cadence.ts';
-import { seriesOf } from '../returns.ts';
+import { cadenceOf } from '../../series/cadence.ts';
+import { seriesOf } from '../../series/returns.ts';
 import type { History, Simulated, YearlySettings } from './estimator.ts';
 import { estimators, historyOf, type Fit } from './fit-models.ts';
 

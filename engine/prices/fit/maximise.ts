@@ -7,11 +7,11 @@ export interface Summit {
   readonly converged: boolean;
 }
 
-const mostIterations = 300;
+const maxIterations = 300;
 const flatEnough = 1e-7;
 /** Where rounding stops the line search, this much slope is still a summit. */
 const nearlyFlat = 1e-4;
-const longestStep = 2;
+const maxStep = 2;
 
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, value, i) => sum + value * b[i], 0);
@@ -24,11 +24,11 @@ export function maximise(objective: Objective, start: readonly number[], onStep:
   let value = objective(point, slope);
   let inverse: number[][] = start.map((_, i) => start.map((__, j) => (i === j ? 1 : 0)));
 
-  for (let iteration = 0; iteration < mostIterations && steepness(slope) > flatEnough; iteration++) {
+  for (let iteration = 0; iteration < maxIterations && steepness(slope) > flatEnough; iteration++) {
     const direction = inverse.map((row) => dot(row, slope));
     const promise = dot(direction, slope);
     const nextSlope = [...slope];
-    let length = Math.min(1, longestStep / steepness(direction));
+    let length = Math.min(1, maxStep / steepness(direction));
     let [next, nextValue] = [point, NaN];
     for (let tries = 0; tries < 25 && !(nextValue >= value + 2e-4 * length * promise); tries++, length /= 2) {
       next = point.map((x, i) => x + length * direction[i]);

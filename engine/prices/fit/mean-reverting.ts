@@ -1,7 +1,7 @@
 import { exp, expm1, log, log1p } from '../../random/portable-math.ts';
 import { moments } from '../../stats/moments.ts';
 import { fitLine } from '../../stats/regression.ts';
-import { logPath } from '../returns.ts';
+import { logPath } from '../../series/returns.ts';
 import type { Estimator } from './estimator.ts';
 import { logTwoPi } from './search.ts';
 
@@ -19,7 +19,7 @@ const settling = (speed: number): number => -expm1(-2 * speed) / (2 * speed);
  */
 export const meanReverting: Estimator = {
   params: { speed: 'Reversion speed', logLevel: 'Log price that it returns to', sigma: 'Standard deviation' },
-  fewestReturns: 30,
+  minReturns: 30,
   estimate({ returns, logStart }) {
     const count = returns.length;
     const before = logPath(returns, logStart).subarray(0, count);

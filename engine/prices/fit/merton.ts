@@ -5,8 +5,8 @@ import type { Objective } from './maximise.ts';
 import { logTwoPi, search } from './search.ts';
 
 /** As a share of the returns' own. Without a floor the likelihood has no maximum: it spikes on any one return. */
-const leastSigma = 0.05;
-const mostJumpsPerBar = 3;
+const minSigma = 0.05;
+const maxJumpsPerBar = 3;
 
 /** The normal distribution of a return with 0, 1, 2… jumps, and its chance, until that is negligible. */
 function mixture([mu, sigma, lambda, jumpMean, jumpSd]: readonly number[]): Record<
@@ -24,7 +24,7 @@ function mixture([mu, sigma, lambda, jumpMean, jumpSd]: readonly number[]): Reco
   };
 }
 
-const mostUngrouped = 50_000;
+const maxUngrouped = 50_000;
 const groupsPerSd = 2048;
 
 /**
@@ -32,7 +32,7 @@ const groupsPerSd = 2048;
  * stand as their mean. That moves the log-likelihood by about 0.01 for each million returns.
  */
 function grouped(returns: Float64Array): Record<'points' | 'counts', Float64Array> {
-  if (returns.length <= mostUngrouped) return { points: returns, counts: returns.map(() => 1) };
+  if (returns.length <= maxUngrouped) return { points: returns, counts: returns.map(() => 1) };
   const groups = new Map<number, { sum: number; count: number }>();
   for (const value of returns) {
     const key = Math.round(value * groupsPerSd);
@@ -102,14 +102,14 @@ export const merton: Estimator = {
     jumpMean: 'Mean jump',
     jumpSd: 'Standard deviation of a jump',
   },
-  fewestReturns: 100,
+  minReturns: 100,
   estimate(history, onStep) {
     const estimate = search(
       {
         bounds: [
           { unitPower: 1 },
-          { range: [leastSigma, 3], unitPower: 1 },
-          { range: [0, mostJumpsPerBar], unitPower: 0 },
+          { range: [minSigma, 3], unitPower: 1 },
+          { range: [0, maxJumpsPerBar], unitPower: 0 },
           { unitPower: 1 },
           { range: [0, 1000], unitPower: 1, mayVanish: true },
         ],
@@ -123,14 +123,14 @@ export const merton: Estimator = {
       onStep,
     );
     const [, sigma, lambda] = estimate.values;
-    if (sigma < 1.02 * leastSigma * history.moments.sd) {
+    if (sigma < 1.02 * minSigma * history.moments.sd) {
       return {
         ...estimate,
         converged: false,
         note: 'Its likelihood has no maximum here, as happens when many prices repeat.',
       };
     }
-    const isIdle = lambda > 0.98 * mostJumpsPerBar || !(estimate.errors[2] < 2 * lambda);
+    const isIdle = lambda > 0.98 * maxJumpsPerBar || !(estimate.errors[2] < 2 * lambda);
     return {
       ...estimate,
       note: isIdle

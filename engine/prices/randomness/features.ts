@@ -1,6 +1,6 @@
 import { log } from '../../random/portable-math.ts';
 import { fitLine } from '../../stats/regression.ts';
-import { logPath } from '../returns.ts';
+import { logPath } from '../../series/returns.ts';
 import { centred, laggedProduct, varianceRatio } from './statistics.ts';
 
 /** Keeps the sign, and stops a huge score from drowning the other features. */

@@ -1,6 +1,6 @@
 import { chiSquaredTail, normalCdf } from '../../stats/distributions.ts';
 import { moments } from '../../stats/moments.ts';
-import { checkVaries } from '../returns.ts';
+import { checkVaries } from '../../series/returns.ts';
 import { hurstExponent, ljungBox, varianceRatio, varianceRatioError } from './statistics.ts';
 
 /** One test of whether log returns look like those of a random walk. */
@@ -20,7 +20,7 @@ export type TestName = 'varianceRatio' | 'ljungBox' | 'ljungBoxSquares' | 'jarqu
 
 interface Test {
   readonly label: string;
-  readonly fewestReturns: number;
+  readonly minReturns: number;
   run(returns: Float64Array): { statistic: number; pValue: number };
   readonly consistent: string;
   rejected(statistic: number): string;
@@ -39,7 +39,7 @@ const chiSquared = (statistic: number, df: number): { statistic: number; pValue:
 const tests: Record<TestName, Test> = {
   varianceRatio: {
     label: `Variance ratio (${span} bars)`,
-    fewestReturns: 30,
+    minReturns: 30,
     run(returns) {
       const statistic = varianceRatio(returns, span);
       return { statistic, pValue: twoSided((statistic - 1) / varianceRatioError(returns, span)) };
@@ -52,14 +52,14 @@ const tests: Record<TestName, Test> = {
   },
   ljungBox: {
     label: `Ljung-Box on returns (${lags} lags)`,
-    fewestReturns: 30,
+    minReturns: 30,
     run: (returns) => chiSquared(ljungBox(returns, lags), lags),
     consistent: 'Recent returns say nothing detectable about the next one.',
     rejected: () => 'Returns are correlated with recent ones, more than chance explains.',
   },
   ljungBoxSquares: {
     label: `Ljung-Box on squares (${lags} lags)`,
-    fewestReturns: 30,
+    minReturns: 30,
     run: (returns) =>
       chiSquared(
         ljungBox(
@@ -73,7 +73,7 @@ const tests: Record<TestName, Test> = {
   },
   jarqueBera: {
     label: 'Jarque-Bera',
-    fewestReturns: 30,
+    minReturns: 30,
     run(returns) {
       const { count, skewness, kurtosis } = moments(returns);
       return chiSquared((count / 6) * (skewness ** 2 + (kurtosis - 3) ** 2 / 4), 2);
@@ -83,7 +83,7 @@ const tests: Record<TestName, Test> = {
   },
   hurst: {
     label: 'Hurst exponent',
-    fewestReturns: 128,
+    minReturns: 128,
     run(returns) {
       const { exponent, error } = hurstExponent(returns);
       return { statistic: exponent, pValue: twoSided((exponent - 0.5) / error) };
@@ -97,14 +97,14 @@ const tests: Record<TestName, Test> = {
 };
 
 function runTest(
-  { label, fewestReturns, run, consistent, rejected }: Test,
+  { label, minReturns, run, consistent, rejected }: Test,
   returns: Float64Array,
 ): RandomWalkTest {
-  const isShort = returns.length < fewestReturns;
+  const isShort = returns.length < minReturns;
   const { statistic, pValue } = isShort ? { statistic: NaN, pValue: NaN } : run(returns);
   if (Number.isNaN(pValue)) {
     const sentence = isShort
-      ? `Too little data: it needs ${fewestReturns} returns.`
+      ? `Too little data: it needs ${minReturns} returns.`
       : 'The returns vary too little for this test.';
     return { label, statistic, pValue, verdict: 'too-little-data', sentence };
   }

@@ -3,9 +3,9 @@ import { parseParams, priceModels } from '../../market/models/registry.ts';
 import { returnSampler } from '../../market/models/return-sampler.ts';
 import { pow } from '../../random/portable-math.ts';
 import { keyedStream, seedKey } from '../../random/stream.ts';
-import { unwatched, type TaskContext } from '../../run/plan.ts';
+import { unwatched, type TaskContext } from '../../job/plan.ts';
 import { fitModelIds, type FitModel } from '../fit/fit-models.ts';
-import { checkVaries } from '../returns.ts';
+import { checkVaries } from '../../series/returns.ts';
 import { featuresOf } from './features.ts';
 
 /** Which model's simulations a series looks most like, by k nearest neighbours. */
@@ -23,8 +23,8 @@ export interface Resemblance {
   readonly length: number;
 }
 
-const fewestToClassify = 100;
-const mostReturns = 10_000;
+const minToClassify = 100;
+const maxReturns = 10_000;
 const neighbours = 15;
 const learnedPerModel = 150;
 const testedPerModel = 100;
@@ -99,9 +99,9 @@ export function resemblanceOf(
   allReturns: Float64Array,
   context: TaskContext = unwatched,
 ): Resemblance | undefined {
-  if (allReturns.length < fewestToClassify) return undefined;
+  if (allReturns.length < minToClassify) return undefined;
   checkVaries(allReturns);
-  const returns = allReturns.subarray(-mostReturns);
+  const returns = allReturns.subarray(-maxReturns);
   const learned = simulateExamples(returns.length, context);
   const tested = learned.splice(fitModelIds.length * learnedPerModel);
   const right = tested.filter(({ model, features }) => classify(features, learned).model === model);

@@ -1,6 +1,6 @@
 import { log } from '../../random/portable-math.ts';
 import { fitLine } from '../../stats/regression.ts';
-import { logPath } from '../returns.ts';
+import { logPath } from '../../series/returns.ts';
 
 export function centred(values: Float64Array): Float64Array {
   let sum = 0;

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../spec/input-error.ts';
-import type { BarColumns } from '../../market/stocks.ts';
+import type { BarColumns } from '../../series/stocks.ts';
 import { isMissing } from './number-text.ts';
 import { valueRoles, type ValueRole } from './options.ts';
 import type { RawRows } from './raw-rows.ts';

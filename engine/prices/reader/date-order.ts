@@ -13,7 +13,7 @@ export interface DatedRun {
 
 const orderNames = { dmy: 'day/month/year', mdy: 'month/day/year', ymd: 'year/month/day' };
 /** Fewer dates can fall into line by chance. */
-const fewestToJudge = 5;
+const minToJudge = 5;
 /** Days between daily, weekly, monthly and quarterly bars. */
 const spacings = [
   [1, 5],
@@ -63,7 +63,7 @@ export function dateOrderOf(runs: readonly DatedRun[], warnings: string[]): Date
     warnings.push(`Dates such as ${quote(example.text)} were read as ${orderNames[order]}, ${reason}.`);
     return order;
   };
-  for (const test of runs.length >= fewestToJudge ? [inSequence, evenlySpaced, mostlyDaily] : []) {
+  for (const test of runs.length >= minToJudge ? [inSequence, evenlySpaced, mostlyDaily] : []) {
     const passing = orders.filter((order) => test(gapsOf(runs, order)));
     if (passing.length === 1) return settle(passing[0], 'the only order that makes a steady series of them');
     if (passing.length > 1) orders = passing;

@@ -136,7 +136,7 @@ function withColons(text: string): string {
     );
 }
 
-const longestDate = 100;
+const maxDateLength = 100;
 const isoMoment = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{3}))?Z?$/;
 
 /** A date in any common spelling, with or without a time of day and a zone. */
@@ -147,7 +147,7 @@ export function parseMoment(written: string): Moment | undefined {
     const day = dayOf(iso[1]);
     return day && { day, clock: ((+iso[2] * 60 + +iso[3]) * 60 + +iso[4]) * 1000 + +(iso[5] ?? 0) };
   }
-  if (written.length > longestDate || !/\p{Nd}/u.test(written)) return undefined;
+  if (written.length > maxDateLength || !/\p{Nd}/u.test(written)) return undefined;
   const text = withColons(fold(written).replace(/^'/, ''));
   const match = clockPattern.exec(text);
   if (!match) {

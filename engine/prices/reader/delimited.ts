@@ -1,5 +1,5 @@
 import { isClock, isDate } from './date-text.ts';
-import { mostColumns } from './limits.ts';
+import { maxColumns } from './limits.ts';
 import { isNumber } from './number-text.ts';
 import { best, firstRows, isBlank, type Row, type Sheet } from './sheet.ts';
 
@@ -8,7 +8,7 @@ const wideGap = '  ';
 const anyGap = ' ';
 const noSeparator = '\n';
 const separators = ['\t', ';', '|', ',', wideGap, anyGap, '，', '~', '^', ':', '\x1f', noSeparator];
-const mostLinesInCell = 8;
+const maxLinesInCell = 8;
 
 /** Where the quote that opens at `start` closes, or -1 when it is only a stray mark. */
 function closingQuote(line: string, start: number): number {
@@ -21,7 +21,7 @@ function closingQuote(line: string, start: number): number {
 function splitQuoted(line: string, separator: string): { cells: string[]; open: boolean } {
   const cells: string[] = [];
   let open = false;
-  for (let at = 0; at <= line.length && cells.length < mostColumns;) {
+  for (let at = 0; at <= line.length && cells.length < maxColumns;) {
     while (line[at] === ' ') at++;
     if (line.startsWith('="', at)) at++;
     const mark = line[at];
@@ -56,7 +56,7 @@ function* rowsOf(text: string, separator: string, progress?: (fraction: number) 
       const alone = splitQuoted(record, separator);
       cells = alone.cells;
       // A quoted cell may hold line breaks, but a stray quote must not swallow the rows below it.
-      for (let more = 1, last = end; alone.open && more <= mostLinesInCell && last < text.length; more++) {
+      for (let more = 1, last = end; alone.open && more <= maxLinesInCell && last < text.length; more++) {
         last = lineEnd(last + 1);
         const joined = splitQuoted(text.slice(start, last), separator);
         if (joined.open) continue;
@@ -65,7 +65,7 @@ function* rowsOf(text: string, separator: string, progress?: (fraction: number) 
         break;
       }
     } else {
-      cells = record.split(separator, mostColumns);
+      cells = record.split(separator, maxColumns);
       for (let index = 0; index < cells.length; index++) cells[index] = cells[index].trim();
     }
     if (!isBlank(cells)) yield { cells, line: first };

@@ -1,6 +1,6 @@
 import { isRecord } from '../../spec/fields.ts';
 import { isDate } from './date-text.ts';
-import { mostColumns } from './limits.ts';
+import { maxColumns } from './limits.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
 export type Json = Record<string, unknown>;
@@ -27,10 +27,10 @@ export function sheetOf(
     unit: 'item',
     favoursPoint: true,
     *rows(progress) {
-      if (headings.length > 0) yield { cells: headings.slice(0, mostColumns), line: 0 };
+      if (headings.length > 0) yield { cells: headings.slice(0, maxColumns), line: 0 };
       for (let index = 0; index < count; index++) {
         if (index % 4096 === 0) progress?.(index / count);
-        yield { cells: item(index).slice(0, mostColumns).map(cellOf), line: index + 1 };
+        yield { cells: item(index).slice(0, maxColumns).map(cellOf), line: index + 1 };
       }
     },
   };
@@ -63,7 +63,7 @@ export function recordsSheet(name: string, records: readonly unknown[], keys?: r
   const sample = records.filter((_, index) => index % stride === 0);
   const paths = [...new Set(sample.flatMap((record) => [...leaves(record, isScalar).keys()]))].slice(
     0,
-    mostColumns,
+    maxColumns,
   );
   const headings = shortened(paths).map((path) => path || 'value');
   return sheetOf(name, keys ? ['date', ...headings] : headings, records.length, (index) => {

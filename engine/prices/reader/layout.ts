@@ -130,10 +130,12 @@ export function findLayout(sheet: Sheet): Layout | undefined {
   const dataWidth =
     commonest(sample.map(({ cells }) => filledWidth(cells)).filter((count) => count > 1)) || 1;
   const names = aligned(headingsOf(rows.slice(0, start), dataWidth), sample, dataWidth);
-  const usualWidth = commonest(sample.map(({ cells }) => cells.length));
+  const defaultWidth = commonest(sample.map(({ cells }) => cells.length));
   // Only separators can slip: a cell beside a worksheet's table is just a remark.
   const width =
-    sheet.unit === 'line' && names.length > 0 ? names.length : Math.max(names.length, dataWidth, usualWidth);
+    sheet.unit === 'line' && names.length > 0
+      ? names.length
+      : Math.max(names.length, dataWidth, defaultWidth);
   return { headings: Array.from({ length: width }, (_, column) => names[column] ?? ''), sample, width };
 }
 

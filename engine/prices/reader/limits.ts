@@ -1,15 +1,15 @@
 import { withCommas } from '../../spec/fields.ts';
 import { InputError } from '../../spec/input-error.ts';
 
-export const largestFile = 256 * 2 ** 20;
+export const maxFileBytes = 256 * 2 ** 20;
 /** Parsed JSON takes many times its size in memory. */
-export const largestJson = 160 * 2 ** 20;
+export const maxJson = 160 * 2 ** 20;
 /** A worksheet's XML is wordy, and has to fit in one string. */
-export const largestWorksheet = 480 * 2 ** 20;
-export const mostRows = 5_000_000;
-export const mostColumns = 4096;
+export const maxWorksheet = 480 * 2 ** 20;
+export const maxRows = 5_000_000;
+export const maxColumns = 4096;
 
-export function checkSize(bytes: number, limit = largestFile, what = 'The file'): void {
+export function checkSize(bytes: number, limit = maxFileBytes, what = 'The file'): void {
   if (bytes <= limit) return;
   const megabytes = (size: number): string => withCommas(Math.ceil(size / 2 ** 20));
   throw new InputError(
@@ -18,8 +18,8 @@ export function checkSize(bytes: number, limit = largestFile, what = 'The file')
 }
 
 export function checkRows(rows: number): void {
-  if (rows <= mostRows) return;
+  if (rows <= maxRows) return;
   throw new InputError(
-    `The file has over ${withCommas(mostRows)} rows, which is the limit. Export a shorter period or longer bars.`,
+    `The file has over ${withCommas(maxRows)} rows, which is the limit. Export a shorter period or longer bars.`,
   );
 }

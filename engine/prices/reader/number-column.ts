@@ -4,7 +4,7 @@ import type { DecimalMark } from './options.ts';
 import { Question } from './question.ts';
 import type { Cell } from './sheet.ts';
 
-const mostQuoted = 1000;
+const maxQuoted = 1000;
 
 function doubled(values: Float64Array): Float64Array<ArrayBuffer> {
   const longer = new Float64Array(2 * values.length);
@@ -40,7 +40,7 @@ export class NumberColumn {
     else if (Number.isNaN(point) !== Number.isNaN(comma))
       this.votes[Number.isNaN(comma) ? 'point' : 'comma']++;
     else if (!Number.isNaN(point)) this.doubtful ??= { text: `${cell}`, index };
-    else if (!isMissing(cell)) this.junk.set(index, this.junk.size < mostQuoted ? `${cell}` : '…');
+    else if (!isMissing(cell)) this.junk.set(index, this.junk.size < maxQuoted ? `${cell}` : '…');
   }
 
   /** Why the value at `index` is NaN, or nothing when the file just leaves it out. */

@@ -4,7 +4,7 @@ import type { Cell } from './sheet.ts';
 
 const missing =
   /^(?:[-.?*_ ]*|#?n\/?a(?: n\/?a)?|n\.[ad]\.?|n\/?d|nan|nat|null|none|nil|<na>|\\n|#[a-z/0]+[!?])$/i;
-const longestNumber = 80;
+const maxNumberLength = 80;
 
 /** The ways in which exports say "no value". */
 export const isMissing = (cell: Cell): boolean =>
@@ -76,7 +76,7 @@ function simpleNumber(cell: string): number {
 /** The number in a cell under each decimal mark, or NaN. Takes currency signs, grouping and K, M, B. */
 export function readingsOf(cell: Cell): Record<DecimalMark, number> {
   if (typeof cell === 'number') return { point: cell, comma: cell };
-  if (cell.length > longestNumber) return { point: NaN, comma: NaN };
+  if (cell.length > maxNumberLength) return { point: NaN, comma: NaN };
   const point = simpleNumber(cell);
   if (Number.isNaN(point)) return { point: parseNumber(cell, 'point'), comma: parseNumber(cell, 'comma') };
   const dot = cell.indexOf('.');

@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../spec/input-error.ts';
 import { decodeAnyText, tidyText } from './decode.ts';
 import { delimitedSheet, unwrapped } from './delimited.ts';
 import { jsonSheets } from './json-sheets.ts';
-import { checkSize, largestFile, largestJson, largestWorksheet } from './limits.ts';
+import { checkSize, maxFileBytes, maxJson, maxWorksheet } from './limits.ts';
 import type { Sheet } from './sheet.ts';
 import { workbookSheets } from './workbook.ts';
 
@@ -28,7 +28,7 @@ function textSheets(decoded: string): Sheet[] {
     );
   }
   if (!/^(?:\{|\[\s*[[{"\]\d-])/.test(start)) return [unwrapped(delimitedSheet(text))];
-  checkSize(text.length, largestJson, 'The JSON');
+  checkSize(text.length, maxJson, 'The JSON');
   return jsonSheets(text);
 }
 
@@ -50,7 +50,7 @@ function archiveSheets(bytes: Uint8Array): Sheet[] {
       filter({ name, originalSize }) {
         names.push(name);
         const wanted = /^xl\/.*\.(?:xml|rels)$|^(?!__MACOSX).*\.(?:csv|tsv|txt|json)$/i.test(name);
-        if (wanted) checkSize((total += originalSize), largestWorksheet, 'Unpacked, the file');
+        if (wanted) checkSize((total += originalSize), maxWorksheet, 'Unpacked, the file');
         return wanted;
       },
     }),
@@ -71,7 +71,7 @@ function archiveSheets(bytes: Uint8Array): Sheet[] {
 
 function gunzipped(bytes: Uint8Array): Uint8Array {
   const size = unpacked(() => new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true));
-  checkSize(size, largestFile, 'Unpacked, the file');
+  checkSize(size, maxFileBytes, 'Unpacked, the file');
   return unpacked(() => gunzipSync(bytes, { out: new Uint8Array(size) }));
 }
 

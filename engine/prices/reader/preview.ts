@@ -1,14 +1,14 @@
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { InputError } from '../../spec/input-error.ts';
-import { barColumns, type BarColumns } from '../../market/stocks.ts';
+import { barColumns, type BarColumns } from '../../series/stocks.ts';
 import { packBars } from '../packed-bars.ts';
 import type { Columns, ReadOptions } from './options.ts';
 import { Question, type Choice, type QuestionField } from './question.ts';
 import { readPriceFile, type Findings } from './read-prices.ts';
 
 const shownRows = 6;
-const mostShownColumns = 64;
-const longestCell = 60;
+const maxShownColumns = 64;
+const maxCellLength = 60;
 
 /** What the reader made of a file, for the user to check and correct. */
 export interface Preview {
@@ -39,10 +39,10 @@ export function previewPrices(
   const preview = (outcome: Partial<Preview>): Preview => {
     const { layout, columns = {}, sheets = [], symbols = [] } = findings;
     const headings =
-      layout?.headings.slice(0, mostShownColumns).map((heading) => heading.slice(0, longestCell)) ?? [];
+      layout?.headings.slice(0, maxShownColumns).map((heading) => heading.slice(0, maxCellLength)) ?? [];
     const rows = (layout?.sample.slice(0, shownRows) ?? []).map(({ line, cells }) => ({
       line,
-      cells: headings.map((_, column) => `${cells[column] ?? ''}`.slice(0, longestCell)),
+      cells: headings.map((_, column) => `${cells[column] ?? ''}`.slice(0, maxCellLength)),
     }));
     return { headings, rows, columns, sheets, symbols, ...outcome };
   };

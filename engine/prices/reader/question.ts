@@ -16,11 +16,11 @@ const flags = {
 };
 export type QuestionField = keyof typeof flags;
 
-const mostListed = 12;
+const maxListed = 12;
 
 export function listed(items: readonly string[]): string {
-  const more = items.length > mostListed ? ` and ${items.length - mostListed} more` : '';
-  return items.slice(0, mostListed).join(', ') + more;
+  const more = items.length > maxListed ? ` and ${items.length - maxListed} more` : '';
+  return items.slice(0, maxListed).join(', ') + more;
 }
 
 /** Something that only the user can settle. The app offers the choices; the CLI's message names the flag. */

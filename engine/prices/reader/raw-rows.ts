@@ -1,4 +1,4 @@
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { soundRows } from './sound-rows.ts';
 import type { Layout } from './layout.ts';
 import { NumberColumn } from './number-column.ts';
@@ -17,7 +17,7 @@ export interface RawRows {
   readonly symbols: string[];
 }
 
-const mostSymbols = 20_000;
+const maxSymbols = 20_000;
 
 /** With no `symbol` asked for, it keeps the rows of the first that it meets. */
 export function rawRows(
@@ -53,7 +53,7 @@ export function rawRows(
         !isMissing(cells[time] ?? '')
       ) {
         current = `${named}`;
-        if (symbols.size < mostSymbols) symbols.add(current);
+        if (symbols.size < maxSymbols) symbols.add(current);
         wanted ??= current.toLowerCase();
       }
       if (current !== '' && current.toLowerCase() !== wanted) continue;

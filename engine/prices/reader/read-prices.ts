@@ -1,6 +1,6 @@
-import { unwatched, type TaskContext } from '../../run/plan.ts';
+import { unwatched, type TaskContext } from '../../job/plan.ts';
 import { InputError, quote } from '../../spec/input-error.ts';
-import type { BarColumns } from '../../market/stocks.ts';
+import type { BarColumns } from '../../series/stocks.ts';
 import { chooseSheet } from './choose-sheet.ts';
 import { cleanBars, type Values } from './clean-bars.ts';
 import { readHeadings } from './heading.ts';

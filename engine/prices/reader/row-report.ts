@@ -7,7 +7,7 @@ interface Finding {
   readonly example?: string;
 }
 
-const mostRuns = 20;
+const maxRuns = 20;
 
 /** Gathers what happened to which rows, as one sentence for each kind of trouble. */
 export class RowReport {
@@ -30,7 +30,7 @@ export class RowReport {
     const last = finding.runs.at(-1);
     if (last && line === last[1] + 1) last[1] = line;
     else if (last && line === last[0] - 1) last[0] = line;
-    else if (finding.runs.length < mostRuns) finding.runs.push([line, line]);
+    else if (finding.runs.length < maxRuns) finding.runs.push([line, line]);
   }
 
   sentences(): string[] {

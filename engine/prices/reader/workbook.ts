@@ -1,5 +1,5 @@
 import { timeText } from '../time-text.ts';
-import { mostColumns } from './limits.ts';
+import { maxColumns } from './limits.ts';
 import { serialTime } from './numeric-times.ts';
 import { isBlank, type Cell, type Row, type Sheet } from './sheet.ts';
 import { attribute, tagsOf, unescapeXml, type Tag } from './xml-tags.ts';
@@ -75,7 +75,7 @@ function* rowsOf(xml: string, book: Workbook, progress?: (fraction: number) => v
   for (const tag of tagsOf(xml)) {
     if (tag.name === 'c') [cell, text, column] = [tag, '', columnOf(tag) ?? column + 1];
     else if (tag.name === 'v' || tag.name === 't') text += tag.text;
-    else if (tag.name === '/c' && cell && column < mostColumns) {
+    else if (tag.name === '/c' && cell && column < maxColumns) {
       while (cells.length < column) cells.push('');
       cells[column] = cellValue(cell, text, book);
     } else if (tag.name === 'row') {

@@ -1,16 +1,16 @@
 import type { Plot } from '../../figures/plot.ts';
-import type { StockColumns, StocksResult } from '../../market/stocks.ts';
-import { stockAt } from '../../market/views/queries.ts';
-import { adjustedCloses } from '../../market/views/returns.ts';
-import type { TaskContext } from '../../run/plan.ts';
+import type { StockColumns, StocksResult } from '../../series/stocks.ts';
+import { stockAt } from '../../series/views/queries.ts';
+import { adjustedCloses } from '../../series/stock-returns.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { InputError } from '../../spec/input-error.ts';
-import { cadenceOf, type Cadence } from '../cadence.ts';
+import { cadenceOf, type Cadence } from '../../series/cadence.ts';
 import { estimators, fitModelIds, historyOf, rankFits, type Fit } from '../fit/fit-models.ts';
 import { lookAlikeSpec, type LookAlikeSpec } from '../fit/look-alike.ts';
-import { mostRows } from '../reader/limits.ts';
+import { maxRows } from '../reader/limits.ts';
 import { randomWalkTests, type RandomWalkTest } from '../randomness/random-walk-tests.ts';
 import { resemblanceOf, type Resemblance } from '../randomness/resemblance.ts';
-import { seriesOf } from '../returns.ts';
+import { seriesOf } from '../../series/returns.ts';
 import { qqPlot } from './qq-plot.ts';
 import { varianceRatioPlot } from './variance-ratio-plot.ts';
 
@@ -32,7 +32,7 @@ export interface FitView extends Fit {
 /** One stock of a result, with its splits taken out of the closes. */
 export function analysedStock(result: StocksResult, index: number): StockColumns {
   const stock = stockAt(result, index);
-  if (stock.bars.time.length > mostRows)
+  if (stock.bars.time.length > maxRows)
     throw new InputError('Tests, fits and scenarios take at most 5,000,000 bars.');
   return { ...stock, bars: { ...stock.bars, close: adjustedCloses(stock) } };
 }

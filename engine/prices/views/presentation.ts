@@ -1,2 +1,10 @@
-// Imported prices have the shape of a market of one stock, and are shown as one.
-export { presentation } from '../../market/views/presentation.ts';
+import type { Presentation } from '../../job/simulation.ts';
+import type { StocksResult } from '../../series/stocks.ts';
+import { stocksPresentation } from '../../series/views/presentation.ts';
+import { analysisViews } from './analysis-views.ts';
+
+/** Charts, tests and fits. Generated markets share it, since any stock can be analysed. */
+export const presentation = {
+  ...stocksPresentation,
+  views: { ...stocksPresentation.views, ...analysisViews },
+} satisfies Presentation<StocksResult>;

@@ -10,7 +10,7 @@ type Exports = Record<'stateAt' | 'normalAt' | 'exponentialAt' | 'outputAt', Web
 
 // With a ziggurat's edges, a block fits the first-level cache.
 const blockLength = 2048;
-const shortestBulkCopy = 24;
+const minBulkCopyLength = 24;
 
 /** Throws where WebAssembly is missing or forbidden. */
 export function wasmFiller(): Filler {
@@ -35,7 +35,7 @@ export function wasmFiller(): Filler {
     for (let start = from; start < to; start += blockLength) {
       const count = Math.min(blockLength, to - start);
       fill(kind, start === from ? discard : 0, count, mean, sd);
-      if (count >= shortestBulkCopy) out.set((prefixes[count] ??= block.subarray(0, count)), start);
+      if (count >= minBulkCopyLength) out.set((prefixes[count] ??= block.subarray(0, count)), start);
       else for (let index = 0; index < count; index++) out[start + index] = block[index];
     }
     for (let word = 0; word < 8; word++) state[word] = registers[word];

@@ -9,7 +9,7 @@ const table = logTable;
 
 const log2Head = table[256];
 const log2Tail = table[257];
-const smallestNormal = 2.2250738585072014e-308;
+const minNormal = 2.2250738585072014e-308;
 const subnormalShift = 54;
 
 const double = new Float64Array([1]);
@@ -42,7 +42,7 @@ function logOfUnusual(x: number): number {
 }
 
 export function log(x: number): number {
-  return x >= smallestNormal && x < Infinity ? logOfNormal(x, 0, 0) : logOfUnusual(x);
+  return x >= minNormal && x < Infinity ? logOfNormal(x, 0, 0) : logOfUnusual(x);
 }
 
 export function log1p(x: number): number {
@@ -91,13 +91,11 @@ function powOfUnusual(x: number, y: number): number {
   const sign = isNegative && Math.abs(y % 2) === 1 ? -1 : 1;
   if (size === 1) return Number.isFinite(y) ? sign : NaN;
   if (!isFinitePositive || Math.abs(y) >= hugeExponent) return sign * (size > 1 === y > 0 ? Infinity : 0);
-  return (
-    sign * (size < smallestNormal ? powOfNormal(size * 2 ** 54, subnormalShift, y) : powOfNormal(size, 0, y))
-  );
+  return sign * (size < minNormal ? powOfNormal(size * 2 ** 54, subnormalShift, y) : powOfNormal(size, 0, y));
 }
 
 /** x^y, with the special cases of `Math.pow`. */
 export function pow(x: number, y: number): number {
-  const isUsual = x >= smallestNormal && x < Infinity && Math.abs(y) < hugeExponent;
+  const isUsual = x >= minNormal && x < Infinity && Math.abs(y) < hugeExponent;
   return isUsual ? powOfNormal(x, 0, y) : powOfUnusual(x, y);
 }

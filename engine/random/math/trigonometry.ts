@@ -6,7 +6,7 @@ const quarter1 = 1.5707963267341256;
 const quarter2 = 6.077100506303966e-11;
 const quarter3 = 2.0222662487111665e-21;
 const quarter4 = 8.4784276603689e-32;
-const largestQuick = 1e6;
+const maxQuick = 1e6;
 
 /** The reduced angle, as head and tail. */
 const angle = new Float64Array(2);
@@ -39,7 +39,7 @@ function reduceHuge(x: number): number {
 
 /** Sets `angle`, and gives the number of quarter turns taken off. */
 function reduce(x: number): number {
-  if (!(Math.abs(x) < largestQuick)) return reduceHuge(x);
+  if (!(Math.abs(x) < maxQuick)) return reduceHuge(x);
   const turns = x * (2 / Math.PI) + rounder - rounder;
   const first = x - turns * quarter1;
   const second = first - turns * quarter2;

@@ -2,10 +2,10 @@ import { log } from '../portable-math.ts';
 import type { Stream } from '../stream.ts';
 import { binomialMass } from './masses.ts';
 import { constantSampler, samplerOf, type Sampler } from './sampler.ts';
-import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
+import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 import { Hat } from './transformed-rejection.ts';
 
-const smallestRejectedMean = 10;
+const minRejectedMean = 10;
 
 const modeOf = (size: number, prob: number): number => Math.min(size, Math.floor((size + 1) * prob));
 
@@ -66,15 +66,13 @@ export function drawBinomial(stream: Stream, size: number, prob: number): number
   if (!(Number.isInteger(size) && size >= 0 && prob >= 0 && prob <= 1)) return NaN;
   const rarer = Math.min(prob, 1 - prob);
   const count =
-    size * rarer < smallestRejectedMean
-      ? search(stream, size, rarer)
-      : refitted.fit(size, rarer).draw(stream);
+    size * rarer < minRejectedMean ? search(stream, size, rarer) : refitted.fit(size, rarer).draw(stream);
   return prob > 0.5 ? size - count : count;
 }
 
 export function binomialSampler(size: number, prob: number): Sampler {
   if (prob === 1) return constantSampler(size);
-  if (size * prob * (1 - prob) <= largestTabulatedVariance) {
+  if (size * prob * (1 - prob) <= maxTabulatedVariance) {
     const odds = prob / (1 - prob);
     return tabulatedSampler(0, modeOf(size, prob), size, (count) => (odds * (size - count)) / (count + 1));
   }

@@ -1,7 +1,7 @@
 import { log } from '../portable-math.ts';
 import { binomialMass } from './masses.ts';
 import { constantSampler, samplerOf, type Sampler } from './sampler.ts';
-import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
+import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 
 /**
  * White balls among `drawn` taken from an urn of `white` and `black` (R's m, n and k): a table, or else the
@@ -16,7 +16,7 @@ export function hypergeometricSampler(white: number, black: number, drawn: numbe
   const mean = white * share;
   const variance = (mean * (black / total) * (total - drawn)) / (total - 1);
   const mode = Math.max(least, Math.min(most, Math.floor(((drawn + 1) * (white + 1)) / (total + 2))));
-  if (variance <= largestTabulatedVariance) {
+  if (variance <= maxTabulatedVariance) {
     const ratio = (count: number): number =>
       ((white - count) * (drawn - count)) / ((count + 1) * (black - drawn + count + 1));
     return tabulatedSampler(least, mode, most, ratio);

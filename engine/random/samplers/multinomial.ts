@@ -8,12 +8,12 @@ export interface MultinomialSampler {
 }
 
 // Up to this many trials a category, placing each trial costs less than a binomial for each category.
-const mostPlacedTrials = 8;
+const maxPlacedTrials = 8;
 
 /** `size` trials shared among categories in proportion to `weights`, by conditional binomials (Davis 1993). */
 export function multinomialSampler(size: number, weights: ArrayLike<number>): MultinomialSampler {
   const categories = weights.length;
-  if (size <= mostPlacedTrials * categories) {
+  if (size <= maxPlacedTrials * categories) {
     const choice = weightedChoiceSampler(weights);
     return {
       draw(stream, counts) {

@@ -1,15 +1,15 @@
 import { gammaSampler } from './gamma.ts';
 import { drawPoisson } from './poisson.ts';
 import { samplerOf, type Sampler } from './sampler.ts';
-import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
+import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 
 // The tail falls by 1 − prob a step, so a rarer success would need a long table whatever the variance.
-const smallestTabulatedProb = 0.01;
+const minTabulatedProb = 0.01;
 
 /** Failures before `size` successes, for any real size: a table, or else a Poisson whose mean is a gamma. */
 export function negativeBinomialSampler(size: number, prob: number): Sampler {
   const failure = 1 - prob;
-  if (prob >= smallestTabulatedProb && size * failure <= largestTabulatedVariance * prob * prob) {
+  if (prob >= minTabulatedProb && size * failure <= maxTabulatedVariance * prob * prob) {
     const mode = Math.max(0, Math.floor(((size - 1) * failure) / prob));
     return tabulatedSampler(0, mode, Infinity, (count) => (failure * (size + count)) / (count + 1));
   }

@@ -2,10 +2,10 @@ import type { Stream } from '../stream.ts';
 import { exp } from '../portable-math.ts';
 import { poissonMass } from './masses.ts';
 import { constantSampler, type Sampler } from './sampler.ts';
-import { largestTabulatedVariance, tabulatedSampler } from './tabulated.ts';
+import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 import { Hat } from './transformed-rejection.ts';
 
-const smallestRejectedMean = 10;
+const minRejectedMean = 10;
 
 function search(stream: Stream, mean: number): number {
   for (;;) {
@@ -43,18 +43,18 @@ export class PoissonHat extends Hat {
 const refitted = new PoissonHat();
 
 // Beyond this, the standard deviation is less than the spacing of doubles.
-const largestRandomMean = 1e34;
+const maxRandomMean = 1e34;
 
 /** A Poisson count with no set-up: for means that change from draw to draw. */
 export function drawPoisson(stream: Stream, lambda: number): number {
   if (!(lambda >= 0)) return NaN;
-  if (lambda < smallestRejectedMean) return search(stream, lambda);
-  return lambda < largestRandomMean ? refitted.fit(lambda).draw(stream) : lambda;
+  if (lambda < minRejectedMean) return search(stream, lambda);
+  return lambda < maxRandomMean ? refitted.fit(lambda).draw(stream) : lambda;
 }
 
 export function poissonSampler(lambda: number): Sampler {
-  if (lambda <= largestTabulatedVariance) {
+  if (lambda <= maxTabulatedVariance) {
     return tabulatedSampler(0, Math.floor(lambda), Infinity, (count) => lambda / (count + 1));
   }
-  return lambda < largestRandomMean ? new PoissonHat().fit(lambda) : constantSampler(lambda);
+  return lambda < maxRandomMean ? new PoissonHat().fit(lambda) : constantSampler(lambda);
 }

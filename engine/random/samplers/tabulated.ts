@@ -2,7 +2,7 @@ import type { Sampler } from './sampler.ts';
 import { weightedChoiceSampler } from './weighted-choice.ts';
 
 /** Up to this variance, a table has about 20,000 entries at most, and takes under a millisecond to make. */
-export const largestTabulatedVariance = 1_000_000;
+export const maxTabulatedVariance = 1_000_000;
 
 // Far below the 2^-53 that a uniform can resolve.
 const negligible = 1e-20;

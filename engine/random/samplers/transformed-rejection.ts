@@ -1,7 +1,7 @@
 import type { Stream } from '../stream.ts';
 import type { Sampler } from './sampler.ts';
 
-const leastSqueezedMargin = 0.07;
+const minSqueezedMargin = 0.07;
 const blockTries = 128;
 const uniforms = new Float64Array(2 * blockTries);
 const counts = new Float64Array(blockTries);
@@ -28,7 +28,7 @@ export abstract class Hat implements Sampler {
 
   private accepts(count: number, u: number, v: number): boolean {
     const margin = 0.5 - Math.abs(u);
-    if (margin >= leastSqueezedMargin && v <= this.squeeze) return true;
+    if (margin >= minSqueezedMargin && v <= this.squeeze) return true;
     if (count < 0 || count > this.most) return false;
     return this.isUnder(count, (v * margin * margin) / (this.a + this.b * margin * margin));
   }
@@ -48,7 +48,7 @@ export abstract class Hat implements Sampler {
       const u = pairs[2 * index] - 0.5;
       counts[index] = this.countAt(u);
       doubtful[doubts] = index;
-      doubts += +(0.5 - Math.abs(u) < leastSqueezedMargin) | +(pairs[2 * index + 1] > this.squeeze);
+      doubts += +(0.5 - Math.abs(u) < minSqueezedMargin) | +(pairs[2 * index + 1] > this.squeeze);
     }
     return doubts;
   }

@@ -1,17 +1,17 @@
 import { formatCount, formatNumber, formatPercent } from '../../figures/format-number.ts';
 import type { Layer, Plot } from '../../figures/plot.ts';
-import { logPath } from '../../prices/returns.ts';
+import { logPath } from '../../series/returns.ts';
 import { pathMaker } from '../paths.ts';
 import type { ScenarioResult } from '../simulation.ts';
 
 const shownPaths = 5;
-const mostPoints = 1000;
+const maxPoints = 1000;
 
 /** The history, then the bands that hold half and 95% of the paths, with a few of the paths themselves. */
 export function fanPlot(result: ScenarioResult): Plot {
   const { spec, lead, ensemble, notes } = result;
   const { startPrice, steps, paths, touchLevel: level } = spec;
-  const points = Math.min(steps, mostPoints);
+  const points = Math.min(steps, maxPoints);
   const shownSteps = Array.from({ length: points + 1 }, (_, at) => Math.round((at * steps) / points));
   const fromStart = (values: Float64Array): number[] =>
     shownSteps.map((step) => (step === 0 ? startPrice : values[step - 1]));

@@ -1,7 +1,7 @@
 import { neutralSeries } from '../../figures/palette.ts';
 import { plotSvg } from '../../figures/plot-svg.ts';
 import { pathData } from '../../figures/svg-painter.ts';
-import type { Presentation } from '../../run/simulation.ts';
+import type { Presentation } from '../../job/simulation.ts';
 import type { ScenarioResult } from '../simulation.ts';
 import { drawdownPlot, endPricePlot, fanPlot } from './plots.ts';
 import { viewField } from './view-field.ts';

@@ -5,7 +5,7 @@ import { resampledCount } from '../resample.ts';
 import type { WalkSpec } from '../spec.ts';
 import { generators, rDraws } from './generators.ts';
 
-const largestSeed = 2_147_483_647;
+const maxSeed = 2_147_483_647;
 const underCompat = (path: string, value: unknown, allowed: string): InputError =>
   refuse(path, value, `${allowed} under compat`);
 
@@ -14,7 +14,7 @@ export const hasCompat = (model: string): boolean => generators[model] !== undef
 
 export function isRSeed(seed: unknown): boolean {
   const value = Number(seed);
-  return String(value) === String(seed) && Number.isInteger(value) && Math.abs(value) <= largestSeed;
+  return String(value) === String(seed) && Number.isInteger(value) && Math.abs(value) <= maxSeed;
 }
 
 /** Why RandomWalker's `custom_walk` could not run this formula, or nothing when it could. */
@@ -46,8 +46,7 @@ export function compatible({ normalMethod, ...spec }: WalkSpec): WalkSpec {
       : 'RandomWalker has no such model';
     throw new InputError(`compat must be left out for the model "${model}": ${reason}.`, 'compat');
   }
-  if (!isRSeed(seed))
-    throw underCompat('seed', seed, `a whole number within ±${largestSeed}, as for set.seed,`);
+  if (!isRSeed(seed)) throw underCompat('seed', seed, `a whole number within ±${maxSeed}, as for set.seed,`);
   if (source !== 'default') throw underCompat('source', source, '"default"');
   if (normalMethod === 'polar' || normalMethod === 'boxmuller')
     throw underCompat('normalMethod', normalMethod, 'left out');
@@ -112,7 +111,7 @@ export function compatNotes(spec: WalkSpec): string[] {
   if (quirk) return [`As in RandomWalker, ${quirk}.`];
   const [size, prob] = [Number(spec.params.size), Number(spec.params.prob)];
   const overflows =
-    spec.compat && spec.model === 'binomial' && size < largestSeed && size * prob * (1 - prob) > 2e7;
+    spec.compat && spec.model === 'binomial' && size < maxSeed && size * prob * (1 - prob) > 2e7;
   return overflows
     ? ['At this size an integer overflows inside the rbinom of R 4.2, whose numbers may then differ.']
     : [];

@@ -1,4 +1,4 @@
-import { task } from '../../run/plan.ts';
+import { task } from '../../job/plan.ts';
 import { makeWalks, type SequentialTask } from '../generate.ts';
 import { compatMaker } from './maker.ts';
 import { drawingFrom, rStream } from './r-stream.ts';

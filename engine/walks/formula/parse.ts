@@ -14,7 +14,7 @@ interface Token {
   readonly at: number;
 }
 
-export const longestFormula = 2000;
+export const maxFormulaLength = 2000;
 const deepest = 50;
 
 const callable = [...Object.keys(functions), ...Object.keys(distributions), 'if', 'choice'];

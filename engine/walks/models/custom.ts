@@ -3,14 +3,14 @@ import { custom as customField, withCommas } from '../../spec/fields.ts';
 import { InputError, refuse } from '../../spec/input-error.ts';
 import { compile, emptyScope, type Evaluate } from '../formula/compile.ts';
 import { streamDraw } from '../formula/draws.ts';
-import { longestFormula, parseFormula, partsOf } from '../formula/parse.ts';
+import { maxFormulaLength, parseFormula, partsOf } from '../formula/parse.ts';
 import { evaluatorOf, type StepFunction } from '../formula/step-function.ts';
 import { jointModel } from '../model.ts';
 import { onAxis } from '../per-axis.ts';
 
 type Formula = string | StepFunction | StepFunction[];
 
-const allowed = `a formula of at most ${withCommas(longestFormula)} characters, such as "normal(0, 1) - 0.05 * position"`;
+const allowed = `a formula of at most ${withCommas(maxFormulaLength)} characters, such as "normal(0, 1) - 0.05 * position"`;
 
 const formula = customField<Formula>({
   kind: 'text',
@@ -22,7 +22,7 @@ const formula = customField<Formula>({
     const parts: unknown[] = Array.isArray(value) ? value : [value];
     if (parts.length > 0 && parts.every((part) => typeof part === 'function')) return value as Formula;
     const text = parts.every((part) => typeof part === 'string') ? parts.join('; ') : undefined;
-    if (text === undefined || text.length > longestFormula) throw refuse(path, value, allowed);
+    if (text === undefined || text.length > maxFormulaLength) throw refuse(path, value, allowed);
     parseFormula(text);
     return text;
   },

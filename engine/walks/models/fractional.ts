@@ -6,7 +6,7 @@ import { normalLaw } from '../laws.ts';
 import { axisModel } from '../model.ts';
 import { spread } from '../params.ts';
 
-const mostSteps = 4_000_000;
+const maxSteps = 4_000_000;
 
 /** ((k+1)^2H − 2k^2H + (k−1)^2H) / 2, in a form that does not cancel at long lags. */
 function correlation(lag: number, hurst: number): number {
@@ -36,7 +36,7 @@ export const fractional = axisModel({
     sd: spread('Standard deviation', 'The typical size of a step.', 1),
   },
   check({ steps }) {
-    if (steps > mostSteps) throw refuse('steps', steps, `at most ${withCommas(mostSteps)} for this model`);
+    if (steps > maxSteps) throw refuse('steps', steps, `at most ${withCommas(maxSteps)} for this model`);
   },
   needsWholeWalk: true,
   bytesPerStep: 128,

@@ -4,7 +4,7 @@ import { refuse } from '../../spec/input-error.ts';
 import { stepModel } from '../model.ts';
 import { count } from '../params.ts';
 
-const mostBalls = 1e9;
+const maxBalls = 1e9;
 
 export const hypergeometric = stepModel({
   id: 'hypergeometric',
@@ -12,9 +12,9 @@ export const hypergeometric = stepModel({
   story: 'Each step counts the white balls in a handful drawn from an urn.',
   family: 'Counting steps',
   params: {
-    m: count('White balls', 'The white balls in the urn.', 50, mostBalls),
-    n: count('Black balls', 'The black balls in the urn.', 50, mostBalls),
-    k: count('Drawn', 'The balls drawn for each step, without putting any back.', 10, 2 * mostBalls),
+    m: count('White balls', 'The white balls in the urn.', 50, maxBalls),
+    n: count('Black balls', 'The black balls in the urn.', 50, maxBalls),
+    k: count('Drawn', 'The balls drawn for each step, without putting any back.', 10, 2 * maxBalls),
   },
   check({ params: { m, n, k } }) {
     if (k > m + n) throw refuse('params.k', k, `at most m + n, which is ${withCommas(m + n)}`);

@@ -2,7 +2,7 @@ import { poissonSampler } from '../../random/samplers/poisson.ts';
 import { withCommas } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { stepModel } from '../model.ts';
-import { largestCount, positive, timeStep } from '../params.ts';
+import { maxCount, positive, timeStep } from '../params.ts';
 import { poissonStep } from './poisson.ts';
 
 export const poissonProcess = stepModel({
@@ -12,8 +12,8 @@ export const poissonProcess = stepModel({
   family: 'Lattice and chains',
   params: { lambda: positive('Rate', 'The average arrivals per unit of time.', 1), deltaTime: timeStep(0.1) },
   check({ params: { lambda, deltaTime } }) {
-    if (lambda * deltaTime > largestCount) {
-      throw refuse('params.lambda', lambda, `at most ${withCommas(largestCount)} / deltaTime`);
+    if (lambda * deltaTime > maxCount) {
+      throw refuse('params.lambda', lambda, `at most ${withCommas(maxCount)} / deltaTime`);
     }
   },
   sampler: ({ lambda, deltaTime }) => poissonSampler(lambda * deltaTime),

@@ -2,7 +2,7 @@ import { poissonSampler } from '../../random/samplers/poisson.ts';
 import { number } from '../../spec/fields.ts';
 import { poissonLaw } from '../laws.ts';
 import { stepModel, type StepTheory } from '../model.ts';
-import { largestCount } from '../params.ts';
+import { maxCount } from '../params.ts';
 
 export function poissonStep(mean: number): StepTheory {
   return { mean, variance: mean, whole: true, sum: (count) => poissonLaw(count * mean) };
@@ -19,7 +19,7 @@ export const poisson = stepModel({
       help: 'The average count, which is also its variance.',
       default: 1,
       min: 0,
-      max: largestCount,
+      max: maxCount,
       slider: [0.05, 100, 'log'],
     }),
   },

@@ -1,5 +1,5 @@
 import { keyedStream, seedKey, streamFrom } from '../../random/stream.ts';
-import { task } from '../../run/plan.ts';
+import { task } from '../../job/plan.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { makeWalks, sequentialMaker, type SequentialTask } from '../generate.ts';
 import { axisNames, walkLength } from '../result.ts';

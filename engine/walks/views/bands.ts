@@ -1,7 +1,7 @@
 import { ensembleTask, runEnsemble, type Ensemble, type PathProducer } from '../../ensemble/ensemble.ts';
 import { formatNumber } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
-import { runHere, type TaskContext } from '../../run/plan.ts';
+import { runHere, type TaskContext } from '../../job/plan.ts';
 import type { Theory } from '../model.ts';
 import { onAxis } from '../per-axis.ts';
 import { yAxis, type WalkResult } from '../result.ts';
@@ -11,7 +11,7 @@ import { theoryLook, type Fact, type Figure } from './figure.ts';
 import type { Query } from './query.ts';
 import { axisIndex, runLabel, stepAxis, trackLabel } from './wording.ts';
 
-const mostSteps = 400;
+const maxSteps = 400;
 /** The normal quantile that matches the outer band. */
 const spreadInSd = 1.96;
 
@@ -69,7 +69,7 @@ export const measuredAxis = ({ spec, ensemble }: WalkResult, query: Query): numb
 export function bands(result: WalkResult, query: Query, context: TaskContext): Figure {
   const { spec, length } = result;
   const axis = measuredAxis(result, query);
-  const steps = spreadSteps(length, mostSteps);
+  const steps = spreadSteps(length, maxSteps);
   const [{ mean, sd, quantiles }, indexOf] = statisticsAt(result, axis, steps, context);
   const x = Float64Array.of(0, ...steps);
   const along = (values: Float64Array): Float64Array =>

@@ -1,4 +1,4 @@
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { emptyTotals, kernels, pathStatistic, type Statistic } from '../columns.ts';
 import { onAxis } from '../per-axis.ts';
 import { stepsOf, type Walks } from '../result.ts';

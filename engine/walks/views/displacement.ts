@@ -1,6 +1,6 @@
 import { formatFixed } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { fitLine, type Line } from '../../stats/regression.ts';
 import { onAxis } from '../per-axis.ts';
 import type { WalkResult } from '../result.ts';
@@ -11,7 +11,7 @@ import { theoryLook, type Figure } from './figure.ts';
 import type { Query } from './query.ts';
 import { runLabel, stepAxis } from './wording.ts';
 
-const mostSteps = 60;
+const maxSteps = 60;
 
 function meanSquares(result: WalkResult, steps: Float64Array, context: TaskContext): Float64Array {
   const { ensemble, kept, spec } = result;
@@ -58,7 +58,7 @@ function regimeOf({ slope, rSquared }: Line): string {
 /** Mean squared displacement from the start, averaged over walks, with the power law that fits it best. */
 export function displacement(result: WalkResult, _: Query, context: TaskContext): Figure {
   const { spec, length } = result;
-  const x = spreadSteps(length, mostSteps, 'log');
+  const x = spreadSteps(length, maxSteps, 'log');
   const measured = meanSquares(result, x, context);
   const powerLaw = (y: Float64Array): Line => fitLine(x.map(Math.log), y.map(Math.log));
   const fit = powerLaw(measured);

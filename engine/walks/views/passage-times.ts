@@ -1,4 +1,4 @@
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { normalCdf } from '../../stats/distributions.ts';
 import { quantile } from '../../stats/quantile.ts';
 import { modelOf } from '../models.ts';
@@ -54,7 +54,7 @@ export function returnTimes(walks: Walks, context: TaskContext): Float64Array {
 }
 
 /** A round level that about half of the first walks reach, on the side that they stray further. */
-export function usualBarrier(walks: Walks, axis: number, context: TaskContext): number {
+export function defaultBarrier(walks: Walks, axis: number, context: TaskContext): number {
   const read = blockReader(walks, [pathTracks(walks)[axis]], context);
   const start = onAxis(walks.spec.initial, axis);
   const [rises, falls] = [0, 1].map(() => new Float64Array(Math.min(walks.kept, 200)));

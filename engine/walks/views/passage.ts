@@ -1,22 +1,22 @@
 import { formatFixed, formatNumber, formatPercent } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
 import { clamp, slice, usableDomain } from '../../figures/scale.ts';
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { quantileOfSorted } from '../../stats/quantile.ts';
 import { onAxis } from '../per-axis.ts';
 import type { Walks } from '../result.ts';
 import { pathTracks, spreadSteps } from './blocks.ts';
 import { theoryLook, type Fact, type Figure, type Panel } from './figure.ts';
-import { barrierTimes, brownianPassage, returnTimes, usualBarrier } from './passage-times.ts';
+import { barrierTimes, brownianPassage, returnTimes, defaultBarrier } from './passage-times.ts';
 import { pathScene } from './path-scenes.ts';
 import type { Query } from './query.ts';
 import { drawnCount, drawScene } from './scene.ts';
 import { paths, trailPanel } from './walk-views.ts';
 import { axisIndex, runLabel, stepAxis } from './wording.ts';
 
-const mostPaths = 30;
-const mostTrails = 4;
+const maxPaths = 30;
+const maxTrails = 4;
 const dragRoom = 0.25;
 /** The chance that a simple walk on the lattice ever returns, by dimension (Pólya 1921; Watson 1939). */
 const polyaLimits = [1, 1, 0.3405373];
@@ -58,9 +58,9 @@ function timeFacts(sorted: Float64Array, label: string, detail: string | undefin
 function toBarrier(walks: Walks, query: Query, context: TaskContext): Figure {
   const { spec, length } = walks;
   const axis = axisIndex(spec, query.axis);
-  const barrier = query.barrier ?? usualBarrier(walks, axis, context);
+  const barrier = query.barrier ?? defaultBarrier(walks, axis, context);
   const times = barrierTimes(walks, axis, barrier, context);
-  const count = Math.min(mostPaths, drawnCount(walks));
+  const count = Math.min(maxPaths, drawnCount(walks));
   const scene = pathScene(
     walks,
     pathTracks(walks)[axis],
@@ -131,7 +131,7 @@ function toStart(walks: Walks, query: Query, context: TaskContext): Figure {
     layers: [shareLine(sorted, spreadSteps(length, 400, 'log'), label), ...rules],
     notes: sorted[0] < Infinity ? [] : ['No walk came back exactly to its start.'],
   };
-  const few = { ...walks, kept: Math.min(mostTrails, walks.kept) };
+  const few = { ...walks, kept: Math.min(maxTrails, walks.kept) };
   const picture =
     spec.dimensions === 1
       ? paths(few, { ...query, columns: [], log: false, height: query.height / 2 }, context).panels[0]

@@ -2,7 +2,7 @@ import type { Curves } from '../../figures/bundle.ts';
 import { Extent, leftOutNotes } from '../../figures/extent.ts';
 import type { Axis } from '../../figures/plot.ts';
 import { clamp } from '../../figures/scale.ts';
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { pathStatistic } from '../columns.ts';
 import { axisNames, type Walks } from '../result.ts';
 import { blockReader, blockSteps, firstStepOf, type BlockReader, type Track } from './blocks.ts';

@@ -1,6 +1,6 @@
 import { plotSvg } from '../../figures/plot-svg.ts';
-import { unwatched, type TaskContext } from '../../run/plan.ts';
-import type { Presentation } from '../../run/simulation.ts';
+import { unwatched, type TaskContext } from '../../job/plan.ts';
+import type { Presentation } from '../../job/simulation.ts';
 import { choice } from '../../spec/fields.ts';
 import type { WalkResult } from '../result.ts';
 import { bands } from './bands.ts';

@@ -1,4 +1,4 @@
-import { usualSize } from '../../figures/layout.ts';
+import { defaultSize } from '../../figures/layout.ts';
 import type { Interval, Viewport } from '../../figures/plot.ts';
 import { clamp } from '../../figures/scale.ts';
 import { isRecord } from '../../spec/fields.ts';
@@ -38,7 +38,7 @@ export interface Query {
   readonly point?: readonly number[];
 }
 
-export const usualCamera = { yaw: 32, pitch: 22 };
+export const defaultCamera = { yaw: 32, pitch: 22 };
 
 const finite = (value: unknown): number | undefined =>
   Number.isFinite(value) ? (value as number) : undefined;
@@ -67,8 +67,8 @@ export function settleQuery(input: unknown): Query {
     .filter((ends) => ends !== undefined);
   const walk = within(given.walk, 0, Infinity);
   return {
-    width: Math.round(within(given.width, 50, 20_000) ?? usualSize.width),
-    height: Math.round(within(given.height, 50, 20_000) ?? usualSize.height),
+    width: Math.round(within(given.width, 50, 20_000) ?? defaultSize.width),
+    height: Math.round(within(given.height, 50, 20_000) ?? defaultSize.height),
     pixelRatio: within(given.pixelRatio, 1, 4) ?? 1,
     forFile: given.forFile === true,
     draft: given.draft === true,
@@ -80,8 +80,8 @@ export function settleQuery(input: unknown): Query {
     viewports: listOf(given.viewports).map((zoom) =>
       isRecord(zoom) ? { x: interval(zoom.x), y: interval(zoom.y) } : {},
     ),
-    yaw: (finite(given.yaw) ?? usualCamera.yaw) % 360,
-    pitch: within(given.pitch, -89, 89) ?? usualCamera.pitch,
+    yaw: (finite(given.yaw) ?? defaultCamera.yaw) % 360,
+    pitch: within(given.pitch, -89, 89) ?? defaultCamera.pitch,
     bounds: bounds.length === 3 ? bounds : undefined,
     barrier: finite(given.barrier),
     target: given.target === 'return' ? 'return' : 'barrier',

@@ -4,7 +4,7 @@ import type { Interval, Layer, Viewport } from '../../figures/plot.ts';
 import { clamp } from '../../figures/scale.ts';
 import type { Walks } from '../result.ts';
 import { legendEntry, type Panel } from './figure.ts';
-import { mostColoured, usualOpacity } from './opacity.ts';
+import { maxColoured, defaultOpacity } from './opacity.ts';
 import type { Query } from './query.ts';
 import { runLabel } from './wording.ts';
 
@@ -22,22 +22,22 @@ export interface Scene {
   at(step: number): Curves;
 }
 
-const mostDrawnWalks = 2000;
-const mostDrawnPoints = 3e7;
-const mostDraftPoints = 1e6;
+const maxDrawnWalks = 2000;
+const maxDrawnPoints = 3e7;
+const maxDraftPoints = 1e6;
 
 export function drawnCount({ kept, length, spec }: Walks): number {
-  return clamp(Math.floor(mostDrawnPoints / (length * spec.dimensions)), 1, Math.min(kept, mostDrawnWalks));
+  return clamp(Math.floor(maxDrawnPoints / (length * spec.dimensions)), 1, Math.min(kept, maxDrawnWalks));
 }
 
 export function styleOf(count: number, query: Query, panel: Size): BundleStyle {
   const shareOfPicture = (panel.width * panel.height) / (query.width * query.height);
   return {
-    ink: count > mostColoured ? 0 : undefined,
-    opacity: query.opacity ?? usualOpacity(count),
+    ink: count > maxColoured ? 0 : undefined,
+    opacity: query.opacity ?? defaultOpacity(count),
     // A canvas strokes a line one pixel wide several times faster than a wider one.
     width: count > 8 ? 1 : 1.25,
-    mostPoints: (query.forFile ? 200_000 : 12_000) * shareOfPicture,
+    maxPoints: (query.forFile ? 200_000 : 12_000) * shareOfPicture,
     pixelRatio: query.pixelRatio,
   };
 }
@@ -45,7 +45,7 @@ export function styleOf(count: number, query: Query, panel: Size): BundleStyle {
 /** A dot at the first point of each curve, or nothing where there are too many to tell apart. */
 function dots(curves: Curves): Layer[] {
   const layers: Layer[] = [];
-  for (let curve = 0; curve < curves.count && curves.count <= mostColoured; curve++) {
+  for (let curve = 0; curve < curves.count && curves.count <= maxColoured; curve++) {
     curves.visit(curve, (x, y) => {
       if (Number.isFinite(x[0] + y[0])) layers.push({ kind: 'points', x: [x[0]], y: [y[0]], ink: curve });
     });
@@ -74,7 +74,7 @@ export function drawScene(
   };
   const curves = scene.curves(viewport.x);
   const count = query.draft
-    ? Math.min(curves.count, Math.ceil(mostDraftPoints / curves.pointsEach))
+    ? Math.min(curves.count, Math.ceil(maxDraftPoints / curves.pointsEach))
     : curves.count;
   const { layers, drawn } = bundle(
     { ...curves, count },

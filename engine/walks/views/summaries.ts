@@ -21,8 +21,8 @@ export interface OverallSummary {
 }
 
 /** Quantiles need a copy of the values. */
-const mostValues = 50_000_000;
-const mostRows = 200;
+const maxValues = 50_000_000;
+const maxRows = 200;
 
 function columnOf({ spec }: Walks, { column }: SummaryQuery): WalkColumn {
   return columnsOf(spec).find(({ name }) => name === column) ?? findColumn(spec);
@@ -30,7 +30,7 @@ function columnOf({ spec }: Walks, { column }: SummaryQuery): WalkColumn {
 
 export function overallSummary(walks: Walks, query: SummaryQuery): OverallSummary {
   const column = columnOf(walks, query);
-  const covered = clamp(Math.floor(mostValues / walks.length), 1, walks.kept);
+  const covered = clamp(Math.floor(maxValues / walks.length), 1, walks.kept);
   const summary = summarizeColumn({ ...walks, kept: covered }, column);
   return { column: column.name, summary, covered, kept: walks.kept, extremes: extremeWalks(walks, column) };
 }
@@ -38,7 +38,7 @@ export function overallSummary(walks: Walks, query: SummaryQuery): OverallSummar
 export function walkSummaries(walks: Walks, query: SummaryQuery): { walk: number; summary: Summary }[] {
   const column = columnOf(walks, query);
   const first = clamp(Math.floor(Number(query.firstWalk)) || 0, 0, walks.kept);
-  const count = clamp(Math.floor(Number(query.count)) || 0, 0, Math.min(mostRows, walks.kept - first));
+  const count = clamp(Math.floor(Number(query.count)) || 0, 0, Math.min(maxRows, walks.kept - first));
   return Array.from({ length: count }, (_, row) => ({
     walk: first + row,
     summary: summarizeWalk(walks, column, first + row),

@@ -4,7 +4,7 @@ import { layoutPlot } from '../../figures/layout.ts';
 import { neutralSeries, palettes } from '../../figures/palette.ts';
 import type { Layer } from '../../figures/plot.ts';
 import { svgPainter } from '../../figures/svg-painter.ts';
-import { unwatched } from '../../run/plan.ts';
+import { unwatched } from '../../job/plan.ts';
 import type { WalkResult } from '../result.ts';
 import { bands } from './bands.ts';
 import { pathScenes } from './path-scenes.ts';
@@ -12,8 +12,8 @@ import { settleQuery } from './query.ts';
 import { trailScene } from './trail-scene.ts';
 
 const size = { width: 480, height: 270 };
-const mostWalks = 18;
-const mostPoints = 3600;
+const maxWalks = 18;
+const maxPoints = 3600;
 
 function layersOf(result: WalkResult): Layer[] {
   const query = settleQuery(size);
@@ -21,11 +21,11 @@ function layersOf(result: WalkResult): Layer[] {
     return bands(result, query, unwatched).panels[0].layers.slice(0, 3);
   }
   const isFlat = result.spec.dimensions === 1;
-  const count = Math.min(result.kept, isFlat ? mostWalks : 6);
+  const count = Math.min(result.kept, isFlat ? maxWalks : 6);
   const scene = isFlat
     ? pathScenes(result, query, unwatched)[0]
     : trailScene(result, query, count, size, unwatched);
-  const stride = Math.ceil((count * result.length) / mostPoints);
+  const stride = Math.ceil((count * result.length) / maxPoints);
   return Array.from({ length: count }, (_, walk) => ({
     ...curveLine(scene.curves(), walk, stride),
     ink: walk,

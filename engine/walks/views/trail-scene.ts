@@ -2,7 +2,7 @@ import { curveLine, type Curves } from '../../figures/bundle.ts';
 import { leftOutNotes } from '../../figures/extent.ts';
 import type { Size } from '../../figures/layout.ts';
 import type { Interval, Layer } from '../../figures/plot.ts';
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import { refuse } from '../../spec/input-error.ts';
 import type { Walks } from '../result.ts';
 import { blockReader, pathTracks } from './blocks.ts';
@@ -13,7 +13,7 @@ import type { Scene } from './scene.ts';
 import { runLabel } from './wording.ts';
 
 /** Shadows on the floor show depth while there are few enough points to draw twice. */
-const mostShadowedPoints = 6000;
+const maxShadowedPoints = 6000;
 
 export interface TrailScene extends Scene {
   readonly bounds?: readonly Interval[];
@@ -72,7 +72,7 @@ export function trailScene(
   }
 
   const onFloor = between(0, query.until, camera.box[2][camera.farEnds[2]]);
-  const shadows = Array.from({ length: count * length <= mostShadowedPoints ? count : 0 }, (_, walk) =>
+  const shadows = Array.from({ length: count * length <= maxShadowedPoints ? count : 0 }, (_, walk) =>
     curveLine(onFloor, walk),
   );
   // The labels need the same pixels at any size.

@@ -2,17 +2,17 @@ import { bundle, curveLine, nearestCurve, type Curves } from '../../figures/bund
 import type { Layout, Size } from '../../figures/layout.ts';
 import { panelGrid } from '../../figures/panel-grid.ts';
 import type { Layer } from '../../figures/plot.ts';
-import type { TaskContext } from '../../run/plan.ts';
+import type { TaskContext } from '../../job/plan.ts';
 import type { Walks } from '../result.ts';
 import type { Figure, Panel } from './figure.ts';
-import { mostColoured, usualOpacity } from './opacity.ts';
+import { maxColoured, defaultOpacity } from './opacity.ts';
 import { pathScenes } from './path-scenes.ts';
 import type { Query } from './query.ts';
 import { drawnCount, drawScene, layoutOf, styleOf, type Scene } from './scene.ts';
 import { trailScene } from './trail-scene.ts';
 import { walkLabel } from './wording.ts';
 
-const leastLabelledHeight = 190;
+const minLabelledHeight = 190;
 const hoverReach = 16;
 const readoutPoints = 4000;
 
@@ -35,7 +35,7 @@ export function paths(walks: Walks, query: Query, context: TaskContext): Figure 
     panels: scenes.map((scene, index) =>
       drawScene(
         walks,
-        size.height < leastLabelledHeight ? captioned(scene) : scene,
+        size.height < minLabelledHeight ? captioned(scene) : scene,
         query,
         size,
         query.viewports[index],
@@ -53,7 +53,7 @@ export function trailPanel(
   context: TaskContext,
 ): Panel & Pick<Figure, 'bounds'> {
   const scene = trailScene(walks, query, count, size, context);
-  const opacity = query.opacity ?? usualOpacity(count, walks.length);
+  const opacity = query.opacity ?? defaultOpacity(count, walks.length);
   const panel = drawScene(walks, scene, { ...query, opacity }, size, query.viewports[0]);
   return { ...panel, layers: [...panel.layers, scene.start], bounds: scene.bounds };
 }
@@ -71,7 +71,7 @@ export interface SingledOut {
 
 function emphasised(walks: Walks, all: Curves, walk: number, layout: Layout, query: Query): Layer[] {
   const one: Curves = { ...all, count: 1, visit: (_, onBlock) => all.visit(walk, onBlock) };
-  const ink = all.count > mostColoured ? 1 : walk;
+  const ink = all.count > maxColoured ? 1 : walk;
   const { layers } = bundle(one, layout, { ...styleOf(1, query, layout), opacity: 1, ink, width: 2 });
   const sampled = curveLine(one, 0, Math.ceil(one.pointsEach / readoutPoints));
   return [...layers, { ...sampled, ink, opacity: 0, label: walkLabel(walks.spec, walk) }];

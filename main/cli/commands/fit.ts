@@ -1,27 +1,27 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { plotSvg } from '../../../engine/figures/plot-svg.ts';
-import type { StockColumns } from '../../../engine/market/stocks.ts';
+import type { StockColumns } from '../../../engine/series/stocks.ts';
 import { fitModelIds, historyOf, rankFits, type Fit } from '../../../engine/prices/fit/fit-models.ts';
 import type { History } from '../../../engine/prices/fit/estimator.ts';
 import { lookAlikeSpec } from '../../../engine/prices/fit/look-alike.ts';
 import { randomWalkTests } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { resemblanceOf } from '../../../engine/prices/randomness/resemblance.ts';
-import { largestFile } from '../../../engine/prices/reader/limits.ts';
+import { maxFileBytes } from '../../../engine/prices/reader/limits.ts';
 import { readFields } from '../../../engine/prices/reader/options.ts';
 import { readPriceFile } from '../../../engine/prices/reader/read-prices.ts';
 import { readReturns } from '../../../engine/prices/reader/read-returns.ts';
 import { fitsTable, testsTable } from '../../../engine/prices/report-tables.ts';
-import { seriesOf } from '../../../engine/prices/returns.ts';
+import { seriesOf } from '../../../engine/series/returns.ts';
 import { fileStem } from '../../../engine/prices/spec.ts';
 import { summarise } from '../../../engine/prices/summary.ts';
 import { qqPlot } from '../../../engine/prices/views/qq-plot.ts';
-import type { TaskContext } from '../../../engine/run/plan.ts';
-import type { Table } from '../../../engine/run/table.ts';
+import type { TaskContext } from '../../../engine/job/plan.ts';
+import type { Table } from '../../../engine/job/table.ts';
 import { choice, flag, optional, parseFields, text, type Values } from '../../../engine/spec/fields.ts';
 import { InputError } from '../../../engine/spec/input-error.ts';
-import { csvHeader, csvRows } from '../../files/export/csv.ts';
-import { jsonChunks } from '../../files/export/json.ts';
+import { csvHeader, csvRows } from '../../../service/export/csv.ts';
+import { jsonChunks } from '../../../service/export/json.ts';
 import { readLimited } from '../../files/read-limited.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { outputFields, writeOutput } from '../run-options.ts';
@@ -69,7 +69,7 @@ interface Input {
 }
 
 async function readInput(file: string, settings: Settings, context: TaskContext): Promise<Input> {
-  const content = await readLimited(file, largestFile);
+  const content = await readLimited(file, maxFileBytes);
   const options = { ...settings, columns: { close: settings.column, ...settings.columns } };
   if (settings.returns) {
     const { returns, warnings } = readReturns(content, options);

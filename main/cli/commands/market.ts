@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { chartFields, chartTypeField } from '../../../engine/market/figures/chart-options.ts';
-import { addMarketFlags } from '../../feed/market-flags.ts';
+import { chartFields, chartTypeField } from '../../../engine/series/figures/chart-options.ts';
+import { addMarketFlags } from '../market-flags.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { addRunOptions } from '../run-options.ts';
 

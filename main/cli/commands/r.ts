@@ -1,19 +1,19 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { parseJob } from '../../../engine/run/job.ts';
+import { parseJob } from '../../../engine/registry.ts';
 import { isRecord, number, optional, parseFields } from '../../../engine/spec/fields.ts';
 import { InputError, refuse } from '../../../engine/spec/input-error.ts';
-import { decodeText } from '../../files/decode-text.ts';
+import { decodeText } from '../../../engine/spec/decode-text.ts';
 import { readLimited } from '../../files/read-limited.ts';
 import { readSpec } from '../../files/read-spec.ts';
-import { Pool } from '../../pool/pool.ts';
+import { Pool } from '../../../service/pool/pool.ts';
 import { runScript } from '../../r/run-script.ts';
 import { dataFrame } from '../../r/tasks.ts';
-import { runJob } from '../../run/run-spec.ts';
+import { runJob } from '../../../service/runs/run-job.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { warn } from '../terminal.ts';
 
-const largestScriptBytes = 10_000_000;
+const maxScriptBytes = 10_000_000;
 const poolPaysAfterMs = 500;
 
 const fields = {
@@ -80,7 +80,7 @@ export function define(command: Command): void {
       if (file === '-' && flags.data === '-')
         throw new InputError('The script and --data cannot both be standard input.');
       const name = file === '-' ? 'script' : file;
-      const code = decodeText(await readLimited(file, largestScriptBytes), name);
+      const code = decodeText(await readLimited(file, maxScriptBytes), name);
       const result = flags.data === undefined ? undefined : await resultOf(flags.data);
       // The reader has gone, as after `| head`.
       process.stdout.on('error', () => process.exit());

@@ -32,10 +32,10 @@ export function define(command: Command): void {
       const [{ loadConfig }, { createServices }, { serveSuite }, { openBrowser }, { resumePath }] =
         await Promise.all([
           import('../../config/load-config.ts'),
-          import('../../services.ts'),
+          import('../../host/services.ts'),
           import('../../browser/serve-suite.ts'),
           import('../../browser/open-browser.ts'),
-          import('../../shell/page-paths.ts'),
+          import('../../../service/page-paths.ts'),
         ]);
 
       const config = loadConfig({ suiteFolder, overrides });

@@ -1,20 +1,20 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { parseJob } from '../../../engine/run/job.ts';
+import { parseJob } from '../../../engine/registry.ts';
 import { InputError, quote } from '../../../engine/spec/input-error.ts';
-import { runsInParts } from '../../files/export/export-run.ts';
+import { runsInParts } from '../../../service/export/export-run.ts';
 import { readLimited } from '../../files/read-limited.ts';
 import { readSpec } from '../../files/read-spec.ts';
-import { Pool } from '../../pool/pool.ts';
-import { describeRun } from '../../run/held-runs.ts';
-import { memoryLimit, runJob, type Run } from '../../run/run-spec.ts';
-import { digest } from '../../run/tasks.ts';
+import { Pool } from '../../../service/pool/pool.ts';
+import { describeRun } from '../../../service/runs/held-runs.ts';
+import { memoryLimit, runJob, type Run } from '../../../service/runs/run-job.ts';
+import { digest } from '../../../service/runs/tasks.ts';
 import { dataFolder } from '../../store/data-folder.ts';
-import { appForType, importSession } from '../../store/import-session.ts';
-import { largestSessionFile, writeSessionFile } from '../../store/session-file.ts';
-import { checkNotes, cleanName, type SessionContent } from '../../store/session.ts';
-import { sessionTable } from '../../store/session-table.ts';
+import { appFor, importSession } from '../../../service/sessions/import-session.ts';
+import { maxSessionFile, writeSessionFile } from '../../../service/sessions/session-file.ts';
+import { checkNotes, cleanName, type SessionContent } from '../../../service/sessions/session.ts';
+import { sessionTable } from '../session-table.ts';
 import { openStore, type Store } from '../../store/store.ts';
 import { version } from '../../version.ts';
 import { rerunOnNewerNode } from '../newer-node.ts';
@@ -41,7 +41,7 @@ function withStore<Args extends unknown[]>(action: (store: Store, ...args: Args)
 async function contentOf(file: string): Promise<Omit<SessionContent, 'name' | 'notes'>> {
   const { spec: input, folder } = await readSpec(file);
   const job = await parseJob(input);
-  const common = { app: appForType[job.spec.type], view: null, engineVersion: version };
+  const common = { app: appFor(job.spec), view: null, engineVersion: version };
   if (job.simulation.cost(job.spec).bytes > memoryLimit() && (await runsInParts(job))) {
     warn('this table is too large for memory: it is saved with no digest, and runs only as CSV or Arrow.');
     return { ...common, spec: job.spec };
@@ -129,7 +129,7 @@ export function define(command: Command): void {
   ).action(
     withStore(async (store, file: string) => {
       const fileName = file === '-' ? 'Standard input' : path.basename(file);
-      const { name } = await importSession(store, await readLimited(file, largestSessionFile), fileName);
+      const { name } = await importSession(store, await readLimited(file, maxSessionFile), fileName);
       await writeToStdout([`${name}\n`]);
     }),
   );

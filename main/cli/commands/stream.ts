@@ -5,7 +5,7 @@ import { feedBatches } from '../../../engine/market/live/feed.ts';
 import { isRecord, text } from '../../../engine/spec/fields.ts';
 import { refuse } from '../../../engine/spec/input-error.ts';
 import { portField, serveFeed } from '../../feed/feed-server.ts';
-import { addMarketFlags } from '../../feed/market-flags.ts';
+import { addMarketFlags } from '../market-flags.ts';
 import { readSpec } from '../../files/read-spec.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { interruptSignal, warn, writeToStdout } from '../terminal.ts';

@@ -17,9 +17,9 @@ export interface Bundle {
   readonly options: readonly string[];
 }
 
-export const mostBytes = 256 * 2 ** 20;
+export const maxBytes = 256 * 2 ** 20;
 export const tooLarge = (source: string): InputError =>
-  new InputError(`${source} is over ${mostBytes / 2 ** 20} MB, the limit for a Shinylive bundle.`);
+  new InputError(`${source} is over ${maxBytes / 2 ** 20} MB, the limit for a Shinylive bundle.`);
 
 const appJson = z
   .array(z.object({ name: z.string(), content: z.string(), type: z.enum(['text', 'binary']).nullish() }))

@@ -2,8 +2,8 @@ import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError, messageOf } from '../../../engine/spec/input-error.ts';
 import { isFile, isFolder } from '../../config/suite-paths.ts';
-import { decodeText } from '../../files/decode-text.ts';
-import { mostBytes, parseAppJson, tooLarge, type Bundle } from './bundle.ts';
+import { decodeText } from '../../../engine/spec/decode-text.ts';
+import { maxBytes, parseAppJson, tooLarge, type Bundle } from './bundle.ts';
 import { bundlesInHtml, bundlesInQmd } from './quarto.ts';
 
 export interface Found {
@@ -32,7 +32,7 @@ async function findInFiles(source: string): Promise<Found | undefined> {
     ? ['app.json', 'index.html', 'index.qmd'].map((name) => path.join(source, name))
     : [source, ...(/\.html?$/i.test(source) ? [path.join(path.dirname(source), 'app.json')] : [])];
   for (const file of candidates.filter(isFile)) {
-    if ((await stat(file)).size > mostBytes) throw tooLarge(file);
+    if ((await stat(file)).size > maxBytes) throw tooLarge(file);
     const found = bundlesIn(await readFile(file), file);
     if (found) return found;
   }
@@ -46,7 +46,7 @@ async function download(address: string): Promise<{ response: Response; bytes: U
     let size = 0;
     for await (const chunk of response.body ?? []) {
       size += chunk.length;
-      if (size > mostBytes) throw tooLarge(address);
+      if (size > maxBytes) throw tooLarge(address);
       chunks.push(chunk);
     }
     return { response, bytes: Buffer.concat(chunks) };

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../engine/spec/input-error.ts';
 import { isFolder } from '../../config/suite-paths.ts';
-import { mostBytes, tooLarge, type BundleFile } from './bundle.ts';
+import { maxBytes, tooLarge, type BundleFile } from './bundle.ts';
 
 /** Hidden files such as .Renviron hold secrets, and a bundle is public. The rest are installed packages. */
 const isLeftOut = (name: string): boolean =>
@@ -27,7 +27,7 @@ export function packFolder(folder: string, target: string, warn: (message: strin
     .filter((name) => path.resolve(folder, name) !== path.resolve(target))
     .sort();
   if (!names.some(isMain)) throw new InputError(`${folder} has no app.R, server.R or app.py to pack.`);
-  if (names.reduce((size, name) => size + statSync(path.join(folder, name)).size, 0) > mostBytes)
+  if (names.reduce((size, name) => size + statSync(path.join(folder, name)).size, 0) > maxBytes)
     throw tooLarge(folder);
   // Shinylive's editor opens on the first file.
   return [...names.filter(isMain), ...names.filter((name) => !isMain(name))].map((name) => {

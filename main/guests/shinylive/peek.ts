@@ -16,9 +16,9 @@ export interface PeekOptions {
 }
 
 /** Where the only file goes: `out` when it has that file's ending, else into the folder `out`. */
-function soleFile(out: string, usualName: string): string {
-  const isFileName = path.extname(out).toLowerCase() === path.extname(usualName) && !isFolder(out);
-  return isFileName ? out : path.join(out, usualName);
+function soleFile(out: string, defaultName: string): string {
+  const isFileName = path.extname(out).toLowerCase() === path.extname(defaultName) && !isFolder(out);
+  return isFileName ? out : path.join(out, defaultName);
 }
 
 function writeOne(file: string, text: string, overwrite: boolean): string[] {

@@ -9,7 +9,7 @@ import { deliver, environment, libraryFolder, loadSession, mountImage, streaming
 /** @typedef {import('../values.ts').RTree} RTree */
 
 const base = new URL('.', location.href).href;
-const mostPictures = 24;
+const maxPictures = 24;
 
 /** @type {(message: FromFrame) => void} */
 let send = () => undefined;
@@ -112,10 +112,10 @@ async function run(webR, { code, width, height }) {
   const charts = itemsOf(await (await shelter.evalR('.meander$state$charts')).toJs());
   await shelter.purge();
   if (ending === 'failed') print('error', detail);
-  if (images.length + charts.length > mostPictures)
-    print('note', `Only the last ${mostPictures} plots and charts are kept.`);
-  const plots = await Promise.all(images.slice(-mostPictures).map(toPng));
-  send({ kind: 'done', ending: String(ending), plots, charts: charts.slice(-mostPictures).map(toChart) });
+  if (images.length + charts.length > maxPictures)
+    print('note', `Only the last ${maxPictures} plots and charts are kept.`);
+  const plots = await Promise.all(images.slice(-maxPictures).map(toPng));
+  send({ kind: 'done', ending: String(ending), plots, charts: charts.slice(-maxPictures).map(toChart) });
 }
 
 /** @param {MessagePort} port */

@@ -29,7 +29,7 @@ export function addLazyFiles({ FS }, files) {
  * @returns {void}
  */
 export function batchOutput({ webr }) {
-  const [mostLines, longestLine, everyMs] = [2001, 10_000, 100];
+  const [maxLines, maxLineLength, everyMs] = [2001, 10_000, 100];
   const { channel, handleEvents } = webr;
   const write = channel.write.bind(channel);
   /** @type {{ kind: string, text: string }[]} */
@@ -38,7 +38,7 @@ export function batchOutput({ webr }) {
 
   const flush = () => {
     if (lines.length === 0) return;
-    write({ type: 'lines', data: lines.slice(-mostLines) });
+    write({ type: 'lines', data: lines.slice(-maxLines) });
     [lines, sentAt] = [[], Date.now()];
   };
   const flushIfDue = () => lines.length > 0 && Date.now() - sentAt >= everyMs && flush();
@@ -51,7 +51,7 @@ export function batchOutput({ webr }) {
     const text = String(message.data);
     lines.push({
       kind: message.type,
-      text: text.length > longestLine ? `${text.slice(0, longestLine)}…` : text,
+      text: text.length > maxLineLength ? `${text.slice(0, maxLineLength)}…` : text,
     });
     flushIfDue();
   };

@@ -3,8 +3,8 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { _electron, expect } from '@playwright/test';
 import { packageRoot } from '../../../main/paths.ts';
-import { electronBinary } from '../../../main/shell/electron-binary.ts';
-import { appOrigin } from '../../../main/shell/web-rules.ts';
+import { electronBinary } from '../../../main/desktop/electron-binary.ts';
+import { appOrigin } from '../../../main/desktop/web-rules.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import type { Launched, LaunchOptions } from './host.ts';
 

@@ -9,7 +9,7 @@ import {
 import { methodFor } from '../../../engine/ensemble/method.ts';
 import { isPilot } from '../../../engine/ensemble/pilot.ts';
 import { keyedStream, seedKey, type Stream } from '../../../engine/random/stream.ts';
-import { runHere, unwatched, type Plan } from '../../../engine/run/plan.ts';
+import { runHere, unwatched, type Plan } from '../../../engine/job/plan.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { quantileOfSorted } from '../../../engine/stats/quantile.ts';
 

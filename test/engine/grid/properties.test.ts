@@ -3,8 +3,8 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { isTorus } from '../../../engine/grid/fields.ts';
 import { simulation } from '../../../engine/grid/simulation.ts';
 import * as tasks from '../../../engine/grid/tasks.ts';
-import { runHere, unwatched } from '../../../engine/run/plan.ts';
-import { Pool } from '../../../main/pool/pool.ts';
+import { runHere, unwatched } from '../../../engine/job/plan.ts';
+import { Pool } from '../../../service/pool/pool.ts';
 import { cellsIn, directionsOf, grow, modes, parse, smallSpecs } from './support.ts';
 
 const pools = [new Pool(1), new Pool(3)];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seedCellsOf } from '../../../engine/grid/seed-cells.ts';
 import { simulation } from '../../../engine/grid/simulation.ts';
-import { refuseOversized } from '../../../engine/run/memory-limit.ts';
+import { refuseOversized } from '../../../engine/job/memory-limit.ts';
 import { grow, parse } from './support.ts';
 
 describe('a grid spec', () => {

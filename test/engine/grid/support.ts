@@ -3,7 +3,7 @@ import type { Cell, GridSpec } from '../../../engine/grid/fields.ts';
 import type { GridInput } from '../../../engine/grid/public.ts';
 import type { GridResult } from '../../../engine/grid/result.ts';
 import { simulation } from '../../../engine/grid/simulation.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 
 export type Input = Omit<GridInput, 'type'>;
 

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { priceModels, type PriceModelId } from '../../../engine/market/models/registry.ts';
 import { generateMarketColumns, generateStock } from '../../../engine/market/public.ts';
 import { simulation } from '../../../engine/market/simulation.ts';
-import { mapColumns, type BarColumns } from '../../../engine/market/stocks.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { mapColumns, type BarColumns } from '../../../engine/series/stocks.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { barsOf, correlation, expectWithin, usual } from './support.ts';
 

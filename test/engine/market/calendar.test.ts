@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { generateStock, type StockOptions } from '../../../engine/market/public.ts';
 import { simulation } from '../../../engine/market/simulation.ts';
-import { isoWriter } from '../../../engine/market/time/iso-writer.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { isoWriter } from '../../../engine/series/time/iso-writer.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { barsOf, expectWithin, returnsOf, usual } from './support.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { layeredFills } from '../../../engine/market/figures/layered-fills.ts';
+import { layeredFills } from '../../../engine/series/figures/layered-fills.ts';
 import {
   generateMarket,
   generateMarketColumns,

@@ -3,7 +3,7 @@ import type { Params } from '../../../engine/market/models/model.ts';
 import { parseParams, priceModels, type PriceModelId } from '../../../engine/market/models/registry.ts';
 import { returnSampler } from '../../../engine/market/models/return-sampler.ts';
 import { generateMarketColumns } from '../../../engine/market/public.ts';
-import { autocorrelations } from '../../../engine/market/views/returns.ts';
+import { autocorrelations } from '../../../engine/series/stock-returns.ts';
 import { keyedStream, seedKey } from '../../../engine/random/stream.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { barsOf, expectMean, expectWithin, returnsOf, usual } from './support.ts';

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { simulation } from '../../../engine/market/simulation.ts';
-import { presentation } from '../../../engine/market/views/presentation.ts';
-import { autocorrelations } from '../../../engine/market/views/returns.ts';
-import { outline } from '../../../engine/market/views/thinning.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { presentation } from '../../../engine/prices/views/presentation.ts';
+import { autocorrelations } from '../../../engine/series/stock-returns.ts';
+import { outline } from '../../../engine/series/views/thinning.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import { expectWithin, refusalOf, usual } from './support.ts';
 
 const resultOf = (options: object) => runHere(simulation.run(simulation.parse({ ...usual, ...options })));

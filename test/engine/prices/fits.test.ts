@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { generateStock } from '../../../engine/market/public.ts';
-import { cadenceOf } from '../../../engine/prices/cadence.ts';
+import { cadenceOf } from '../../../engine/series/cadence.ts';
 import { historyOf } from '../../../engine/prices/fit/fit-models.ts';
 import {
   fitModel,
@@ -10,7 +10,7 @@ import {
   testRandomWalk,
 } from '../../../engine/prices/public.ts';
 import { packBars, unpackBars } from '../../../engine/prices/packed-bars.ts';
-import { seriesOf } from '../../../engine/prices/returns.ts';
+import { seriesOf } from '../../../engine/series/returns.ts';
 import { summarise } from '../../../engine/prices/summary.ts';
 import { qqPlot } from '../../../engine/prices/views/qq-plot.ts';
 import { keyedStream, seedKey } from '../../../engine/random/stream.ts';

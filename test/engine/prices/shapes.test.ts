@@ -1,7 +1,7 @@
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { generateMarket, generateStock, toJSON } from 'stock-market-gen';
 import { describe, expect, it } from 'vitest';
-import { largestFile } from '../../../engine/prices/reader/limits.ts';
+import { maxFileBytes } from '../../../engine/prices/reader/limits.ts';
 import { readPriceFile } from '../../../engine/prices/reader/read-prices.ts';
 import { readReturns } from '../../../engine/prices/reader/read-returns.ts';
 import { closesOf, rowsOf, workbook } from './support.ts';
@@ -256,7 +256,7 @@ describe('tables', () => {
   ])('refuses with the cause: %#', (content, cause) => expect(() => rowsOf(content)).toThrow(cause));
 
   it('refuses past the size limit without reading', () => {
-    expect(() => rowsOf(new Uint8Array(largestFile + 1))).toThrow(/257 MB, and the limit is 256 MB/);
+    expect(() => rowsOf(new Uint8Array(maxFileBytes + 1))).toThrow(/257 MB, and the limit is 256 MB/);
   });
 });
 

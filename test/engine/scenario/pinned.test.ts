@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { packBars } from '../../../engine/prices/packed-bars.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import { simulation } from '../../../engine/scenario/simulation.ts';
 import { sp500 } from '../prices/support.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { packBars } from '../../../engine/prices/packed-bars.ts';
-import { logReturns } from '../../../engine/prices/returns.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { logReturns } from '../../../engine/series/returns.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import { pathMaker } from '../../../engine/scenario/paths.ts';
 import type { Estimate } from '../../../engine/scenario/risk.ts';
 import { simulation } from '../../../engine/scenario/simulation.ts';
@@ -9,7 +9,7 @@ import { presentation } from '../../../engine/scenario/views/presentation.ts';
 import { normalCdf, normalQuantile } from '../../../engine/stats/distributions.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { quantile } from '../../../engine/stats/quantile.ts';
-import { Pool } from '../../../main/pool/pool.ts';
+import { Pool } from '../../../service/pool/pool.ts';
 import { sp500 } from '../prices/support.ts';
 
 const plan = (spec: object, data?: Uint8Array) =>

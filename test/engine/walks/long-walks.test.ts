@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { normalMethods } from '../../../engine/random/stream.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import { comesInParts, keyedMaker, partMaker } from '../../../engine/walks/generate.ts';
 import { models } from '../../../engine/walks/models.ts';
 import { simulation } from '../../../engine/walks/simulation.ts';

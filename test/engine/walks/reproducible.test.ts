@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { models } from '../../../engine/walks/models.ts';
 import { simulation } from '../../../engine/walks/simulation.ts';
-import { Pool } from '../../../main/pool/pool.ts';
+import { Pool } from '../../../service/pool/pool.ts';
 import { parse, run, tableOf } from './run.ts';
 
 const pools = [new Pool(1), new Pool(3)];

@@ -1,4 +1,4 @@
-import { runHere } from '../../../engine/run/plan.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import type { WalkResult } from '../../../engine/walks/result.ts';
 import { simulation } from '../../../engine/walks/simulation.ts';
 import { pagedColumns } from '../../../engine/walks/table.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { quantileKeys } from '../../../engine/ensemble/ensemble.ts';
-import { outputOf } from '../../../engine/run/output.ts';
-import { runHere } from '../../../engine/run/plan.ts';
+import { outputOf } from '../../../engine/job/output.ts';
+import { runHere } from '../../../engine/job/plan.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { quantile } from '../../../engine/stats/quantile.ts';
 import { summarize } from '../../../engine/stats/summary.ts';

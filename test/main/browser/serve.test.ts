@@ -1,6 +1,6 @@
 import { request } from 'node:http';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { encodeFrame, readFrames } from '../../../engine/run/wire.ts';
+import { encodeFrame, readFrames } from '../../../engine/job/wire.ts';
 import { startMeander } from '../../support/cli.ts';
 
 const server = startMeander(['serve', '--port', '0', '--no-open', '--workers', '1']);

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { specAsCommand } from '../../../engine/spec/spec-text.ts';
-import { run } from '../../../main/run/public.ts';
+import { run } from '../../../main/run.ts';
 import { cliFile } from '../../support/cli.ts';
 
 const specs = [

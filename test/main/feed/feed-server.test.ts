@@ -40,10 +40,10 @@ it('gives every client the whole feed, then closes normally', async () => {
 it('stops making messages for a client that stops reading, and loses none', async () => {
   server = await serveFeed(parseFeed(market, { emit: 'bars', rate: 0 }), 0);
   const { send } = WebSocket.prototype;
-  let [sent, mostWaiting] = [0, 0];
+  let [sent, maxWaiting] = [0, 0];
   WebSocket.prototype.send = function (this: WebSocket, ...args: Parameters<typeof send>) {
     sent++;
-    mostWaiting = Math.max(mostWaiting, this.bufferedAmount);
+    maxWaiting = Math.max(maxWaiting, this.bufferedAmount);
     send.apply(this, args);
   } as typeof send;
   try {
@@ -56,7 +56,7 @@ it('stops making messages for a client that stops reading, and loses none', asyn
     let before = -1;
     const isStalled = () => before === (before = sent);
     await vi.waitUntil(isStalled, { interval: 200, timeout: 30_000 });
-    expect(mostWaiting).toBeLessThan(100_000);
+    expect(maxWaiting).toBeLessThan(100_000);
 
     const stalledAt = sent;
     client.resume();

@@ -1,9 +1,9 @@
 import { tableFromIPC } from 'apache-arrow';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { arrowChunks } from '../../../main/files/export/arrow.ts';
-import { csvHeader, csvRows } from '../../../main/files/export/csv.ts';
-import { jsonChunks } from '../../../main/files/export/json.ts';
+import { arrowChunks } from '../../../service/export/arrow.ts';
+import { csvHeader, csvRows } from '../../../service/export/csv.ts';
+import { jsonChunks } from '../../../service/export/json.ts';
 
 const headings = [
   { name: 'n', type: 'integer' },

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { guestCalls } from '../../../main/api/calls/guests.ts';
+import { guestCalls } from '../../../main/host/calls/guests.ts';
 import { loadConfig } from '../../../main/config/load-config.ts';
 import { grantConsent, hasConsent } from '../../../main/guests/consent.ts';
-import { createServices } from '../../../main/services.ts';
+import { createServices } from '../../../main/host/services.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { folderWith } from '../../support/guests.ts';
 

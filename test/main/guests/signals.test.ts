@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { encodeFrame } from '../../../engine/run/wire.ts';
+import { encodeFrame } from '../../../engine/job/wire.ts';
 import { startMeander } from '../../support/cli.ts';
 import { folderWith, isRunning, standIns } from '../../support/guests.ts';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { examplesFor } from '../../../apps/r-console/examples.ts';
-import { runHere, unwatched } from '../../../engine/run/plan.ts';
+import { runHere, unwatched } from '../../../engine/job/plan.ts';
 import { withR } from '../../../main/r/headless.ts';
 import { deliver, streaming } from '../../../main/r/runtime/session.js';
 import { dataFrame } from '../../../main/r/tasks.ts';
-import { parseJob } from '../../../engine/run/job.ts';
+import { parseJob } from '../../../engine/registry.ts';
 
 async function frameOf(input: object) {
   const { simulation, spec } = await parseJob({ seed: 1, ...input });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { SessionContent } from '../../../main/store/session.ts';
+import type { SessionContent } from '../../../service/sessions/session.ts';
 import { openStore } from '../../../main/store/store.ts';
 import { scratchFolder } from '../../support/cli.ts';
 

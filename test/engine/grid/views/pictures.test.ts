@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { outlinesOf } from '../../../../engine/grid/views/outline.ts';
 import { presentation } from '../../../../engine/grid/views/presentation.ts';
 import { shadesOf } from '../../../../engine/grid/views/shades.ts';
-import { unwatched } from '../../../../engine/run/plan.ts';
+import { unwatched } from '../../../../engine/job/plan.ts';
 import { cellsIn, grow } from '../support.ts';
 import { decodeGif } from './decode-gif.ts';
 

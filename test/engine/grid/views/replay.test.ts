@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { presentation } from '../../../../engine/grid/views/presentation.ts';
-import { unwatched } from '../../../../engine/run/plan.ts';
+import { unwatched } from '../../../../engine/job/plan.ts';
 import { cellsIn, grow, modes, smallSpecs } from '../support.ts';
 
 const { frame, overview, paths, tile, walkerNear } = presentation.views;

@@ -1,5 +1,5 @@
 import type { Layer, LayerOf, Plot } from '../../../../engine/figures/plot.ts';
-import { runHere, unwatched } from '../../../../engine/run/plan.ts';
+import { runHere, unwatched } from '../../../../engine/job/plan.ts';
 import type { WalkResult } from '../../../../engine/walks/result.ts';
 import { simulation } from '../../../../engine/walks/simulation.ts';
 import type { Figure } from '../../../../engine/walks/views/figure.ts';

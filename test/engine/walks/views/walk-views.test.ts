@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { unwatched } from '../../../../engine/run/plan.ts';
+import { unwatched } from '../../../../engine/job/plan.ts';
 import { readColumn } from '../../../../engine/walks/columns.ts';
 import { readPath } from '../read-path.ts';
 import { models } from '../../../../engine/walks/models.ts';

@@ -1,8 +1,8 @@
 import { registerHooks } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { encodeFrame, readFrames } from '../../../../engine/run/wire.ts';
-import type { Reply } from '../../../../main/api/answer-call.ts';
-import type { CallInput, CallName, CallOutput } from '../../../../main/api/calls.ts';
+import { encodeFrame, readFrames } from '../../../../engine/job/wire.ts';
+import type { Reply } from '../../../../service/answer-call.ts';
+import type { CallInput, CallName, CallOutput } from '../../../../main/host/calls.ts';
 import { StandIn } from './stand-in.ts';
 
 const modules: object[] = [];

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import type { ContextBridge, IpcRenderer } from 'electron';
-import type { Bridge } from '../../../../main/api/bridge.ts';
+import type { Bridge } from '../../../../service/bridge.ts';
 import type { Rules } from './rules.ts';
 
 /** One loaded document, with the built preload run in it as the sandbox would: CommonJS, and no Node. */

@@ -1,0 +1,75 @@
+export interface TaskContext {
+  /** Reports the share of this task that is done. Call it every few milliseconds: it throws once cancelled. */
+  progress(fraction: number): void;
+  /** Sends an interim picture to whoever watches the job. It is copied, so keep it small and rare. */
+  emit(partial: unknown): void;
+}
+
+/**
+ * A pure function that may run on any thread. Input and output are structured-cloneable. The output's own
+ * buffers are moved, so never return a view of a buffer that the task keeps.
+ */
+export interface Task<Input, Output> {
+  /** `area.exportName`: a worker finds the task by it, through `service/task-modules.ts`. */
+  readonly name: string;
+  run(input: Input, context: TaskContext): Output;
+}
+
+export function task<Input, Output>(
+  name: string,
+  run: (input: Input, context: TaskContext) => Output,
+): Task<Input, Output> {
+  return { name, run };
+}
+
+/** Modules that export tasks, each under the area that starts its tasks' names. */
+export type TaskModules = Readonly<Record<string, () => Promise<object>>>;
+
+/** The part of a job's progress bar that a batch covers. */
+export type Span = readonly [from: number, to: number];
+
+export interface Batch<Input = unknown, Output = unknown> {
+  readonly task: Task<Input, Output>;
+  readonly count: number;
+  readonly span?: Span;
+  input(index: number): Input;
+  /** Called in index order, whichever worker finished first. It runs on the main thread: keep it short. */
+  merge(output: Output, index: number): void;
+}
+
+/** A job as a sequence of batches. The same plan runs in-process (`runHere`) or on the pool. */
+export type Plan<Result> = Generator<Batch, Result, void>;
+
+/** Runs `count` tasks side by side. `count` must not depend on the number of workers. */
+export function* each<Input, Output>(batch: Batch<Input, Output>): Plan<void> {
+  yield batch;
+}
+
+/** Runs one task and gives its output. */
+export function* once<Input, Output>(work: Task<Input, Output>, input: Input, span?: Span): Plan<Output> {
+  const outputs: Output[] = [];
+  yield* each({ task: work, count: 1, span, input: () => input, merge: (output) => outputs.push(output) });
+  return outputs[0];
+}
+
+export const unwatched: TaskContext = { progress() {}, emit() {} };
+
+/** Where a job stands when `done` tasks of a batch, fractions included, have finished. */
+export function overallProgress(
+  { count, span: [from, to] = [0, 1] }: Pick<Batch, 'count' | 'span'>,
+  done: number,
+): number {
+  return from + ((to - from) * done) / count;
+}
+
+export function runHere<Result>(plan: Plan<Result>, context: TaskContext = unwatched): Result {
+  for (let next = plan.next(); ; next = plan.next()) {
+    if (next.done) return next.value;
+    const batch = next.value;
+    for (let index = 0; index < batch.count; index++) {
+      const progress = (fraction: number): void => context.progress(overallProgress(batch, index + fraction));
+      batch.merge(batch.task.run(batch.input(index), { ...context, progress }), index);
+      progress(1);
+    }
+  }
+}

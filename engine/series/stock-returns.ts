@@ -1,0 +1,49 @@
+import type { StockColumns } from './stocks.ts';
+
+const yearMs = 365.25 * 86_400_000;
+
+/** Closes in terms of the last bar's shares, so that a split is not taken for a loss. */
+export function adjustedCloses({ bars, splits = [] }: StockColumns): Float64Array {
+  if (splits.length === 0) return bars.close;
+  const closes = bars.close.slice();
+  for (const { bar, ratio } of splits) for (let i = 0; i < bar; i++) closes[i] /= ratio;
+  return closes;
+}
+
+/** The first open, in terms of the last bar's shares. */
+export function adjustedStart({ bars, splits = [] }: StockColumns): number {
+  return splits.reduce((price, { bar, ratio }) => (bar > 0 ? price / ratio : price), bars.open[0]);
+}
+
+/** From the first open to the last close, as a share. */
+export function totalChange(stock: StockColumns): number {
+  return stock.bars.close[stock.bars.close.length - 1] / adjustedStart(stock) - 1;
+}
+
+/** The calendar's figure, or else the one that the times imply. */
+export function barsPerYear({ barsPerYear, bars: { time }, interval }: StockColumns): number {
+  return barsPerYear ?? yearMs / ((time[time.length - 1] - time[0]) / (time.length - 1) || interval);
+}
+
+/** The sample autocorrelations at lags 1 to `lags`, as R's `acf` gives them. */
+export function autocorrelations(values: Float64Array, lags: number): Float64Array {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const centred = values.map((value) => value - mean);
+  const covariance = (lag: number): number => {
+    let sum = 0;
+    for (let i = lag; i < centred.length; i++) sum += centred[i] * centred[i - lag];
+    return sum;
+  };
+  const variance = covariance(0);
+  return Float64Array.from({ length: lags }, (_, index) => covariance(index + 1) / variance);
+}
+
+/** How far each close is below the highest so far, as a share from 0 down to −1. */
+export function drawdowns(closes: Float64Array): Float64Array {
+  const falls = new Float64Array(closes.length);
+  for (let i = 0, peak = 0; i < closes.length; i++) {
+    if (closes[i] > peak) peak = closes[i];
+    falls[i] = closes[i] / peak - 1;
+  }
+  return falls;
+}

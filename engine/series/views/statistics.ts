@@ -1,0 +1,114 @@
+import type { Plot } from '../../figures/plot.ts';
+import { logReturns } from '../returns.ts';
+import { normalPdf } from '../../stats/distributions.ts';
+import { histogram } from '../../stats/histogram.ts';
+import { moments, type Moments } from '../../stats/moments.ts';
+import type { StockColumns, StocksResult } from '../stocks.ts';
+import { stockAt } from './queries.ts';
+import { adjustedCloses, autocorrelations, barsPerYear, drawdowns, totalChange } from '../stock-returns.ts';
+import { outline, pick } from './thinning.ts';
+
+const maxLags = 30;
+const curvePoints = 160;
+
+export interface ReturnStatistics {
+  readonly symbol: string;
+  readonly returnCount: number;
+  readonly change: number;
+  readonly yearlyVolatility: number;
+  readonly skewness: number;
+  readonly kurtosis: number;
+
+  readonly worst: number;
+  readonly largestDrawdown: number;
+  readonly plots: readonly Plot[];
+}
+
+function histogramPlot(returns: Float64Array, { mean, sd }: Moments): Plot {
+  const bins = Math.min(80, Math.max(5, Math.round(1.5 * Math.sqrt(returns.length))));
+  const { edges, counts } = histogram(returns, { bins });
+  const span = edges[bins] - edges[0];
+  const x = Float64Array.from(
+    { length: sd > 0 ? curvePoints + 1 : 0 },
+    (_, i) => edges[0] + (span * i) / curvePoints,
+  );
+  const y = x.map((value) => (normalPdf((value - mean) / sd) * returns.length * span) / (bins * sd));
+  return {
+    title: 'Log returns',
+    description: 'A histogram of the log returns of the bars, beside the normal curve of the same spread.',
+    x: { format: 'percent' },
+    y: { label: 'Bars', format: 'integer' },
+    layers: [
+      { kind: 'bars', edges, y: counts, opacity: 0.75 },
+      { kind: 'line', x, y, ink: 1, label: 'Normal' },
+    ],
+  };
+}
+
+function autocorrelationPlot(title: string, values: Float64Array): Plot {
+  const lags = Math.min(maxLags, Math.floor(values.length / 2));
+  const y = autocorrelations(values, lags).map((value) => value || 0);
+  const chance = 1.96 / Math.sqrt(Math.max(1, values.length));
+  const beyond = y.filter((value) => Math.abs(value) > chance).length;
+  return {
+    title,
+    description: `${title}: ${beyond} of ${lags} lags lie outside the band that chance alone would fill.`,
+    x: { label: 'Lag in bars', format: 'integer' },
+    y: {},
+    layers: [
+      {
+        kind: 'band',
+        x: [0.5, lags + 0.5],
+        low: [-chance, -chance],
+        high: [chance, chance],
+        ink: 'muted',
+        opacity: 0.16,
+        label: '95% by chance',
+      },
+      { kind: 'bars', edges: Array.from({ length: lags + 1 }, (_, lag) => lag + 0.5), y, opacity: 0.75 },
+    ],
+  };
+}
+
+function drawdownPlot({ bars }: StockColumns, falls: Float64Array, kept: readonly number[]): Plot {
+  const [x, y] = [pick(bars.time, kept), pick(falls, kept)];
+  return {
+    title: 'Drawdown',
+    description: 'How far the close is below its highest so far.',
+    x: { scale: 'time' },
+    y: { format: 'percent' },
+    layers: [
+      { kind: 'band', x, low: y, high: new Float64Array(x.length), ink: 'down', opacity: 0.16 },
+      { kind: 'line', x, y, ink: 'down', label: 'Below the peak' },
+    ],
+  };
+}
+
+export function statistics(result: StocksResult, query: { stock: number }): ReturnStatistics {
+  const stock = stockAt(result, query.stock);
+  const closes = adjustedCloses(stock);
+  const returns = logReturns(closes);
+  const summary = moments(returns);
+  const falls = drawdowns(closes);
+  const kept = outline(falls, 1200);
+  return {
+    symbol: stock.symbol,
+    returnCount: returns.length,
+    change: totalChange(stock),
+    yearlyVolatility: summary.sd * Math.sqrt(barsPerYear(stock)),
+    skewness: summary.skewness,
+    kurtosis: summary.kurtosis,
+
+    worst: Math.expm1(summary.min),
+    largestDrawdown: Math.min(...pick(falls, kept)),
+    plots: [
+      histogramPlot(returns, summary),
+      drawdownPlot(stock, falls, kept),
+      autocorrelationPlot('Autocorrelation of returns', returns),
+      autocorrelationPlot(
+        'Autocorrelation of squared returns',
+        returns.map((value) => value * value),
+      ),
+    ],
+  };
+}

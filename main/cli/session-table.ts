@@ -1,0 +1,25 @@
+import { printable, type SessionSummary } from '../../service/sessions/session.ts';
+
+function localTime(time: number): string {
+  const shifted = time - new Date(time).getTimezoneOffset() * 60_000;
+  return new Date(shifted).toISOString().slice(0, 16).replace('T', ' ');
+}
+
+function asJson(sessions: readonly SessionSummary[]): string {
+  const items = sessions.map(({ name, app, description, notes, createdAt, updatedAt }) => {
+    const [created, updated] = [createdAt, updatedAt].map((time) => new Date(time).toISOString());
+    return { name, app, description, notes, created, updated };
+  });
+  return `${JSON.stringify(items, undefined, 2)}\n`;
+}
+
+/** What `meander sessions list` prints: JSON, or one line a session. */
+export function sessionTable(sessions: readonly SessionSummary[], format: string): string {
+  if (format === 'json') return asJson(sessions);
+  const width = sessions.reduce((widest, { name }) => Math.max(widest, name.length), 0);
+  return sessions
+    .map(({ name, app, description, updatedAt }) => {
+      return `${name.padEnd(width)}  ${localTime(updatedAt)}  ${printable(description || app)}\n`;
+    })
+    .join('');
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { InputError, quote } from '../../../engine/spec/input-error.ts';
+import { describeRisk, grantConsent, hasConsent } from '../../guests/consent.ts';
+import { runGuest } from '../../guests/run-guest.ts';
+import { call } from '../../../service/call.ts';
+
+export type { GuestOutcome, GuestStatus } from '../../guests/run-guest.ts';
+
+export const guestCalls = {
+  /** What the user must agree to before the suite runs code; null once they have. */
+  'guests.question': call(z.null(), (_, { services: { config, dataFolder } }) => {
+    if (hasConsent(config, dataFolder)) return null;
+    const apps = config.apps.flatMap(({ id, name, guest }) =>
+      guest ? { id, name, risk: describeRisk(guest) } : [],
+    );
+    return { suite: config.app.name, folder: config.folder, apps };
+  }),
+
+  'guests.consent': call(z.null(), (_, { services }) => grantConsent(services.config, services.dataFolder)),
+
+  /** Lasts as long as the app does. Each partial is a `GuestStatus`; cancelling stops the app. */
+  'guests.run': call(z.object({ id: z.string() }), async ({ id }, { services, signal, onPartial }) => {
+    const { config, dataFolder } = services;
+    const app = config.apps.find((entry) => entry.id === id);
+    if (!app?.guest) throw new InputError(app?.unavailable ?? `This suite has no guest app ${quote(id)}.`);
+    if (!hasConsent(config, dataFolder)) throw new InputError('This suite has not been allowed to run code.');
+
+    const closing = new AbortController();
+    const outcome = runGuest(app.guest, {
+      preferredPort: config.server.port,
+      signal: AbortSignal.any([signal, closing.signal]),
+      onStatus: onPartial,
+    });
+    const forget = services.onClose(async () => {
+      closing.abort();
+      await outcome;
+    });
+    return outcome.finally(forget);
+  }),
+};

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { InputError, messageOf } from '../../../engine/spec/input-error.ts';
+import { serveRFrame, type FrameServer } from '../../r/frame-server.ts';
+import { dataFrame } from '../../r/tasks.ts';
+import type { Services } from '../services.ts';
+import { call } from '../../../service/call.ts';
+
+export type { FromFrame, OutputLine, SeriesChart, ToFrame } from '../../r/frame-protocol.ts';
+
+const frameServers = new WeakMap<Services, Promise<FrameServer>>();
+
+async function startFrameServer(services: Services): Promise<FrameServer> {
+  try {
+    const server = await serveRFrame(services.config.r.libraries);
+    services.onClose(server.close);
+    return server;
+  } catch (error) {
+    frameServers.delete(services);
+    throw new InputError(messageOf(error));
+  }
+}
+
+export const rCalls = {
+  /** Where the frame that holds R is. Its server starts on first use. */
+  'r.frame': call(z.null(), async (_, { services }) => {
+    const starting = frameServers.get(services) ?? startFrameServer(services);
+    frameServers.set(services, starting);
+    const { url, warnings } = await starting;
+    return { url, warnings };
+  }),
+
+  'r.dataFrame': call(z.object({ runId: z.string() }), ({ runId }, { services, signal }) =>
+    services.pool.execute(dataFrame, services.runs.get(runId).result, { signal }),
+  ),
+};

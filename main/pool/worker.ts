@@ -1,4 +1,0 @@
-import { serveTasks } from './serve-tasks.ts';
-import { findTask } from './task-modules.ts';
-
-serveTasks(findTask);

@@ -1,0 +1,85 @@
+import { parseJob, parseLibraryJob } from '../engine/registry.ts';
+import { type Job } from '../engine/job/simulation.ts';
+import { outputOf } from '../engine/job/output.ts';
+import type { Output, RunOptions, Spec } from '../engine/library.ts';
+import { parseFields } from '../engine/spec/fields.ts';
+import { exportJob } from '../service/export/export-run.ts';
+import { formatField, formatOf, parsePictureOptions, type Format } from '../service/export/formats.ts';
+import { writeAtomically } from './files/write-atomically.ts';
+import { Pool } from '../service/pool/pool.ts';
+import { runJob } from '../service/runs/run-job.ts';
+import type { Supply } from '../service/runs/supply.ts';
+import { workersField, workersFor } from './threads/worker-count.ts';
+
+/** Kept warm between runs. An idle pool does not keep the process alive. */
+const pools = new Map<number, Pool>();
+
+/** A collection pauses the caller's whole program, so the library asks for few. */
+const librarySlackBytes = 512e6;
+
+/** A function cannot be sent to another thread. */
+const holdsFunction = (value: unknown): boolean =>
+  typeof value === 'function' ||
+  (typeof value === 'object' && value !== null && Object.values(value).some(holdsFunction));
+
+function supplyFor(
+  { simulation, spec }: Job,
+  { workers, signal, onProgress }: RunOptions,
+  format?: Format,
+): Supply {
+  const asked = parseFields({ workers: workersField }, { workers }).workers;
+  const size = holdsFunction(spec) ? 0 : (asked ?? workersFor(simulation.cost(spec), format));
+  const pool = pools.get(size) ?? new Pool(size);
+  pools.set(size, pool);
+  return { pool, signal, onProgress, folder: process.cwd(), network: {} };
+}
+
+/**
+ * Runs a spec. The same spec gives the same numbers on any machine and with any number of workers.
+ *
+ * @throws InputError for a spec that is invalid or too large.
+ * @example
+ * const { table } = await run({ type: 'walk', model: 'normal', seed: 1, walks: 3, steps: 100 });
+ * table.cum_sum_y[99]; // where the first walk ends
+ */
+export async function run<const Input extends Spec>(
+  spec: Input,
+  options: RunOptions = {},
+): Promise<Output<Input>> {
+  const job = await parseLibraryJob(spec);
+  const supply = supplyFor(job, options);
+  const { result, cost } = await runJob(job, supply);
+  // The caller never says when it is done with a result, so each one prompts a look for earlier ones.
+  supply.pool.dropped(cost.bytes, librarySlackBytes);
+  return outputOf(job.simulation, result) as Output<Input>;
+}
+
+export interface FileOptions extends RunOptions {
+  /** Left out, the file's extension, or else `csv`. */
+  readonly format?: Format;
+  /** For a picture: `width`, `height`, `scale`, `theme`, and the options on each app's page in the manual. */
+  readonly picture?: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * Runs a spec and writes the result as `meander run` does: tables in flat memory, and the file whole or not at all.
+ * Gives the spec with its defaults and seed filled in, and the run's notes.
+ *
+ * @throws InputError for a spec that is invalid or too large, or a path that cannot be written.
+ */
+export async function runToFile<const Input extends Spec>(
+  spec: Input,
+  file: string,
+  options: FileOptions = {},
+): Promise<Pick<Output<Input>, 'spec' | 'notes'>> {
+  const format = formatField.parse(options.format ?? formatOf(file), 'format');
+  const job = await parseJob(spec);
+  const { chunks, notes } = await exportJob(
+    job,
+    format,
+    parsePictureOptions(options.picture ?? {}),
+    supplyFor(job, options, format),
+  );
+  await writeAtomically(file, chunks, options.signal);
+  return { spec: job.spec, notes } as Pick<Output<Input>, 'spec' | 'notes'>;
+}

@@ -1,0 +1,59 @@
+import { LayoutGrid } from 'lucide-react';
+import { memo, type ReactElement, type ReactNode } from 'react';
+import { IconButton } from '../kit/button.tsx';
+import { MenuButton, type MenuEntry } from '../kit/menu.tsx';
+import { shortcutLabel, useShortcuts } from './commands.ts';
+import { navigate } from './navigation.ts';
+import { appPath, currentApp, useSuite } from './suite.ts';
+
+const maxNumberedApps = 9;
+
+const Destinations = memo(function Destinations(): ReactElement {
+  const suite = useSuite();
+  const here = currentApp(suite);
+  const destinations = [
+    { label: 'Back to Launcher', path: '/', key: 'L' },
+    ...suite.apps.map((app, index) => ({
+      label: app.name,
+      path: appPath(app),
+      key: index < maxNumberedApps ? String(index + 1) : undefined,
+    })),
+  ].map((destination) => ({
+    ...destination,
+    onSelect: () => void (destination.path !== location.pathname && navigate(destination.path)),
+  }));
+  useShortcuts(
+    Object.fromEntries(
+      destinations.flatMap(({ key, onSelect }) => (key ? [[key.toLowerCase(), onSelect]] : [])),
+    ),
+  );
+  const entries: MenuEntry[] = destinations.map(({ label, key, onSelect }) => ({
+    label,
+    onSelect,
+    shortcut: key && shortcutLabel(key),
+  }));
+
+  return (
+    <>
+      {here && <IconButton label="Back to Launcher" icon={LayoutGrid} onClick={() => void navigate('/')} />}
+      {here && <h1 className="visually-hidden">{here.name}</h1>}
+      <MenuButton
+        label="Apps"
+        text={here?.name}
+        tone="quiet"
+        className="app-switcher"
+        entries={here ? entries : entries.slice(1)}
+      />
+    </>
+  );
+});
+
+/** The launcher button and the Apps menu, then the page's own controls. */
+export function TopBar({ children }: { readonly children?: ReactNode }): ReactElement {
+  return (
+    <header className="top-bar">
+      <Destinations />
+      {children}
+    </header>
+  );
+}

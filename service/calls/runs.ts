@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { parseJob } from '../../engine/registry.ts';
+import { refuseOversized } from '../../engine/job/memory-limit.ts';
+import { exportRun } from '../export/export-run.ts';
+import { formats, parsePictureOptions } from '../export/formats.ts';
+import { memoryLimit, runJob } from '../runs/run-job.ts';
+import { digest, rows, view } from '../runs/tasks.ts';
+import { call } from '../call.ts';
+import { deliver } from '../deliver.ts';
+
+const runId = z.string();
+const maxRowsAtOnce = 2000;
+
+export const runCalls = {
+  /** With `withinMs`, a job expected to take longer is checked and sized but not run. */
+  'runs.start': call(
+    z.object({
+      spec: z.unknown(),
+      dataId: z.string().optional(),
+      withinMs: z.number().optional(),
+      network: z.object({ apiKey: z.string().optional() }).optional(),
+    }),
+    async ({ spec, dataId, withinMs = Infinity, network }, context) => {
+      const { pool, runs, data: heldData } = context.services;
+      const job = await parseJob(spec);
+      const data = dataId === undefined ? undefined : heldData.get(dataId);
+      const cost = job.simulation.cost(job.spec, data);
+      refuseOversized(cost, memoryLimit());
+      if (cost.milliseconds > withinMs) return { kind: 'waiting' as const, cost };
+
+      const startedAt = performance.now();
+      const run = await runJob(job, { ...context, pool, data, network });
+      context.signal.throwIfAborted();
+      return {
+        kind: 'finished' as const,
+        id: runs.hold(run),
+        spec: run.spec,
+        notes: run.result.notes,
+        cost: run.cost,
+        milliseconds: performance.now() - startedAt,
+        dataId: run.data && heldData.put(run.data),
+      };
+    },
+  ),
+
+  'runs.view': call(
+    z.object({ runId, name: z.string(), query: z.unknown() }),
+    ({ runId, name, query }, context) => {
+      const { pool, runs } = context.services;
+      return pool.execute(view, { result: runs.get(runId).result, name, query }, context);
+    },
+  ),
+
+  'runs.rows': call(
+    z.object({ runId, firstRow: z.int().min(0), count: z.int().min(0).max(maxRowsAtOnce) }),
+    ({ runId, ...range }, { services, signal }) =>
+      services.pool.execute(rows, { result: services.runs.get(runId).result, ...range }, { signal }),
+  ),
+
+  'runs.digest': call(z.object({ runId }), ({ runId }, { services, signal }) =>
+    services.pool.execute(digest, services.runs.get(runId).result, { signal }),
+  ),
+
+  'runs.export': call(
+    z.object({
+      runId,
+      name: z.string(),
+      format: z.enum(formats),
+      options: z.record(z.string(), z.unknown()),
+    }),
+    ({ runId, name, format, options }, context) => {
+      const { pool, runs } = context.services;
+      const [run, picture] = [runs.get(runId), parsePictureOptions(options)];
+      return deliver(context, {
+        name,
+        extension: format,
+        content: () => exportRun(run, format, picture, { ...context, pool }),
+      });
+    },
+  ),
+
+  'runs.putData': call(z.object({ bytes: z.instanceof(Uint8Array) }), ({ bytes }, { services }) => ({
+    dataId: services.data.put(bytes),
+  })),
+
+  'runs.release': call(z.object({ runIds: z.array(runId) }), ({ runIds }, { services }) => {
+    for (const id of runIds) services.runs.release(id);
+  }),
+};

@@ -1,0 +1,148 @@
+import { z } from 'zod';
+import { InputError } from '../../engine/spec/input-error.ts';
+import type { RunDescription } from '../runs/held-runs.ts';
+import type { Services } from '../../main/host/services.ts';
+import { sessionPath } from '../page-paths.ts';
+import { importSession } from '../sessions/import-session.ts';
+import { sessionExtension, writeSessionFile, type maxSessionFile } from '../sessions/session-file.ts';
+import type { SessionSummary } from '../sessions/session.ts';
+import { StoreError } from '../../main/store/store-error.ts';
+import { version } from '../../main/version.ts';
+import { call } from '../call.ts';
+import { deliver } from '../deliver.ts';
+
+/** The page may take only types from here, so this is how it learns the limit. */
+export type LargestSessionFile = typeof maxSessionFile;
+
+export interface LibraryEntry extends SessionSummary {
+  readonly appName: string;
+  /** Nothing when the open suite lacks the session's app. */
+  readonly path?: string;
+  /** SVG from an untrusted source: show it only through `<img>`. */
+  readonly thumbnail?: string;
+}
+
+export interface LibraryPage {
+  readonly entries: readonly LibraryEntry[];
+  /** How many sessions match, shown or not. */
+  readonly total: number;
+  /** Why the store cannot be read, or what happened to it. */
+  readonly notices: readonly string[];
+}
+
+const id = z.string().max(100);
+const app = z.string().regex(/^[a-z-]{1,40}$/);
+const work = {
+  name: z.string().max(10_000),
+  app,
+  spec: z.unknown(),
+  view: z.unknown(),
+  dataId: z.string().optional(),
+};
+
+function entryOf({ config }: Services, session: SessionSummary, thumbnail?: string): LibraryEntry {
+  const appName = config.apps.find(({ page }) => page === session.app)?.name ?? session.app;
+  return { ...session, appName, thumbnail, path: sessionPath(config, session) };
+}
+
+function changed(services: Services, session: SessionSummary): LibraryEntry {
+  services.desktop?.sessionsChanged();
+  return entryOf(services, session);
+}
+
+function libraryPage(services: Services, search: string, limit: number): LibraryPage {
+  const { sessions, notices } = services.store;
+  try {
+    const matches = sessions.list(search);
+    const shown = matches.slice(0, limit);
+    const thumbnails = sessions.thumbnails(shown.map((session) => session.id));
+    const entries = shown.map((session, index) => entryOf(services, session, thumbnails[index]));
+    return { entries, total: matches.length, notices };
+  } catch (error) {
+    if (error instanceof StoreError) return { entries: [], total: 0, notices: [...notices, error.message] };
+    throw error;
+  }
+}
+
+/** A result that is gone, or a worker that dies, costs the session its picture but never the save. */
+async function describe(services: Services, runId?: string): Promise<RunDescription | undefined> {
+  try {
+    return runId === undefined ? undefined : await services.runs.describe(runId);
+  } catch (error) {
+    if (!(error instanceof InputError))
+      services.log(`A session was saved without its digest: ${String(error)}`);
+    return undefined;
+  }
+}
+
+const dataOf = (services: Services, dataId?: string): Uint8Array | undefined =>
+  dataId === undefined ? undefined : services.data.get(dataId);
+
+export const sessionCalls = {
+  'sessions.save': call(
+    z.object({ ...work, id: id.optional(), runId: z.string().optional() }),
+    async ({ id, dataId, runId, ...rest }, { services }) => {
+      const content = { ...rest, notes: '', engineVersion: version, data: dataOf(services, dataId) };
+      const description = await describe(services, runId);
+      return changed(services, services.store.sessions.save({ ...content, ...description }, id));
+    },
+  ),
+
+  'sessions.open': call(z.object({ id }), ({ id }, { services }) => {
+    const { name, app, spec, view, data, digest, engineVersion } = services.store.sessions.get(id);
+    return { id, name, app, spec, view, dataId: data && services.data.put(data), digest, engineVersion };
+  }),
+
+  'sessions.list': call(
+    z.object({ search: z.string().max(1000).optional(), limit: z.int().positive().optional() }),
+    ({ search = '', limit = 100 }, { services }) => libraryPage(services, search, limit),
+  ),
+
+  'sessions.rename': call(z.object({ id, name: z.string() }), ({ id, name }, { services }) =>
+    changed(services, services.store.sessions.rename(id, name)),
+  ),
+
+  'sessions.setNotes': call(z.object({ id, notes: z.string() }), ({ id, notes }, { services }) =>
+    changed(services, services.store.sessions.setNotes(id, notes)),
+  ),
+
+  'sessions.duplicate': call(z.object({ id }), ({ id }, { services }) =>
+    changed(services, services.store.sessions.duplicate(id)),
+  ),
+
+  'sessions.delete': call(z.object({ id }), ({ id }, { services }) => {
+    services.store.sessions.delete(id);
+    services.desktop?.sessionsChanged();
+    return null;
+  }),
+
+  'sessions.restore': call(z.object({ id }), ({ id }, { services }) =>
+    changed(services, services.store.sessions.restore(id)),
+  ),
+
+  'sessions.export': call(z.object({ id }), ({ id }, context) => {
+    const session = context.services.store.sessions.get(id);
+    const content = (): Uint8Array[] => [writeSessionFile(session)];
+    return deliver(context, { name: session.name, extension: sessionExtension, content });
+  }),
+
+  'sessions.import': call(
+    z.object({ fileName: z.string().max(1000), bytes: z.instanceof(Uint8Array) }),
+    async ({ fileName, bytes }, { services }) =>
+      changed(services, await importSession(services.store, bytes, fileName)),
+  ),
+
+  'drafts.put': call(
+    z.object({ ...work, sessionId: id.optional(), dirty: z.boolean() }),
+    ({ dataId, ...draft }, { services }) => ({
+      problem: services.store.drafts.put({ ...draft, data: dataOf(services, dataId) }),
+    }),
+  ),
+
+  'drafts.get': call(z.object({ app }), ({ app }, { services }) => {
+    const draft = services.store.drafts.get(app);
+    if (!draft) return null;
+    const { data, ...rest } = draft;
+    return { ...rest, dataId: data && services.data.put(data) };
+  }),
+};

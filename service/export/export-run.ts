@@ -1,0 +1,149 @@
+import { contentOf } from '../../engine/job/output.ts';
+import type { PictureOptions, Job } from '../../engine/job/simulation.ts';
+import type { ColumnHeading, Page, RowStream } from '../../engine/job/table.ts';
+import type { Pool } from '../pool/pool.ts';
+import { runJob, type Run } from '../runs/run-job.ts';
+import { supplierFor, type Supply } from '../runs/supply.ts';
+import { csvHeader } from './csv.ts';
+import { isTableFormat, type Format, type TableFormat } from './formats.ts';
+import { jsonChunks } from './json.ts';
+import { csvPage, part, picture, rows, type Piece } from './tasks.ts';
+
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+const rowsPerTask = 16_384;
+/** A task may have to recompute running columns from the start of a walk, so long tables take longer strides. */
+const maxTasksPerTable = 200;
+const maxStride = 4 * rowsPerTask;
+
+async function* tableChunks(
+  headings: readonly ColumnHeading[],
+  format: TableFormat,
+  pieces: AsyncIterable<Piece>,
+): AsyncGenerator<Uint8Array> {
+  if (format === 'arrow')
+    return yield* (await import('./arrow.ts')).arrowChunks(headings, pieces as AsyncIterable<Page>);
+  yield csvHeader(headings);
+  yield* pieces as AsyncIterable<Uint8Array>;
+}
+
+async function* piecesOfRun(
+  { simulation, result }: Run,
+  format: TableFormat,
+  supply: Supply,
+): AsyncGenerator<Piece> {
+  const { rowCount } = simulation.table(result);
+  const stride = Math.min(maxStride, Math.max(rowsPerTask, Math.ceil(rowCount / maxTasksPerTable)));
+  const input = (index: number) => ({ result, format, firstRow: index * stride, count: stride });
+  for await (const pieces of supply.pool.outputs(
+    { task: rows, count: Math.ceil(rowCount / stride), input },
+    supply,
+  )) {
+    yield* pieces;
+  }
+}
+
+async function* piecesOfStream(
+  stream: RowStream,
+  format: TableFormat,
+  supply: Supply,
+): AsyncGenerator<Piece> {
+  const { headings, pageCount } = stream;
+  const pages = stream.pages();
+  const nextPage = (): Page => pages.next().value as Page;
+  if (format === 'csv') {
+    const input = () => ({ headings, page: nextPage() });
+    return yield* supply.pool.outputs({ task: csvPage, count: pageCount, input }, supply);
+  }
+  for (let index = 0; index < pageCount; index++) {
+    await new Promise(setImmediate);
+    supply.signal?.throwIfAborted();
+    yield nextPage();
+    supply.onProgress?.((index + 1) / pageCount);
+  }
+}
+
+/** A finished run as the bytes of a file. */
+export async function exportRun(
+  run: Run,
+  format: Format,
+  options: PictureOptions,
+  supply: Supply,
+): Promise<Chunks> {
+  const { simulation, result } = run;
+  if (format === 'json') return jsonChunks(contentOf(simulation, result));
+  if (isTableFormat(format)) {
+    return tableChunks(simulation.table(result).headings, format, piecesOfRun(run, format, supply));
+  }
+  return [await supply.pool.execute(picture, { result, format, options }, supply)];
+}
+
+export interface ExportSupply extends Supply {
+  /** Sees the whole run before it is exported, which rules out running it in parts. */
+  onRun?(run: Run, pool: Pool): Promise<void>;
+}
+
+export interface Export {
+  /** Of the whole run, or of its first part. */
+  readonly notes: readonly string[];
+  readonly chunks: Chunks;
+}
+
+const within = (supply: Supply, from: number, to: number): Supply => ({
+  ...supply,
+  onProgress: (fraction) => supply.onProgress?.(from + (to - from) * fraction),
+});
+
+/** Whether CSV and Arrow of this job need only a part of it in memory. */
+export async function runsInParts({ simulation, spec }: Job): Promise<boolean> {
+  if (await supplierFor(spec)) return false;
+  return Boolean(simulation.stream?.(spec)) || (simulation.split?.(spec, rowsPerTask)?.count ?? 0) > 1;
+}
+
+/** Runs a job and exports it. A table that can be cut into parts is never in memory whole. */
+export async function exportJob(
+  job: Job,
+  format: Format,
+  options: PictureOptions,
+  supply: ExportSupply,
+): Promise<Export> {
+  const { simulation, spec } = job;
+  const canSplit = isTableFormat(format) && !supply.data && !supply.onRun && (await runsInParts(job));
+  const stream = canSplit ? simulation.stream?.(spec) : undefined;
+  if (stream && isTableFormat(format)) {
+    const pieces = piecesOfStream(stream, format, supply);
+    return { notes: stream.notes, chunks: tableChunks(stream.headings, format, pieces) };
+  }
+  const parts = canSplit ? simulation.split?.(spec, rowsPerTask) : undefined;
+  if (!parts || !isTableFormat(format)) {
+    const run = await runJob(job, within(supply, 0, 0.9));
+    await supply.onRun?.(run, supply.pool);
+    return { notes: run.result.notes, chunks: await exportRun(run, format, options, within(supply, 0.9, 1)) };
+  }
+
+  const runPart = (index: number): Promise<Run> =>
+    runJob({ simulation, spec: parts.part(index) }, { ...supply, onProgress: undefined });
+  let run: Run | undefined = await runPart(0);
+  const { notes } = run.result;
+  const { headings, rowCount } = simulation.table(run.result);
+
+  const shortParts = async function* (): AsyncGenerator<Piece> {
+    const input = (index: number) => ({ spec: parts.part(index), format });
+    for await (const pieces of supply.pool.outputs({ task: part, count: parts.count, input }, supply))
+      yield* pieces;
+  };
+  const longParts = async function* (): AsyncGenerator<Piece> {
+    for (let index = 0; index < parts.count; index++) {
+      run ??= await runPart(index);
+      yield* piecesOfRun(run, format, within(supply, index / parts.count, (index + 1) / parts.count));
+      const { bytes } = run.cost;
+      run = undefined;
+      supply.pool.dropped(bytes);
+      await new Promise(setImmediate);
+    }
+  };
+  return {
+    notes,
+    chunks: tableChunks(headings, format, rowCount <= maxStride ? shortParts() : longParts()),
+  };
+}

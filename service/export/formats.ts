@@ -1,0 +1,41 @@
+import { choice, integer, number, optional, parseFields } from '../../engine/spec/fields.ts';
+import type { PictureOptions } from '../../engine/job/simulation.ts';
+
+export const formats = ['json', 'csv', 'arrow', 'svg', 'png', 'html', 'gif'] as const;
+export type Format = (typeof formats)[number];
+export type TableFormat = Extract<Format, 'csv' | 'arrow'>;
+
+export const formatField = choice(formats, {
+  label: 'Format',
+  help: 'Defaults to the extension of --out, else csv.',
+});
+
+export function formatOf(file: string | undefined): Format {
+  const extension = /\.(\w+)$/.exec(file ?? '')?.[1].toLowerCase();
+  return formats.find((format) => format === extension) ?? (extension === 'feather' ? 'arrow' : 'csv');
+}
+
+export const isTableFormat = (format: Format): format is TableFormat =>
+  format === 'csv' || format === 'arrow';
+
+export const pictureFields = {
+  width: optional(integer({ label: 'Width', help: 'Width of a picture in pixels.', min: 100, max: 20_000 })),
+  height: optional(
+    integer({ label: 'Height', help: 'Height of a picture in pixels.', min: 100, max: 20_000 }),
+  ),
+  scale: optional(
+    number({ label: 'Scale', help: 'Enlarges a PNG; for a grid, pixels per cell.', above: 0, max: 1000 }),
+  ),
+  theme: optional(choice(['light', 'dark'], { label: 'Theme', help: 'Colours of a picture.' })),
+};
+
+/** Checks the options that all pictures share and passes the rest on. */
+export function parsePictureOptions({
+  width,
+  height,
+  scale,
+  theme,
+  ...own
+}: Record<string, unknown>): PictureOptions {
+  return { ...own, ...parseFields(pictureFields, { width, height, scale, theme }) };
+}

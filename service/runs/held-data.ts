@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto';
+import { sharedBytes } from '../../engine/job/shared-memory.ts';
+import { InputError } from '../../engine/spec/input-error.ts';
+
+const maxBytes = 1_000_000_000;
+
+/** Imported prices and consumed entropy, named by their hash, so that a page holds only the name. */
+export class HeldData {
+  readonly #items = new Map<string, Uint8Array>();
+  readonly #ids = new WeakMap<Uint8Array, string>();
+
+  put(bytes: Uint8Array): string {
+    const id = this.#ids.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
+    if (this.#items.has(id)) return id;
+
+    let total = [...this.#items.values()].reduce((sum, item) => sum + item.length, bytes.length);
+    for (const [oldest, item] of this.#items) {
+      if (total <= maxBytes) break;
+      total -= item.length;
+      this.#items.delete(oldest);
+    }
+    // Shared, so that no task needs a copy, and aligned for any typed view.
+    const held = sharedBytes(bytes.length);
+    held.set(bytes);
+    this.#items.set(id, held);
+    this.#ids.set(held, id);
+    return id;
+  }
+
+  get(id: string): Uint8Array {
+    const bytes = this.#items.get(id);
+    if (!bytes)
+      throw new InputError('The imported data is no longer in memory. Open the session or the file again.');
+    this.#items.delete(id);
+    this.#items.set(id, bytes);
+    return bytes;
+  }
+}

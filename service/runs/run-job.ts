@@ -1,0 +1,30 @@
+import { totalmem } from 'node:os';
+import { maxJobBytes, refuseOversized } from '../../engine/job/memory-limit.ts';
+import type { Job, AnyResult, AnySpec, Cost } from '../../engine/job/simulation.ts';
+import { supplierFor, type Supply } from './supply.ts';
+
+export interface Run extends Job {
+  readonly result: AnyResult;
+  readonly cost: Cost;
+  /** What a session must keep to give this result again. */
+  readonly data?: Uint8Array;
+}
+
+export const memoryLimit = (): number =>
+  Math.min(maxJobBytes, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2);
+
+export async function runJob({ simulation, spec }: Job, supply: Supply): Promise<Run> {
+  const attempt = async (supplied: AnySpec, data?: Uint8Array): Promise<Run> => {
+    const cost = simulation.cost(supplied, data);
+    refuseOversized(cost, memoryLimit());
+    try {
+      const result = await supply.pool.run(simulation.run(supplied, data), supply);
+      return { simulation, spec: result.spec, result, cost, data };
+    } catch (error) {
+      supply.pool.dropped(cost.bytes);
+      throw error;
+    }
+  };
+  const supplier = await supplierFor(spec);
+  return supplier ? supplier(spec, supply, attempt) : attempt(spec, supply.data);
+}

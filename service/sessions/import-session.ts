@@ -1,0 +1,61 @@
+import { parseJob, typeOf, type SpecType } from '../../engine/registry.ts';
+import { InputError, quote } from '../../engine/spec/input-error.ts';
+import type { BuiltInPage } from '../../main/config/config.ts';
+import { version } from '../../main/version.ts';
+import { readSessionFile } from './session-file.ts';
+import type { SessionContent, SessionSummary } from './session.ts';
+import type { Store } from '../../main/store/store.ts';
+
+const appForType: Readonly<Record<SpecType, BuiltInPage>> = {
+  walk: 'walk-explorer',
+  grid: 'grid-fractal',
+  market: 'market-charts',
+  prices: 'market-charts',
+  scenario: 'market-charts',
+};
+
+export const appFor = (spec: unknown): BuiltInPage => appForType[typeOf(spec)];
+
+/** The console may hold a spec of any type, or none. */
+async function checkedSpec({ app, spec: input }: SessionContent): Promise<unknown> {
+  const isConsole = app === ('r-console' satisfies BuiltInPage);
+  if (isConsole && input === null) return null;
+  const { spec } = await parseJob(input);
+  if (isConsole || app === appFor(spec)) return spec;
+  throw new InputError(`app must be "${appFor(spec)}" for a ${spec.type} spec, but is ${quote(app)}.`);
+}
+
+const plainShapes =
+  'svg|g|path|rect|circle|ellipse|line|polyline|polygon|image|defs|clipPath|linearGradient|stop';
+const beyondPlainShapes = new RegExp(
+  `<(?!/?(${plainShapes})[\\s/>])|href\\s*=(?!"data:image/png;)|filter|\\\\|&`,
+  'i',
+);
+
+/** Even in an image, filters, references and entities could keep the launcher drawing for minutes. */
+function plainThumbnail(svg: string | undefined): string | undefined {
+  return svg && !beyondPlainShapes.test(svg.replace(/base64,[\w+/=]*/g, '')) ? svg : undefined;
+}
+
+/** Adds an untrusted `.meander` file to the library. Nothing in it is run. */
+export async function importSession(
+  store: Store,
+  bytes: Uint8Array,
+  fileName: string,
+): Promise<SessionSummary> {
+  const content = readSessionFile(bytes, fileName);
+  try {
+    return store.sessions.adopt({
+      ...content,
+      spec: await checkedSpec(content),
+      thumbnail: plainThumbnail(content.thumbnail),
+    });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const origin =
+      content.engineVersion === version
+        ? ''
+        : ` It was saved by Meander ${content.engineVersion}; this is ${version}.`;
+    throw new InputError(`${fileName} cannot be imported: ${error.message}${origin}`);
+  }
+}
