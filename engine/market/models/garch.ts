@@ -1,21 +1,13 @@
 import { gammaSampler } from '../../random/samplers/gamma.ts';
 import { choice, number, optional } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
-import type { PriceModel } from './model.ts';
-
-type GarchParams = {
-  alpha: number;
-  beta: number;
-  shocks: 'normal' | 't';
-  df: number;
-  startVolatility: number;
-};
+import { priceModel } from './model.ts';
 
 /**
  * GARCH(1,1): Bollerslev (1986), "Generalized autoregressive conditional heteroskedasticity". Its omega is
  * whatever makes the long-run volatility the one asked for.
  */
-export const garch: PriceModel<GarchParams> = {
+export const garch = priceModel({
   id: 'garch',
   label: 'GARCH(1,1)',
   story: 'A large move raises the variance of the next, so that wild days come in clusters.',
@@ -89,4 +81,4 @@ export const garch: PriceModel<GarchParams> = {
       },
     };
   },
-};
+});

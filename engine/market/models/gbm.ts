@@ -1,4 +1,4 @@
-import type { PriceModel, Steps } from './model.ts';
+import { priceModel, type Steps } from './model.ts';
 
 /** Exact steps of a geometric Brownian motion with no drift. */
 export function diffuse(
@@ -15,7 +15,7 @@ export function diffuse(
   }
 }
 
-export const gbm: PriceModel<Record<string, never>> = {
+export const gbm = priceModel({
   id: 'gbm',
   label: 'Geometric Brownian motion',
   story: 'Independent normal log returns: the random walk behind Black-Scholes.',
@@ -25,4 +25,4 @@ export const gbm: PriceModel<Record<string, never>> = {
     start() {},
     advance: (steps, count) => diffuse(steps, count, volatility),
   }),
-};
+});

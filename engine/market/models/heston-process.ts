@@ -2,7 +2,7 @@ import { expm1, log } from '../../random/portable-math.ts';
 import type { Stream } from '../../random/stream.ts';
 import type { Process, Steps } from './model.ts';
 
-export type HestonParams = Readonly<Record<'v0' | 'kappa' | 'theta' | 'sigma' | 'rho', number>>;
+type HestonParams = Readonly<Record<'v0' | 'kappa' | 'theta' | 'sigma' | 'rho', number>>;
 
 /** Above this ratio of variance to squared mean, the next variance is drawn with an atom at zero. */
 const criticalPsi = 1.5;

@@ -1,9 +1,9 @@
 import { number, optional } from '../../spec/fields.ts';
-import { HestonProcess, type HestonParams } from './heston-process.ts';
-import type { PriceModel } from './model.ts';
+import { HestonProcess } from './heston-process.ts';
+import { priceModel } from './model.ts';
 
 /** Heston (1993), "A closed-form solution for options with stochastic volatility". */
-export const heston: PriceModel<HestonParams> = {
+export const heston = priceModel({
   id: 'heston',
   label: 'Heston',
   story: 'The variance takes a random walk of its own, and tends to rise when the price falls.',
@@ -59,4 +59,4 @@ export const heston: PriceModel<HestonParams> = {
     sigma: 1.5 * volatility,
   }),
   process: (params) => new HestonProcess(params),
-};
+});

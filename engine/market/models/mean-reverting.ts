@@ -1,13 +1,13 @@
 import { expm1, log } from '../../random/portable-math.ts';
 import { number } from '../../spec/fields.ts';
-import type { PriceModel } from './model.ts';
+import { priceModel } from './model.ts';
 
 /**
  * The log price is an Ornstein-Uhlenbeck process about its trend, as in Schwartz (1997), "The stochastic
  * behavior of commodity prices". Half its variance so far is taken off, so that the mean price follows the
  * trend. The steps are exact.
  */
-export const meanReverting: PriceModel<{ speed: number; level: number }> = {
+export const meanReverting = priceModel({
   id: 'mean-reverting',
   label: 'Mean-reverting',
   story: 'The further the price strays from its trend, the harder it is pulled back.',
@@ -60,4 +60,4 @@ export const meanReverting: PriceModel<{ speed: number; level: number }> = {
       },
     };
   },
-};
+});

@@ -3,10 +3,10 @@ import { poissonSampler } from '../../random/samplers/poisson.ts';
 import type { Sampler } from '../../random/samplers/sampler.ts';
 import { number, optional } from '../../spec/fields.ts';
 import { diffuse } from './gbm.ts';
-import type { PriceModel } from './model.ts';
+import { priceModel } from './model.ts';
 
 /** Merton (1976), "Option pricing when underlying stock returns are discontinuous". The steps are exact. */
-export const merton: PriceModel<{ lambda: number; jumpMean: number; jumpSd: number }> = {
+export const merton = priceModel({
   id: 'merton',
   label: 'Merton jumps',
   story: 'A random walk with sudden jumps on top, which give returns fat tails.',
@@ -73,4 +73,4 @@ export const merton: PriceModel<{ lambda: number; jumpMean: number; jumpSd: numb
       },
     };
   },
-};
+});

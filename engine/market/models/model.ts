@@ -1,5 +1,5 @@
 import type { Stream } from '../../random/stream.ts';
-import type { Field } from '../../spec/fields.ts';
+import type { Field, Values } from '../../spec/fields.ts';
 
 export type Params = Readonly<Record<string, number | string>>;
 
@@ -22,12 +22,17 @@ export interface Process {
   advance(steps: Steps, count: number, stream: Stream): void;
 }
 
-export interface PriceModel<P extends Params = Params> {
-  readonly id: string;
+type ParamFields = Readonly<Record<string, Field<number | string | undefined>>>;
+
+/** A model's parameters with every default filled in. */
+type Complete<F extends ParamFields> = { readonly [Name in keyof F]: NonNullable<Values<F>[Name]> };
+
+export interface PriceModel<Id extends string = string, F extends ParamFields = ParamFields, P = Params> {
+  readonly id: Id;
   readonly label: string;
   readonly story: string;
   /** A field with no default of its own takes one from `scaled`. */
-  readonly params: { readonly [Name in keyof P]: Field<P[Name] | undefined> };
+  readonly params: F;
   /** Normal shocks per step. */
   readonly factors: 1 | 2;
   /**
@@ -40,4 +45,12 @@ export interface PriceModel<P extends Params = Params> {
   /** Refuses parameters that are each in range but do not go together. */
   check?(params: P, path: string): void;
   process(params: P, volatility: number): Process;
+}
+
+/** Declares a model. Its type keeps the id and the fields, from which the types of specs derive. */
+export function priceModel<const Id extends string, F extends ParamFields>(
+  model: PriceModel<Id, F, NoInfer<Complete<F>>>,
+): PriceModel<Id, F> {
+  // Callers pass only parameters that these fields have parsed.
+  return model as unknown as PriceModel<Id, F>;
 }

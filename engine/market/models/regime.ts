@@ -1,7 +1,5 @@
 import { number, optional } from '../../spec/fields.ts';
-import type { PriceModel } from './model.ts';
-
-type RegimeParams = Record<'calmVolatility' | 'wildVolatility' | 'calmYears' | 'wildYears', number>;
+import { priceModel } from './model.ts';
 
 const volatilityRange = { min: 0, max: 40, slider: [0, 1.5] } as const;
 const yearsRange = { min: 0.0001, max: 1000, slider: [0.01, 5, 'log'] } as const;
@@ -10,7 +8,7 @@ const yearsRange = { min: 0.0001, max: 1000, slider: [0.01, 5, 'log'] } as const
  * A two-state Markov switch after Hamilton (1989), "A new approach to the economic analysis of nonstationary
  * time series and the business cycle", in continuous time and started in equilibrium. The steps are exact.
  */
-export const regime: PriceModel<RegimeParams> = {
+export const regime = priceModel({
   id: 'regime',
   label: 'Regime switching',
   story: 'The market flips at random between calm spells and wild ones.',
@@ -78,4 +76,4 @@ export const regime: PriceModel<RegimeParams> = {
       },
     };
   },
-};
+});

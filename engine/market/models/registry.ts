@@ -7,11 +7,16 @@ import { merton } from './merton.ts';
 import type { Params, PriceModel } from './model.ts';
 import { regime } from './regime.ts';
 
-const declared = { gbm, merton, heston, garch, regime, 'mean-reverting': meanReverting };
+/** In the order of the picker and the manual. */
+const declared = [gbm, merton, heston, garch, regime, meanReverting] as const;
 
-export type PriceModelId = keyof typeof declared;
+type Declared = (typeof declared)[number];
 
-export const priceModels: Readonly<Record<PriceModelId, PriceModel>> = declared;
+export type PriceModelId = Declared['id'];
+
+export const priceModels = Object.fromEntries(declared.map((model) => [model.id, model])) as {
+  readonly [Model in Declared as Model['id']]: Model;
+};
 
 export const priceModelField = choice(Object.keys(priceModels) as PriceModelId[], {
   label: 'Model',
