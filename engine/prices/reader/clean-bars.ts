@@ -9,7 +9,7 @@ export type Values = Partial<Record<ValueRole, Float64Array>>;
 
 const suspiciousJump = 8;
 
-/** The rows that make a bar. Too many damaged ones mean that the file was misunderstood. */
+/** The rows with a valid date and price. Throws if many are damaged, since the file was then probably misread. */
 function usableRows(
   raw: RawRows,
   times: Float64Array,
@@ -58,8 +58,8 @@ function usableRows(
   return kept;
 }
 
-/** Oldest first, with one row for each time: of several, the one that the file lists as the latest. */
-function inOrder(
+/** Sorts the rows oldest first. Of rows with the same time, keeps the one that the file lists as the latest. */
+function sortAndDeduplicate(
   rows: number[],
   times: Float64Array,
   lines: readonly number[],
@@ -114,7 +114,7 @@ export function cleanBars(
   adjusted: boolean,
   report: RowReport,
 ): BarColumns {
-  const rows = inOrder(
+  const rows = sortAndDeduplicate(
     usableRows(raw, times, values, adjusted ? 'adjusted' : 'close', report),
     times,
     raw.lines,

@@ -12,8 +12,8 @@ export interface DatedRun {
 }
 
 const orderNames = { dmy: 'day/month/year', mdy: 'month/day/year', ymd: 'year/month/day' };
-/** Fewer dates can fall into line by chance. */
-const minToJudge = 5;
+/** With fewer dates than this, a wrong order can look sorted by chance. */
+const minDatesToInfer = 5;
 /** Days between daily, weekly, monthly and quarterly bars. */
 const spacings = [
   [1, 5],
@@ -33,7 +33,7 @@ function gapsOf(runs: readonly DatedRun[], order: DateOrder): number[] {
 const inSequence = (gaps: number[]): boolean => gaps.every((gap) => gap > 0) || gaps.every((gap) => gap < 0);
 
 const evenlySpaced = (gaps: number[]): boolean =>
-  spacings.some(([least, most]) => gaps.every((gap) => Math.abs(gap) >= least && Math.abs(gap) <= most));
+  spacings.some(([min, max]) => gaps.every((gap) => Math.abs(gap) >= min && Math.abs(gap) <= max));
 
 const mostlyDaily = (gaps: number[]): boolean =>
   gaps.length >= 100 && gaps.filter((gap) => Math.abs(gap) <= 5).length > 0.99 * gaps.length;
@@ -53,7 +53,7 @@ function possibleOrders(runs: readonly DatedRun[]): DateOrder[] {
   );
 }
 
-/** Decides from the whole column: by which dates exist, then by their sequence and spacing. Else it asks. */
+/** Picks the order that gives valid dates, then the one that gives sorted, evenly spaced ones. Otherwise asks. */
 export function dateOrderOf(runs: readonly DatedRun[], warnings: string[]): DateOrder {
   let orders = possibleOrders(runs);
   const example = runs.find(({ day }) => orders.some((order) => day[order] !== day[orders[0]]));
@@ -63,7 +63,7 @@ export function dateOrderOf(runs: readonly DatedRun[], warnings: string[]): Date
     warnings.push(`Dates such as ${quote(example.text)} were read as ${orderNames[order]}, ${reason}.`);
     return order;
   };
-  for (const test of runs.length >= minToJudge ? [inSequence, evenlySpaced, mostlyDaily] : []) {
+  for (const test of runs.length >= minDatesToInfer ? [inSequence, evenlySpaced, mostlyDaily] : []) {
     const passing = orders.filter((order) => test(gapsOf(runs, order)));
     if (passing.length === 1) return settle(passing[0], 'the only order that makes a steady series of them');
     if (passing.length > 1) orders = passing;

@@ -10,7 +10,7 @@ export const dateOrders: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
 /** Midnight of a date under each order, NaN where that order makes no date. */
 export interface Day extends Record<DateOrder, number> {
   readonly shortYear?: boolean;
-  /** Written in a way that is day-first wherever it is used: 01.02.2024, 01-Feb-24. */
+  /** The format is day-first in every locale that uses it: 01.02.2024, 01-Feb-24. */
   readonly dayFirstStyle?: boolean;
 }
 
@@ -31,22 +31,28 @@ function midnight(yearText: string, month: number, day: number): number {
     : NaN;
 }
 
-const certain = (time: number, shortYear = false): Day => ({ dmy: time, mdy: time, ymd: time, shortYear });
+const unambiguousDay = (time: number, shortYear = false): Day => ({
+  dmy: time,
+  mdy: time,
+  ymd: time,
+  shortYear,
+});
 
 function numberedDay(numbers: readonly string[], text: string): Day | undefined {
   const [a, b, c] = numbers;
   if (numbers.length === 1 && (a.length === 8 || a.length === 6)) {
     const yearFirst = midnight(a.slice(0, -4), +a.slice(-4, -2), +a.slice(-2));
-    if (a.length === 8 && /^(?:1[89]|2[01])/.test(a) && !Number.isNaN(yearFirst)) return certain(yearFirst);
+    if (a.length === 8 && /^(?:1[89]|2[01])/.test(a) && !Number.isNaN(yearFirst))
+      return unambiguousDay(yearFirst);
     if (a.length === 8 && !/(?:1[89]|20)\d\d$/.test(a)) return undefined;
     return numberedDay([a.slice(0, 2), a.slice(2, 4), a.slice(4)], text);
   }
   if (numbers.length === 2 && !/^\d+[., ]\d+$/.test(text)) {
-    if (a.length === 4 && b.length <= 2) return certain(midnight(a, +b, 1));
-    if (b.length === 4 && a.length <= 2) return certain(midnight(b, +a, 1));
+    if (a.length === 4 && b.length <= 2) return unambiguousDay(midnight(a, +b, 1));
+    if (b.length === 4 && a.length <= 2) return unambiguousDay(midnight(b, +a, 1));
   }
   if (numbers.length !== 3 || b.length > 2 || /^\d+,|\d,\d+$/.test(text)) return undefined;
-  if (a.length === 4) return c.length > 2 ? undefined : certain(midnight(a, +b, +c));
+  if (a.length === 4) return c.length > 2 ? undefined : unambiguousDay(midnight(a, +b, +c));
   if (a.length > 2) return undefined;
   return {
     dmy: midnight(c, +b, +a),
@@ -61,12 +67,12 @@ function namedDay(month: number, numbers: readonly string[], text: string): Day 
   const [a, b] = numbers;
   // "Mar 24" could be a day without its year; "Mar-24" is how spreadsheets show a month.
   if (numbers.length === 1 && (a.length === 4 || /\p{L}\.? ?[-']\d\d$/u.test(text))) {
-    return certain(midnight(a, month, 1), a.length === 2);
+    return unambiguousDay(midnight(a, month, 1), a.length === 2);
   }
   if (numbers.length !== 2) return undefined;
-  if (a.length === 4) return certain(midnight(a, month, +b));
+  if (a.length === 4) return unambiguousDay(midnight(a, month, +b));
   const dayFirst = midnight(b, month, +a);
-  if (b.length === 4 || !/^\d/.test(text)) return certain(dayFirst, b.length === 2);
+  if (b.length === 4 || !/^\d/.test(text)) return unambiguousDay(dayFirst, b.length === 2);
   return { dmy: dayFirst, mdy: NaN, ymd: midnight(a, month, +b), shortYear: true, dayFirstStyle: true };
 }
 
@@ -76,7 +82,7 @@ function parseDay(text: string): Day | undefined {
   const quarter = /^(\d{4})[- ]?q([1-4])$/.exec(text) ?? /^q([1-4])[- /]?(\d{4})$/.exec(text);
   if (quarter) {
     const [number, year] = quarter.slice(1).sort((a, b) => a.length - b.length);
-    return certain(midnight(year, 3 * +number - 2, 1));
+    return unambiguousDay(midnight(year, 3 * +number - 2, 1));
   }
   const spaced = text
     .replace(/\(.\)|(?:星期|周|週).|.曜日|.요일/gu, '')
@@ -103,22 +109,22 @@ function dayOf(text: string): Day | undefined {
   return lastDay.day;
 }
 
-const halfDay = '[ap]\\.? ?m\\b\\.?|上午|下午|午前|午後|오전|오후';
+const meridiem = '[ap]\\.? ?m\\b\\.?|上午|下午|午前|午後|오전|오후';
 const clockPattern = new RegExp(
-  `(?:(${halfDay}) ?)?(?<![\\d:])(\\d\\d?)(?:[:h](\\d\\d)(?::(\\d\\d)(?:[.,:](\\d{1,9}))?)?|(?= ?[ap]m\\b)) ?(${halfDay}|uhr|h\\b)? ?`,
+  `(?:(${meridiem}) ?)?(?<![\\d:])(\\d\\d?)(?:[:h](\\d\\d)(?::(\\d\\d)(?:[.,:](\\d{1,9}))?)?|(?= ?[ap]m\\b)) ?(${meridiem}|uhr|h\\b)? ?`,
 );
 
 function clockOf(match: RegExpExecArray): number {
   const [, before, hours, minutes = '0', seconds = '0', fraction = '0', after] = match;
   const half = before ?? (after === 'uhr' || after === 'h' ? undefined : after);
-  const late = half !== undefined && /p|下|後|후/.test(half);
-  if (+minutes > 59 || +seconds > 60 || (half !== undefined && +hours > 12 && !late)) return NaN;
-  const hour = half === undefined ? +hours : (+hours % 12) + (late ? 12 : 0);
+  const isPm = half !== undefined && /p|下|後|후/.test(half);
+  if (+minutes > 59 || +seconds > 60 || (half !== undefined && +hours > 12 && !isPm)) return NaN;
+  const hour = half === undefined ? +hours : (+hours % 12) + (isPm ? 12 : 0);
   const clock = ((hour * 60 + +minutes) * 60 + +seconds) * 1000 + Number(fraction.padEnd(3, '0').slice(0, 3));
   return clock > dayLength ? NaN : clock;
 }
 
-/** Gives a time of day its colons: 20240307T093000, 7.3.2024 9.30, 9時30分. */
+/** Inserts colons in a time of day that has none: 20240307T093000, 7.3.2024 9.30, 9時30分. */
 function withColons(text: string): string {
   if (text.includes(':') && !/t\d{4}/.test(text)) return text;
   return text
@@ -141,7 +147,7 @@ const isoMoment = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\
 
 /** A date in any common spelling, with or without a time of day and a zone. */
 export function parseMoment(written: string): Moment | undefined {
-  // What most long files hold, read without the general machinery.
+  // Fast path: most long files hold ISO timestamps.
   const iso = isoMoment.exec(written);
   if (iso) {
     const day = dayOf(iso[1]);
@@ -158,8 +164,8 @@ export function parseMoment(written: string): Moment | undefined {
   let rest = text.slice(match.index + match[0].length);
   // The date may follow the time, or surround it: "Thu Mar 7 09:30:00 EST 2024".
   if (date === '') [date, rest] = [rest.replace(/^, ?/, ''), ''];
-  const lateYear = /(?:^| )(\d{4})$/.exec(rest);
-  if (lateYear) [date, rest] = [`${date} ${lateYear[1]}`, rest.slice(0, lateYear.index)];
+  const trailingYear = /(?:^| )(\d{4})$/.exec(rest);
+  if (trailingYear) [date, rest] = [`${date} ${trailingYear[1]}`, rest.slice(0, trailingYear.index)];
 
   const day = dayOf(date);
   const clock = clockOf(match);

@@ -35,8 +35,8 @@ function likeliestCodePage(sample: Uint8Array): string | undefined {
       .decode(sample)
       .split(/[,;|\t\r\n"]+/)
       .map((cell) => cell.trim());
-    const foreign = cells.filter((cell) => /[^ -~]/.test(cell));
-    return 4 * knownHeadings(foreign) + foreign.filter((cell) => isNumber(cell) || isDate(cell)).length;
+    const nonAscii = cells.filter((cell) => /[^ -~]/.test(cell));
+    return 4 * knownHeadings(nonAscii) + nonAscii.filter((cell) => isNumber(cell) || isDate(cell)).length;
   });
 }
 
@@ -52,8 +52,8 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const marked = a === 0xef && b === 0xbb;
-    return new TextDecoder(marked ? 'utf-8' : likeliestCodePage(sample)).decode(bytes);
+    const hasBom = a === 0xef && b === 0xbb;
+    return new TextDecoder(hasBom ? 'utf-8' : likeliestCodePage(sample)).decode(bytes);
   }
 }
 

@@ -3,7 +3,7 @@ import { maxColumns } from './limits.ts';
 import { isNumber } from './number-text.ts';
 import { best, firstRows, isBlank, type Row, type Sheet } from './sheet.ts';
 
-/** Runs of spaces: two or more where the columns are aligned and cells hold spaces, or any. */
+/** Space separators: two or more for aligned columns whose cells may hold spaces, or else any run. */
 const wideGap = '  ';
 const anyGap = ' ';
 const noSeparator = '\n';
@@ -17,7 +17,7 @@ function closingQuote(line: string, start: number): number {
   return at;
 }
 
-/** Splits one record. Padding round quotes and a spreadsheet's ="…" are allowed. `open` says that a quote ran on. */
+/** Splits one record, allowing spaces around quotes and Excel's ="…". `open` means that a quote is unclosed. */
 function splitQuoted(line: string, separator: string): { cells: string[]; open: boolean } {
   const cells: string[] = [];
   let open = false;
@@ -74,7 +74,7 @@ function* rowsOf(text: string, separator: string, progress?: (fraction: number) 
 }
 
 /** The right separator leaves the most text in cells that are dates or numbers. */
-function sense(sample: string, separator: string): number {
+function separatorScore(sample: string, separator: string): number {
   let score = 0;
   for (const { cells } of firstRows(rowsOf(sample, separator), 120)) {
     for (const cell of cells.slice(0, 20)) {
@@ -82,7 +82,7 @@ function sense(sample: string, separator: string): number {
       else if (isNumber(cell) || isClock(cell)) score += `${cell}`.length + 1;
     }
   }
-  // Spaces also split what other separators do, so they have to do clearly better.
+  // Spaces often split a line as well as its real separator does, so their score is discounted.
   return separator === anyGap || separator === wideGap ? 0.8 * score : score;
 }
 
@@ -101,14 +101,16 @@ export function delimitedSheet(text: string): Sheet {
   const body = declared ? text.slice(declared[0].length) : text;
   const sample = body.slice(0, 100_000);
   const lines = sample.split('\n', 200).filter((line) => line !== '');
-  // Beside these, a space is part of a cell, even where that leaves the cell unreadable.
-  const isRuled = lines.filter((line) => /[;|]/.test(line)).length > lines.length / 2;
+  // Where most lines have ; or |, a space is never the separator.
+  const hasClearSeparator = lines.filter((line) => /[;|]/.test(line)).length > lines.length / 2;
   const present = separators.filter(
-    (candidate) => sample.includes(candidate) && !(isRuled && candidate === anyGap),
+    (candidate) => sample.includes(candidate) && !(hasClearSeparator && candidate === anyGap),
   );
   const separator =
     declared?.[1] ??
-    (isOneColumn(`${sample}\n`) ? noSeparator : best(present, (candidate) => sense(sample, candidate))) ??
+    (isOneColumn(`${sample}\n`)
+      ? noSeparator
+      : best(present, (candidate) => separatorScore(sample, candidate))) ??
     ',';
   return {
     name: '',

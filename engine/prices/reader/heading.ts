@@ -3,7 +3,7 @@ import { vocabulary, wholeHeadings, type Meaning } from './vocabulary.ts';
 
 export interface Heading {
   readonly meaning?: Meaning;
-  /** Lower is a better claim to the meaning. */
+  /** Where headings share a meaning, the lowest rank wins. */
   readonly rank: number;
   /** The words that the vocabulary does not know, often a symbol: the AAPL of "AAPL.Close". */
   readonly qualifier: string;
@@ -25,12 +25,12 @@ function allSenses(): Map<string, Sense> {
 
 const padding = /^(?:total|trade|daily|from|to|quote)$/;
 
-/** Known words written without a break: "prevclosingprice". */
-function unglued(word: string): string[] | undefined {
+/** Splits known words that are written without a break: "prevclosingprice". */
+function splitCompound(word: string): string[] | undefined {
   const isKnown = (part: string): boolean => (part.length > 2 && allSenses().has(part)) || padding.test(part);
   if (isKnown(word)) return [word];
   for (let cut = word.length > 30 ? 0 : word.length - 2; cut >= 3; cut--) {
-    const rest = isKnown(word.slice(0, cut)) ? unglued(word.slice(cut)) : undefined;
+    const rest = isKnown(word.slice(0, cut)) ? splitCompound(word.slice(cut)) : undefined;
     if (rest) return [word.slice(0, cut), ...rest];
   }
   return undefined;
@@ -46,9 +46,9 @@ function wordsOf(text: string): string[] {
     .replace(/^\d\w?\. /, '')
     .replace(unspacedWords, ' $& ');
   const words = (spaced.match(/[\p{L}\p{M}\d]+/gu) ?? []).flatMap((word) =>
-    allSenses().has(fold(word)) ? word : (unglued(fold(word)) ?? word),
+    allSenses().has(fold(word)) ? word : (splitCompound(fold(word)) ?? word),
   );
-  // A heading copied from a web page may drag its tooltip along.
+  // A heading copied from a web page may end with the text of its tooltip.
   return words.length > 5 && text.endsWith('.') ? words.slice(0, 2) : words;
 }
 
@@ -81,13 +81,13 @@ function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
   if (meaning === 'adjusted' && (['open', 'high', 'low', 'volume'] as const).some(has)) meaning = 'other';
 
   const tiers = found.filter(([candidate]) => candidate === meaning).map(([, tier]) => tier);
-  // A bar is dated by its opening, and "tick volume" is not the volume.
-  const lateTime = meaning === 'time' && (['close', 'high', 'low'] as const).some(has);
+  // Rank "close time" below "open time", which dates a bar, and "tick volume" below "volume".
+  const isSecondaryTime = meaning === 'time' && (['close', 'high', 'low'] as const).some(has);
   const tier = meaning === 'volume' ? Math.max(0, ...tiers) : Math.min(3, ...tiers);
-  // Beside a volume in units, one in money is a turnover.
+  // A volume in money is a turnover, so it ranks below a volume in units.
   const inMoney =
     meaning === 'volume' && unknown.some((word) => /^(?:usd[tc]?|eur|currency|quote|to)$/i.test(word));
-  const rank = lateTime ? 40 : 10 * tier + Math.min(1, unknown.length) + (inMoney ? 1 : 0);
+  const rank = isSecondaryTime ? 40 : 10 * tier + Math.min(1, unknown.length) + (inMoney ? 1 : 0);
   return { meaning, rank, qualifier: unknown.join('.') };
 }
 
@@ -110,7 +110,7 @@ export function readHeadings(texts: readonly string[]): Heading[] {
     : headings;
 }
 
-/** How many different things a row of headings names. */
+/** The number of distinct known meanings in a row of headings. */
 export const knownHeadings = (texts: readonly string[]): number =>
   new Set(
     readHeadings(texts)

@@ -21,7 +21,7 @@ function asBar(four: readonly Series[]): Columns | undefined {
     (sign: number) =>
     ([, values]: Series) =>
       share(rows, (row) => four.every(([, other]) => !(sign * other[row] > sign * values[row]))) >= 0.9;
-  // Flat bars fit every order, so the usual one is tried first.
+  // Flat bars fit every column order, so OHLC is tried first.
   const high = [four[1], ...four].find(bounds(1));
   const low = [four[2], ...four].filter((series) => series !== high).find(bounds(-1));
   if (!high || !low || !(distance(high[1], low[1], 0) < 1)) return undefined;
@@ -36,7 +36,7 @@ function asBar(four: readonly Series[]): Columns | undefined {
   };
 }
 
-/** Tells open, high, low, close and volume from the numbers alone, or nothing when they do not form bars. */
+/** Infers open, high, low, close and volume from the values. Undefined when they do not form bars. */
 export function inferPrices(series: readonly Series[]): Columns | undefined {
   if (series.length === 1) return { close: series[0][0] };
   for (let start = 0; start + 4 <= Math.min(series.length, 7); start++) {

@@ -12,7 +12,7 @@ import {
 } from './json-tables.ts';
 import type { Sheet } from './sheet.ts';
 
-const deepest = 8;
+const maxDepth = 8;
 
 function symbolIn(node: Json): string | undefined {
   const symbol = node.symbol ?? node.ticker ?? (isRecord(node.meta) ? node.meta.symbol : undefined);
@@ -30,7 +30,7 @@ function tablesIn(
   parent: Json,
   depth: number,
 ): Sheet[] {
-  if (depth > deepest || isScalar(node)) return [];
+  if (depth > maxDepth || isScalar(node)) return [];
   if (Array.isArray(node)) {
     if (node.length === 0) return [];
     if (Array.isArray(node[0])) return [listsSheet(symbol ?? key, node, parent)];

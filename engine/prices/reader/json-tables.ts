@@ -113,7 +113,7 @@ export function columnsSheet(name: string, node: Json): Sheet | undefined {
     string,
     unknown[],
   ][];
-  const count = lists.reduce((most, [, list]) => Math.max(most, list.length), 0);
+  const count = lists.reduce((max, [, list]) => Math.max(max, list.length), 0);
   const columns = lists.filter(([, list]) => list.length === count);
   if (columns.length < 2) return undefined;
   return sheetOf(name, shortened(columns.map(([path]) => path)), count, (row) =>

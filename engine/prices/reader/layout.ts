@@ -36,10 +36,10 @@ function firstDataRow(rows: readonly Row[]): number {
     { length: surveyedColumns },
     (_, column) => values.filter((row) => row[column]).length,
   );
-  const most = Math.max(...counts);
-  const usual = counts.flatMap((count, column) => (count > most / 2 ? [column] : []));
-  const matches = values.map((row) => usual.filter((column) => row[column]).length);
-  const needed = Math.max(Math.min(2, usual.length), usual.length / 2, 1);
+  const maxCount = Math.max(...counts);
+  const valueColumns = counts.flatMap((count, column) => (count > maxCount / 2 ? [column] : []));
+  const matches = values.map((row) => valueColumns.filter((column) => row[column]).length);
+  const needed = Math.max(Math.min(2, valueColumns.length), valueColumns.length / 2, 1);
   const full = matches.findIndex((count) => count >= needed);
   if (full < 0) return rows.length;
 
@@ -56,7 +56,7 @@ function firstDataRow(rows: readonly Row[]): number {
   const isPartial = (at: number): boolean =>
     matches[at] > 0 &&
     rows[at].cells.length > 1 &&
-    (values[at][usual[0]] || rows[at].cells.length === rows[start].cells.length) &&
+    (values[at][valueColumns[0]] || rows[at].cells.length === rows[start].cells.length) &&
     knownHeadings(textsOf(rows[at])) < 2;
   while (start > 0 && isPartial(start - 1)) start--;
   return start;
@@ -112,7 +112,7 @@ function headingsOf(above: readonly Row[], width: number): string[] {
     const parts = spread
       .map((names) => names[column] ?? '')
       .filter((part) => !isMissing(part) && !/^Unnamed: /.test(part));
-    // Over the dates, the stack holds the names of its own levels: "Price", "Ticker", "Date".
+    // Above the date column, pandas writes the names of the heading levels: "Price", "Ticker", "Date".
     const time =
       own[column].meaning === 'time'
         ? name
@@ -121,7 +121,7 @@ function headingsOf(above: readonly Row[], width: number): string[] {
   });
 }
 
-/** Nothing when the sheet holds no rows of values. */
+/** Undefined when the sheet has no rows of values. */
 export function findLayout(sheet: Sheet): Layout | undefined {
   const rows = firstRows(sheet.rows(), sampleRows);
   const start = rows[0]?.line === 0 ? 1 : firstDataRow(rows);
@@ -130,12 +130,10 @@ export function findLayout(sheet: Sheet): Layout | undefined {
   const dataWidth =
     commonest(sample.map(({ cells }) => filledWidth(cells)).filter((count) => count > 1)) || 1;
   const names = aligned(headingsOf(rows.slice(0, start), dataWidth), sample, dataWidth);
-  const defaultWidth = commonest(sample.map(({ cells }) => cells.length));
-  // Only separators can slip: a cell beside a worksheet's table is just a remark.
+  const modalWidth = commonest(sample.map(({ cells }) => cells.length));
+  // Extra cells on a text line mean a bad split. In a worksheet they are only notes beside the table.
   const width =
-    sheet.unit === 'line' && names.length > 0
-      ? names.length
-      : Math.max(names.length, dataWidth, defaultWidth);
+    sheet.unit === 'line' && names.length > 0 ? names.length : Math.max(names.length, dataWidth, modalWidth);
   return { headings: Array.from({ length: width }, (_, column) => names[column] ?? ''), sample, width };
 }
 

@@ -3,9 +3,9 @@ import { InputError } from '../../spec/input-error.ts';
 
 export const maxFileBytes = 256 * 2 ** 20;
 /** Parsed JSON takes many times its size in memory. */
-export const maxJson = 160 * 2 ** 20;
-/** A worksheet's XML is wordy, and has to fit in one string. */
-export const maxWorksheet = 480 * 2 ** 20;
+export const maxJsonBytes = 160 * 2 ** 20;
+/** A worksheet's XML is verbose, and has to fit in one string. */
+export const maxWorksheetBytes = 480 * 2 ** 20;
 export const maxRows = 5_000_000;
 export const maxColumns = 4096;
 

@@ -22,7 +22,7 @@ const english: Names = {
   weekdays: new Set('monday tuesday wednesday thursday friday saturday sunday'.split(' ').flatMap(prefixes)),
 };
 
-/** The runtime's own calendar data knows the names, declined forms included. */
+/** Takes the names from `Intl`, which also has their inflected forms. */
 function collectNames(): Names {
   const months = new Map([
     ['mrz', 3],

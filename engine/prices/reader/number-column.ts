@@ -4,7 +4,7 @@ import type { DecimalMark } from './options.ts';
 import { Question } from './question.ts';
 import type { Cell } from './sheet.ts';
 
-const maxQuoted = 1000;
+const maxQuotedCells = 1000;
 
 function doubled(values: Float64Array): Float64Array<ArrayBuffer> {
   const longer = new Float64Array(2 * values.length);
@@ -18,13 +18,13 @@ export class NumberColumn {
   private point = new Float64Array(16);
   private comma = new Float64Array(16);
   private count = 0;
-  /** Cells that make sense under one mark only. */
+  /** Counts of the cells that parse under one mark only. */
   readonly votes: Record<DecimalMark, number> = { point: 0, comma: 0 };
-  /** The first cell that makes sense under both, as different numbers. */
-  doubtful: { text: string; index: number } | undefined;
+  /** The first cell that parses under both marks, to different numbers. */
+  ambiguous: { text: string; index: number } | undefined;
   /** The first cell that is the same number under both. */
-  certain: number | undefined;
-  private readonly junk = new Map<number, string>();
+  unambiguous: number | undefined;
+  private readonly invalidCells = new Map<number, string>();
 
   get values(): Record<DecimalMark, Float64Array> {
     return { point: this.point.subarray(0, this.count), comma: this.comma.subarray(0, this.count) };
@@ -36,16 +36,17 @@ export class NumberColumn {
     if (index === this.point.length) [this.point, this.comma] = [doubled(this.point), doubled(this.comma)];
     this.point[index] = point;
     this.comma[index] = comma;
-    if (point === comma) this.certain ??= point;
+    if (point === comma) this.unambiguous ??= point;
     else if (Number.isNaN(point) !== Number.isNaN(comma))
       this.votes[Number.isNaN(comma) ? 'point' : 'comma']++;
-    else if (!Number.isNaN(point)) this.doubtful ??= { text: `${cell}`, index };
-    else if (!isMissing(cell)) this.junk.set(index, this.junk.size < maxQuoted ? `${cell}` : '…');
+    else if (!Number.isNaN(point)) this.ambiguous ??= { text: `${cell}`, index };
+    else if (!isMissing(cell))
+      this.invalidCells.set(index, this.invalidCells.size < maxQuotedCells ? `${cell}` : '…');
   }
 
   /** Why the value at `index` is NaN, or nothing when the file just leaves it out. */
   fault(index: number): string | undefined {
-    const text = this.junk.get(index);
+    const text = this.invalidCells.get(index);
     if (text !== undefined) return quote(text);
     const { point, comma } = this;
     if (!Number.isNaN(point[index])) return `${point[index]} has a decimal point`;
@@ -53,14 +54,14 @@ export class NumberColumn {
   }
 }
 
-/** The mark that the cells themselves speak for, if any do. */
+/** The mark under which more cells parse. Undefined on a tie. */
 export function votedMark(columns: readonly NumberColumn[]): DecimalMark | undefined {
   const lead = columns.reduce((sum, { votes }) => sum + votes.point - votes.comma, 0);
   if (lead === 0) return undefined;
   return lead > 0 ? 'point' : 'comma';
 }
 
-/** Settles the decimal mark by the columns that matter, then by the `others`, and asks when neither tells. */
+/** Infers the decimal mark from `columns`, then from `others`, and asks if it is still ambiguous. */
 export function decimalMark(
   columns: readonly NumberColumn[],
   others: readonly NumberColumn[],
@@ -68,13 +69,14 @@ export function decimalMark(
   warnings: string[],
 ): DecimalMark {
   const voted = votedMark(columns) ?? votedMark(others);
-  const column = columns.find(({ doubtful }) => doubtful);
-  if (voted || !column?.doubtful) return voted ?? 'point';
+  const column = columns.find(({ ambiguous }) => ambiguous);
+  if (voted || !column?.ambiguous) return voted ?? 'point';
 
-  const { text, index } = column.doubtful;
+  const { text, index } = column.ambiguous;
   const readings = { point: column.values.point[index], comma: column.values.comma[index] };
-  // Beside 998, "1,002" is a thousand and two.
-  const near = (value: number): boolean => Math.abs(Math.log(value / (column.certain ?? NaN))) < Math.log(10);
+  // Prefer the reading within a factor of 10 of an unambiguous cell: next to 998, "1,002" is 1002.
+  const near = (value: number): boolean =>
+    Math.abs(Math.log(value / (column.unambiguous ?? NaN))) < Math.log(10);
   if (near(readings.point) || near(readings.comma)) return near(readings.point) ? 'point' : 'comma';
   if (favoursPoint) {
     warnings.push(

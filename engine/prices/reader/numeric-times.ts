@@ -12,7 +12,7 @@ export function bareNumber(cell: Cell): number {
 export function serialTime(days: number, from1904 = false): number {
   const sinceEpoch = days - (from1904 ? 24_107 : days < 60 ? 25_568 : 25_569);
   const time = Math.round(sinceEpoch * dayLength);
-  // A day fraction with a handful of digits lands just beside the second that was meant.
+  // A day fraction with few digits misses the intended second slightly, so snap to it.
   const second = Math.round(time / 1000) * 1000;
   return Math.abs(time - second) < 50 ? second : time;
 }
@@ -20,7 +20,7 @@ export function serialTime(days: number, from1904 = false): number {
 export interface NumericTimes {
   /** A date to be parsed as text, or UTC milliseconds. */
   read(value: number): Cell;
-  /** Said when the reading is a convention that the file does not confirm. */
+  /** A warning, for when the reading is an assumption that the file does not confirm. */
   readonly note?: string;
 }
 
@@ -32,7 +32,7 @@ const inMilliseconds = (value: number, perSecond: number): number =>
   Math.round(perSecond === 1 ? value * 1000 : value / (perSecond / 1000));
 const unitOf = (value: number): number => epochUnits.find((unit) => Math.abs(value) < 2e10 * unit) ?? NaN;
 
-/** How a column of bare numbers tells the time, or nothing when it cannot be a time. */
+/** How to read a column of bare numbers as times. Undefined when they cannot be times. */
 export function numericTimes(values: readonly number[], from1904?: boolean): NumericTimes | undefined {
   if (values.length === 0) return undefined;
   const mostly = (test: (value: number) => boolean): boolean => {
@@ -60,9 +60,9 @@ export function numericTimes(values: readonly number[], from1904?: boolean): Num
     };
   }
 
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  if (largest < 1e8 || Number.isNaN(unitOf(largest))) return undefined;
-  // Some services changed unit along the way. Only far from 1970 does each number show its own.
+  const maxAbs = values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+  if (maxAbs < 1e8 || Number.isNaN(unitOf(maxAbs))) return undefined;
+  // Some providers switch units within a file. A value's size shows its unit only far from 1970.
   const recent = values.every((value) => value / unitOf(value) > 5e8 && value / unitOf(value) < 5e9);
-  return { read: (value) => inMilliseconds(value, unitOf(recent ? value : largest)) };
+  return { read: (value) => inMilliseconds(value, unitOf(recent ? value : maxAbs)) };
 }

@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../spec/input-error.ts';
 import { decodeAnyText, tidyText } from './decode.ts';
 import { delimitedSheet, unwrapped } from './delimited.ts';
 import { jsonSheets } from './json-sheets.ts';
-import { checkSize, maxFileBytes, maxJson, maxWorksheet } from './limits.ts';
+import { checkSize, maxFileBytes, maxJsonBytes, maxWorksheetBytes } from './limits.ts';
 import type { Sheet } from './sheet.ts';
 import { workbookSheets } from './workbook.ts';
 
@@ -28,7 +28,7 @@ function textSheets(decoded: string): Sheet[] {
     );
   }
   if (!/^(?:\{|\[\s*[[{"\]\d-])/.test(start)) return [unwrapped(delimitedSheet(text))];
-  checkSize(text.length, maxJson, 'The JSON');
+  checkSize(text.length, maxJsonBytes, 'The JSON');
   return jsonSheets(text);
 }
 
@@ -46,11 +46,11 @@ function archiveSheets(bytes: Uint8Array): Sheet[] {
   let total = 0;
   const files = unpacked(() =>
     unzipSync(bytes, {
-      // Each file is inflated into a buffer of its stated size, so a lie about it gains nothing.
+      // Each file is inflated into a buffer of its stated size, so a false size cannot get round the limit.
       filter({ name, originalSize }) {
         names.push(name);
         const wanted = /^xl\/.*\.(?:xml|rels)$|^(?!__MACOSX).*\.(?:csv|tsv|txt|json)$/i.test(name);
-        if (wanted) checkSize((total += originalSize), maxWorksheet, 'Unpacked, the file');
+        if (wanted) checkSize((total += originalSize), maxWorksheetBytes, 'Unpacked, the file');
         return wanted;
       },
     }),
@@ -75,7 +75,7 @@ function gunzipped(bytes: Uint8Array): Uint8Array {
   return unpacked(() => gunzipSync(bytes, { out: new Uint8Array(size) }));
 }
 
-/** The tables in a file. Its content tells the format, whatever it is called. */
+/** The tables in a file. The format is detected from the content, not the name. */
 export function openFile(content: Uint8Array | string): Sheet[] {
   checkSize(content.length);
   if (typeof content === 'string') return textSheets(content);

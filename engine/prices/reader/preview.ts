@@ -29,7 +29,7 @@ export interface Preview {
   };
 }
 
-/** Reads a file as far as it can. A refusal is part of the answer, since the user may be able to put it right. */
+/** Reads a file as far as it can. Input errors are returned, not thrown, so that the user can correct the options. */
 export function previewPrices(
   content: Uint8Array,
   options: ReadOptions,

@@ -6,13 +6,13 @@ import { valueRoles, type Columns, type ReadOptions, type ValueRole } from './op
 import { pickName } from './question.ts';
 import { sampleSeries } from './sample-series.ts';
 
-/** A table whose times are settled, and whose prices are not yet. */
+/** A table whose time columns are known, and whose price columns are not yet. */
 export interface Unassigned {
   readonly layout: Layout;
   readonly headings: readonly Heading[];
   /** The roles that are settled. */
   readonly settled: Columns;
-  /** The columns of numbers that have none. */
+  /** The numeric columns with no role yet. */
   readonly numeric: readonly number[];
 }
 
@@ -23,17 +23,17 @@ export interface NamedPrices {
   readonly symbol?: string;
 }
 
-/** Headings from here on are vague words with something added: "Value traded". */
+/** From this rank up, a heading is a vague word plus a qualifier: "Value traded". */
 const vagueRank = 31;
 
 const unnamedOf = ({ headings, numeric }: Unassigned): number[] =>
   numeric.filter((column) => headings[column].meaning === undefined);
 
-/** The columns whose headings have the best claim to a role. One with values beats one without. */
-function claimsTo(role: ValueRole, among: readonly number[], { layout, headings }: Unassigned): number[] {
+/** The columns whose headings best match a role. One with values beats an empty one. */
+function bestMatches(role: ValueRole, among: readonly number[], { layout, headings }: Unassigned): number[] {
   const all = among.filter((column) => headings[column].meaning === role);
   const used = all.filter((column) => sampleOf(layout, column).some((cell) => eitherNumber(cell) > 0));
-  // A symbol that starts late has nothing in the sample, and is a series all the same.
+  // A symbol whose history starts late has no values in the sample, but still counts as a series.
   const live = all.filter(
     (column) =>
       used.length === 0 || used.includes(column) || (role === 'close' && headings[column].qualifier !== ''),
@@ -49,7 +49,7 @@ export function pricesByHeading(table: Unassigned, options: ReadOptions): NamedP
   const candidates = [...headings.keys()].filter((column) => numeric.includes(column) || isEmpty(column));
   const qualifierOf = (column: number): string => headings[column]?.qualifier ?? '';
 
-  const closes = settled.close === undefined ? claimsTo('close', candidates, table) : [settled.close];
+  const closes = settled.close === undefined ? bestMatches('close', candidates, table) : [settled.close];
   const names = [...new Set(closes.map(qualifierOf))];
   const symbols = names.length > 1 ? names : [];
   const qualifier = symbols.length > 0 ? pickName(symbols, options.symbol, 'symbol') : (names[0] ?? '');
@@ -58,13 +58,14 @@ export function pricesByHeading(table: Unassigned, options: ReadOptions): NamedP
 
   const columns: Columns = {};
   for (const role of valueRoles) {
-    const claims =
-      [claimsTo(role, own, table), claimsTo(role, common, table)].find(({ length }) => length > 0) ?? [];
-    const hasRival = (): boolean =>
-      claims.length > 1 ||
-      (headings[claims[0]].rank >= vagueRank &&
+    const matches =
+      [bestMatches(role, own, table), bestMatches(role, common, table)].find(({ length }) => length > 0) ??
+      [];
+    const isAmbiguous = (): boolean =>
+      matches.length > 1 ||
+      (headings[matches[0]].rank >= vagueRank &&
         unnamedOf(table).some((column) => new Set(sampleOf(layout, column)).size > 1));
-    if (claims.length > 0 && !(role === 'close' && hasRival())) columns[role] = claims[0];
+    if (matches.length > 0 && !(role === 'close' && isAmbiguous())) columns[role] = matches[0];
   }
   // In "Close (USD)" and "Daily close" the extra word is no symbol.
   const isTicker =
@@ -72,7 +73,7 @@ export function pricesByHeading(table: Unassigned, options: ReadOptions): NamedP
   return { columns, symbols, symbol: isTicker ? qualifier : undefined };
 }
 
-/** The price columns that headings leave open, as far as the values show them. What it assumes, it says. */
+/** Infers from their values the price columns that no heading names, and warns of what it assumed. */
 export function pricesByValue(
   table: Unassigned,
   named: Columns,
@@ -81,18 +82,21 @@ export function pricesByValue(
 ): Columns {
   const { layout, headings, settled, numeric } = table;
   const unnamed = unnamedOf(table);
-  const said = (columns: Columns): Columns => {
-    const told = valueRoles.flatMap((role) =>
+  const withWarning = (columns: Columns): Columns => {
+    const descriptions = valueRoles.flatMap((role) =>
       columns[role] === undefined ? [] : `${columnName(layout, columns[role])} as ${role}`,
     );
     if (numeric.length > 1)
-      warnings.push(`The headings do not name every price. Going by the values, took ${told.join(', ')}.`);
+      warnings.push(
+        `The headings do not name every price. Going by the values, took ${descriptions.join(', ')}.`,
+      );
     return columns;
   };
   const hasClose = named.close !== undefined;
   if ('close' in settled || (hasClose && (named.high !== undefined || unnamed.length < 2))) return {};
   if (!hasClose && numeric.some((column) => headings[column].meaning === 'close')) return {};
-  if (!hasClose && named.adjusted !== undefined) return said({ close: named.adjusted, adjusted: undefined });
+  if (!hasClose && named.adjusted !== undefined)
+    return withWarning({ close: named.adjusted, adjusted: undefined });
 
   const bar = (['open', 'high', 'low', 'close'] as const).filter((role) => named[role] !== undefined);
   const open = numeric.filter(
@@ -100,7 +104,7 @@ export function pricesByValue(
   );
   const inferred = unnamed.length > 0 ? inferPrices(sampleSeries(layout, open, settled, options)) : undefined;
   if (inferred && bar.every((role) => inferred[role] === named[role]))
-    return said({ ...inferred, volume: named.volume ?? inferred.volume });
+    return withWarning({ ...inferred, volume: named.volume ?? inferred.volume });
   if (hasClose || options.symbol === undefined || unnamed.length < 2) return {};
   const names = unnamed.map((column) => columnName(layout, column));
   return { close: unnamed[names.indexOf(pickName(names, options.symbol, 'symbol'))] };

@@ -1,5 +1,5 @@
 import type { TaskContext } from '../../job/plan.ts';
-import { soundRows } from './sound-rows.ts';
+import { alignedRows } from './aligned-rows.ts';
 import type { Layout } from './layout.ts';
 import { NumberColumn } from './number-column.ts';
 import { isMissing, isNumber } from './number-text.ts';
@@ -19,7 +19,7 @@ export interface RawRows {
 
 const maxSymbols = 20_000;
 
-/** With no `symbol` asked for, it keeps the rows of the first that it meets. */
+/** Without a `symbol`, keeps the rows of the first symbol in the file. */
 export function rawRows(
   sheet: Sheet,
   layout: Layout,
@@ -40,11 +40,11 @@ export function rawRows(
   let wanted = symbol?.toLowerCase();
   let current = '';
 
-  for (const { cells, line } of soundRows(sheet, layout, columns, report, (share) =>
+  for (const { cells, line } of alignedRows(sheet, layout, columns, report, (share) =>
     context.progress(0.6 * share),
   )) {
     if (columns.symbol !== undefined) {
-      // A symbol may be written only where it changes, and a footer's text is none.
+      // Some files name the symbol only where it changes. Requiring a price and a time skips footers.
       const named = cells[columns.symbol] ?? '';
       if (
         named !== '' &&

@@ -70,11 +70,12 @@ function readValues(
   warnings: string[],
 ): Values {
   const { volume, ...prices } = raw.numbers;
-  const witnesses = sampledNumbers(layout, numericColumns(layout));
-  const mark = options.decimal ?? decimalMark(Object.values(prices), witnesses, sheet.favoursPoint, warnings);
+  const otherColumns = sampledNumbers(layout, numericColumns(layout));
+  const mark =
+    options.decimal ?? decimalMark(Object.values(prices), otherColumns, sheet.favoursPoint, warnings);
   const values: Values = {};
   for (const role of valueRoles) values[role] = raw.numbers[role]?.values[mark];
-  // Volumes are often grouped by another hand than the prices.
+  // Volumes may use other separators than prices do ("1,234,567" next to "12,5"), so they get their own vote.
   if (volume && volume.votes[mark] === 0) values.volume = volume.values[votedMark([volume]) ?? mark];
   return values;
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../spec/input-error.ts';
 import { chooseSheet } from './choose-sheet.ts';
-import { soundRows } from './sound-rows.ts';
+import { alignedRows } from './aligned-rows.ts';
 import { readHeadings } from './heading.ts';
 import { columnName, type Layout } from './layout.ts';
 import { decimalMark, NumberColumn } from './number-column.ts';
@@ -37,15 +37,15 @@ export function readReturns(
   const report = new RowReport(sheet.unit);
   const numbers = new NumberColumn();
   const lines: number[] = [];
-  for (const { cells, line } of soundRows(sheet, layout, { close: column }, report, () => {})) {
+  for (const { cells, line } of alignedRows(sheet, layout, { close: column }, report, () => {})) {
     numbers.add(cells[column] ?? '');
     lines.push(line);
   }
   const warnings: string[] = [];
-  // Returns are small: a mark that only they carry is the decimal one.
+  // Returns are small, so an ambiguous comma is a decimal mark, not a thousands separator.
   const mark =
     options.decimal ??
-    (numbers.doubtful?.text.includes(',') && numbers.votes.point === 0
+    (numbers.ambiguous?.text.includes(',') && numbers.votes.point === 0
       ? 'comma'
       : decimalMark([numbers], [], true, warnings));
   const returns = numbers.values[mark].filter((value, row) => {

@@ -71,7 +71,7 @@ function symbolColumn(layout: Layout, headings: readonly Heading[], taken: Colum
   );
 }
 
-/** Decides what each column is: by the user's word, then by its heading, then by its values. */
+/** Assigns each column a role: from the user's options, then from its heading, then from its values. */
 export function assignRoles(layout: Layout, options: ReadOptions, warnings: string[]): Assignment {
   const chosen = chosenColumns(layout, options);
   const headings = readHeadings(layout.headings);

@@ -6,7 +6,7 @@ import type { Columns, ReadOptions } from './options.ts';
 import { best, type Cell } from './sheet.ts';
 import { readTimes } from './time-column.ts';
 
-/** The sample of every column, as witnesses to the decimal mark. */
+/** Parses the sample of each column, as evidence for the decimal mark. */
 export function sampledNumbers(layout: Layout, columns: readonly number[]): NumberColumn[] {
   return columns.map((column) => {
     const numbers = new NumberColumn();

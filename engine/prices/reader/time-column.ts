@@ -14,21 +14,25 @@ export interface TimeReading {
   progress(fraction: number): void;
 }
 
-/** Gives times of day that are bare numbers their colons: 93000, 0930, 9.30, 9, or a fraction of a day. */
+/** Formats times of day that are bare numbers as h:mm:ss: 93000, 0930, 9.30, 9, or a fraction of a day. */
 function clockTexts(clocks: readonly Cell[]): string[] {
   const numbers = clocks.map(bareNumber);
-  const largest = numbers.reduce((most, value) => (value > most ? value : most), 0);
-  const hasSeconds = largest > 2400 || clocks.some((cell) => /^\d{5,6}$/.test(`${cell}`));
-  const hasMinutes = largest > 24 || clocks.some((cell) => /^\d{3,4}$/.test(`${cell}`));
+  const maxValue = numbers.reduce((max, value) => (value > max ? value : max), 0);
+  const hasSeconds = maxValue > 2400 || clocks.some((cell) => /^\d{5,6}$/.test(`${cell}`));
+  const hasMinutes = maxValue > 24 || clocks.some((cell) => /^\d{3,4}$/.test(`${cell}`));
   return clocks.map((cell, index) => {
     const value = numbers[index];
-    if (Number.isNaN(value) || (largest >= 1 && !Number.isInteger(value)) || /^\d\d\.\d\d$/.test(`${cell}`)) {
+    if (
+      Number.isNaN(value) ||
+      (maxValue >= 1 && !Number.isInteger(value)) ||
+      /^\d\d\.\d\d$/.test(`${cell}`)
+    ) {
       return `${cell}`.replace(
         /^(\d\d?)\.(\d\d)(?:\.(?=\d\d$))?/,
         (all, h, m) => `${h}:${m}${all.endsWith('.') ? ':' : ''}`,
       );
     }
-    if (largest < 1)
+    if (maxValue < 1)
       return new Date(Math.max(0, Math.round((value * dayLength) / 1000) * 1000)).toISOString().slice(11, 19);
     const digits = `${value * (hasSeconds ? 1 : hasMinutes ? 100 : 10_000)}`.padStart(6, '0');
     return digits.replace(/(\d\d)(\d\d)$/, ':$1:$2');
@@ -53,7 +57,7 @@ function withoutBareNumbers(cells: readonly Cell[], { from1904, warnings }: Time
   );
 }
 
-const latestTime = Date.UTC(10_000, 0, 1);
+const maxTime = Date.UTC(10_000, 0, 1);
 
 /** UTC milliseconds for a whole column, NaN where a cell is no date. */
 export function readTimes(
@@ -65,7 +69,7 @@ export function readTimes(
   if (clocks) {
     const texts = clockTexts(clocks);
     cells = cells.map((cell, index) => {
-      const date = typeof cell === 'number' && Math.abs(cell) < latestTime ? timeText(cell) : `${cell}`;
+      const date = typeof cell === 'number' && Math.abs(cell) < maxTime ? timeText(cell) : `${cell}`;
       return `${date.replace(/[T ]00:00(?::00(?:\.0+)?)?Z?$/, '')} ${texts[index]}`;
     });
   }
@@ -76,7 +80,7 @@ export function readTimes(
   const readAll = (order: DateOrder, survey: boolean): void =>
     cells.forEach((cell, index) => {
       if (index % 8192 === 0) reading.progress(survey ? index / cells.length : 1);
-      if (typeof cell === 'number') return void (times[index] = Math.abs(cell) < latestTime ? cell : NaN);
+      if (typeof cell === 'number') return void (times[index] = Math.abs(cell) < maxTime ? cell : NaN);
       const moment = parseMoment(cell);
       const wallTime = moment ? moment.day[order] + moment.clock : NaN;
       times[index] = moment?.zone && !Number.isNaN(wallTime) ? moment.zone(wallTime) : wallTime;

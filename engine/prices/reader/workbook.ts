@@ -13,11 +13,11 @@ interface Workbook {
 
 function sharedStrings(xml: string): string[] {
   const strings: string[] = [];
-  let inReadingAid = false;
+  let inPhoneticRun = false;
   for (const { name, text } of tagsOf(xml)) {
     if (name === 'si') strings.push('');
-    else if (name.endsWith('rPh')) inReadingAid = name === 'rPh';
-    else if (name === 't' && !inReadingAid && strings.length > 0)
+    else if (name.endsWith('rPh')) inPhoneticRun = name === 'rPh';
+    else if (name === 't' && !inPhoneticRun && strings.length > 0)
       strings[strings.length - 1] += unescapeXml(text);
   }
   return strings;

@@ -26,7 +26,7 @@ const regions = new Map(
   Object.entries({ et: 'America/New_York', ct: 'America/Chicago', pt: 'America/Los_Angeles' }),
 );
 
-/** Turns what the clock on the wall showed, counted as if it were UTC, into UTC. */
+/** Converts local wall-clock time, in milliseconds as if it were UTC, to UTC. */
 export type Zone = (wallTime: number) => number;
 
 function regionZone(timeZone: string): Zone | undefined {

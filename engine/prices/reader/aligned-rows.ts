@@ -8,20 +8,20 @@ import { commonest, filledWidth, type Row, type Sheet } from './sheet.ts';
 
 /**
  * Whether an unquoted 1,012.05 has become two cells. Where rows leave out their last columns, the spare cell fits
- * under a heading, so only its leading zero or the size of the numbers in a `whole` row gives it away.
+ * under a heading, so it shows only by a leading zero or by comparison with the `lastGood` row.
  */
-function isSplitAt(cells: Row['cells'], column: number, whole: Row['cells']): boolean {
+function isSplitAt(cells: Row['cells'], column: number, lastGood: Row['cells']): boolean {
   const head = `${cells[column]}`;
   if (head.length > 3 || !/^[1-9]\d*$/.test(head)) return false;
   const tail = `${cells[column + 1]}`;
   if (!/^\d{3}(?:\.\d+)?$/.test(tail)) return false;
   if (/^0\d\d\./.test(tail)) return true;
-  const ratio = Number(head + tail) / Number(whole[column]);
-  return cells.length > whole.length && ratio > 1 / 5 && ratio < 5;
+  const ratio = Number(head + tail) / Number(lastGood[column]);
+  return cells.length > lastGood.length && ratio > 1 / 5 && ratio < 5;
 }
 
-/** The rows of the table, less those whose cells cannot be trusted to stand under their headings. */
-export function* soundRows(
+/** The table's rows, without those whose cells do not line up with the headings. */
+export function* alignedRows(
   sheet: Sheet,
   layout: Layout,
   { open, high, low, close, adjusted, volume }: Columns,
@@ -29,12 +29,12 @@ export function* soundRows(
   progress: (fraction: number) => void,
 ): Generator<Row> {
   const firstLine = layout.sample[0].line;
-  const usual = Math.min(layout.width, commonest(layout.sample.map(({ cells }) => cells.length)));
+  const modalWidth = Math.min(layout.width, commonest(layout.sample.map(({ cells }) => cells.length)));
   const lastPrice = Math.max(...[open, high, low, close].map((column) => column ?? 0));
   const splittable = sheet.favoursPoint
     ? [open, high, low, close, adjusted, volume].filter((column) => column !== undefined)
     : [];
-  let whole = layout.sample.find(({ cells }) => cells.length === usual)?.cells ?? [];
+  let lastGood = layout.sample.find(({ cells }) => cells.length === modalWidth)?.cells ?? [];
   let count = 0;
   let wide = 0;
   for (const row of sheet.rows(progress)) {
@@ -45,13 +45,13 @@ export function* soundRows(
     else if (cells.length > layout.width && cells.slice(layout.width).some(isNumber)) {
       report.add('Dropped # with more cells than the table has columns', line);
       wide++;
-    } else if (splittable.some((column) => isSplitAt(cells, column, whole))) {
+    } else if (splittable.some((column) => isSplitAt(cells, column, lastGood))) {
       report.add('Dropped # where a comma splits a number in two', line);
       wide++;
-    } else if (cells.length < usual && cells.length <= lastPrice + 1 && filledWidth(cells) > 1) {
+    } else if (cells.length < modalWidth && cells.length <= lastPrice + 1 && filledWidth(cells) > 1) {
       report.add('Dropped # cut short', line);
     } else {
-      whole = cells;
+      lastGood = cells;
       yield row;
     }
   }
