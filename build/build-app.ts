@@ -6,7 +6,7 @@ import { buildNode } from './build-node.ts';
 
 export const viteConfigFile = path.join(packageRoot, 'vite.config.ts');
 
-/** All that it takes to run the suite. Gives what went into the Node side's bundles. */
+/** Builds everything that the suite needs to run. Returns the input files of the Node bundles. */
 export async function buildApp(): Promise<string[]> {
   const [bundled] = await Promise.all([buildNode(), buildPages({ configFile: viteConfigFile })]);
   return bundled;

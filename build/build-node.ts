@@ -14,14 +14,14 @@ const forNode = {
   platform: 'node',
   transform: { target: 'node20' },
   checks,
-  // Native, WebAssembly or separately licensed: all else is bundled, so that an install stays small.
+  // Native, WebAssembly or separately licensed packages. The rest are bundled, to keep an install small.
   external: ['electron', 'better-sqlite3', '@resvg/resvg-wasm', 'webr', 'bufferutil', 'utf-8-validate'],
 } satisfies BuildOptions;
 
 const lean = { comments: false, chunkFileNames: 'chunks/[name]-[hash].js' };
 
-/** What `meander walk` loads, with all that these import. Finding and linking files is most of a short run's time. */
-const startOfCli = /main[\\/](version|cli[\\/]commands[\\/]walk)\.ts$|engine[\\/]walks[\\/]simulation\.ts$/;
+/** The modules that `meander walk` loads. They share a chunk, since module loading dominates a short run. */
+const cliStartupModules = /main[\\/](version|cli[\\/]commands[\\/]walk)\.ts$|engine[\\/]walks[\\/]simulation\.ts$/;
 
 const bundles: BuildOptions[] = [
   {
@@ -31,7 +31,7 @@ const bundles: BuildOptions[] = [
       library: 'main/library.ts',
       'electron-main': 'main/desktop/electron/main.ts',
     },
-    // Otherwise a lazy chunk imports the entry for the code that they share, and an entry starts an app.
+    // Otherwise a lazy chunk imports shared code from the entry, and importing an entry starts the app.
     preserveEntrySignatures: 'strict',
     output: { ...lean, dir: inDist('node') },
   },
@@ -46,12 +46,12 @@ const bundles: BuildOptions[] = [
       format: 'cjs',
       strict: true,
       dynamicImportInCjs: false,
-      // Less to parse, and names stay for stack traces.
+      // Stripping whitespace speeds up parsing. Names are kept for stack traces.
       minify: { mangle: false, compress: false },
       dir: inDist('cli'),
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name]-[hash].cjs',
-      codeSplitting: { groups: [{ name: 'start', test: startOfCli }] },
+      codeSplitting: { groups: [{ name: 'start', test: cliStartupModules }] },
     },
   },
   {

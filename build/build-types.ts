@@ -19,7 +19,7 @@ export function buildTypes(): void {
   };
   const program = ts.createProgram(entries, { ...options, ...emitting, outDir, rootDir: packageRoot });
 
-  // A set visits what is added while it is walked: here, each file that a declaration imports.
+  // Iterating a Set also visits items added on the way, so this follows imports transitively.
   const needed = new Set(entries);
   for (const file of needed) {
     const { diagnostics } = program.emit(program.getSourceFile(file), (name, text) => {

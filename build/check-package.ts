@@ -15,7 +15,7 @@ const folder = mkdtempSync(path.join(tmpdir(), 'meander-package-'));
 const systemNode = process.env.npm_node_execpath ?? process.execPath;
 const cli = path.join(folder, 'node_modules/meander/dist/cli/meander.cjs');
 
-// Nothing of the checkout may be in reach, least of all its Node 24.
+// Hide the checkout from the test, above all its Node 24.
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(

@@ -14,7 +14,7 @@ export function chooseHost({ wanted, hasDisplay, obtainElectron }: Machine): Hos
   if (wanted === 'browser') return { host: 'browser' };
   if (wanted && wanted !== 'electron')
     throw new Error(`MEANDER_HOST must be electron or browser, but is "${wanted}".`);
-  // Asked first: without a display, a download would be wasted.
+  // Checked first, to avoid downloading Electron where there is no display.
   if (!hasDisplay)
     return { host: 'browser', notice: 'There is no display, so Meander is served to a browser.' };
   const binary = obtainElectron();

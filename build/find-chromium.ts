@@ -10,7 +10,7 @@ const names = [
   'google-chrome',
   'google-chrome-stable',
 ];
-const defaultPlaces = [
+const commonPaths = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
@@ -22,6 +22,6 @@ export function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   const onPath = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
   return (
-    process.env.MEANDER_CHROMIUM ?? [chromium.executablePath(), ...onPath, ...defaultPlaces].find(existsSync)
+    process.env.MEANDER_CHROMIUM ?? [chromium.executablePath(), ...onPath, ...commonPaths].find(existsSync)
   );
 }

@@ -17,7 +17,7 @@ function notice(folder: string): string {
   return `${'='.repeat(80)}\n${name} ${version} (${license})\n\n${text}\n`;
 }
 
-/** Gathers the licence of every package whose code or files ship, from what the bundlers really took. */
+/** Collects the licence of every package that ships, from the bundlers' lists of input files. */
 export function writeLicences(bundledFiles: readonly string[]): void {
   const pageList = path.join(uiFolder, 'licences.json');
   const inPages = (JSON.parse(readFileSync(pageList, 'utf8')) as { name: string }[]).map(({ name }) => name);

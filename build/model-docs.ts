@@ -16,8 +16,8 @@ A spec names a model in \`model\` and sets its parameters in \`params\`; on the 
 \`--delta-time\`. Every model runs in 1, 2 and 3 dimensions, and a parameter that is a number also takes a list with
 one value for each axis. [Walks](walks.md) describes the rest of the spec.`;
 
-function paramRow([name, { default: usual, allowed, help }]: [string, Field<unknown>]): string {
-  return `| \`${name}\` | ${usual === undefined ? 'none' : `\`${JSON.stringify(usual)}\``} | ${allowed} | ${help} |`;
+function paramRow([name, { default: defaultValue, allowed, help }]: [string, Field<unknown>]): string {
+  return `| \`${name}\` | ${defaultValue === undefined ? 'none' : `\`${JSON.stringify(defaultValue)}\``} | ${allowed} | ${help} |`;
 }
 
 function section({ id, label, story, params, defaults = {}, path: pathColumn }: Model): string {

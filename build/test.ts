@@ -16,7 +16,7 @@ const succeeds = (command: string, ...args: string[]): boolean =>
 function installChromium(): void {
   console.error('Installing Chromium for the browser tests…');
   const canUseApt = process.platform === 'linux' && process.getuid?.() === 0;
-  // The system's package brings the libraries that it needs; Playwright's download does not.
+  // The apt package installs the shared libraries that Chromium needs; Playwright's download does not.
   if (canUseApt && succeeds('apt-get', 'update', '-qq'))
     ['chromium-headless-shell', 'chromium'].some((name) => succeeds('apt-get', 'install', '-y', '-qq', name));
   if (!findChromium()) succeeds(process.execPath, playwright, 'install', 'chromium', '--no-shell');

@@ -12,14 +12,14 @@ function holdsToken(request: Request, token: string): boolean {
 export function refusal(request: Request, port: number, token: string): Response | undefined {
   const host = request.headers.get('host') ?? '';
   const suffix = port === 80 ? '' : `:${port}`;
-  // Another name that resolves to loopback is a web site trying DNS rebinding.
+  // Any other host name that resolves to loopback could be DNS rebinding.
   if (host !== `127.0.0.1${suffix}` && host !== `localhost${suffix}`)
     return new Response('Unknown host.', { status: 403 });
 
   const origin = request.headers.get('origin');
   if (origin !== null && origin !== `http://${host}`) return new Response('Unknown origin.', { status: 403 });
 
-  // All but pages and downloads needs the token, so no spelling of /api/ gets past.
+  // Everything but pages and downloads needs the token, so an oddly encoded /api/ path cannot skip the check.
   const isForPage = request.method === 'GET' && !new URL(request.url).pathname.startsWith('/api');
   if (isForPage || holdsToken(request, token)) return undefined;
   return new Response('Open the address that Meander printed when it started: it holds the token.', {

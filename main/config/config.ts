@@ -4,9 +4,9 @@ export type BuiltInPage = 'walk-explorer' | 'grid-fractal' | 'market-charts' | '
 export type Language = 'r' | 'python';
 
 export interface ContainerSettings {
-  /** Left out, the first engine that is installed. */
+  /** Defaults to the first engine that is installed. */
   readonly engine?: 'docker' | 'podman';
-  /** With its tag. Left out, an image is built. */
+  /** The image name with its tag. If omitted, an image is built. */
   readonly image?: string;
   readonly pullOnStart: boolean;
   /** Each is `host:container` or `host:container:options`. */
@@ -15,7 +15,7 @@ export interface ContainerSettings {
   readonly env: readonly string[];
 }
 
-/** How someone else's app is run. */
+/** How a third-party app is run. */
 export type Guest = { readonly folder: string } & (
   | { readonly strategy: 'static' }
   | { readonly strategy: 'system'; readonly language: Language }
@@ -32,7 +32,7 @@ export interface AppEntry {
   readonly page: BuiltInPage | 'guest';
   /** An image file that exists. */
   readonly icon?: string;
-  /** Why it cannot run, and the way round. */
+  /** Why it cannot run, and how to fix that. */
   readonly unavailable?: string;
   /** Present when `page` is `guest` and the app is available. */
   readonly guest?: Guest;

@@ -14,9 +14,9 @@ import type { Section } from './section.ts';
 import { isFolder, readImagePath, suitePath } from './suite-paths.ts';
 
 export interface ConfigOptions {
-  /** A folder, or the config file in it. Left out, Meander's own suite. */
+  /** A folder, or the config file in it. Defaults to Meander's own suite. */
   readonly suiteFolder?: string;
-  /** Arguments, which beat the file. */
+  /** Command-line values, which override the file. */
   readonly overrides?: { readonly port?: number; readonly workers?: number };
 }
 

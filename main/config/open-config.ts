@@ -10,9 +10,9 @@ const maxBytes = 1_000_000;
 
 export interface OpenConfig {
   readonly root: Section;
-  /** The file is there, but nothing in it can be relied on. */
+  /** The file exists but could not be read or parsed. */
   readonly broken: boolean;
-  /** Call it last: by then, a key that nothing has read is unknown. */
+  /** Call this last: it reports every key that has not been read as unknown. */
   warnings(): string[];
 }
 
@@ -53,7 +53,7 @@ export function openConfig(folder: string): OpenConfig {
     return withoutFile(`${folder} has no ${configFileName}, so the default settings apply.`, false);
   try {
     if (statSync(file).size > maxBytes) throw new InputError(`${configFileName} is over 1 MB. Shorten it.`);
-    // Web pages indent with no-break spaces, which look like spaces to everyone but YAML.
+    // Text pasted from a web page may be indented with no-break spaces, which YAML does not accept.
     const text = decodeText(readFileSync(file), configFileName);
     return parse(text.replace(/^[\s-]+|:\u00a0/gm, (gap) => gap.replaceAll('\u00a0', ' ')));
   } catch (error) {

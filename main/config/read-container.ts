@@ -3,14 +3,14 @@ import { flag, matching, oneOf } from './rules.ts';
 import type { Section } from './section.ts';
 import { suitePath } from './suite-paths.ts';
 
-// Each begins with a character that no engine takes for the start of a flag.
+// No value may start with "-", which the container engine would read as a flag.
 const imageRule = matching(/^[a-z0-9][\w./:@-]*$/i, 'an image name such as rocker/shiny');
 const tagRule = matching(/^\w[\w.-]*$/, 'a tag such as 4.4.1');
 const envRule = matching(/^[a-z_][\w.]*=[^\0]*$/i, 'NAME=value');
 const volumeParts = /^((?:[a-z]:)?[^-:\0][^:\0]*)(:\/[^:\0]*(?::[\w,]+)?)$/i;
 const volumeRule = matching(volumeParts, 'host-path:/container-path, with :ro after it if wanted');
 
-/** An engine takes a bare word for a named volume, and wants any other host path absolute. */
+/** The engine reads a bare word as a named volume, and needs any other host path to be absolute. */
 function resolveVolume(volume: string, folder: string): string {
   return volume.replace(volumeParts, (whole, host: string, rest: string) =>
     /^\w[\w.-]*$/.test(host) ? whole : suitePath(folder, host) + rest,

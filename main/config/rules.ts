@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** What a setting accepts, and how a warning puts that. */
+/** A setting's schema, and its description for warnings. */
 export interface Rule<Value> {
   readonly schema: z.ZodType<Value>;
   readonly allowed: string;
@@ -18,11 +18,11 @@ export const text = matching(/^[^\0]+$/, 'text');
 /** R's YAML reader, which most of these files were written for, also takes yes, no, on and off. */
 export const flag: Rule<boolean> = { schema: z.stringbool(), allowed: 'true or false', verbatim: true };
 
-export function wholeNumber(least: number, most: number): Rule<number> {
+export function wholeNumber(min: number, max: number): Rule<number> {
   const quoted = z.string().trim().regex(/^\d+$/).transform(Number);
   return {
-    schema: z.union([z.number(), quoted]).pipe(z.int().min(least).max(most)),
-    allowed: `a whole number from ${least} to ${most}`,
+    schema: z.union([z.number(), quoted]).pipe(z.int().min(min).max(max)),
+    allowed: `a whole number from ${min} to ${max}`,
   };
 }
 

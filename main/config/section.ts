@@ -71,7 +71,7 @@ export class Section {
     for (const key of keys) this.#known.add(key);
   }
 
-  /** `predicate` goes on from the key's name: "is missing." */
+  /** `predicate` completes a sentence that starts with the key's name: "is missing." */
   warn(key: string, predicate: string): void {
     const offset = this.has(key) ? offsetOf(this.#node(key)) : this.#offset;
     this.#source.warn(offset, `${this.#name(key)} ${predicate}`);

@@ -24,7 +24,7 @@ export interface MenuState {
   /** The page in the window. Nothing when there is no window, as macOS allows. */
   readonly pathname: string | undefined;
   readonly sessions: readonly { id: string; name: string; app: string }[];
-  /** Whether the open suite is another than the one that was installed. */
+  /** Whether the open suite differs from the installed one. */
   readonly isOtherSuite: boolean;
   readonly canUpdate: boolean;
 }
@@ -46,8 +46,8 @@ const separator: MenuEntry = { type: 'separator' };
 const maxRecentSessions = 10;
 const maxLabelLength = 60;
 
-/** Users' text as a label: a lone ampersand would mark a mnemonic and vanish. */
-function plain(text: string): string {
+/** Escapes user text for a label, where a lone ampersand would mark a mnemonic and vanish. */
+function menuLabel(text: string): string {
   const letters = [...text];
   const short = letters.length > maxLabelLength ? `${letters.slice(0, maxLabelLength - 1).join('')}…` : text;
   return short.replaceAll('&', '&&');
@@ -56,7 +56,7 @@ function plain(text: string): string {
 function recentSessions({ config, sessions }: MenuState, actions: MenuActions): MenuEntry[] {
   const entries = sessions.flatMap((session) => {
     const path = sessionPath(config, session);
-    return path ? [{ label: plain(session.name), click: () => actions.go(path) }] : [];
+    return path ? [{ label: menuLabel(session.name), click: () => actions.go(path) }] : [];
   });
   return entries.length > 0
     ? entries.slice(0, maxRecentSessions)
@@ -118,7 +118,7 @@ function viewMenu(actions: MenuActions): MenuEntry[] {
 
 function appsMenu({ config, pathname }: MenuState, actions: MenuActions): MenuEntry[] {
   const entries = config.apps.map((app, index): MenuEntry => ({
-    label: plain(app.name),
+    label: menuLabel(app.name),
     type: 'checkbox',
     checked: appPath(app) === pathname,
     accelerator: index < 9 ? `CmdOrCtrl+${index + 1}` : undefined,
@@ -135,7 +135,7 @@ function appsMenu({ config, pathname }: MenuState, actions: MenuActions): MenuEn
 function helpMenu({ config, platform, canUpdate }: MenuState, actions: MenuActions): MenuEntry[] {
   const { homepage, name } = config.app;
   return [
-    ...(homepage ? [{ label: `${plain(name)} Website`, click: () => actions.openLink(homepage) }] : []),
+    ...(homepage ? [{ label: `${menuLabel(name)} Website`, click: () => actions.openLink(homepage) }] : []),
     { label: 'Show Log File', click: actions.revealLog },
     { label: 'Show Session Store', click: actions.revealStore },
     ...(canUpdate ? [{ label: 'Check for Updates…', click: actions.checkForUpdates }] : []),

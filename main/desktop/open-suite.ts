@@ -29,7 +29,7 @@ export class OpenSuite {
     return mayAnswer(request) ? this.#handler(request) : new Response(null, { status: 403 });
   }
 
-  /** The launcher explains a store that fails; the menu only goes without. */
+  /** Empty if the store fails: the launcher reports that error, so the menu need not. */
   sessions(): SessionSummary[] {
     try {
       return this.services.store.sessions.list();

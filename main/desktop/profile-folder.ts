@@ -4,7 +4,7 @@ import path from 'node:path';
 
 /**
  * Where Chromium keeps its caches and the single-instance lock, so each store has one instance. On a disk
- * that cannot be written the lock would fail, and the app would quit without a word: a scratch folder stands in.
+ * that cannot be written the lock would fail, and the app would quit silently, so a temporary folder is used.
  */
 export function profileFolder(dataFolder: string): string {
   const folder = path.join(dataFolder, 'chromium');

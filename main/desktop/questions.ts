@@ -26,7 +26,7 @@ export const hungPage: Question = {
 
 export const crashAnswers = ['reload', 'launcher', 'close'] as const;
 
-/** The launcher is on offer because the restored state may be what crashed the page. */
+/** Offers the launcher too, because the restored state may be what crashed the page. */
 export function crashedPage(reason: string): Choice {
   return {
     message: reason === 'oom' ? 'This page ran out of memory.' : 'This page stopped unexpectedly.',
@@ -37,7 +37,7 @@ export function crashedPage(reason: string): Choice {
   };
 }
 
-/** Keeps the extension on where a save dialog would let it be typed away. */
+/** A filter for the file's type, so that the save dialog restores an extension that the user deletes. */
 export function saveFilters(defaultName: string): { name: string; extensions: string[] }[] {
   const extension = path.extname(defaultName).slice(1);
   return extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [];

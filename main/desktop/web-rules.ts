@@ -16,7 +16,7 @@ function isLoopbackUrl(url: string): boolean {
   return parsed?.protocol === 'http:' && parsed.hostname === '127.0.0.1';
 }
 
-/** The address to hand to the system browser, if it may have it. */
+/** The URL to open in the system browser, or undefined if it is not allowed. */
 export function externalUrl(url: string): string | undefined {
   const parsed = parse(url);
   return parsed?.protocol === 'https:' && !parsed.username && !parsed.password ? parsed.href : undefined;

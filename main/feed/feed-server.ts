@@ -24,7 +24,7 @@ export interface FeedServer {
   close(): Promise<void>;
 }
 
-/** The next batch is made only once the last has left, so what waits for a slow client is one batch at most. */
+/** Backpressure: each batch waits until the last is sent, so a slow client queues at most one. */
 async function send(socket: WebSocket, feed: Feed, signal: AbortSignal): Promise<void> {
   for await (const batch of feedBatches(feed, signal)) {
     const failure = await new Promise((resolve) => {

@@ -2,7 +2,7 @@ import { Walk as SeededWalk } from '../../engine/market/live/walk.ts';
 import { normalQuantile } from '../../engine/stats/distributions.ts';
 import { quantumBytes } from '../sources/quantum.ts';
 
-/** The most that one request with a key can bring. */
+/** The maximum number of bytes in one request with an API key. */
 const batchBytes = 20_480;
 
 /**

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Config, Guest } from '../config/config.ts';
 import { runtimes } from './shiny-process.ts';
 
-/** What running an app means, for the user to judge. */
+/** Describes what the app can do once it runs, for the consent prompt. */
 export function describeRisk(guest: Guest): string {
   if (guest.strategy === 'static') return 'A web page, with access to the network but not to your files.';
   if (guest.strategy === 'bundled')
@@ -16,7 +16,7 @@ export function describeRisk(guest: Guest): string {
   return `Runs in a container ${image ? `from ${image}` : 'that is built here'}, with access to ${shared}.`;
 }
 
-/** One file for each answer. It covers the suite as it was described: a new app or volume asks again. */
+/** The file that records consent. Its name hashes the suite's settings, so a new app or volume asks again. */
 function markerFile({ folder, apps }: Config, dataFolder: string): string {
   const described = apps.flatMap(({ guest }) =>
     guest ? [path.relative(folder, guest.folder), describeRisk(guest).replaceAll(folder, '')] : [],

@@ -49,12 +49,12 @@ async function findEngine({ container }: ContainerGuest, launch: Launch): Promis
 }
 
 async function pullImage(image: string, always: boolean, engine: Engine, launch: Launch): Promise<string> {
-  const isHere = !(await runCommand(engine('image', 'inspect', image), { ...launch, onOutput: silence }));
-  if (isHere && !always) return image;
+  const hasLocalImage = !(await runCommand(engine('image', 'inspect', image), { ...launch, onOutput: silence }));
+  if (hasLocalImage && !always) return image;
   launch.onStep(`Pulling ${image}`);
   const fault = await runCommand(engine('pull', image), launch);
-  // Offline, the copy that is already here will do.
-  if (fault && !isHere) throw new Error(`The image ${image} could not be pulled (${fault}).`);
+  // If the pull fails, as it does offline, use the local image.
+  if (fault && !hasLocalImage) throw new Error(`The image ${image} could not be pulled (${fault}).`);
   return image;
 }
 
@@ -97,13 +97,13 @@ export async function runContainer(guest: ContainerGuest, launch: Launch): Promi
   );
   // The container belongs to the engine's daemon, and would outlive the command that started it.
   const remove = engine('rm', '-f', name);
-  const callOff = runIfOrphaned([remove.program, ...remove.args], launch.environment);
+  const cancelCleanup = runIfOrphaned([remove.program, ...remove.args], launch.environment);
   launch.onStep(`Starting the container on port ${port}`);
   try {
     await runServer(run, port, launch);
   } finally {
     await runCommand(remove, { signal: AbortSignal.timeout(removalMilliseconds), onOutput: silence }).finally(
-      callOff,
+      cancelCleanup,
     );
   }
 }

@@ -15,7 +15,7 @@ export interface Launch {
   onReady(url: string): void;
 }
 
-/** Runs a command until it ends or the user leaves, and gives its fault, if any. Nothing outlives the call. */
+/** Runs a command until it exits or is aborted, then stops its process tree. Returns the failure, if any. */
 export async function runCommand(
   command: Command,
   { signal, onOutput }: Pick<Launch, 'signal' | 'onOutput'>,
@@ -31,7 +31,7 @@ export async function runCommand(
   return fault;
 }
 
-/** An open port proves nothing: a container engine accepts connections before the app inside does. */
+/** Uses an HTTP request, since a container engine accepts connections before the app inside is ready. */
 function answers(url: string, signal: AbortSignal): Promise<boolean> {
   return new Promise((resolve) => {
     get(url, { signal, agent: false }, (response) => {

@@ -14,7 +14,7 @@ export async function serveOnLoopback(listener: RequestListener, preferredPort =
   const server = createServer();
   const port = await listenOnLoopback(server, preferredPort);
   server.on('request', (request, response) => {
-    // Any other name is a web page that has pointed its own DNS at this machine.
+    // Any other host name could be DNS rebinding.
     if (request.headers.host === `127.0.0.1:${port}`) listener(request, response);
     else response.writeHead(403).end();
   });

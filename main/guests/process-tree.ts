@@ -24,7 +24,7 @@ const graceMilliseconds = 1000;
 
 /**
  * Runs `command` if Meander dies with no chance to clean up: the system then closes the pipe on which this
- * process waits. Returns the function that calls it off. It does nothing on Windows.
+ * process waits. Returns a function that cancels this. It does nothing on Windows.
  */
 export function runIfOrphaned(command: readonly string[], environment: Environment): () => void {
   if (isWindows) return () => undefined;
@@ -41,7 +41,7 @@ function signal(pid: number, name: NodeJS.Signals): void {
   try {
     process.kill(pid, name);
   } catch {
-    // It has already gone.
+    // The process has already exited.
   }
 }
 
@@ -59,7 +59,7 @@ export function startTree(command: Command, onOutput: (text: string) => void): P
   const closed = new Promise((resolve) => child.once('close', resolve));
   const ended = once(child, 'exit').then(
     async ([code, signalName]) => {
-      // Its last words may still be in the pipes, which a surviving child can hold open for ever.
+      // Wait for the remaining output, but only briefly: a surviving child can hold the pipes open for ever.
       await Promise.race([closed, delay(200)]);
       return code === 0 ? undefined : code === null ? `signal ${signalName}` : `exit code ${code}`;
     },
@@ -67,7 +67,7 @@ export function startTree(command: Command, onOutput: (text: string) => void): P
   );
   const { pid } = child;
   if (pid === undefined) return { ended, stop: async () => undefined };
-  const callOff = runIfOrphaned(['kill', '-s', 'KILL', '--', `-${pid}`], command.environment);
+  const cancelCleanup = runIfOrphaned(['kill', '-s', 'KILL', '--', `-${pid}`], command.environment);
 
   const stop = async (): Promise<void> => {
     const isRunning = child.exitCode === null && child.signalCode === null;
@@ -82,7 +82,7 @@ export function startTree(command: Command, onOutput: (text: string) => void): P
       await once(spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true }), 'exit');
     }
     await ended;
-    callOff();
+    cancelCleanup();
   };
   let stopping: Promise<void> | undefined;
   return { ended, stop: () => (stopping ??= stop()) };

@@ -77,7 +77,7 @@ export async function runGuest(guest: Guest, options: GuestOptions): Promise<Gue
 
   try {
     await attempt(options.preferredPort).catch((error: unknown) => {
-      // The port was free when it was chosen, but a runtime takes seconds to claim it.
+      // Another process can take the port in the seconds that a runtime needs to start.
       if (!/address already in use|port is already allocated/i.test(output)) throw error;
       url = undefined;
       return attempt(0);

@@ -48,7 +48,7 @@ export async function runShinyProcess(
   const environment: Environment = {
     ...launch.environment,
     PYTHONUNBUFFERED: '1',
-    // What a bundled runtime starts in turn should come from the bundle too.
+    // Subprocesses of a bundled runtime should come from the bundle too.
     ...(guest.strategy === 'bundled' && {
       PATH: [path.dirname(program), launch.environment.PATH].join(path.delimiter),
       R_HOME: undefined,

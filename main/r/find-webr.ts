@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { packageRoot } from '../paths.ts';
 
-/** Read as they are, by R and by the console's frame. */
+/** Scripts that R and the console's frame load unbundled. */
 export const runtimeFolder = path.join(packageRoot, 'main/r/runtime');
 
 /** The entry file of webR, which is installed apart from Meander because its binaries are under the GPL. */

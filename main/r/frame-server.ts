@@ -65,7 +65,7 @@ export async function serveRFrame(libraryPaths: readonly string[]): Promise<Fram
   const app = new Hono().basePath(`/${secret}`);
   app.use((context, next) => {
     context.header('Content-Security-Policy', policyFor(context.req.path));
-    // Shared memory, and so an interrupt that keeps R's variables, with nothing asked of the page outside.
+    // Enables SharedArrayBuffer without isolating the parent page. Interrupting R without a restart needs it.
     context.header('Document-Isolation-Policy', 'isolate-and-require-corp');
     context.header('X-Content-Type-Options', 'nosniff');
     return next();

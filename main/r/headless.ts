@@ -26,7 +26,7 @@ function checkOptions({ binds = {}, timeout = 0 }: ROptions): void {
   }
 }
 
-/** webR takes its thread from a global `Worker`, which it also sets. The program that calls us keeps its own. */
+/** webR reads and sets the global `Worker`, so the caller's value is restored afterwards. */
 function createWebR(): { webR: WebR; thread: Worker } {
   const entry = findWebR();
   const before = Object.getOwnPropertyDescriptor(globalThis, 'Worker');
@@ -70,10 +70,10 @@ async function prepare(webR: WebR, libraries: readonly Library[], { binds = {} }
       for (const { name, folder } of library.packages)
         await bindFolder(webR, folder, `${libraryFolder(index)}/${name}`);
   }
-  // An outer folder first, or it would hide one that is bound inside it.
+  // Bind parent folders first, or they would hide the folders bound inside them.
   for (const inR of Object.keys(binds).sort()) await bindFolder(webR, binds[inR], inR);
   await loadSession(webR, await readFile(path.join(runtimeFolder, 'session.R'), 'utf8'), libraries.length);
-  // webR's own device draws on a browser's canvas.
+  // webR's default device needs a browser's canvas.
   await webR.evalRVoid('options(device = "pdf")');
 }
 

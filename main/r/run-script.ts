@@ -4,7 +4,7 @@ import { deliver, streaming } from './runtime/session.js';
 
 export interface Script {
   readonly code: string;
-  /** What a syntax error calls it. */
+  /** The script's name in syntax errors. */
   readonly name: string;
   /** Becomes R's working folder. */
   readonly folder: string;
@@ -24,7 +24,7 @@ export function runScript({ code, name, folder, result }: Script, options: ROpti
       ...streaming,
       env: { code, name },
     });
-    // A picture reaches its file only when its device closes.
+    // R writes a plot's file only when its device closes.
     await webR.evalRVoid('graphics.off()');
     if (ending === 'failed') throw new Error(detail);
     return ending === 'quit' ? Number(detail) || 0 : 0;

@@ -12,7 +12,7 @@ const maxPauseMs = 65_000;
 export interface QuantumOptions {
   /** Defaults to the environment variable `MEANDER_QUANTUM_KEY`. With no key, ANU answers once a minute. */
   readonly apiKey?: string;
-  /** A stand-in for ANU's service. Defaults to the environment variable `MEANDER_QUANTUM_URL`. */
+  /** An alternative URL for ANU's service. Defaults to the environment variable `MEANDER_QUANTUM_URL`. */
   readonly url?: string;
   readonly signal?: AbortSignal;
   readonly onProgress?: (fraction: number) => void;

@@ -20,7 +20,7 @@ import { SuiteWindow, type WindowOwner } from './suite-window.ts';
 export class Desktop implements WindowOwner {
   readonly dialogs = new Dialogs(() => this.#window?.native);
   suite: OpenSuite;
-  /** Holding back a window's close cancels a quit, so the quit is made again once the window is gone. */
+  /** Delaying a window's close cancels a quit, so this flag repeats the quit once the window has closed. */
   isQuitting = false;
   readonly #installed: Config;
   readonly #options: SuiteOptions;

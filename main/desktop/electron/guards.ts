@@ -21,7 +21,7 @@ export function guardContents(contents: WebContents): void {
     if (!mayNavigate(event.url, event.isMainFrame)) event.preventDefault();
   });
   contents.on('will-attach-webview', (event) => event.preventDefault());
-  // Otherwise a guest's beforeunload handler would silently pin the window to its page.
+  // Otherwise a guest's beforeunload handler would silently block navigation.
   contents.on('will-prevent-unload', (event) => event.preventDefault());
 }
 

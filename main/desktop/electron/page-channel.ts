@@ -4,7 +4,7 @@ import { isAppUrl } from '../web-rules.ts';
 
 const maxWaitMilliseconds = 3000;
 
-/** The one IPC gateway: commands go to the page, and all that comes back is "done". */
+/** The only IPC channel. It sends commands to the page, and receives only acknowledgements. */
 export class PageChannel {
   readonly #contents: WebContents;
   readonly #waiting = new Map<unknown, () => void>();
@@ -17,11 +17,11 @@ export class PageChannel {
     });
   }
 
-  /** Settles when the page has dealt with the command, or seems unable to. */
+  /** Resolves when the page has handled the command, or on a timeout. */
   async send(type: MenuCommand['type']): Promise<void> {
     const contents = this.#contents;
     if (contents.isCrashed() || !isAppUrl(contents.getURL())) return;
-    // A guest's frame has no preload, so its text fields are served from here.
+    // A guest's frame has no preload script, so undo and redo in its text fields are done here.
     if ((type === 'undo' || type === 'redo') && contents.focusedFrame?.parent) return contents[type]();
 
     const id = ++this.#lastId;

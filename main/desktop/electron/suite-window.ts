@@ -81,12 +81,12 @@ export class SuiteWindow {
     const { native } = this;
     const reveal = (): void => {
       if (native.isVisible()) return;
-      // Maximising shows the window, so it too waits.
+      // `maximize` also shows the window, so it has to wait for the first paint too.
       if (maximized) native.maximize();
       native.show();
     };
     native.once('ready-to-show', reveal);
-    // Should a hidden window never be painted, its background colour still prevents a flash.
+    // A fallback, as a hidden window may never paint. Its background colour still prevents a white flash.
     native.webContents.once('did-finish-load', reveal);
   }
 

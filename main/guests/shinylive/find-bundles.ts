@@ -14,7 +14,7 @@ export interface Found {
 
 const downloadSeconds = 120;
 
-/** Goes by content, since a URL's ending says little. */
+/** Detects the format from the content, since a URL's extension is unreliable. */
 function bundlesIn(bytes: Uint8Array, source: string): Found | undefined {
   const text = decodeText(bytes, source);
   const opensAsJson = /^\s*[[{]/.test(text) && !/\.q?md$/i.test(source);

@@ -20,7 +20,7 @@ function listFiles(folder: string, prefix: string, warn: (message: string) => vo
   });
 }
 
-/** The entries of an app.json for a folder of sources, which is itself never among them. */
+/** The entries of an app.json for a folder of sources. The output file, `target`, is excluded. */
 export function packFolder(folder: string, target: string, warn: (message: string) => void): BundleFile[] {
   if (!isFolder(folder)) throw new InputError(`--pack needs a folder, but ${folder} is not one.`);
   const names = listFiles(folder, '', warn)

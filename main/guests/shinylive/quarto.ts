@@ -78,8 +78,8 @@ export function toQmd(bundles: readonly Bundle[]): string {
   const blocks = bundles.map(({ language, files, options }, index) => {
     const header = (options.length > 0 ? options : ['standalone: true']).map((line) => `#| ${line}`);
     const body = [...header, ...files.flatMap(blockLines)].join('\n');
-    const maxRunLength = (body.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-    const fence = '`'.repeat(maxRunLength + 1);
+    const longestBacktickRun = (body.match(/`+/g) ?? []).reduce((max, run) => Math.max(max, run.length), 2);
+    const fence = '`'.repeat(longestBacktickRun + 1);
     return `## App ${index + 1}\n\n${fence}{shinylive-${language}}\n${body}\n${fence}\n`;
   });
   return ['---\ntitle: Shinylive apps\nfilters:\n  - shinylive\n---\n', ...blocks].join('\n');

@@ -11,7 +11,7 @@ export interface OutputFile {
 const refusal = (name: string, reason: string): InputError =>
   new InputError(`${quote(name)} ${reason}. Nothing was written.`);
 
-/** A name from a bundle, tidied. It is judged by every system's rules, so a bundle fares the same on each. */
+/** Normalises a name from a bundle. Every OS's rules apply, so that a bundle unpacks the same on all. */
 export function safeName(name: string): string {
   const parts = name.split(/[/\\]/).filter((part) => part !== '' && part !== '.');
   if (/^([/\\]|[a-z]:)/i.test(name) || parts.some((part) => /^\.\.[. ]*$/.test(part)))
@@ -21,7 +21,7 @@ export function safeName(name: string): string {
     /[:\p{Cc}]/u.test(part) || Buffer.byteLength(part) > 255 || isDevice(part);
   if (parts.length === 0 || /[/\\]$/.test(name) || parts.some(isUnusable))
     throw refusal(name, 'cannot be the name of a file');
-  // Git runs commands that are named in there.
+  // Files under .git, such as hooks, can make Git run commands.
   if (parts.some((part) => part.toLowerCase() === '.git'))
     throw refusal(name, 'would write into a .git folder');
   return parts.join('/');

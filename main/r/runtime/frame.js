@@ -48,7 +48,7 @@ async function mountLibraries(webR) {
 async function relayOutput(webR) {
   for await (const { type, data } of webR.stream()) {
     if (type !== 'lines') continue;
-    // R code can post what it likes.
+    // R code can post any message, so the fields are not trusted.
     const lines = Array.from(data, ({ kind, text }) => ({
       kind: kind === 'stderr' ? kind : 'stdout',
       text: String(text),

@@ -118,7 +118,7 @@ local(envir = new.env(parent = baseenv()), {
     invisible(y)
   }
 
-  # R's own would take the whole WebAssembly runtime down, and its exit status with it.
+  # R's own quit() would end the WebAssembly runtime and lose the exit status.
   quit <- function(save = "default", status = 0, runLast = TRUE) invokeRestart("meander_quit", as.integer(status))
 
   install.packages <- function(...) {
