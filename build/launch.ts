@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import path from 'node:path';
 import { hasDisplay } from '../main/browser/open-browser.ts';
 import { packageRoot } from '../main/paths.ts';
 import { electronBinary } from '../main/desktop/electron-binary.ts';
+import { waitForChild } from '../main/wait-for-child.ts';
 import { chooseHost } from './choose-host.ts';
 
 const maxDownloadMs = 10 * 60_000;
@@ -37,7 +37,5 @@ export async function launch(args: readonly string[], env: NodeJS.ProcessEnv = {
     stdio: 'inherit',
     env: { ...process.env, ...env, ELECTRON_RUN_AS_NODE: undefined },
   });
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(name, () => child.kill(name));
-  const [code] = (await once(child, 'exit')) as [number | null];
-  return code ?? 1;
+  return waitForChild(child);
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../paths.ts';
+import { waitForChild } from '../wait-for-child.ts';
 import { warn } from './terminal.ts';
 
 /** Set for the rerun, so that a Node that is still too old cannot loop. */
@@ -59,8 +60,6 @@ export async function rerunOnNewerNode(): Promise<boolean> {
     stdio: 'inherit',
     env: { ...process.env, [rerunMark]: '1' },
   });
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(name, () => child.kill(name));
-  const [code] = (await once(child, 'exit')) as [number | null];
-  process.exitCode = code ?? 1;
+  process.exitCode = await waitForChild(child);
   return true;
 }
