@@ -21,7 +21,8 @@ const forNode = {
 const lean = { comments: false, chunkFileNames: 'chunks/[name]-[hash].js' };
 
 /** The modules that `meander walk` loads. They share a chunk, since module loading dominates a short run. */
-const cliStartupModules = /main[\\/](version|cli[\\/]commands[\\/]walk)\.ts$|engine[\\/]walks[\\/]simulation\.ts$/;
+const cliStartupModules =
+  /main[\\/](version|cli[\\/]commands[\\/]walk)\.ts$|engine[\\/]walks[\\/]simulation\.ts$/;
 
 const bundles: BuildOptions[] = [
   {

@@ -6,7 +6,7 @@
 import { sharedBytes, sharedFloats } from '../job/shared-memory.ts';
 import { scaleFor } from './summary.ts';
 
-/** The chance that a pilot of this size lies wholly inside the outer quantile of one side is 2 in a million. */
+/** With this many paths, the chance that none lies beyond a given outer quantile is 2 in a million. */
 export const pilotPaths = 512;
 
 export const bins = 512;
@@ -22,7 +22,7 @@ const smoothLayout = 0;
 export const latticeLayout = 1;
 export const knottedLayout = 2;
 
-// Pilot ranks, closest around the five quantiles.
+// The pilot ranks that become knots. They are densest around the five reported quantiles.
 const lowerKnotRanks = [0, 2, 5, 9, 13, 18, 25, 36, 70, 100, 119, 137, 158, 200, 228, 247];
 const knotRanks = [...lowerKnotRanks, ...lowerKnotRanks.map((rank) => pilotPaths - 1 - rank).reverse()];
 export const knotCount = 32;

@@ -19,7 +19,7 @@ export interface EnsembleResult {
   readonly rankError: number;
 }
 
-/** Cuts a range into pieces of `size` and runs them side by side, over a part of the job's progress. */
+/** Splits a range into chunks of `size` and runs them in parallel, within one span of the job's progress. */
 type Split = (
   whole: Range,
   size: number,
@@ -69,7 +69,7 @@ function* countWindow(
   };
   const piloted = Math.min(0.9, (4 * pilotPaths) / paths);
   const stepsPerTask = clamp(Math.ceil(steps / 4), 64, 1024);
-  // Enough paths to pay for adding up a task's counts, few enough for 16 bits and for an even finish.
+  // Enough paths to amortise merging a task's counts, but few enough for 16-bit counts and load balance.
   const pathsPerTask = clamp(Math.ceil(paths / 32), 1024, clamp(Math.ceil(2 ** 23 / steps), 4096, 2 ** 15));
 
   yield* split([0, pilotPaths], 128, [0, piloted / 3], (range) => ({

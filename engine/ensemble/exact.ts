@@ -71,7 +71,7 @@ function summariseColumn(column: Float64Array, ensemble: Ensemble, step: number)
     sums = sumsOf(
       column,
       centre,
-      column.reduce((most, value) => Math.max(most, Math.abs(value - centre)), 0),
+      column.reduce((max, value) => Math.max(max, Math.abs(value - centre)), 0),
     );
   }
   setMoments(ensemble, step, sums);
@@ -84,7 +84,7 @@ export function summariseColumns(columns: Columns, [from, to]: Range, ensemble: 
 const sweptValues = 2 ** 22;
 const maxSweepLength = 2048;
 
-/** Advances all paths together, a window of steps at a time: exact, in memory that ignores their length. */
+/** Advances all paths together, a window of steps at a time. Exact, and memory does not grow with path length. */
 export function sweep(producer: PathProducer, paths: number, ensemble: Ensemble, context: TaskContext): void {
   const total = ensemble.mean.length;
   const window = Math.min(maxSweepLength, Math.ceil(sweptValues / paths));

@@ -7,8 +7,8 @@ import { PathBatch, type PathProducer } from './producer.ts';
 import { tallyBatch, tallyStep, type Tally } from './tally.ts';
 
 /**
- * One histogram for each step, in shared memory. Tasks count in private and add their counts under a lock.
- * Whole numbers add up the same in any order, so the main thread has only the moments to merge.
+ * One histogram for each step, in shared memory. Tasks count locally and add their counts under a lock.
+ * Integer sums do not depend on order, so only the moments have to be merged on the main thread.
  */
 export interface Histograms {
   readonly paths: number;
@@ -69,7 +69,7 @@ interface Workspace {
   readonly counts: Uint16Array;
 }
 
-// Reused by a thread's next task, since fresh pages are slow and old ones are freed late.
+// Reused by the thread's next task, since new memory page-faults and the GC frees old buffers late.
 let lastWorkspace: WeakRef<Workspace> | undefined;
 
 function workspaceFor(steps: number): Workspace {
@@ -84,7 +84,7 @@ function workspaceFor(steps: number): Workspace {
   return workspace;
 }
 
-/** Makes and counts a range of paths, but for the pilot's. Gives their sums. */
+/** Generates and counts a range of paths, skipping the pilot paths. Returns their sums. */
 export function countPaths(
   producer: PathProducer,
   [from, to]: Range,
@@ -103,7 +103,7 @@ export function countPaths(
     context.progress((path - from) / (to - from));
   }
   const totals = countsOf(histograms);
-  // If the holder dies, its job fails, and `progress` then throws.
+  // This cannot spin for ever: if the lock's holder dies, the job fails and `progress` throws.
   while (Atomics.compareExchange(lock, 0, 0, 1) !== 0) context.progress(1);
   for (let step = 0; step < steps; step++) addCounts(totals, counts, step);
   Atomics.store(lock, 0, 0);

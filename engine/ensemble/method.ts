@@ -11,7 +11,7 @@ export interface EnsembleShape {
 const maxExactValues = 10_000_000;
 const maxStoredValues = 2 ** 24;
 const maxHistogramSteps = 2 ** 15;
-/** Each window makes the steps before it again. Beyond this many, one sweep on one thread is quicker. */
+/** Each window regenerates all earlier steps. With more windows than this, a single-threaded sweep is faster. */
 const maxResumedWindows = 8;
 
 export const clamp = (value: number, least: number, most: number): number =>
@@ -26,9 +26,9 @@ export function methodFor({ paths, steps, resumable }: EnsembleShape): 'stored' 
 
 /** How many steps are summarised in one pass over the paths. */
 export function windowSteps(shape: EnsembleShape): number {
-  const most =
+  const maxWindow =
     methodFor(shape) === 'histograms' ? maxHistogramSteps : Math.floor(maxStoredValues / shape.paths);
-  return Math.ceil(shape.steps / Math.ceil(shape.steps / most));
+  return Math.ceil(shape.steps / Math.ceil(shape.steps / maxWindow));
 }
 
 /** Time on one thread and peak memory, given what making one step costs. */

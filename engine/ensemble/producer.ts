@@ -13,7 +13,7 @@ export interface Window {
   readonly resumable?: boolean;
 }
 
-/** Paths cut down to a window. What comes before it is made again. */
+/** Restricts paths to a window. The steps before it are regenerated and discarded. */
 export function windowOf(producer: PathProducer, { steps, firstStep, resumable }: Window): PathProducer {
   let whole: Float64Array | undefined;
   return {

@@ -49,7 +49,7 @@ function slotBounds(binning: Binning, step: number, slot: number): Bounds {
 
 /**
  * Sets the quantiles of some steps, spreading each bin's values evenly across it. Gives the largest share of
- * the paths in a slot that a quantile had to be guessed within.
+ * the paths in any slot where a quantile was interpolated, which bounds the rank error.
  */
 export function readQuantiles(histograms: Histograms, [from, to]: Range, ensemble: Ensemble): number {
   const counts = countsOf(histograms);
@@ -57,7 +57,7 @@ export function readQuantiles(histograms: Histograms, [from, to]: Range, ensembl
   for (let step = from; step < to; step++) {
     const row = step * countsStride;
     const ranked = histograms.paths - counts[row + missingSlot];
-    // Ranks are asked for in rising order, but for a step back when two quantiles share their neighbours.
+    // Ranks are requested in ascending order, except for a step back when two quantiles share neighbours.
     let slot = 0;
     let before = 0;
     const valueAt = (rank: number): number => {

@@ -92,7 +92,7 @@ export function tallyStep(
   if (!Number.isFinite(sum)) moveNonFinite(counts, row, batch, start, count);
 }
 
-/** `tallyStep` for two neighbouring steps with equal bins. They share cache lines, and their sums overlap in time. */
+/** `tallyStep` for two adjacent steps with equal bins: they share cache lines, and the CPU can pipeline both sums. */
 function tallyPair(
   { centres, scales }: Binning,
   { counts, sums }: Tally,
@@ -132,8 +132,8 @@ function tallyPair(
   moveNonFinite(counts, (step + 1) * slots, batch, step + 1, count);
 }
 
-/** Reads a row's cache lines in order, so that their misses overlap. Gives the OR of what it read. */
-function fetchCounts(counts: Uint16Array, from: number, length: number): number {
+/** Prefetches a row by reading its cache lines in order, so that the misses overlap. Returns the OR of the reads. */
+function prefetchCounts(counts: Uint16Array, from: number, length: number): number {
   let seen = 0;
   for (let at = from; at < from + length; at += 32) seen |= counts[at];
   return seen;
@@ -147,10 +147,10 @@ export function tallyBatch(binning: Binning, tally: Tally, batch: Values, count:
     const isPair =
       step + 1 < layouts.length && layouts[step] !== knottedLayout && layouts[step + 1] !== knottedLayout;
     const middle = step * slots + bins / 4;
-    // Stored only to keep V8 from dropping the reads. Equal bins are busy in their middle half.
+    // Stored only so that V8 does not optimise the reads away. With equal bins, most hits are in the middle half.
     tally.fetched = isPair
-      ? fetchCounts(counts, middle, bins / 2 + 1) | fetchCounts(counts, middle + slots, bins / 2 + 1)
-      : fetchCounts(counts, step * slots, slots);
+      ? prefetchCounts(counts, middle, bins / 2 + 1) | prefetchCounts(counts, middle + slots, bins / 2 + 1)
+      : prefetchCounts(counts, step * slots, slots);
     if (isPair) tallyPair(binning, tally, step, batch, count);
     else tallyStep(binning, tally, step, batch, step, count);
     step += isPair ? 2 : 1;

@@ -9,8 +9,8 @@ const stepsPerMillisecond = 300_000;
 const particlesPerMillisecond = 350;
 
 /**
- * A rough time for one walker. Alone, it reaches the edge in about size² / 7 steps, or the seed in size². In a
- * crowd that sees new cells, the cluster comes to meet it.
+ * A rough time for one walker. Alone, it reaches the edge in about size² / 7 steps, or the seed in size². In
+ * lockstep mode the cluster grows meanwhile, which shortens the walk.
  */
 export function walkerMilliseconds({
   mode,
@@ -45,7 +45,7 @@ export function costOf(spec: GridSpec): Cost {
   const count = `${withCommas(walkers)} ${mode === 'dla' ? 'particle' : 'walker'}${walkers === 1 ? '' : 's'}`;
   return {
     milliseconds: variants.reduce((sum, each) => sum + repeat * runMilliseconds(each), runMilliseconds(spec)),
-    // Repeats run side by side; four at once is the usual.
+    // Repeats run in parallel. Assume four at once.
     bytes:
       runBytes(spec) + Math.min(runs, 4) * Math.max(...variants.map(runBytes)) + runs * bytesPerStatistics,
     size: `${count} on ${withCommas(size)} × ${withCommas(size)}${runs > 1 ? `, ${withCommas(runs)} runs` : ''}`,

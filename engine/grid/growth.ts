@@ -43,7 +43,7 @@ export interface Growth {
 
 export type Allocate = typeof shared;
 
-/** Shared memory is slow to come and go, which would show over thousands of small runs. */
+/** Shared memory is slow to allocate and free, which adds up over thousands of small runs. */
 export const unshared: Allocate = (type, length) =>
   new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT));
 

@@ -6,7 +6,7 @@ export const moveY = Int32Array.of(0, 0, 1, -1, 1, -1, -1, 1);
 
 export interface Moves {
   readonly count: number;
-  /** A random word is spent from its low end, so many bits to a move. */
+  /** The bits of a random word that one move uses, taken from the low end. */
   readonly bits: number;
   readonly perWord: number;
 }

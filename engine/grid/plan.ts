@@ -9,7 +9,7 @@ import type { GridResult } from './result.ts';
 import { closeBatches, grow, openBatches, repeat, settleBatch, walkBatch, type Grown } from './tasks.ts';
 import { batchSizeOf, rangesOf } from './walkers/batches.ts';
 
-/** Long enough to be worth sending to a thread. How work is cut changes no result. */
+/** Long enough to amortise sending a task to a thread. The split does not affect results. */
 const taskMilliseconds = 15;
 const maxTasks = 256;
 

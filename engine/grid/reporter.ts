@@ -9,7 +9,7 @@ export interface GrowthPreview {
   readonly stride: number;
 }
 
-/** Told of the work done, in steps, and of the share of the run that is over. */
+/** Receives the work done, in steps, and the fraction of the run that is complete. */
 export type Report = (steps: number, fraction: number) => void;
 
 const previewCells = 20_000;

@@ -3,7 +3,7 @@ import type { SweepPoint } from './analysis/sweep.ts';
 import type { GridSpec } from './fields.ts';
 import type { GridCells } from './growth.ts';
 
-/** A grown cluster. With `repeat` or `sweep`, all but those two describe the first run of the spec itself. */
+/** A grown cluster. With `repeat` or `sweep`, every field but `repeats` and `sweep` describes the first run. */
 export interface GridResult {
   readonly spec: GridSpec;
   readonly notes: readonly string[];

@@ -1,6 +1,6 @@
 import { task } from '../job/plan.ts';
 import { shared } from '../job/shared-memory.ts';
-import { statisticsOf, walkersOut } from './analysis/statistics.ts';
+import { statisticsOf, launchedWalkers } from './analysis/statistics.ts';
 import { growAggregate } from './dla/aggregate.ts';
 import type { GridSpec } from './fields.ts';
 import { cellsOf, startGrowth, unshared, type Growth } from './growth.ts';
@@ -25,7 +25,7 @@ function growHere(growth: Growth, report: Report): void {
 }
 
 function grownOf(growth: Growth): Grown {
-  const walkers = walkersOut(growth);
+  const walkers = launchedWalkers(growth);
   return {
     cells: cellsOf(growth),
     seedCount: growth.seedCount,

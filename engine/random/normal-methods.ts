@@ -9,7 +9,7 @@ export type NormalMethod = (typeof normalMethods)[number];
 /** `base`, with its normals made from its uniforms by a classic method. */
 export function withNormalMethod(base: Stream, method: NormalMethod): Stream {
   if (method === 'ziggurat') return base;
-  // The pair methods make two normals at a time. The second belongs to the stream, and goes when it is reseeded.
+  // The polar and Box–Muller methods make two normals at a time. The second is cached until used or reseeded.
   let spare = NaN;
 
   /** Marsaglia and Bray (1964). */

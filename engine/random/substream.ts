@@ -12,7 +12,7 @@ function fastestFiller(): Filler {
 
 let filler: Filler | undefined;
 
-// What PractRand drops after seeding SFC64 with three words.
+// The number of outputs that PractRand discards after seeding SFC64 with three words.
 const warmUp = 18;
 const firstBatch = 8;
 const maxBatch = 256;
@@ -51,7 +51,7 @@ export class Substream {
   /** `mean` and `sd` are for normals. */
   fill(out: Float64Array, mean = 0, sd = 1): void {
     let index = 0;
-    // A short fill costs less from a batch than from a call of its own.
+    // A short fill is cheaper to copy from the batch than to generate with a call of its own.
     if (out.length < firstBatch) for (; index < out.length; index++) out[index] = mean + sd * this.draw();
     while (index < out.length && this.position < this.end)
       out[index++] = mean + sd * this.values[this.position++];

@@ -31,7 +31,7 @@ function build(
   return table;
 }
 
-// Each tail start and area is the pair at which the top layer closes at height 1.
+// Each tail start and layer area is solved for so that the top layer ends at height 1.
 let normalTable: Float64Array | undefined;
 export function normalZiggurat(): Float64Array {
   const start = 4.038849846109504;

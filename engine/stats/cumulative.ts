@@ -1,6 +1,6 @@
 import { RunningMoments, type Moments } from './moments.ts';
 import { quantileByRank } from './quantile.ts';
-import { RankedBag } from './ranked-bag.ts';
+import { OrderStatisticTree } from './order-statistic-tree.ts';
 import { floatsOf, type Values } from './values.ts';
 
 type Cumulative = (values: Values) => Float64Array;
@@ -22,17 +22,20 @@ function ofMoments(read: (sofar: Moments) => number): Cumulative {
   };
 }
 
-/** The mean on another scale, such as that of logarithms. */
-function meanOn(forth: (value: number) => number, back: (mean: number) => number): Cumulative {
-  return (values) => ofMoments(({ mean }) => back(mean))(floatsOf(values).map(forth));
+/** A quasi-arithmetic mean: transforms the values, averages them and inverts the transform. */
+function transformedMean(
+  transform: (value: number) => number,
+  inverse: (mean: number) => number,
+): Cumulative {
+  return (values) => ofMoments(({ mean }) => inverse(mean))(floatsOf(values).map(transform));
 }
 
 function median(values: Values): Float64Array {
   const floats = floatsOf(values);
-  const bag = new RankedBag(floats);
+  const tree = new OrderStatisticTree(floats);
   return floats.map((value, index) => {
-    bag.update(value, 1);
-    return bag.size > index ? quantileByRank(bag.size, bag.nth, 0.5) : NaN;
+    tree.update(value, 1);
+    return tree.size > index ? quantileByRank(tree.size, tree.nth, 0.5) : NaN;
   });
 }
 
@@ -49,8 +52,8 @@ export const cumulative = {
   max: fold(-Infinity, Math.max),
   range: ofMoments(({ min, max }) => max - min),
   mean: ofMoments(({ mean }) => mean),
-  geometricMean: meanOn(Math.log, Math.exp),
-  harmonicMean: meanOn(reciprocal, reciprocal),
+  geometricMean: transformedMean(Math.log, Math.exp),
+  harmonicMean: transformedMean(reciprocal, reciprocal),
   median,
   /** Divides by n − 1. */
   variance: ofMoments(({ variance }) => variance),

@@ -14,12 +14,12 @@ export function normalCdf(z: number): number {
   return z < 0 ? tail : 1 - tail;
 }
 
-/** The x ≥ 0 at which a falling function meets `target`, by bisection to the last bit. */
-function solveFalling(falling: (x: number) => number, target: number): number {
+/** The x ≥ 0 at which a decreasing function equals `target`, by bisection to full precision. */
+function solveDecreasing(decreasing: (x: number) => number, target: number): number {
   let [low, high] = [0, 1];
-  while (high < Infinity && falling(high) > target) [low, high] = [high, 2 * high];
+  while (high < Infinity && decreasing(high) > target) [low, high] = [high, 2 * high];
   for (let middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2) {
-    if (falling(middle) > target) low = middle;
+    if (decreasing(middle) > target) low = middle;
     else high = middle;
   }
   return high;
@@ -31,12 +31,12 @@ export function tQuantile(probability: number, df: number): number {
   if (probability === 0.5) return 0;
   const tail = Math.min(probability, 1 - probability);
   if (df > 1e5) {
-    // Fisher's expansion (Abramowitz and Stegun 26.7.5): here the beta function has fewer good digits.
+    // Fisher's expansion (Abramowitz and Stegun 26.7.5), which is more accurate here than the incomplete beta.
     const z = normalQuantile(probability);
     const square = z * z;
     return z * (1 + (square + 1) / (4 * df) + ((5 * square + 16) * square + 3) / (96 * df * df));
   }
-  const size = solveFalling((t) => incompleteBeta(df / (df + t * t), df / 2, 0.5) / 2, tail);
+  const size = solveDecreasing((t) => incompleteBeta(df / (df + t * t), df / 2, 0.5) / 2, tail);
   return probability < 0.5 ? -size : size;
 }
 

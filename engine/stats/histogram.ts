@@ -3,9 +3,9 @@ import { refuse } from '../spec/input-error.ts';
 import type { Values } from './values.ts';
 
 export interface HistogramOptions {
-  /** Left out, the square root of the count, rounded. */
+  /** Defaults to the square root of the count, rounded. */
   readonly bins?: number;
-  /** Left out, from the least to the greatest finite value. */
+  /** Defaults to the minimum and maximum of the finite values. */
   readonly range?: readonly [from: number, to: number];
 }
 

@@ -19,7 +19,7 @@ const positions = [
   [3 / 8, 3 / 8],
 ] as const;
 
-/** A rank that is whole but for rounding counts as whole. */
+/** The tolerance within which a rank counts as an integer. */
 const fuzz = 4 * Number.EPSILON;
 
 /** The 1-based rank below the quantile, and the weight of the rank after it. */

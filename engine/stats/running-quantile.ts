@@ -1,6 +1,6 @@
 import { choice, integer, parseFields } from '../spec/fields.ts';
 import { quantileByRank, quantileFields, type QuantileType } from './quantile.ts';
-import { RankedBag } from './ranked-bag.ts';
+import { OrderStatisticTree } from './order-statistic-tree.ts';
 import { floatsOf, type Values } from './values.ts';
 
 export interface RunningQuantileOptions {
@@ -45,12 +45,12 @@ export function runningQuantile(given: Values, options: RunningQuantileOptions):
   const ahead = { center: window >> 1, left: window - 1, right: 0 }[align];
   const behind = window - 1 - ahead;
 
-  const bag = new RankedBag(values);
-  for (let index = 0; index < ahead; index++) bag.update(values[index], 1);
+  const tree = new OrderStatisticTree(values);
+  for (let index = 0; index < ahead; index++) tree.update(values[index], 1);
   const result = new Float64Array(length).map((_, index) => {
-    if (index + ahead < length) bag.update(values[index + ahead], 1);
-    if (index > behind) bag.update(values[index - behind - 1], -1);
-    return quantileByRank(bag.size, bag.nth, probability, type);
+    if (index + ahead < length) tree.update(values[index + ahead], 1);
+    if (index > behind) tree.update(values[index - behind - 1], -1);
+    return quantileByRank(tree.size, tree.nth, probability, type);
   });
 
   const lastFull = length - 1 - ahead;

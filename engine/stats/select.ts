@@ -2,7 +2,7 @@ import { linearQuantile } from './quantile.ts';
 
 const maxInsertionSortLength = 10;
 
-/** Moves the values below `limit` to the front, and gives their end. It has no branch to mispredict. */
+/** Moves the values below `limit` to the front, and gives their end. Branch-free, for speed. */
 function partition(values: Float64Array, from: number, to: number, limit: number): number {
   let end = from;
   for (let index = from; index < to; index++) {
@@ -34,7 +34,7 @@ function insertionSort(values: Float64Array, from: number, to: number): void {
   }
 }
 
-/** Puts each of `ranks` where a sort would: Hoare's selection, falling back on a sort if pivots keep failing. */
+/** Puts each of `ranks` where a sort would: quickselect, falling back on a sort if pivots keep failing. */
 function select(
   values: Float64Array,
   from: number,

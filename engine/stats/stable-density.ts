@@ -4,12 +4,17 @@ import { normalPdf } from './distributions.ts';
 const halfPi = Math.PI / 2;
 
 /** ∫ g e^−g over (from, to), for a monotone g given by its logarithm. */
-function integratePeak(logG: (angle: number) => number, from: number, to: number, rises: boolean): number {
-  // The integrand can be a needle at g = 1: find it, then crowd the nodes towards it from both sides.
+function integratePeak(
+  logG: (angle: number) => number,
+  from: number,
+  to: number,
+  isIncreasing: boolean,
+): number {
+  // The integrand can peak sharply at g = 1. Find the peak by bisection, then cluster the nodes on both sides of it.
   let [low, high] = [from, to];
   for (let round = 0; round < 55; round++) {
     const middle = (low + high) / 2;
-    if (logG(middle) < 0 === rises) low = middle;
+    if (logG(middle) < 0 === isIncreasing) low = middle;
     else high = middle;
   }
   const spacing = 0.2;

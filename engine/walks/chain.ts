@@ -53,7 +53,7 @@ export function normalised(row: readonly number[]): number[] {
   return row.map((value) => value / sum);
 }
 
-/** The chances after one transition. They are rescaled, or rounding would build up over repeated squaring. */
+/** The probabilities after one transition, renormalised so that rounding does not build up over repeated squaring. */
 export function advance(chances: readonly number[], transitions: Matrix): number[] {
   const next = chances.map(() => 0);
   chances.forEach((chance, from) => {

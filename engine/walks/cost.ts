@@ -7,7 +7,7 @@ import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
 
 export const defaultNanoseconds = 20;
 const nanosecondsPerWalk = 200;
-/** Long enough that no app asks the quantum service unless Run is pressed. */
+/** Set high so that apps call the quantum service only when Run is pressed, never automatically. */
 const quantumMilliseconds = 10_000;
 
 const counted = (count: number, noun: string): string =>

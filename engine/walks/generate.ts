@@ -8,7 +8,7 @@ import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
 
 /**
  * Writes the steps of a walk, one array for each axis. `walk` counts from 0 and includes `firstWalk`.
- * A long walk may tell `onShare` how far it has come.
+ * A long walk may report its progress to `onShare`.
  */
 export type WalkMaker = (
   walk: number,
@@ -33,7 +33,7 @@ function fillerOf(spec: WalkSpec): Filler {
   };
 }
 
-/** Each walk and axis has a stream of its own. It is keyed by the axis's name, so y survives a new dimension. */
+/** Each walk and axis has its own stream, keyed by the axis's name so that adding a dimension leaves y unchanged. */
 export function axisStream(spec: WalkSpec, axis: number): (walk: number) => Stream {
   const key = seedKey(spec.seed);
   const tag = 'xyz'.indexOf(axisNames(spec.dimensions)[axis]);

@@ -53,10 +53,10 @@ export function lognormalLaw(meanlog: number, varianceLog: number): Law | undefi
 }
 
 /** Past this, differences of log-gamma lose their digits, and the normal limit is as good. */
-const maxExact = 1e9;
+const normalLimitThreshold = 1e9;
 
 export function gammaLaw(shape: number, scale: number): Law | undefined {
-  if (shape > maxExact) return undefined;
+  if (shape > normalLimitThreshold) return undefined;
   const density = (x: number): number =>
     x > 0 ? exp(shape * log(x / scale) - x / scale - logGamma(shape)) / x : 0;
   return { label: 'Gamma', exact: true, density };

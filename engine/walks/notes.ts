@@ -5,7 +5,7 @@ import type { WalkSpec } from './spec.ts';
 
 const origins = { system: 'this machine’s entropy', file: 'a file', quantum: 'ANU’s quantum service' };
 
-/** Chi-squared on byte counts, with 255 degrees of freedom: random bytes pass this bound all but once in 10¹². */
+/** A chi-squared test on byte counts (255 degrees of freedom). Random bytes fail it once in 10¹². */
 function looksRandom(bytes: Uint8Array): boolean {
   const sample = bytes.subarray(0, 1 << 20);
   const counts = new Float64Array(256);

@@ -49,7 +49,10 @@ async function findEngine({ container }: ContainerGuest, launch: Launch): Promis
 }
 
 async function pullImage(image: string, always: boolean, engine: Engine, launch: Launch): Promise<string> {
-  const hasLocalImage = !(await runCommand(engine('image', 'inspect', image), { ...launch, onOutput: silence }));
+  const hasLocalImage = !(await runCommand(engine('image', 'inspect', image), {
+    ...launch,
+    onOutput: silence,
+  }));
   if (hasLocalImage && !always) return image;
   launch.onStep(`Pulling ${image}`);
   const fault = await runCommand(engine('pull', image), launch);

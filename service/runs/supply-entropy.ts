@@ -9,7 +9,7 @@ import { walkCost } from '../../engine/walks/cost.ts';
 import type { WalkResult } from '../../engine/walks/result.ts';
 import { isShortage } from '../../engine/walks/sources/byte-stream.ts';
 import { isUnseeded, type UnseededSource } from '../../engine/walks/sources/names.ts';
-import { appetite } from '../../engine/walks/sources/tasks.ts';
+import { estimateBytes } from '../../engine/walks/sources/tasks.ts';
 import type { WalkSpec } from '../../engine/walks/spec.ts';
 import { fileProblem } from '../../main/files/file-problem.ts';
 import type { Supplier, Supply } from './supply.ts';
@@ -80,7 +80,7 @@ export const supplier: Supplier<WalkSpec> = async (spec, supply, attempt) => {
   const take = takerOf(spec, supply);
   refuseOversized(walkCost(spec));
   const most = maxBytes[source];
-  const expected = await supply.pool.execute(appetite, spec, { signal: supply.signal });
+  const expected = await supply.pool.execute(estimateBytes, spec, { signal: supply.signal });
   if (expected > most) {
     const need = `${walkCost(spec).size} would take about ${Number((expected / 1e6).toPrecision(2))} MB of random bytes`;
     throw new InputError(`${need}; the limit for source "${source}" is ${most / 1e6} MB.`, 'source');

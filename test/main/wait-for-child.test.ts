@@ -19,9 +19,14 @@ test("returns the child's exit code, or 1 when a signal killed it", async () => 
   expect(await once(parentOf('process.kill(process.pid, "SIGKILL")'), 'exit')).toEqual([1, null]);
 });
 
-test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM', 'SIGHUP'])('forwards %s', async (name) => {
-  const parent = parentOf(`process.on('${name}', () => process.exit(5)); console.log('ready'); setTimeout(() => {}, 20_000)`);
-  await once(parent.stdout, 'data');
-  parent.kill(name);
-  expect(await once(parent, 'exit')).toEqual([5, null]);
-});
+test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+  'forwards %s',
+  async (name) => {
+    const parent = parentOf(
+      `process.on('${name}', () => process.exit(5)); console.log('ready'); setTimeout(() => {}, 20_000)`,
+    );
+    await once(parent.stdout, 'data');
+    parent.kill(name);
+    expect(await once(parent, 'exit')).toEqual([5, null]);
+  },
+);

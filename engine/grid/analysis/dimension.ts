@@ -24,7 +24,7 @@ function scalingOf(lengths: number[], counts: number[], first: number, end: numb
   return { lengths, counts, fitted, slope, intercept, dimension: Math.abs(slope) };
 }
 
-/** Puts a zero above each of the low 16 bits. */
+/** Interleaves the low 16 bits with zeros, for a Morton code. */
 function spread(bits: number): number {
   bits = (bits | (bits << 8)) & 0x00ff00ff;
   bits = (bits | (bits << 4)) & 0x0f0f0f0f;
@@ -82,7 +82,7 @@ export interface Gyration extends Scaling {
 const samples = 48;
 
 /**
- * The radius of gyration of the first n cells. The n are evenly spaced in √n, which leans the fit on the later
+ * The radius of gyration of the first n cells. The n are evenly spaced in √n, which weights the fit to the later
  * and steadier growth. It starts once the cluster has 20 cells, and ten times as many as its seed.
  */
 export function gyration({ x, y }: Points, seedCount = 1): Gyration {

@@ -2,7 +2,7 @@ import { quantileByRank } from '../../stats/quantile.ts';
 import { cellsOf, endings, type Growth } from '../growth.ts';
 import { boxCounting, gyration } from './dimension.ts';
 
-/** What one run came to. In dla mode a long jump counts as one step. */
+/** The statistics of one run. In dla mode a long jump counts as one step. */
 export interface GridStatistics {
   /** Black cells, the seed included. */
   readonly blackPixels: number;
@@ -28,25 +28,25 @@ export interface GridStatistics {
 }
 
 /** Gives the value at each rank. Counting beats sorting where the values are many and small. */
-function ranked(values: Int32Array, most: number): (rank: number) => number {
-  if (most > 4 * values.length) {
+function ranked(values: Int32Array, max: number): (rank: number) => number {
+  if (max > 4 * values.length) {
     const sorted = values.toSorted();
     return (rank) => sorted[rank];
   }
-  const counts = new Int32Array(most + 1);
+  const counts = new Int32Array(max + 1);
   for (let index = 0; index < values.length; index++) counts[values[index]]++;
   return (rank) => counts.findIndex((count) => (rank -= count) < 0);
 }
 
-/** The walkers that set out: all of them, unless a dla run stopped short. */
-export function walkersOut({ spec, cellCount, seedCount }: Growth): number {
+/** The number of walkers launched: all of them, unless a dla run stopped early. */
+export function launchedWalkers({ spec, cellCount, seedCount }: Growth): number {
   return spec.mode === 'dla' ? cellCount[0] - seedCount : spec.walkers;
 }
 
 export function statisticsOf(growth: Growth): GridStatistics {
   const { size, walkers } = growth.spec;
   const cells = cellsOf(growth);
-  const steps = growth.steps.subarray(0, walkersOut(growth));
+  const steps = growth.steps.subarray(0, launchedWalkers(growth));
   const ended = endings.map(() => 0);
   let [totalSteps, maxSteps] = [0, 0];
   for (let walker = 0; walker < steps.length; walker++) {

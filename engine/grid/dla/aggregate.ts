@@ -8,7 +8,7 @@ import { walkerStreams, type OpenStream } from '../walker-streams.ts';
 import { Clearance } from './clearance.ts';
 import { jumpHalves, jumpTables, placeOnSide, type JumpTables } from './jumps.ts';
 
-/** The circle keeps this many cells from the cluster, so that the lattice looks smooth from it. */
+/** The gap in cells between the cluster and the launch circle, wide enough to hide the lattice's anisotropy. */
 const launchGap = 24;
 const launchRadius = (clusterRadius: number): number => clusterRadius + launchGap;
 const returnRadius = (clusterRadius: number): number => 1.125 * launchRadius(clusterRadius);
@@ -69,7 +69,7 @@ export class Aggregate {
     this.#landOnCircle(0, 0);
     for (;;) {
       trace?.(this.x, this.y);
-      if (!this.#wander(trace === undefined ? 1 << 29 : 1)) continue;
+      if (!this.#walk(trace === undefined ? 1 << 29 : 1)) continue;
       if (this.#stickiness === 1 || this.#uniform() < this.#stickiness) return;
       this.#stepAside();
     }
@@ -80,7 +80,7 @@ export class Aggregate {
   }
 
   /** Makes up to `limit` moves. Tells whether it stopped, without a move, on a sticky cell. */
-  #wander(limit: number): boolean {
+  #walk(limit: number): boolean {
     const clearance = this.#clearance;
     const tables = this.#tables;
     const state = this.#state;
@@ -116,11 +116,11 @@ export class Aggregate {
 
   /** A particle that touches and does not stick moves to a neighbour that is not black. */
   #stepAside(): void {
-    let way: number;
-    do way = nextWord(this.#state, 0) & this.#wayMask;
-    while (this.#clearance.isBlack(this.#x + moveX[way], this.#y + moveY[way]));
-    this.#x += moveX[way];
-    this.#y += moveY[way];
+    let direction: number;
+    do direction = nextWord(this.#state, 0) & this.#wayMask;
+    while (this.#clearance.isBlack(this.#x + moveX[direction], this.#y + moveY[direction]));
+    this.#x += moveX[direction];
+    this.#y += moveY[direction];
     this.moves++;
   }
 
@@ -147,7 +147,7 @@ export class Aggregate {
     const scale = radius / (sx * sx + sy * sy);
     const qx = (sx * sx - sy * sy) * scale;
     const qy = 2 * sx * sy * scale;
-    // Rounding at random keeps the mean on the circle.
+    // Stochastic rounding keeps the mean position on the circle.
     this.#x = Math.floor(this.#middle + qx * zx + qy * zy + this.#uniform());
     this.#y = Math.floor(this.#middle + qy * zx - qx * zy + this.#uniform());
   }

@@ -1,9 +1,9 @@
 import type { Neighborhood } from '../fields.ts';
-import { jumpHalves, maxJump } from './jumps.ts';
+import { jumpHalves, maxJumpIndex } from './jumps.ts';
 import { blackByte, jumpOfByte, stampsFor, tileBytes } from './tiles.ts';
 
 const tileWords = tileBytes / 4;
-/** How many blocks away a coarse map notes the cluster. */
+/** The distance in blocks up to which a coarse map records the cluster. */
 const blockReach = 16;
 
 /**
@@ -11,7 +11,7 @@ const blockReach = 16;
  * the longest jump, so that nearer is larger. From there up it is where the block's tile starts, plus 1 once
  * the block holds a black cell.
  */
-const codeOf = (half: number): number => jumpHalves.length - maxJump(half);
+const codeOf = (half: number): number => jumpHalves.length - maxJumpIndex(half);
 const isOccupied = (entry: number): boolean => entry > tileBytes && (entry & 1) === 1;
 
 /** The code at each distance from an occupied block, for blocks of this width. */
@@ -98,7 +98,7 @@ export class Clearance {
     return this.#bytes[(entry & -tileBytes) | ((y & 7) << 3) | (x & 7)];
   }
 
-  /** Readies the surroundings of a block that gets its first black cell. */
+  /** Updates the maps around a block that gets its first black cell. */
   #occupy(x: number, y: number): void {
     const side = this.width >> 3;
     if (this.#used + 9 * tileBytes > this.#bytes.length) {

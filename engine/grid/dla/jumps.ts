@@ -6,8 +6,8 @@ export const jumpHalves = Int32Array.of(
   ...[1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 192, 256, 384, 512, 768, 1024],
 );
 
-/** The longest jump that stays within `half`. */
-export const maxJump = (half: number): number => jumpHalves.findLastIndex((length) => length <= half);
+/** The index of the longest jump that stays within `half`. */
+export const maxJumpIndex = (half: number): number => jumpHalves.findLastIndex((length) => length <= half);
 
 /** A word's low 3 bits pick one of the square's 8 symmetries, and the rest a place on the side. */
 const placeBits = 29;
@@ -26,19 +26,19 @@ function fillAliases(chances: Float64Array, shift: number, cut: Int32Array, alia
   const columns = 1 << (placeBits - shift);
   const height = new Float64Array(columns);
   height.set(chances.map((chance) => chance * columns));
-  const short: number[] = [];
-  const tall: number[] = [];
+  const small: number[] = [];
+  const large: number[] = [];
   for (let column = 0; column < columns; column++) {
     cut[column] = (column + 1) << shift;
-    (height[column] < 1 ? short : tall).push(column);
+    (height[column] < 1 ? small : large).push(column);
   }
-  while (short.length > 0 && tall.length > 0) {
-    const filled = short.pop() as number;
-    const donor = tall.pop() as number;
+  while (small.length > 0 && large.length > 0) {
+    const filled = small.pop() as number;
+    const donor = large.pop() as number;
     cut[filled] = (filled << shift) + Math.round(height[filled] * (1 << shift));
     alias[filled] = donor;
     height[donor] -= 1 - height[filled];
-    (height[donor] < 1 ? short : tall).push(donor);
+    (height[donor] < 1 ? small : large).push(donor);
   }
 }
 
@@ -61,7 +61,7 @@ export function jumpTables(neighborhood: Neighborhood): JumpTables {
   return (built[neighborhood] ??= buildTables(neighborhood));
 }
 
-/** How far along the side a jump lands, from 0 at its middle. It has no branch: that would be a coin toss. */
+/** How far from the middle of the side a jump lands. Branch-free, since the branch would be unpredictable. */
 export function placeOnSide({ start, shift, cut, alias }: JumpTables, jump: number, word: number): number {
   const bits = word >>> 3;
   const column = bits >> shift[jump];

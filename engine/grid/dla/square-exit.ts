@@ -21,17 +21,17 @@ function chebyshev(x: number, degree: number): Float64Array {
  * Whipple 1940). Jumping by it is the same as walking, so it adds no bias to a cluster's shape (Loh 2014).
  */
 export function squareExit(neighborhood: Neighborhood, half: number): Float64Array {
-  const chances = new Float64Array(half + 1);
+  const probabilities = new Float64Array(half + 1);
   for (let term = 0; term < Math.min(half, seriesTerms); term++) {
-    const wave = cos(((2 * term + 1) * Math.PI) / (2 * half));
-    // The cosh of the rate at which this wave must fade to be the mean of its neighbours.
-    const fade = neighborhood === '4-hood' ? 2 - wave : (9 / (1 + 2 * wave) - 1) / 2;
-    const weight = 1 / (2 * half * chebyshev(fade, half)[half]);
-    const along = chebyshev(wave, half);
-    for (let t = 0; t < half; t++) chances[t] += (t === 0 ? 4 : 8) * weight * along[t];
+    const cosTheta = cos(((2 * term + 1) * Math.PI) / (2 * half));
+    // The cosh of this mode's decay rate, set so that each cell is the mean of its neighbours.
+    const coshBeta = neighborhood === '4-hood' ? 2 - cosTheta : (9 / (1 + 2 * cosTheta) - 1) / 2;
+    const weight = 1 / (2 * half * chebyshev(coshBeta, half)[half]);
+    const along = chebyshev(cosTheta, half);
+    for (let t = 0; t < half; t++) probabilities[t] += (t === 0 ? 4 : 8) * weight * along[t];
   }
-  // Every wave is zero at the corners, which only a diagonal move reaches.
+  // Every mode is zero at the corners, which only a diagonal move reaches.
   if (neighborhood === '8-hood')
-    chances[half] = Math.max(0, 1 - chances.reduce((sum, chance) => sum + chance));
-  return chances;
+    probabilities[half] = Math.max(0, 1 - probabilities.reduce((sum, probability) => sum + probability));
+  return probabilities;
 }

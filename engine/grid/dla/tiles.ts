@@ -1,9 +1,9 @@
 import type { Neighborhood } from '../fields.ts';
 import { moveX, moveY, movesOf } from '../moves.ts';
-import { maxJump } from './jumps.ts';
+import { maxJumpIndex } from './jumps.ts';
 
 /**
- * A cell's byte is a thermometer of how near the cluster is: bit 7 is set on a black cell, bit 6 on a sticky
+ * A cell's byte is a unary code of the cluster's nearness: bit 7 is set on a black cell, bit 6 on a sticky
  * one too, and bit 5 − j wherever jump j + 1 would be too long. So adding a cell is an OR, four bytes at a time.
  */
 const stickyByte = 0x7f;
@@ -18,10 +18,10 @@ export const tileBytes = 64;
 function byteAt(neighborhood: Neighborhood, dx: number, dy: number): number {
   if (dx === 0 && dy === 0) return blackByte;
   let toSticky = Infinity;
-  for (let way = 0; way < movesOf[neighborhood].count; way++) {
-    toSticky = Math.min(toSticky, Math.max(Math.abs(dx - moveX[way]), Math.abs(dy - moveY[way])));
+  for (let direction = 0; direction < movesOf[neighborhood].count; direction++) {
+    toSticky = Math.min(toSticky, Math.max(Math.abs(dx - moveX[direction]), Math.abs(dy - moveY[direction])));
   }
-  return toSticky === 0 ? stickyByte : 0x3f >> maxJump(Math.min(toSticky, 8));
+  return toSticky === 0 ? stickyByte : 0x3f >> maxJumpIndex(Math.min(toSticky, 8));
 }
 
 /** For each of a tile's 64 cells, what a black cell there adds to the 3 × 3 tiles around. */

@@ -17,7 +17,7 @@ export interface BatchRun {
 /** Walkers from `first` up to, but not including, `end`. */
 export type Range = readonly [first: number, end: number];
 
-/** How many walkers are out at once. Static mode is one batch of them all. */
+/** How many walkers are active at once. Static mode has a single batch. */
 export function batchSizeOf({ mode, walkers, batchSize }: GridSpec): number {
   if (mode === 'dla') return 1;
   return mode === 'chunked' ? Math.min(batchSize, walkers) : walkers;
@@ -28,7 +28,7 @@ export function startBatches(growth: Growth, allocate: Allocate): BatchRun {
   return { growth, lattice: latticeOf(growth, allocate), stops };
 }
 
-/** A whole number of words in either neighbourhood. Between legs, a long walk can be cancelled. */
+/** A long walk can be cancelled after this many steps. It uses whole random words in either neighbourhood. */
 const legSteps = 800_000;
 
 /** Walks on from `stops[walker]`, from step `taken` to `limit`. Tells whether the walker ended. */

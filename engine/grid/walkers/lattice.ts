@@ -4,7 +4,7 @@ import { moveX, moveY, movesOf } from '../moves.ts';
 /** What a walker finds on a cell. Sticky cells are marked ahead, so that a step reads a single byte. */
 export const Site = { free: 0, sticky: 1, black: 2, outside: 3 } as const;
 
-/** Free cells past the last row, for a word's worth of moves: see `lockstep.ts`. */
+/** Free cells past the last row, where `lockstep.ts` parks finished walkers for up to one random word of moves. */
 export const spareSites = 17;
 
 /** The grid, row by row, inside a border of `outside` cells. Cell (x, y) is at y × stride + x. */

@@ -5,8 +5,8 @@ import type { Report } from '../reporter.ts';
 import { Site, latticeOf, recordEnding, spareSites, stick, wrapped, type Lattice } from './lattice.ts';
 import { launchSteps, launcher } from './launcher.ts';
 
-/** The walkers still out, in turn order. */
-interface Crowd {
+/** The active walkers, in turn order. */
+interface ActiveWalkers {
   readonly walker: Int32Array;
   readonly position: Int32Array;
   /** The random word that holds each one's next few moves. */
@@ -16,13 +16,13 @@ interface Crowd {
 
 /**
  * A walker that ends is parked on the spare sites with a word of zeros, where it walks on harmlessly until
- * the next deal. That spares the inner loop a test for it.
+ * the next `refill`. This saves the inner loop a check for finished walkers.
  */
 const parkingOf = ({ sites }: Lattice): number => sites.length - spareSites;
 
 /** Drops the parked walkers, and gives each of the rest a fresh word. */
-function deal(crowd: Crowd, states: Int32Array, parking: number): void {
-  const { walker, position, word, count } = crowd;
+function refill(active: ActiveWalkers, states: Int32Array, parking: number): void {
+  const { walker, position, word, count } = active;
   let kept = 0;
   for (let turn = 0; turn < count; turn++) {
     if (position[turn] >= parking) continue;
@@ -30,12 +30,12 @@ function deal(crowd: Crowd, states: Int32Array, parking: number): void {
     position[kept] = position[turn];
     word[kept++] = nextWord(states, walker[turn] * stateWords);
   }
-  crowd.count = kept;
+  active.count = kept;
 }
 
 /** Moves walkers from `turn` on until one lands on a site that is not free. Gives its turn, or the count. */
 function advance(
-  { position, word, count }: Crowd,
+  { position, word, count }: ActiveWalkers,
   { sites, offsets }: Lattice,
   shift: number,
   turn: number,
@@ -49,17 +49,23 @@ function advance(
   return turn;
 }
 
-function look(growth: Growth, lattice: Lattice, crowd: Crowd, turn: number, round: number): void {
-  let position = crowd.position[turn];
+function handleLanding(
+  growth: Growth,
+  lattice: Lattice,
+  active: ActiveWalkers,
+  turn: number,
+  round: number,
+): void {
+  let position = active.position[turn];
   if (lattice.wraps && lattice.sites[position] === Site.outside) {
-    position = crowd.position[turn] = wrapped(lattice, position);
+    position = active.position[turn] = wrapped(lattice, position);
   }
   const site = lattice.sites[position];
   if (site === Site.free) return;
-  recordEnding(growth, crowd.walker[turn], site, round);
-  if (site === Site.sticky) stick(growth, lattice, position, crowd.walker[turn]);
-  crowd.position[turn] = parkingOf(lattice);
-  crowd.word[turn] = 0;
+  recordEnding(growth, active.walker[turn], site, round);
+  if (site === Site.sticky) stick(growth, lattice, position, active.walker[turn]);
+  active.position[turn] = parkingOf(lattice);
+  active.word[turn] = 0;
 }
 
 /** All walkers take turns, one step a round, and see new cells at once. */
@@ -70,22 +76,22 @@ export function growInLockstep(growth: Growth, report: Report): void {
   const launch = launcher(growth);
   const states = new Int32Array(walkers * stateWords);
   const column = (): Int32Array => new Int32Array(walkers);
-  const crowd: Crowd = { walker: column(), position: column(), word: column(), count: walkers };
+  const active: ActiveWalkers = { walker: column(), position: column(), word: column(), count: walkers };
   for (let walker = 0; walker < walkers; walker++) {
-    crowd.walker[walker] = walker;
-    crowd.position[walker] = launch(states, walker * stateWords, walker);
+    active.walker[walker] = walker;
+    active.position[walker] = launch(states, walker * stateWords, walker);
     report(launchSteps, 0);
   }
   growth.steps.fill(maxSteps);
   growth.ending.fill(Ending.maxSteps);
 
-  for (let round = 1; round <= maxSteps && crowd.count > 0;) {
-    deal(crowd, states, parkingOf(lattice));
+  for (let round = 1; round <= maxSteps && active.count > 0;) {
+    refill(active, states, parkingOf(lattice));
     for (let shift = 0; shift < bits * perWord && round <= maxSteps; shift += bits, round++) {
-      for (let turn = 0; (turn = advance(crowd, lattice, shift, turn)) < crowd.count; turn++) {
-        look(growth, lattice, crowd, turn, round);
+      for (let turn = 0; (turn = advance(active, lattice, shift, turn)) < active.count; turn++) {
+        handleLanding(growth, lattice, active, turn, round);
       }
     }
-    report((crowd.count + 4) * perWord, Math.max((round - 1) / maxSteps, 1 - crowd.count / walkers));
+    report((active.count + 4) * perWord, Math.max((round - 1) / maxSteps, 1 - active.count / walkers));
   }
 }

@@ -28,7 +28,7 @@ function step(state: Int32Array, output: Int32Array): void {
 const drawers = [uniformFrom, normalFrom, exponentialFrom];
 const output = new Int32Array(2);
 
-/** The definition of a stream's doubles, and what runs where WebAssembly is forbidden. */
+/** The reference implementation of a stream's doubles, and the fallback where WebAssembly is unavailable. */
 export const scriptFiller: Filler = (kind, state, discard, out, from, to, mean, sd) => {
   for (let count = 0; count < discard; count++) step(state, output);
   let half = 1;

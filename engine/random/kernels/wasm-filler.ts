@@ -8,7 +8,7 @@ type Exports = Record<'stateAt' | 'normalAt' | 'exponentialAt' | 'outputAt', Web
   readonly fill: (kind: Kind, discard: number, count: number, mean: number, sd: number) => void;
 };
 
-// With a ziggurat's edges, a block fits the first-level cache.
+// A block and a ziggurat's edges together fit in the L1 cache.
 const blockLength = 2048;
 const minBulkCopyLength = 24;
 
@@ -18,7 +18,7 @@ export function wasmFiller(): Filler {
   const { memory, fill, stateAt, normalAt, exponentialAt, outputAt } = instance.exports as Exports;
   const registers = new Int32Array(memory.buffer, stateAt.value, 8);
   const block = new Float64Array(memory.buffer, outputAt.value, blockLength);
-  // Making a view costs as much as ten draws.
+  // Subarray views are cached, since creating one costs as much as ten draws.
   const prefixes = new Array<Float64Array | undefined>(blockLength + 1).fill(undefined);
   let readyKinds = 1 << uniformKind;
 

@@ -3,7 +3,7 @@ import { atanTable } from './tables.generated.ts';
 const table = atanTable;
 
 /** atan(t) − t, for |t| up to 1/32. */
-function cubicRest(t: number): number {
+function seriesTail(t: number): number {
   const z = t * t;
   return t * z * (z * (1 / 5 - z * (1 / 7) + z * z * (1 / 9 - z * (1 / 11))) - 1 / 3);
 }
@@ -17,7 +17,7 @@ export function atan(x: number): number {
   const j = (slope * 16 + 0.5) | 0;
   const centre = j * (1 / 16);
   const t = (slope - centre) / (1 + slope * centre);
-  const rest = t + (cubicRest(t) + table[2 * j + 1]);
+  const rest = t + (seriesTail(t) + table[2 * j + 1]);
   // π/2 is twice the last entry, atan(1).
   const angle = isSteep ? 2 * table[32] - table[2 * j] + (2 * table[33] - rest) : table[2 * j] + rest;
   return angle * Math.sign(x);

@@ -11,7 +11,7 @@ const stepsPerUnit = 64 / Math.LN2;
 const stepHead = 0.6931471803691238 / 64;
 const stepTail = 1.9082149292705877e-10 / 64;
 
-/** e^(x + tail) − less. Scaling by 2^k comes first, so `less` is lost in no earlier rounding. */
+/** e^(x + tail) − `less`. Subtracting before the small terms are added keeps expm1 precise. */
 function scaled(x: number, tail: number, less: number): number {
   const steps = x * stepsPerUnit + rounder - rounder;
   const r = x - steps * stepHead - (steps * stepTail - tail);

@@ -9,7 +9,7 @@ const table = logTable;
 
 const log2Head = table[256];
 const log2Tail = table[257];
-const minNormal = 2.2250738585072014e-308;
+const smallestNormalDouble = 2.2250738585072014e-308;
 const subnormalShift = 54;
 
 const double = new Float64Array([1]);
@@ -17,7 +17,7 @@ const halves = new Int32Array(double.buffer);
 const highHalf = halves[0] === 0 ? 1 : 0;
 
 /** log(1 + r) − r + r²/2. */
-function cubicRest(r: number): number {
+function seriesTail(r: number): number {
   const square = r * r;
   return square * r * (1 / 3 - r * (1 / 4) + square * (1 / 5 - r * (1 / 6) + square * (1 / 7 - r * (1 / 8))));
 }
@@ -26,51 +26,51 @@ function cubicRest(r: number): number {
 function logOfNormal(x: number, shift: number, tail: number): number {
   double[0] = x;
   const high = halves[highHalf];
-  const biased = high >> 20;
+  const biasedExponent = high >> 20;
   const j = ((high & 0xfffff) + 0x1000) >> 13;
   const centre = 1 + j * (1 / 128);
-  const r = (x * powersOfTwo[2046 - biased] - centre) / centre;
-  const k = biased - 1023 - shift;
+  const r = (x * powersOfTwo[2046 - biasedExponent] - centre) / centre;
+  const k = biasedExponent - 1023 - shift;
   const head = k * log2Head + table[2 * j];
   const sum = head + r;
-  return sum + (head - sum + r + (k * log2Tail + table[2 * j + 1] + tail) + (cubicRest(r) - 0.5 * r * r));
+  return sum + (head - sum + r + (k * log2Tail + table[2 * j + 1] + tail) + (seriesTail(r) - 0.5 * r * r));
 }
 
-function logOfUnusual(x: number): number {
+function logSpecialCase(x: number): number {
   if (x > 0) return x === Infinity ? x : logOfNormal(x * 2 ** 54, subnormalShift, 0);
   return x === 0 ? -Infinity : NaN;
 }
 
 export function log(x: number): number {
-  return x >= minNormal && x < Infinity ? logOfNormal(x, 0, 0) : logOfUnusual(x);
+  return x >= smallestNormalDouble && x < Infinity ? logOfNormal(x, 0, 0) : logSpecialCase(x);
 }
 
 export function log1p(x: number): number {
-  if (Math.abs(x) < 1 / 256) return x === 0 ? x : x + (cubicRest(x) - 0.5 * x * x);
+  if (Math.abs(x) < 1 / 256) return x === 0 ? x : x + (seriesTail(x) - 0.5 * x * x);
   const sum = 1 + x;
-  return sum > 0 && sum < Infinity ? logOfNormal(sum, 0, (x - (sum - 1)) / sum) : logOfUnusual(sum);
+  return sum > 0 && sum < Infinity ? logOfNormal(sum, 0, (x - (sum - 1)) / sum) : logSpecialCase(sum);
 }
 
 /** (x / 2^shift)^y. The logarithm is kept to 68 bits, since y magnifies its error up to 700 times. */
 function powOfNormal(x: number, shift: number, y: number): number {
   double[0] = x;
   const high = halves[highHalf];
-  const biased = high >> 20;
+  const biasedExponent = high >> 20;
   const j = ((high & 0xfffff) + 0x1000) >> 13;
   const centre = 1 + j * (1 / 128);
-  const offset = x * powersOfTwo[2046 - biased] - centre;
+  const offset = x * powersOfTwo[2046 - biasedExponent] - centre;
   const inverse = 1 / centre;
   const r = offset * inverse;
   const rHead = headOf(r);
   const rTail = (offset - rHead * centre) * inverse;
-  const k = biased - 1023 - shift;
+  const k = biasedExponent - 1023 - shift;
 
   const base = k * log2Head + table[2 * j];
   const linear = base + rHead;
   const quadratic = -0.5 * rHead * rHead;
   const sum = linear + quadratic;
   const roundings = base - linear + rHead + (linear - sum + quadratic);
-  const rest = rTail - 0.5 * rTail * (r + rHead) + cubicRest(r);
+  const rest = rTail - 0.5 * rTail * (r + rHead) + seriesTail(r);
   const tail = roundings + (k * log2Tail + table[2 * j + 1]) + rest;
 
   const logHead = headOf(sum + tail);
@@ -81,7 +81,7 @@ function powOfNormal(x: number, shift: number, y: number): number {
 
 const hugeExponent = 2 ** 64;
 
-function powOfUnusual(x: number, y: number): number {
+function powSpecialCase(x: number, y: number): number {
   if (y === 0) return 1;
   if (Number.isNaN(x) || Number.isNaN(y)) return NaN;
   const size = Math.abs(x);
@@ -91,11 +91,14 @@ function powOfUnusual(x: number, y: number): number {
   const sign = isNegative && Math.abs(y % 2) === 1 ? -1 : 1;
   if (size === 1) return Number.isFinite(y) ? sign : NaN;
   if (!isFinitePositive || Math.abs(y) >= hugeExponent) return sign * (size > 1 === y > 0 ? Infinity : 0);
-  return sign * (size < minNormal ? powOfNormal(size * 2 ** 54, subnormalShift, y) : powOfNormal(size, 0, y));
+  return (
+    sign *
+    (size < smallestNormalDouble ? powOfNormal(size * 2 ** 54, subnormalShift, y) : powOfNormal(size, 0, y))
+  );
 }
 
 /** x^y, with the special cases of `Math.pow`. */
 export function pow(x: number, y: number): number {
-  const isUsual = x >= minNormal && x < Infinity && Math.abs(y) < hugeExponent;
-  return isUsual ? powOfNormal(x, 0, y) : powOfUnusual(x, y);
+  const isRegular = x >= smallestNormalDouble && x < Infinity && Math.abs(y) < hugeExponent;
+  return isRegular ? powOfNormal(x, 0, y) : powSpecialCase(x, y);
 }

@@ -2,17 +2,17 @@
 import { rounder } from './binary.ts';
 
 // π/2 in pieces of 33 bits, whose products with a count below 2^20 are exact.
-const quarter1 = 1.5707963267341256;
-const quarter2 = 6.077100506303966e-11;
-const quarter3 = 2.0222662487111665e-21;
-const quarter4 = 8.4784276603689e-32;
-const maxQuick = 1e6;
+const halfPi1 = 1.5707963267341256;
+const halfPi2 = 6.077100506303966e-11;
+const halfPi3 = 2.0222662487111665e-21;
+const halfPi4 = 8.4784276603689e-32;
+const codyWaiteLimit = 1e6;
 
 /** The reduced angle, as head and tail. */
 const angle = new Float64Array(2);
 
 const bits = 1280n;
-let exactQuarter: bigint | undefined;
+let exactHalfPi: bigint | undefined;
 
 function atanOfReciprocal(n: bigint): bigint {
   let sum = 0n;
@@ -26,11 +26,11 @@ function reduceHuge(x: number): number {
     angle.fill(NaN);
     return 0;
   }
-  exactQuarter ??= 8n * atanOfReciprocal(5n) - 2n * atanOfReciprocal(239n);
+  exactHalfPi ??= 8n * atanOfReciprocal(5n) - 2n * atanOfReciprocal(239n);
   const whole = Math.floor(x);
   const scaled = (BigInt(whole) << bits) + (BigInt((x - whole) * 2 ** 64) << (bits - 64n));
-  const turns = (2n * scaled + (x < 0 ? -exactQuarter : exactQuarter)) / (2n * exactQuarter);
-  const rest = (scaled - turns * exactQuarter) >> (bits - 200n);
+  const turns = (2n * scaled + (x < 0 ? -exactHalfPi : exactHalfPi)) / (2n * exactHalfPi);
+  const rest = (scaled - turns * exactHalfPi) >> (bits - 200n);
   const head = Number(rest);
   angle[0] = head / 2 ** 200;
   angle[1] = Number(rest - BigInt(head)) / 2 ** 200;
@@ -39,13 +39,13 @@ function reduceHuge(x: number): number {
 
 /** Sets `angle`, and gives the number of quarter turns taken off. */
 function reduce(x: number): number {
-  if (!(Math.abs(x) < maxQuick)) return reduceHuge(x);
+  if (!(Math.abs(x) < codyWaiteLimit)) return reduceHuge(x);
   const turns = x * (2 / Math.PI) + rounder - rounder;
-  const first = x - turns * quarter1;
-  const second = first - turns * quarter2;
-  const head = second - turns * quarter3;
+  const first = x - turns * halfPi1;
+  const second = first - turns * halfPi2;
+  const head = second - turns * halfPi3;
   angle[0] = head;
-  angle[1] = first - second - turns * quarter2 + (second - head - turns * quarter3) - turns * quarter4;
+  angle[1] = first - second - turns * halfPi2 + (second - head - turns * halfPi3) - turns * halfPi4;
   return turns | 0;
 }
 
@@ -66,17 +66,17 @@ function cosine(x: number, tail: number): number {
   return head + (1 - head - 0.5 * z + (zz * rest - x * tail));
 }
 
-function sineAfter(turns: number): number {
+function sineInQuadrant(turns: number): number {
   const value = turns & 1 ? cosine(angle[0], angle[1]) : sine(angle[0], angle[1]);
   return (1 - (turns & 2)) * value;
 }
 
 export function sin(x: number): number {
-  return x === 0 ? x : sineAfter(reduce(x));
+  return x === 0 ? x : sineInQuadrant(reduce(x));
 }
 
 export function cos(x: number): number {
-  return sineAfter(reduce(x) + 1);
+  return sineInQuadrant(reduce(x) + 1);
 }
 
 export function tan(x: number): number {

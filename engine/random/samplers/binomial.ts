@@ -5,15 +5,15 @@ import { constantSampler, samplerOf, type Sampler } from './sampler.ts';
 import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 import { Hat } from './transformed-rejection.ts';
 
-const minRejectedMean = 10;
+const minMeanForRejection = 10;
 
 const modeOf = (size: number, prob: number): number => Math.min(size, Math.floor((size + 1) * prob));
 
-function search(stream: Stream, size: number, prob: number): number {
+function sequentialSearch(stream: Stream, size: number, prob: number): number {
   const odds = prob / (1 - prob);
   for (;;) {
     let rest = stream.uniform();
-    // Rounding can leave a sliver of the uniform beyond every mass: then start again.
+    // Rounding can make the masses sum to just under the uniform. In that case, draw again.
     for (
       let count = 0, mass = binomialMass(0, size, prob);
       mass > 0;
@@ -38,13 +38,13 @@ export class BinomialHat extends Hat {
     this.a = -0.0873 + 0.0248 * b + 0.01 * prob;
     this.b = b;
     this.centre = size * prob + 0.5;
-    this.most = size;
+    this.max = size;
     this.squeeze = 0.92 - 4.2 / b;
     return this;
   }
 
   isUnder(count: number, level: number): boolean {
-    const { most: size, prob, sd } = this;
+    const { max: size, prob, sd } = this;
     const mode = modeOf(size, prob);
     const shareOfPeak = level * (2.83 + 5.1 / this.b) * sd;
     // The normal curve and its error bound, from Kachitvichyanukul and Schmeiser (1988), settle most cases.
@@ -52,21 +52,24 @@ export class BinomialHat extends Hat {
     const precision = 1 / (sd * sd);
     if ((distance + 1) * precision < 0.5) {
       const excess = log(shareOfPeak) + 0.5 * distance * distance * precision;
-      const doubt = distance * precision * ((distance * (distance / 3 + 0.625) + 1 / 6) * precision + 0.5);
-      if (Math.abs(excess) > doubt) return excess < 0;
+      const errorBound =
+        distance * precision * ((distance * (distance / 3 + 0.625) + 1 / 6) * precision + 0.5);
+      if (Math.abs(excess) > errorBound) return excess < 0;
     }
     return shareOfPeak * binomialMass(mode, size, prob) <= binomialMass(count, size, prob);
   }
 }
 
-const refitted = new BinomialHat();
+const sharedHat = new BinomialHat();
 
 /** A binomial count with no set-up: for parameters that change from draw to draw. */
 export function drawBinomial(stream: Stream, size: number, prob: number): number {
   if (!(Number.isInteger(size) && size >= 0 && prob >= 0 && prob <= 1)) return NaN;
   const rarer = Math.min(prob, 1 - prob);
   const count =
-    size * rarer < minRejectedMean ? search(stream, size, rarer) : refitted.fit(size, rarer).draw(stream);
+    size * rarer < minMeanForRejection
+      ? sequentialSearch(stream, size, rarer)
+      : sharedHat.fit(size, rarer).draw(stream);
   return prob > 0.5 ? size - count : count;
 }
 

@@ -1,7 +1,7 @@
 import type { Stream } from '../stream.ts';
 import { KeyedStream } from '../keyed-stream.ts';
 import { exp } from '../portable-math.ts';
-import { coreOf, drawGammaCore, drawLogShrink, spreadOf } from './gamma.ts';
+import { gammaD, marsagliaTsang, drawLogBoost, gammaC } from './gamma.ts';
 import { poissonSampler } from './poisson.ts';
 import type { Sampler } from './sampler.ts';
 
@@ -11,48 +11,48 @@ import type { Sampler } from './sampler.ts';
  */
 export function gammaRatio(shapeX: number, shapeY: number, ncp: number): Sampler {
   const count = ncp === 0 ? undefined : poissonSampler(ncp / 2);
-  // For the usual counts, since a root and a division would hold up each draw.
-  const spreads = Float64Array.from({ length: 16 }, (_, added) => spreadOf(coreOf(shapeX + added)));
-  const dY = coreOf(shapeY);
-  const cY = spreadOf(dY);
+  // Precomputed for small counts, to save a square root and a division per draw.
+  const cByCount = Float64Array.from({ length: 16 }, (_, added) => gammaC(gammaD(shapeX + added)));
+  const dY = gammaD(shapeY);
+  const cY = gammaC(dY);
 
-  function drawCores(stream: Stream, added: number): number {
-    const d = coreOf(shapeX + added);
-    const c = added < spreads.length ? spreads[added] : spreadOf(d);
-    return drawGammaCore(stream, d, c) / drawGammaCore(stream, dY, cY);
+  function drawRatio(stream: Stream, added: number): number {
+    const d = gammaD(shapeX + added);
+    const c = added < cByCount.length ? cByCount[added] : gammaC(d);
+    return marsagliaTsang(stream, d, c) / marsagliaTsang(stream, dY, cY);
   }
 
-  const drawShrink = (stream: Stream, shape: number): number =>
-    exp(drawLogShrink(stream, shape) - drawLogShrink(stream, shapeY));
+  const drawBoost = (stream: Stream, shape: number): number =>
+    exp(drawLogBoost(stream, shape) - drawLogBoost(stream, shapeY));
 
   function draw(stream: Stream): number {
     const added = count ? count.draw(stream) : 0;
     const shape = shapeX + added;
-    const ratio = drawCores(stream, added);
-    return shape >= 1 && shapeY >= 1 ? ratio : ratio * drawShrink(stream, shape);
+    const ratio = drawRatio(stream, added);
+    return shape >= 1 && shapeY >= 1 ? ratio : ratio * drawBoost(stream, shape);
   }
 
-  function fillCentralCores(stream: Stream, out: Float64Array, dX: number, cX: number): void {
+  function fillCentral(stream: Stream, out: Float64Array, dX: number, cX: number): void {
     for (let index = 0; index < out.length; index++)
-      out[index] = drawGammaCore(stream, dX, cX) / drawGammaCore(stream, dY, cY);
+      out[index] = marsagliaTsang(stream, dX, cX) / marsagliaTsang(stream, dY, cY);
   }
 
-  function fillMixedCores(stream: Stream, out: Float64Array, counts: Sampler): void {
-    for (let index = 0; index < out.length; index++) out[index] = drawCores(stream, counts.draw(stream));
+  function fillNoncentral(stream: Stream, out: Float64Array, counts: Sampler): void {
+    for (let index = 0; index < out.length; index++) out[index] = drawRatio(stream, counts.draw(stream));
   }
 
-  function shrinkAll(stream: Stream, out: Float64Array): void {
-    for (let index = 0; index < out.length; index++) out[index] *= drawShrink(stream, shapeX);
+  function boostAll(stream: Stream, out: Float64Array): void {
+    for (let index = 0; index < out.length; index++) out[index] *= drawBoost(stream, shapeX);
   }
 
   return {
     draw,
     fill(stream, out) {
-      // Two small loops are inlined whole, where one is not. Only a keyed stream lets the shrinks wait.
+      // V8 inlines two small loops but not one large one. Only a keyed stream allows drawing the boosts afterwards.
       if (stream instanceof KeyedStream && !(count && shapeX < 1)) {
-        if (count) fillMixedCores(stream, out, count);
-        else fillCentralCores(stream, out, coreOf(shapeX), spreads[0]);
-        if (shapeX < 1 || shapeY < 1) shrinkAll(stream, out);
+        if (count) fillNoncentral(stream, out, count);
+        else fillCentral(stream, out, gammaD(shapeX), cByCount[0]);
+        if (shapeX < 1 || shapeY < 1) boostAll(stream, out);
       } else for (let index = 0; index < out.length; index++) out[index] = draw(stream);
     },
   };

@@ -9,17 +9,17 @@ import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
  */
 export function hypergeometricSampler(white: number, black: number, drawn: number): Sampler {
   const total = white + black;
-  const least = Math.max(0, drawn - black);
-  const most = Math.min(drawn, white);
-  if (least === most) return constantSampler(least);
+  const min = Math.max(0, drawn - black);
+  const max = Math.min(drawn, white);
+  if (min === max) return constantSampler(min);
   const share = drawn / total;
   const mean = white * share;
   const variance = (mean * (black / total) * (total - drawn)) / (total - 1);
-  const mode = Math.max(least, Math.min(most, Math.floor(((drawn + 1) * (white + 1)) / (total + 2))));
+  const mode = Math.max(min, Math.min(max, Math.floor(((drawn + 1) * (white + 1)) / (total + 2))));
   if (variance <= maxTabulatedVariance) {
     const ratio = (count: number): number =>
       ((white - count) * (drawn - count)) / ((count + 1) * (black - drawn + count + 1));
-    return tabulatedSampler(least, mode, most, ratio);
+    return tabulatedSampler(min, mode, max, ratio);
   }
 
   const weight = (count: number): number =>
@@ -40,7 +40,7 @@ export function hypergeometricSampler(white: number, black: number, drawn: numbe
     for (;;) {
       const u = stream.uniform();
       const count = Math.floor((width * (stream.uniform() - 0.5)) / u + 0.5 + mean);
-      if (count >= least && count <= most && isUnder(count, u * u)) return count;
+      if (count >= min && count <= max && isUnder(count, u * u)) return count;
     }
   });
 }

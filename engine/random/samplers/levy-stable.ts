@@ -26,9 +26,9 @@ export function levyStableSampler(alpha: number, beta: number, scale: number, lo
   const stretch = Math.sqrt(1 + zeta * zeta);
   return samplerOf((stream) => {
     const angle = Math.PI * (stream.uniform() - 0.5);
-    const turned = alpha * angle + shift;
+    const phase = alpha * angle + shift;
     // Never negative in exact arithmetic; rounding could make it so at the very edge when |β| = 1.
-    const base = Math.abs(cos(angle - turned)) / stream.exponential();
-    return location + ((scale * sin(turned)) / base) * exp(log((stretch * base) / cos(angle)) / alpha);
+    const base = Math.abs(cos(angle - phase)) / stream.exponential();
+    return location + ((scale * sin(phase)) / base) * exp(log((stretch * base) / cos(angle)) / alpha);
   });
 }

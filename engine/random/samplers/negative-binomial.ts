@@ -3,7 +3,7 @@ import { drawPoisson } from './poisson.ts';
 import { samplerOf, type Sampler } from './sampler.ts';
 import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 
-// The tail falls by 1 − prob a step, so a rarer success would need a long table whatever the variance.
+// The tail decays by a factor of 1 − prob per step, so a smaller prob needs a long table whatever the variance.
 const minTabulatedProb = 0.01;
 
 /** Failures before `size` successes, for any real size: a table, or else a Poisson whose mean is a gamma. */

@@ -5,12 +5,12 @@ import { constantSampler, type Sampler } from './sampler.ts';
 import { maxTabulatedVariance, tabulatedSampler } from './tabulated.ts';
 import { Hat } from './transformed-rejection.ts';
 
-const minRejectedMean = 10;
+const minMeanForRejection = 10;
 
-function search(stream: Stream, mean: number): number {
+function sequentialSearch(stream: Stream, mean: number): number {
   for (;;) {
     let rest = stream.uniform();
-    // Rounding can leave a sliver of the uniform beyond every mass: then start again.
+    // Rounding can make the masses sum to just under the uniform. In that case, draw again.
     for (let count = 0, mass = exp(-mean); mass > 0; mass *= mean / ++count) {
       rest -= mass;
       if (rest < 0) return count;
@@ -40,7 +40,7 @@ export class PoissonHat extends Hat {
   }
 }
 
-const refitted = new PoissonHat();
+const sharedHat = new PoissonHat();
 
 // Beyond this, the standard deviation is less than the spacing of doubles.
 const maxRandomMean = 1e34;
@@ -48,8 +48,8 @@ const maxRandomMean = 1e34;
 /** A Poisson count with no set-up: for means that change from draw to draw. */
 export function drawPoisson(stream: Stream, lambda: number): number {
   if (!(lambda >= 0)) return NaN;
-  if (lambda < minRejectedMean) return search(stream, lambda);
-  return lambda < maxRandomMean ? refitted.fit(lambda).draw(stream) : lambda;
+  if (lambda < minMeanForRejection) return sequentialSearch(stream, lambda);
+  return lambda < maxRandomMean ? sharedHat.fit(lambda).draw(stream) : lambda;
 }
 
 export function poissonSampler(lambda: number): Sampler {

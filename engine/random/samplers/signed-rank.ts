@@ -1,6 +1,6 @@
 import { samplerOf, type Sampler } from './sampler.ts';
 
-/** Wilcoxon's signed-rank statistic: the sum of a random subset of 1…n. Each random byte settles eight ranks. */
+/** Wilcoxon's signed-rank statistic: the sum of a random subset of 1…n. Each random byte decides eight ranks. */
 export function signedRankSampler(n: number): Sampler {
   const bitCounts = new Uint8Array(256);
   const rankSums = new Uint8Array(256);

@@ -1,6 +1,6 @@
 import type { Stream } from '../stream.ts';
 import { exp } from '../portable-math.ts';
-import { coreOf, drawGammaCore, drawLogShrink, spreadOf } from './gamma.ts';
+import { gammaD, marsagliaTsang, drawLogBoost, gammaC } from './gamma.ts';
 import { normalSampler } from './normal.ts';
 import type { Sampler } from './sampler.ts';
 
@@ -8,11 +8,11 @@ import type { Sampler } from './sampler.ts';
 export function tSampler(df: number, ncp = 0): Sampler {
   if (df === Infinity) return normalSampler(ncp, 1);
   const shape = df / 2;
-  const d = coreOf(shape);
-  const c = spreadOf(d);
+  const d = gammaD(shape);
+  const c = gammaC(d);
   function draw(stream: Stream): number {
-    const core = (ncp + stream.normal()) * Math.sqrt(shape / drawGammaCore(stream, d, c));
-    return shape < 1 ? core * exp(-0.5 * drawLogShrink(stream, shape)) : core;
+    const core = (ncp + stream.normal()) * Math.sqrt(shape / marsagliaTsang(stream, d, c));
+    return shape < 1 ? core * exp(-0.5 * drawLogBoost(stream, shape)) : core;
   }
   return {
     draw,

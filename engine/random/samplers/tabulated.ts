@@ -7,17 +7,17 @@ export const maxTabulatedVariance = 1_000_000;
 // Far below the 2^-53 that a uniform can resolve.
 const negligible = 1e-20;
 
-/** A unimodal law on the integers from `least` to `most`, by inversion. `ratio(k)` is P(k + 1) / P(k). */
+/** A unimodal law on the integers from `min` to `max`, by inversion. `ratio(k)` is P(k + 1) / P(k). */
 export function tabulatedSampler(
-  least: number,
+  min: number,
   mode: number,
-  most: number,
+  max: number,
   ratio: (k: number) => number,
 ): Sampler {
   const masses = [1];
-  for (let k = mode, mass = 1; k > least && mass > negligible; k--) masses.push((mass /= ratio(k - 1)));
+  for (let k = mode, mass = 1; k > min && mass > negligible; k--) masses.push((mass /= ratio(k - 1)));
   const first = mode - masses.length + 1;
   masses.reverse();
-  for (let k = mode, mass = 1; k < most && mass > negligible; k++) masses.push((mass *= ratio(k)));
+  for (let k = mode, mass = 1; k < max && mass > negligible; k++) masses.push((mass *= ratio(k)));
   return weightedChoiceSampler(masses, first);
 }

@@ -1,21 +1,21 @@
 import type { Stream } from '../stream.ts';
 import type { Sampler } from './sampler.ts';
 
-const minSqueezedMargin = 0.07;
-const blockTries = 128;
-const uniforms = new Float64Array(2 * blockTries);
-const counts = new Float64Array(blockTries);
-const doubtful = new Int32Array(blockTries);
+const minSqueezeMargin = 0.07;
+const blockLength = 128;
+const uniforms = new Float64Array(2 * blockLength);
+const counts = new Float64Array(blockLength);
+const pending = new Int32Array(blockLength);
 
 /**
- * A hat over a law on 0…`most`, for Hörmann's (1993) transformed rejection with squeeze. It can be fitted again
+ * A hat over a law on 0…`max`, for Hörmann's (1993) transformed rejection with squeeze. It can be fitted again
  * to other parameters, so that draws whose parameters vary allocate nothing.
  */
 export abstract class Hat implements Sampler {
   a = NaN;
   b = NaN;
   centre = NaN;
-  most = Infinity;
+  max = Infinity;
   /** A second uniform below this is accepted at once, unless the first is near 0 or 1. */
   squeeze = NaN;
 
@@ -28,8 +28,8 @@ export abstract class Hat implements Sampler {
 
   private accepts(count: number, u: number, v: number): boolean {
     const margin = 0.5 - Math.abs(u);
-    if (margin >= minSqueezedMargin && v <= this.squeeze) return true;
-    if (count < 0 || count > this.most) return false;
+    if (margin >= minSqueezeMargin && v <= this.squeeze) return true;
+    if (count < 0 || count > this.max) return false;
     return this.isUnder(count, (v * margin * margin) / (this.a + this.b * margin * margin));
   }
 
@@ -41,26 +41,26 @@ export abstract class Hat implements Sampler {
     }
   }
 
-  /** Sets `counts`, and lists the tries that the squeeze leaves in doubt. It has no branch to mispredict. */
+  /** Sets `counts`, and lists the candidates that fail the squeeze and need the full test. Branch-free, for speed. */
   private propose(pairs: Float64Array): number {
-    let doubts = 0;
-    for (let index = 0; index < blockTries; index++) {
+    let pendingCount = 0;
+    for (let index = 0; index < blockLength; index++) {
       const u = pairs[2 * index] - 0.5;
       counts[index] = this.countAt(u);
-      doubtful[doubts] = index;
-      doubts += +(0.5 - Math.abs(u) < minSqueezedMargin) | +(pairs[2 * index + 1] > this.squeeze);
+      pending[pendingCount] = index;
+      pendingCount += +(0.5 - Math.abs(u) < minSqueezeMargin) | +(pairs[2 * index + 1] > this.squeeze);
     }
-    return doubts;
+    return pendingCount;
   }
 
   private tryBlock(pairs: Float64Array, out: Float64Array, from: number): number {
-    const doubts = this.propose(pairs);
-    for (let doubt = 0; doubt < doubts; doubt++) {
-      const index = doubtful[doubt];
+    const pendingCount = this.propose(pairs);
+    for (let entry = 0; entry < pendingCount; entry++) {
+      const index = pending[entry];
       if (!this.accepts(counts[index], pairs[2 * index] - 0.5, pairs[2 * index + 1])) counts[index] = -1;
     }
     let end = from;
-    for (let index = 0; index < blockTries; index++) {
+    for (let index = 0; index < blockLength; index++) {
       out[end] = counts[index];
       end += +(counts[index] >= 0);
     }
@@ -69,7 +69,7 @@ export abstract class Hat implements Sampler {
 
   fill(stream: Stream, out: Float64Array): void {
     let end = 0;
-    while (end + blockTries <= out.length) {
+    while (end + blockLength <= out.length) {
       stream.fillUniform(uniforms);
       end = this.tryBlock(uniforms, out, end);
     }

@@ -18,13 +18,13 @@ function invertAll(cumulative: Float64Array, guide: Int32Array, first: number, v
 export function weightedChoiceSampler(weights: ArrayLike<number>, first = 0): Sampler {
   const cumulative = new Float64Array(weights);
   // Scaled first, so that the total cannot overflow.
-  const largest = cumulative.reduce((most, weight) => Math.max(most, weight), 0);
+  const maxWeight = cumulative.reduce((max, weight) => Math.max(max, weight), 0);
   let total = 0;
   for (let index = 0; index < cumulative.length; index++)
-    cumulative[index] = total += cumulative[index] / largest;
+    cumulative[index] = total += cumulative[index] / maxWeight;
   for (let index = 0; index < cumulative.length; index++) cumulative[index] /= total;
 
-  // A power of two makes u × cells exact. Spare cells spare the search its mispredicted branches.
+  // A power of two makes u × cells exact. Extra cells shorten the search, which avoids branch mispredictions.
   const cells = 1 << (32 - Math.clz32(Math.max(cumulative.length, Math.min(16 * cumulative.length, 1024))));
   const guide = new Int32Array(cells);
   for (let cell = 0, index = 0; cell < cells; cell++) {

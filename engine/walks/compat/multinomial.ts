@@ -1,6 +1,6 @@
 import { rbinomOne } from 'lib-r-math.js';
 
-/** Chances are held as whole multiples of 2^−256. */
+/** Probabilities are held as integer multiples of 2^−256. */
 const fractionBits = 256n;
 
 /** Rounds to the 64 significant bits of an x86 long double, a half to even. */
@@ -11,7 +11,7 @@ function extended(value: bigint): bigint {
   return ((value + (1n << (dropped - 1n)) - 1n + isOdd) >> dropped) << dropped;
 }
 
-/** Each cell's share of the chance that is left. R works these out in long doubles, and its draws hang on the last bit. */
+/** Each cell's share of the remaining probability. R uses long doubles here, and its draws depend on the last bit. */
 export function conditionalChances(weights: readonly number[]): number[] {
   const total = weights.reduce((sum, weight) => sum + weight);
   const shares = weights.map((weight) => BigInt(Math.round((weight / total) * 2 ** 256)));

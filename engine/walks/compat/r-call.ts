@@ -78,7 +78,7 @@ function argumentsOf(spec: WalkSpec, { resamples, stepsArgument = '.n' }: Genera
   return named.map(([name, value]) => `${name} = ${value}`);
 }
 
-/** What RandomWalker has no way to say, or nothing. */
+/** The part of the spec that RandomWalker cannot express, if any. */
 function obstacleTo(spec: WalkSpec, generator: Generator): string | undefined {
   const fields = modelOf(spec.model).params;
   const perAxis = Object.keys(spec.params).find(

@@ -1,4 +1,4 @@
-/** Single draws that spend R's random numbers as R does. Call them inside `drawingFrom`. */
+/** Single draws that consume random numbers exactly as R does. Call them inside `drawingFrom`. */
 import { rbetaOne, rbinomOne, rexpOne, rgammaOne, rhyperOne, rpoisOne } from 'lib-r-math.js';
 import { exp, log, pow, tan } from '../../random/portable-math.ts';
 import { pickFrom } from '../resample.ts';
@@ -38,7 +38,7 @@ function signedRank(r: RStream, { n }: Params): number {
   return sum;
 }
 
-/** A weighted `sample()` tries the likelier value first, and of two equals the second. */
+/** R's weighted `sample()` tests the likelier value first, and on a tie the second. */
 function discrete(r: RStream, { upperBound, lowerBound, upperProbability }: Params): number {
   if (upperProbability > 0.5) return r.uniform() <= upperProbability ? upperBound : lowerBound;
   return r.uniform() <= 1 - upperProbability ? lowerBound : upperBound;

@@ -24,7 +24,7 @@ import { weibull } from '../models/weibull.ts';
 type Params = Record<string, number>;
 
 interface Distribution {
-  /** Lends its ranges and its sampler. */
+  /** The walk model that supplies the parameter ranges and the sampler. */
   readonly model: Model;
   /** In order, each with its default; NaN where there is none. */
   readonly takes: Params;
@@ -67,7 +67,7 @@ export const isDistribution = (name: string): name is DistributionName => Object
 /** As in the manual: `gamma(shape, scale = 1)`. */
 export function signatureOf(name: DistributionName): string {
   const takes = Object.entries(distributions[name].takes);
-  return `${name}(${takes.map(([key, usual]) => (Number.isNaN(usual) ? key : `${key} = ${usual}`)).join(', ')})`;
+  return `${name}(${takes.map(([key, defaultValue]) => (Number.isNaN(defaultValue) ? key : `${key} = ${defaultValue}`)).join(', ')})`;
 }
 
 /** The arguments by name, with defaults filled in and ranges checked. */

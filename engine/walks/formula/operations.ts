@@ -8,7 +8,7 @@ export interface Operation {
 const unary = (apply: (a: number) => number): Operation => ({ arity: 1, apply });
 const binary = (apply: Operation['apply']): Operation => ({ arity: 2, apply });
 
-/** From loosest to tightest. The power, which binds tighter than a sign, is apart. */
+/** Lowest precedence first. The power operator binds tighter than unary minus, and is parsed separately. */
 export const precedence = [['||'], ['&&'], ['<', '<=', '>', '>=', '==', '!='], ['+', '-'], ['*', '/', '%']];
 
 /** A comparison gives 1 or 0, and any number but 0 counts as true. */

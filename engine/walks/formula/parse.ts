@@ -3,7 +3,7 @@ import { didYouMean } from '../../spec/suggest.ts';
 import { distributions, isDistribution, signatureOf } from './draws.ts';
 import { constants, functions, precedence, variables, type Variable } from './operations.ts';
 
-/** An operator is a call too, named by its sign. */
+/** An operator is a call too, named by its symbol. */
 export type Term =
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'variable'; readonly name: Variable }
@@ -15,18 +15,18 @@ interface Token {
 }
 
 export const maxFormulaLength = 2000;
-const deepest = 50;
+const maxDepth = 50;
 
 const callable = [...Object.keys(functions), ...Object.keys(distributions), 'if', 'choice'];
 const readable = [...variables, ...Object.keys(constants)];
 const tokenPattern = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z_][\w.]*|[<>=!]=|&&|\|\||\*\*|\S/giu;
-/** What word processors and other languages write in place of our signs. */
+/** Characters that word processors and other languages use in place of our operators. */
 const lookalikes = new Map(
   Object.entries({ '−': '-', '–': '-', '×': '*', '·': '*', '÷': '/', '**': '^', π: 'pi' }),
 );
 
-/** What to write for the habits of R and JavaScript. */
-const habits = new Map(
+/** Suggested replacements for R and JavaScript syntax that formulas do not accept. */
+const replacementHints = new Map(
   Object.entries({
     '?': 'if(condition, then, otherwise)',
     '=': '== to compare; arguments go by position',
@@ -38,10 +38,11 @@ const habits = new Map(
     'Math.random': 'uniform()',
   }),
 );
-const instead = (text: string): string => (habits.has(text) ? ` Write ${habits.get(text)}.` : '');
+const instead = (text: string): string =>
+  replacementHints.has(text) ? ` Write ${replacementHints.get(text)}.` : '';
 
-/** The least and most arguments of a function, and how to call it. */
-function usageOf(name: string): [least: number, most: number, usage: string] {
+/** A function's minimum and maximum number of arguments, and its usage. */
+function usageOf(name: string): [min: number, max: number, usage: string] {
   if (name === 'if') return [3, 3, 'if(condition, then, otherwise)'];
   if (name === 'choice') return [2, Infinity, 'choice(a, b, …)'];
   if (!isDistribution(name))
@@ -105,7 +106,7 @@ class Parser {
   }
 
   #signed(): Term {
-    if (++this.#depth > deepest) throw this.#fault(this.#token, `it nests more than ${deepest} deep.`);
+    if (++this.#depth > maxDepth) throw this.#fault(this.#token, `it nests more than ${maxDepth} deep.`);
     const sign = this.#take('-', '+', '!');
     let term = sign ? this.#signed() : this.#atom();
     if (sign === '-' || sign === '!') term = call(sign === '-' ? 'negate' : 'not', term);
@@ -151,8 +152,8 @@ class Parser {
       if (args.length > 0 && !this.#take(',')) throw this.#unexpected('"," or ")"');
       args.push(this.#expression());
     }
-    const [least, most, usage] = usageOf(name);
-    if (args.length < least || args.length > most) {
+    const [min, max, usage] = usageOf(name);
+    if (args.length < min || args.length > max) {
       throw this.#fault(
         token,
         `${name} got ${args.length} argument${args.length === 1 ? '' : 's'}: write ${usage}.`,

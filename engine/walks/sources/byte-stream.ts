@@ -4,7 +4,7 @@ import { InputError } from '../../spec/input-error.ts';
 
 const shortage = 'The random bytes ran out';
 
-/** It may have crossed a thread, so only its message tells. */
+/** Whether the bytes ran out. It checks the message, since an error loses its class between threads. */
 export function isShortage(error: unknown): boolean {
   return error instanceof InputError && error.message.startsWith(shortage);
 }

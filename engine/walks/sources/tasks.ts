@@ -19,10 +19,10 @@ export const makeAll: SequentialTask = task('sources.makeAll', ({ walks, data },
   return bytes?.used();
 });
 
-const rehearsedSteps = 20_000;
+const dryRunSteps = 20_000;
 
-/** About how many bytes a run will take, from a rehearsal of its first walks on pseudo-random words. */
-export const appetite = task('sources.appetite', (spec: WalkSpec) => {
+/** Estimates the bytes that a run needs, from a dry run of its first walks on pseudo-random words. */
+export const estimateBytes = task('sources.estimateBytes', (spec: WalkSpec) => {
   const words = keyedStream(seedKey(0));
   let used = 0;
   const counting = (): number => {
@@ -32,7 +32,7 @@ export const appetite = task('sources.appetite', (spec: WalkSpec) => {
   const make = sequentialMaker(spec, streamFrom(counting, spec.normalMethod));
   const out = axisNames(spec.dimensions).map(() => new Float64Array(walkLength(spec)));
   const total = spec.firstWalk + spec.walks;
-  const rehearsed = Math.min(total, Math.ceil(rehearsedSteps / spec.steps));
-  for (let walk = 0; walk < rehearsed; walk++) make(walk, out);
-  return Math.ceil((used * total) / rehearsed);
+  const dryRunWalks = Math.min(total, Math.ceil(dryRunSteps / spec.steps));
+  for (let walk = 0; walk < dryRunWalks; walk++) make(walk, out);
+  return Math.ceil((used * total) / dryRunWalks);
 });

@@ -1,7 +1,7 @@
 import { sortedValues } from './quantile.ts';
 
 /** A changing subset of known values that finds its n-th smallest in O(log n), by a Fenwick (1994) tree. It skips NaN. */
-export class RankedBag {
+export class OrderStatisticTree {
   size = 0;
   readonly #sorted: Float64Array;
   readonly #counts: Int32Array;
