@@ -18,7 +18,7 @@ function line(size: number, span: number): Cell[] {
 function ring(size: number, span: number): Cell[] {
   const centre = centreOf(size);
   const radius = Math.min(centre - 1, Math.max(1, Math.round((span * size) / 2)));
-  const miss = (x: number, y: number): number => Math.abs(x * x + y * y - radius * radius);
+  const radialError = (x: number, y: number): number => Math.abs(x * x + y * y - radius * radius);
   const cells: Cell[] = [];
   for (let [x, y] = [radius, 0]; x >= y;) {
     for (const [across, down] of [
@@ -28,7 +28,7 @@ function ring(size: number, span: number): Cell[] {
       cells.push([centre + across, centre + down], [centre - across, centre + down]);
       cells.push([centre + across, centre - down], [centre - across, centre - down]);
     }
-    if (miss(x, y + 1) <= miss(x - 1, y)) y++;
+    if (radialError(x, y + 1) <= radialError(x - 1, y)) y++;
     else x--;
   }
   return cells;

@@ -21,10 +21,10 @@ export class RunningMoments implements Moments {
   // Values are taken relative to the first, so that a large common offset costs no precision.
   #origin = 0;
   #sum = 0;
-  #centre = 0;
-  #squares = 0;
-  #cubes = 0;
-  #fourths = 0;
+  #shiftedMean = 0;
+  #m2 = 0;
+  #m3 = 0;
+  #m4 = 0;
 
   add(value: number): void {
     const count = ++this.count;
@@ -33,14 +33,15 @@ export class RunningMoments implements Moments {
     this.max = count === 1 ? value : Math.max(this.max, value);
     this.#sum += value - this.#origin;
 
-    const gap = value - this.#origin - this.#centre;
-    const shift = gap / count;
-    const gain = gap * shift * (count - 1);
-    this.#centre += shift;
-    this.#fourths +=
-      shift * (gain * shift * (count * count - 3 * count + 3) + 6 * shift * this.#squares - 4 * this.#cubes);
-    this.#cubes += shift * (gain * (count - 2) - 3 * this.#squares);
-    this.#squares += gain;
+    const delta = value - this.#origin - this.#shiftedMean;
+    const deltaOverN = delta / count;
+    const m2Increment = delta * deltaOverN * (count - 1);
+    this.#shiftedMean += deltaOverN;
+    this.#m4 +=
+      deltaOverN *
+      (m2Increment * deltaOverN * (count * count - 3 * count + 3) + 6 * deltaOverN * this.#m2 - 4 * this.#m3);
+    this.#m3 += deltaOverN * (m2Increment * (count - 2) - 3 * this.#m2);
+    this.#m2 += m2Increment;
   }
 
   get mean(): number {
@@ -48,7 +49,7 @@ export class RunningMoments implements Moments {
   }
 
   get variance(): number {
-    return this.count < 2 ? NaN : this.#squares / (this.count - 1);
+    return this.count < 2 ? NaN : this.#m2 / (this.count - 1);
   }
 
   get sd(): number {
@@ -56,11 +57,11 @@ export class RunningMoments implements Moments {
   }
 
   get skewness(): number {
-    return (this.#cubes / this.#squares) * Math.sqrt(this.count / this.#squares);
+    return (this.#m3 / this.#m2) * Math.sqrt(this.count / this.#m2);
   }
 
   get kurtosis(): number {
-    return (this.#fourths / this.#squares) * (this.count / this.#squares);
+    return (this.#m4 / this.#m2) * (this.count / this.#m2);
   }
 }
 

@@ -54,10 +54,10 @@ export function normalised(row: readonly number[]): number[] {
 }
 
 /** The probabilities after one transition, renormalised so that rounding does not build up over repeated squaring. */
-export function advance(chances: readonly number[], transitions: Matrix): number[] {
-  const next = chances.map(() => 0);
-  chances.forEach((chance, from) => {
-    for (let to = 0; to < next.length; to++) next[to] += chance * transitions[from][to];
+export function advance(probabilities: readonly number[], transitions: Matrix): number[] {
+  const next = probabilities.map(() => 0);
+  probabilities.forEach((probability, from) => {
+    for (let to = 0; to < next.length; to++) next[to] += probability * transitions[from][to];
   });
   return normalised(next);
 }
@@ -66,23 +66,23 @@ export const squared = (transitions: Matrix): Matrix => transitions.map((row) =>
 
 export function chainTheory(transitions: Matrix, start: number, steps: number): Theory {
   const powers = [transitions];
-  const chancesAt = (step: number): readonly number[] => {
-    let chances = transitions.map((_, state) => Number(state === start));
+  const probabilitiesAt = (step: number): readonly number[] => {
+    let probabilities = transitions.map((_, state) => Number(state === start));
     for (let bit = 0; step >> bit > 0; bit++) {
       powers[bit] ??= squared(powers[bit - 1]);
-      if ((step >> bit) & 1) chances = advance(chances, powers[bit]);
+      if ((step >> bit) & 1) probabilities = advance(probabilities, powers[bit]);
     }
-    return chances;
+    return probabilities;
   };
-  const meanOf = (chances: readonly number[]): number =>
-    total(chances.map((chance, state) => chance * state));
-  const last = chancesAt(steps);
+  const meanOf = (probabilities: readonly number[]): number =>
+    total(probabilities.map((probability, state) => probability * state));
+  const last = probabilitiesAt(steps);
   return {
-    mean: (step) => meanOf(chancesAt(step)),
+    mean: (step) => meanOf(probabilitiesAt(step)),
     variance(step) {
-      const chances = chancesAt(step);
-      const mean = meanOf(chances);
-      return total(chances.map((chance, state) => chance * (state - mean) * (state - mean)));
+      const probabilities = probabilitiesAt(step);
+      const mean = meanOf(probabilities);
+      return total(probabilities.map((probability, state) => probability * (state - mean) * (state - mean)));
     },
     endPoint: countLaw('State probabilities', (state) => last[state] ?? 0),
   };

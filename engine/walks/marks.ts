@@ -2,7 +2,7 @@ import { sharedFloats } from '../job/shared-memory.ts';
 import { emptyTotals, kernels, statistics, type Statistic } from './columns.ts';
 import { stepsOf, type Walks } from './result.ts';
 
-/** The rows between marks (checkpoints of the running totals). Without them, paging a long walk takes quadratic time. */
+/** Rows between marks, which checkpoint the running totals. Without them, paging a long walk takes quadratic time. */
 const interval = 65_536;
 
 const marksPerWalk = (length: number): number => Math.floor((length - 1) / interval);

@@ -19,7 +19,7 @@ export function refusal(request: Request, port: number, token: string): Response
   const origin = request.headers.get('origin');
   if (origin !== null && origin !== `http://${host}`) return new Response('Unknown origin.', { status: 403 });
 
-  // Everything but pages and downloads needs the token, so an oddly encoded /api/ path cannot skip the check.
+  // Only GETs for pages and downloads are exempt from the token, so any other method needs it whatever its path.
   const isForPage = request.method === 'GET' && !new URL(request.url).pathname.startsWith('/api');
   if (isForPage || holdsToken(request, token)) return undefined;
   return new Response('Open the address that Meander printed when it started: it holds the token.', {

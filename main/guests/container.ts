@@ -13,7 +13,7 @@ type Engine = (...args: string[]) => Command;
 
 const innerPort = 3838;
 const removalMilliseconds = 15_000;
-const silence = (): void => undefined;
+const ignoreOutput = (): void => undefined;
 
 const baseImages: Record<Language, string> = {
   r: 'FROM docker.io/rocker/r2u:24.04\nRUN apt-get update && apt-get install -y --no-install-recommends r-cran-shiny',
@@ -35,13 +35,13 @@ async function findEngine({ container }: ContainerGuest, launch: Launch): Promis
     );
   for (const program of installed) {
     const engine: Engine = (...args) => ({ program, args, environment });
-    let said = '';
+    let output = '';
     const fault = await runCommand(engine('info'), {
       signal: launch.signal,
-      onOutput: (text) => (said += text),
+      onOutput: (text) => (output += text),
     });
     if (!fault) return engine;
-    launch.onOutput(said);
+    launch.onOutput(output);
   }
   throw new Error(
     `${path.basename(installed[0])} is installed but does not answer. Start it, and try again.`,
@@ -51,7 +51,7 @@ async function findEngine({ container }: ContainerGuest, launch: Launch): Promis
 async function pullImage(image: string, always: boolean, engine: Engine, launch: Launch): Promise<string> {
   const hasLocalImage = !(await runCommand(engine('image', 'inspect', image), {
     ...launch,
-    onOutput: silence,
+    onOutput: ignoreOutput,
   }));
   if (hasLocalImage && !always) return image;
   launch.onStep(`Pulling ${image}`);
@@ -66,11 +66,14 @@ async function buildImage(
   engine: Engine,
   launch: Launch,
 ): Promise<string> {
-  const hasOwn = isFile(path.join(folder, 'Dockerfile'));
-  const tag = `meander-${hasOwn ? createHash('sha256').update(folder).digest('hex').slice(0, 12) : language}`;
+  const hasDockerfile = isFile(path.join(folder, 'Dockerfile'));
+  const tag = `meander-${hasDockerfile ? createHash('sha256').update(folder).digest('hex').slice(0, 12) : language}`;
   launch.onStep('Building the image, which can take minutes the first time');
-  const build = engine('build', '--tag', tag, hasOwn ? folder : '-');
-  const fault = await runCommand(hasOwn ? build : { ...build, input: defaultDockerfile(language) }, launch);
+  const build = engine('build', '--tag', tag, hasDockerfile ? folder : '-');
+  const fault = await runCommand(
+    hasDockerfile ? build : { ...build, input: defaultDockerfile(language) },
+    launch,
+  );
   if (fault) throw new Error(`The image could not be built (${fault}).`);
   return tag;
 }
@@ -105,8 +108,9 @@ export async function runContainer(guest: ContainerGuest, launch: Launch): Promi
   try {
     await runServer(run, port, launch);
   } finally {
-    await runCommand(remove, { signal: AbortSignal.timeout(removalMilliseconds), onOutput: silence }).finally(
-      cancelCleanup,
-    );
+    await runCommand(remove, {
+      signal: AbortSignal.timeout(removalMilliseconds),
+      onOutput: ignoreOutput,
+    }).finally(cancelCleanup);
   }
 }

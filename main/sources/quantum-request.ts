@@ -49,7 +49,7 @@ function bytesOf(json: unknown): Buffer | undefined {
   return json.data.length > 0 && json.data.every(isHex) ? Buffer.from(json.data.join(''), 'hex') : undefined;
 }
 
-function judge({ status, headers }: Response, text: string, { key }: Service): Reply {
+function parseReply({ status, headers }: Response, text: string, { key }: Service): Reply {
   if (status === 401 || status === 403) {
     const problem = key ? 'refused the key' : 'wants a key';
     throw new InputError(
@@ -95,5 +95,5 @@ export async function requestBatch(service: Service, count: number, signal?: Abo
     signal?.throwIfAborted();
     return { problem: `${service.address.host} could not be reached` };
   }
-  return judge(response, text, service);
+  return parseReply(response, text, service);
 }

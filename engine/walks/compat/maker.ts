@@ -4,7 +4,7 @@ import { parseFormula } from '../formula/parse.ts';
 import type { WalkMaker } from '../generate.ts';
 import { onAxis } from '../per-axis.ts';
 import { settingsOf, type WalkSpec } from '../spec.ts';
-import { conditionalChances, multinomial } from './multinomial.ts';
+import { conditionalProbabilities, multinomial } from './multinomial.ts';
 import { chiSquared, sample, singleDraws, type Params } from './r-draws.ts';
 import type { RStream } from './r-stream.ts';
 import { pickingOf } from './rules.ts';
@@ -52,10 +52,10 @@ const vectorDraws: Readonly<Record<string, VectorDraw | undefined>> = {
 
 function vectorDrawOf({ model, params, steps }: WalkSpec): VectorDraw {
   if (model === 'multinomial') {
-    const chances = conditionalChances(
+    const probabilities = conditionalProbabilities(
       (params.prob as number[] | undefined) ?? new Array<number>(steps).fill(1 / 3),
     );
-    return (out, _, { size }) => multinomial(size, chances, out);
+    return (out, _, { size }) => multinomial(size, probabilities, out);
   }
   return vectorDraws[model] ?? ((out, r, own) => fill(out, () => singleDraws[model](r, own)));
 }

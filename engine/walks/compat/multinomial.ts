@@ -12,21 +12,21 @@ function extended(value: bigint): bigint {
 }
 
 /** Each cell's share of the remaining probability. R uses long doubles here, and its draws depend on the last bit. */
-export function conditionalChances(weights: readonly number[]): number[] {
+export function conditionalProbabilities(weights: readonly number[]): number[] {
   const total = weights.reduce((sum, weight) => sum + weight);
   const shares = weights.map((weight) => BigInt(Math.round((weight / total) * 2 ** 256)));
   let left = shares.reduce((sum, share) => extended(sum + share));
   return shares.map((share) => {
-    const chance =
+    const probability =
       left > share ? Number(extended((share << fractionBits) / left)) / 2 ** 256 : Number(share > 0n);
     left = extended(left - share);
-    return chance;
+    return probability;
   });
 }
 
 /** R's `rmultinom`: one binomial for each cell, of the trials that are left. */
-export function multinomial(size: number, chances: readonly number[], out: Float64Array): void {
+export function multinomial(size: number, probabilities: readonly number[], out: Float64Array): void {
   let left = size;
-  for (let cell = 0; cell < out.length - 1; cell++) left -= out[cell] = rbinomOne(left, chances[cell]);
+  for (let cell = 0; cell < out.length - 1; cell++) left -= out[cell] = rbinomOne(left, probabilities[cell]);
   out[out.length - 1] = left;
 }
