@@ -1,5 +1,5 @@
 import { expm1 } from '../random/portable-math.ts';
-import type { History } from './fit/estimator.ts';
+import type { History } from '../market/models/estimator.ts';
 
 export type ReturnSummary = Record<'count' | 'mean' | 'sd' | 'skewness' | 'kurtosis' | 'maxDrawdown', number>;
 

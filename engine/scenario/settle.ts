@@ -1,7 +1,7 @@
 import { completeParams, parseParams, priceModels } from '../market/models/registry.ts';
 import { timelineFrom } from '../series/time/calendar.ts';
 import { cadenceOf, type Cadence } from '../series/cadence.ts';
-import type { History, YearlySettings } from '../prices/fit/estimator.ts';
+import type { History, YearlySettings } from '../market/models/estimator.ts';
 import { estimators, fitOne, historyOf, type FitModel } from '../prices/fit/fit-models.ts';
 import { yearlySettings } from '../prices/fit/look-alike.ts';
 import { unpackBars } from '../prices/packed-bars.ts';
@@ -154,8 +154,8 @@ export function settle(given: ScenarioSpec, data: Uint8Array | undefined, contex
   const lead = leadOf(time, close, cadence, bars, spec.steps);
   if (spec.model === 'bootstrap') return { ...bootstrapOf(spec, history, bars), notes, lead };
 
-  if (spec.model === 'garch' && spec.steps !== bars)
-    notes.push('GARCH’s alpha and beta act once a step, and a step here is not one bar.');
+  const { stepCaveat } = priceModels[spec.model];
+  if (stepCaveat && spec.steps !== bars) notes.push(stepCaveat);
   const isComplete = spec.drift !== undefined && spec.volatility !== undefined;
   return {
     spec: completed(isComplete ? spec : withFit(spec, fitted(spec, history, cadence, notes, context))),

@@ -5,6 +5,7 @@ import {
   type Ensemble,
   type EnsembleResult,
 } from '../ensemble/ensemble.ts';
+import { priceModels } from '../market/models/registry.ts';
 import { packedBarCount } from '../prices/packed-bars.ts';
 import { once, type Plan } from '../job/plan.ts';
 import type { AnyResult, Simulation } from '../job/simulation.ts';
@@ -61,7 +62,8 @@ export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
   cost({ paths, steps: given, years = 1, model }, data) {
     const steps = given ?? Math.ceil(Math.min(years, 40) * defaultSteps);
     const bars = data ? packedBarCount(data) : 0;
-    const { milliseconds, bytes } = ensembleCost({ paths, steps }, model === 'heston' ? 60 : 20);
+    const nanoseconds = model === 'bootstrap' ? undefined : priceModels[model].nanosecondsPerStep;
+    const { milliseconds, bytes } = ensembleCost({ paths, steps }, nanoseconds ?? 20);
     return {
       milliseconds: milliseconds + paths * 4e-4 + bars * 5e-3,
       bytes: bytes + bars * 100,

@@ -4,10 +4,18 @@ import type { Field, Fields } from '../../engine/spec/fields.ts';
 
 const placeholders = { number: 'n', choice: 'name', text: 'text', seed: 'seed', data: 'value' };
 
+const placeholderFor = ({ kind }: Field<unknown>): string =>
+  kind === 'flag' ? '' : ` <${placeholders[kind]}>`;
+
 function helpFor(field: Field<unknown>): string {
   const fallback = field.default === undefined ? '' : `default: ${valueToText(field.default)}`;
   const details = [field.options?.join(', '), fallback].filter(Boolean).join('; ');
   return details ? `${field.help} (${details})` : field.help;
+}
+
+/** A field's flag as help shows it. */
+export function optionFor(name: string, field: Field<unknown>): Option {
+  return new Option(flagName(name) + placeholderFor(field), helpFor(field));
 }
 
 /**
@@ -20,9 +28,9 @@ export function addFieldFlags(
   heading = 'Options:',
 ): () => Record<string, unknown> {
   for (const [name, field] of Object.entries(fields)) {
-    const value = field.kind === 'flag' ? '' : ` <${placeholders[field.kind]}>`;
-    command.addOption(new Option(flagName(name) + value, helpFor(field)).helpGroup(heading));
-    if (flagName(name) !== `--${name}`) command.addOption(new Option(`--${name}${value}`).hideHelp());
+    command.addOption(optionFor(name, field).helpGroup(heading));
+    if (flagName(name) !== `--${name}`)
+      command.addOption(new Option(`--${name}${placeholderFor(field)}`).hideHelp());
     if (field.kind === 'flag') {
       const off = new Option(flagName(name).replace('--', '--no-'), `Turns ${flagName(name)} off.`);
       command.addOption(off.helpGroup(heading).hideHelp(field.default !== true));

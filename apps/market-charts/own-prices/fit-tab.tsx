@@ -77,7 +77,7 @@ function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: P
 
 export function FitTab({ studio, stock }: TabProps): ReactElement {
   const { data: fits, error, isPending } = useAnalysis(studio.run.finished, 'fits', { stock });
-  if (!fits || error) return <Pending doing="Fitting four models…" failure="Nothing to fit" error={error} />;
+  if (!fits || error) return <Pending doing="Fitting the models…" failure="Nothing to fit" error={error} />;
   const chosen = fits.find(({ model }) => model === studio.view.fitModel) ?? fits[0];
   return (
     <div className="analysis" aria-busy={isPending}>

@@ -1,4 +1,29 @@
+import { log } from '../../random/portable-math.ts';
+import { logTwoPi } from '../../stats/max-likelihood.ts';
+import type { Estimator } from './estimator.ts';
 import { priceModel, type Steps } from './model.ts';
+
+/** Independent normal returns. The maximum is in closed form. */
+const estimator: Estimator = {
+  params: { mu: 'Mean return', sigma: 'Standard deviation' },
+  minReturns: 5,
+  estimate({ moments: { count, mean, variance } }) {
+    const sigma = Math.sqrt((variance * (count - 1)) / count);
+    return {
+      values: [mean, sigma],
+      errors: [sigma / Math.sqrt(count), sigma / Math.sqrt(2 * count)],
+      logLikelihood: (-count / 2) * (logTwoPi + 2 * log(sigma) + 1),
+      converged: true,
+    };
+  },
+  residuals: ({ returns }, [mu, sigma]) => returns.map((value) => (value - mu) / sigma),
+  yearly: (_, [mu, sigma], { barsPerYear }) => ({
+    drift: (mu + (sigma * sigma) / 2) * barsPerYear,
+    volatility: sigma * Math.sqrt(barsPerYear),
+    params: {},
+  }),
+  trainingParams: () => ({}),
+};
 
 /** Exact steps of a geometric Brownian motion with no drift. */
 export function diffuse(
@@ -25,4 +50,5 @@ export const gbm = priceModel({
     start() {},
     advance: (steps, count) => diffuse(steps, count, volatility),
   }),
+  estimator,
 });

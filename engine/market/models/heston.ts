@@ -53,6 +53,7 @@ export const heston = priceModel({
     }),
   },
   factors: 2,
+  nanosecondsPerStep: 60,
   scaled: (volatility) => ({
     v0: volatility * volatility,
     theta: volatility * volatility,

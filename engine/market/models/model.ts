@@ -1,5 +1,6 @@
 import type { Stream } from '../../random/stream.ts';
 import type { Field, Values } from '../../spec/fields.ts';
+import type { Estimator } from './estimator.ts';
 
 export type Params = Readonly<Record<string, number | string>>;
 
@@ -11,7 +12,7 @@ export interface Steps {
   readonly shocks: readonly Float64Array[];
   /** Receives log returns with no drift: their exponential has mean 1. */
   readonly returns: Float64Array;
-  /** Receives the variance of each step's continuous part, which sets the reach of its high and low. */
+  /** Receives the variance of each step's continuous part, from which its high and low are drawn. */
   readonly variances: Float64Array;
 }
 
@@ -36,10 +37,16 @@ export interface PriceModel<Id extends string = string, F extends ParamFields = 
   /** Normal shocks per step. */
   readonly factors: 1 | 2;
   /**
-   * Correlated stocks all get the same `stream`, and so jump or turn wild together. On their own, such moments
-   * would water the correlation down.
+   * Correlated stocks all get the same `stream`, so their jumps and changes of volatility coincide.
+   * Independent ones would lower the correlation.
    */
   readonly sharesStream?: boolean;
+  /** For a scenario's estimate of its time. Left out, 20. */
+  readonly nanosecondsPerStep?: number;
+  /** The note for a scenario whose steps are not the history's bars, if the parameters depend on the step. */
+  readonly stepCaveat?: string;
+  /** Makes it a model that can be fitted. */
+  readonly estimator?: Estimator;
   /** The defaults that follow the yearly volatility. */
   scaled?(volatility: number): Partial<P>;
   /** Refuses parameters that are each in range but do not go together. */
@@ -48,9 +55,13 @@ export interface PriceModel<Id extends string = string, F extends ParamFields = 
 }
 
 /** Declares a model. Its type keeps the id and the fields, from which the types of specs derive. */
-export function priceModel<const Id extends string, F extends ParamFields>(
-  model: PriceModel<Id, F, NoInfer<Complete<F>>>,
-): PriceModel<Id, F> {
+export function priceModel<
+  const Id extends string,
+  F extends ParamFields,
+  E extends Estimator | undefined = undefined,
+>(
+  model: PriceModel<Id, F, NoInfer<Complete<F>>> & { readonly estimator?: E },
+): PriceModel<Id, F> & { readonly estimator: NoInfer<E> } {
   // Callers pass only parameters that these fields have parsed.
-  return model as unknown as PriceModel<Id, F>;
+  return model as unknown as PriceModel<Id, F> & { readonly estimator: E };
 }

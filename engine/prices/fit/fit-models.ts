@@ -1,25 +1,20 @@
 import { unwatched, type TaskContext } from '../../job/plan.ts';
+import type { Estimator, History } from '../../market/models/estimator.ts';
+import { priceModels, type PriceModelId } from '../../market/models/registry.ts';
 import { withCommas } from '../../spec/fields.ts';
+import { refuse } from '../../spec/input-error.ts';
 import { moments } from '../../stats/moments.ts';
 import { checkVaries, type ReturnSeries } from '../../series/returns.ts';
-import type { Estimator, History } from './estimator.ts';
-import { garch } from './garch.ts';
-import { gbm } from './gbm.ts';
-import { meanReverting } from './mean-reverting.ts';
-import { merton } from './merton.ts';
 
-/** The models that can be fitted. */
-export type FitModel = 'gbm' | 'merton' | 'garch' | 'mean-reverting';
+/** The models that can be fitted: those that declare an estimator. */
+export type FitModel = Extract<(typeof priceModels)[PriceModelId], { estimator: Estimator }>['id'];
 
-export const estimators: Readonly<Record<FitModel, Estimator>> = {
-  gbm,
-  merton,
-  garch,
-  'mean-reverting': meanReverting,
-};
+export const estimators = Object.fromEntries(
+  Object.values(priceModels).flatMap(({ id, estimator }) => (estimator ? [[id, estimator]] : [])),
+) as Readonly<Record<FitModel, Estimator>>;
 export const fitModelIds = Object.keys(estimators) as FitModel[];
 
-/** A model fitted by maximum likelihood. A figure that could not be had is NaN. */
+/** A model fitted by maximum likelihood. A figure that could not be computed is NaN. */
 export interface Fit {
   readonly model: FitModel;
   readonly status: 'converged' | 'not-converged' | 'too-little-data';
@@ -29,8 +24,16 @@ export interface Fit {
   readonly logLikelihood: number;
   /** Akaike's criterion: the lower, the better. NaN unless the fit converged. */
   readonly aic: number;
-  /** Why it failed, or what to doubt about it. */
+  /** Why it failed, or a caveat. */
   readonly note?: string;
+}
+
+/** A fit's estimates in its estimator's order. They are read by name, as stored JSON may reorder keys. */
+export function estimatesOf({ model, params }: Fit): number[] {
+  return Object.keys(estimators[model].params).map((name) => {
+    if (typeof params[name] !== 'number') throw refuse(`params.${name}`, params[name], 'a number');
+    return params[name];
+  });
 }
 
 export function historyOf(series: ReturnSeries): History {
@@ -75,7 +78,7 @@ export function fitOne(history: History, model: FitModel, onStep: () => void = (
 /** Best first, by AIC. Fits that failed come last. */
 export function rankFits(history: History, models = fitModelIds, context: TaskContext = unwatched): Fit[] {
   const fits = models.map((model, at) => {
-    // A search has no known length, so its share of the bar fills ever more slowly.
+    // The number of iterations is not known ahead, so progress only approaches this model's share.
     let steps = 0;
     return fitOne(history, model, () => context.progress((at + ++steps / (steps + 80)) / models.length));
   });

@@ -3,25 +3,26 @@ import type { StockColumns } from '../../series/stocks.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { cadenceOf } from '../../series/cadence.ts';
 import { seriesOf } from '../../series/returns.ts';
-import type { History, Simulated, YearlySettings } from './estimator.ts';
-import { estimators, historyOf, type Fit } from './fit-models.ts';
+import type { History, Simulated, YearlySettings } from '../../market/models/estimator.ts';
+import { estimatesOf, estimators, historyOf, type Fit } from './fit-models.ts';
 
-/** Six digits are more than a fit knows, and keep a spec readable. */
+/** Six digits exceed the precision of any fit, and keep a spec readable. */
 export const rounded = (value: number): number => Number(value.toPrecision(6));
 
 /** A fit as the market generator takes it. */
 export function yearlySettings(history: History, fit: Fit, simulated: Simulated): YearlySettings {
   if (fit.status !== 'converged')
     throw new InputError(`${priceModels[fit.model].label}: ${fit.note}`, 'model');
-  const { drift, volatility, params } = estimators[fit.model].yearly(
-    history,
-    Object.values(fit.params),
-    simulated,
-  );
+  const { drift, volatility, params } = estimators[fit.model].yearly(history, estimatesOf(fit), simulated);
   return {
     drift: rounded(drift),
     volatility: rounded(volatility),
-    params: Object.fromEntries(Object.entries(params).map(([name, value]) => [name, rounded(Number(value))])),
+    params: Object.fromEntries(
+      Object.entries(params).map(([name, value]) => [
+        name,
+        typeof value === 'number' ? rounded(value) : value,
+      ]),
+    ),
   };
 }
 

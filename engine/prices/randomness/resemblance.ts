@@ -1,10 +1,9 @@
-import type { Params } from '../../market/models/model.ts';
 import { parseParams, priceModels } from '../../market/models/registry.ts';
 import { returnSampler } from '../../market/models/return-sampler.ts';
 import { pow } from '../../random/portable-math.ts';
 import { keyedStream, seedKey } from '../../random/stream.ts';
 import { unwatched, type TaskContext } from '../../job/plan.ts';
-import { fitModelIds, type FitModel } from '../fit/fit-models.ts';
+import { estimators, fitModelIds, type FitModel } from '../fit/fit-models.ts';
 import { checkVaries } from '../../series/returns.ts';
 import { featuresOf } from './features.ts';
 
@@ -13,7 +12,7 @@ export interface Resemblance {
   readonly model: FitModel;
   /** Each model's share of the nearest simulations. */
   readonly votes: Readonly<Record<FitModel, number>>;
-  /** The share of simulations that it did not learn from and classed rightly. Guessing gets a quarter. */
+  /** The share of held-out simulations that it classified correctly. Guessing gets 1 ÷ the number of models. */
   readonly accuracy: number;
   readonly accuracyByModel: Readonly<Record<FitModel, number>>;
   readonly neighbours: number;
@@ -26,33 +25,11 @@ export interface Resemblance {
 const minToClassify = 100;
 const maxReturns = 10_000;
 const neighbours = 15;
-const learnedPerModel = 150;
-const testedPerModel = 100;
+const trainingPerModel = 150;
+const testPerModel = 100;
 const pricesDomain = 5;
 /** One bar is the unit of time here. */
 const volatility = 0.01;
-
-type Between = (low: number, high: number) => number;
-
-/** Parameters for one simulation, log-uniform over ranges that real series fall in. */
-const randomParams: Record<FitModel, (between: Between, length: number) => Params> = {
-  gbm: () => ({}),
-  merton: (between) => ({
-    lambda: between(0.01, 0.3),
-    jumpMean: (1 - between(0.5, 2)) * volatility,
-    jumpSd: between(2, 6) * volatility,
-  }),
-  garch(between) {
-    const alpha = between(0.04, 0.2);
-    return {
-      alpha,
-      beta: 1 - between(0.005, 0.1) - alpha,
-      shocks: between(0.5, 2) < 1 ? 't' : 'normal',
-      df: between(4, 12),
-    };
-  },
-  'mean-reverting': (between, length) => ({ speed: Math.LN2 / between(2, length / 20) }),
-};
 
 interface Example {
   readonly model: FitModel;
@@ -64,14 +41,15 @@ const byModel = (value: (model: FitModel) => number): Record<FitModel, number> =
 
 function simulateExamples(length: number, context: TaskContext): Example[] {
   const key = seedKey('resemblance');
-  const count = fitModelIds.length * (learnedPerModel + testedPerModel);
+  const count = fitModelIds.length * (trainingPerModel + testPerModel);
   return Array.from({ length: count }, (_, index) => {
     context.progress(index / count);
     const model = fitModelIds[index % fitModelIds.length];
     const stream = keyedStream(key, pricesDomain, index);
-    const between: Between = (low, high) => low * pow(high / low, stream.uniform());
-    const params = parseParams(priceModels[model], randomParams[model](between, length));
-    const drift = model === 'mean-reverting' ? 0 : 0.04 * volatility * stream.normal();
+    const { trainingParams, driftless } = estimators[model];
+    const logUniform = (min: number, max: number): number => min * pow(max / min, stream.uniform());
+    const params = parseParams(priceModels[model], trainingParams({ length, volatility, logUniform }));
+    const drift = driftless ? 0 : 0.04 * volatility * stream.normal();
     const sampler = returnSampler(priceModels[model], { params, drift, volatility, dt: 1, steps: length });
     return { model, features: featuresOf(sampler.draw(stream)) };
   });
@@ -79,9 +57,9 @@ function simulateExamples(length: number, context: TaskContext): Example[] {
 
 function classify(
   features: readonly number[],
-  learned: readonly Example[],
+  trainingSet: readonly Example[],
 ): Pick<Resemblance, 'model' | 'votes'> {
-  const nearest = learned
+  const nearest = trainingSet
     .map(({ model, features: other }) => ({
       model,
       distance: other.reduce((sum, x, i) => sum + (x - features[i]) * (x - features[i]), 0),
@@ -90,7 +68,7 @@ function classify(
     .slice(0, neighbours);
   const votes = byModel((model) => nearest.filter((example) => example.model === model).length / neighbours);
   // A tie goes to the model with the nearest simulation.
-  const { model } = nearest.reduce((top, next) => (votes[next.model] > votes[top.model] ? next : top));
+  const { model } = nearest.reduce((best, next) => (votes[next.model] > votes[best.model] ? next : best));
   return { model, votes };
 }
 
@@ -102,18 +80,18 @@ export function resemblanceOf(
   if (allReturns.length < minToClassify) return undefined;
   checkVaries(allReturns);
   const returns = allReturns.subarray(-maxReturns);
-  const learned = simulateExamples(returns.length, context);
-  const tested = learned.splice(fitModelIds.length * learnedPerModel);
-  const right = tested.filter(({ model, features }) => classify(features, learned).model === model);
+  const trainingSet = simulateExamples(returns.length, context);
+  const testSet = trainingSet.splice(fitModelIds.length * trainingPerModel);
+  const correct = testSet.filter(({ model, features }) => classify(features, trainingSet).model === model);
   return {
-    ...classify(featuresOf(returns), learned),
-    accuracy: right.length / tested.length,
+    ...classify(featuresOf(returns), trainingSet),
+    accuracy: correct.length / testSet.length,
     accuracyByModel: byModel(
-      (model) => right.filter((example) => example.model === model).length / testedPerModel,
+      (model) => correct.filter((example) => example.model === model).length / testPerModel,
     ),
     neighbours,
-    learnedFrom: learned.length,
-    testedOn: tested.length,
+    learnedFrom: trainingSet.length,
+    testedOn: testSet.length,
     length: returns.length,
   };
 }

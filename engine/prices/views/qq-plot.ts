@@ -1,8 +1,8 @@
 import type { Plot } from '../../figures/plot.ts';
 import { priceModels } from '../../market/models/registry.ts';
 import { normalCdf, normalQuantile } from '../../stats/distributions.ts';
-import type { History } from '../fit/estimator.ts';
-import { estimators, type Fit } from '../fit/fit-models.ts';
+import type { History } from '../../market/models/estimator.ts';
+import { estimatesOf, estimators, type Fit } from '../fit/fit-models.ts';
 
 /** Every point of each tail, and fewer where they crowd together. */
 function shownRanks(count: number): number[] {
@@ -16,7 +16,7 @@ function shownRanks(count: number): number[] {
 export function qqPlot(history: History, fit: Fit): Plot {
   const { residuals, normalised } = estimators[fit.model];
   const { label } = priceModels[fit.model];
-  const values = Object.values(fit.params);
+  const values = estimatesOf(fit);
   const sorted = residuals(history, values).sort();
   const ranks = shownRanks(sorted.length);
   const x = ranks.map((rank) => normalQuantile((rank + 0.5) / sorted.length));

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { plotSvg } from '../../../engine/figures/plot-svg.ts';
 import type { StockColumns } from '../../../engine/series/stocks.ts';
 import { fitModelIds, historyOf, rankFits, type Fit } from '../../../engine/prices/fit/fit-models.ts';
-import type { History } from '../../../engine/prices/fit/estimator.ts';
+import type { History } from '../../../engine/market/models/estimator.ts';
 import { lookAlikeSpec } from '../../../engine/prices/fit/look-alike.ts';
 import { randomWalkTests } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { resemblanceOf } from '../../../engine/prices/randomness/resemblance.ts';

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
+import { priceModels } from '../../../engine/market/models/registry.ts';
 import { chartFields, chartTypeField } from '../../../engine/series/figures/chart-options.ts';
 import { addMarketFlags } from '../market-flags.ts';
 import { addFieldFlags } from '../field-flags.ts';
+import { addModelFlags } from '../model-flags.ts';
 import { addRunOptions } from '../run-options.ts';
 
 const examples = `
@@ -17,7 +19,8 @@ export function define(command: Command): void {
   const { title, mode, area, logScale } = chartFields;
   const chart = { ...chartTypeField, default: undefined };
   const readPicture = addFieldFlags(command, { chart, title, mode, area, logScale }, 'Output:');
+  const readParams = addModelFlags(command, Object.values(priceModels));
   command
     .addHelpText('after', examples)
-    .action(() => run(readSpec(), { folder: process.cwd(), network: {}, picture: readPicture() }));
+    .action(() => run(readSpec(readParams), { folder: process.cwd(), network: {}, picture: readPicture() }));
 }

@@ -5,6 +5,7 @@ import { bootstrapParams, optionFields, scenarioFields } from '../../../engine/s
 import { viewField } from '../../../engine/scenario/views/view-field.ts';
 import { isRecord } from '../../../engine/spec/fields.ts';
 import { addFieldFlags } from '../field-flags.ts';
+import { addModelFlags } from '../model-flags.ts';
 import { addRunOptions } from '../run-options.ts';
 
 const examples = `
@@ -24,18 +25,19 @@ function merged(whole: unknown, parts: object): unknown {
 export function define(command: Command): void {
   const readSpec = addFieldFlags(command, scenarioFields, 'Scenario:');
   const readOption = addFieldFlags(command, optionFields, 'Option:');
-  const readers = [...Object.values(priceModels), { id: 'bootstrap', params: bootstrapParams }].map(
-    ({ id, params }) => addFieldFlags(command, params, `Model ${id}:`),
-  );
   const readFileOptions = addFieldFlags(command, readFields, 'Reading the file:');
   const run = addRunOptions(command);
   const readPicture = addFieldFlags(command, { view: viewField }, 'Output:');
+  const readParams = addModelFlags(command, [
+    ...Object.values(priceModels),
+    { id: 'bootstrap', params: bootstrapParams },
+  ]);
   command
     .argument('[model]', 'The same as --model')
     .addHelpText('after', examples)
     .action((model: string | undefined) => {
       const given = readSpec();
-      const params = merged(given.params, Object.assign({}, ...readers.map((read) => read())) as object);
+      const params = merged(given.params, readParams(given.model ?? model ?? scenarioFields.model.default));
       const spec = {
         type: 'scenario',
         model,

@@ -2,12 +2,14 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { feedFields, parseFeed, type Feed } from '../../../engine/market/live/feed-settings.ts';
 import { feedBatches } from '../../../engine/market/live/feed.ts';
+import { priceModels } from '../../../engine/market/models/registry.ts';
 import { isRecord, text } from '../../../engine/spec/fields.ts';
 import { refuse } from '../../../engine/spec/input-error.ts';
 import { portField, serveFeed } from '../../feed/feed-server.ts';
 import { addMarketFlags } from '../market-flags.ts';
 import { readSpec } from '../../files/read-spec.ts';
 import { addFieldFlags } from '../field-flags.ts';
+import { addModelFlags } from '../model-flags.ts';
 import { interruptSignal, warn, writeToStdout } from '../terminal.ts';
 
 const examples = `
@@ -32,11 +34,12 @@ async function* jsonLines(feed: Feed, signal: AbortSignal): AsyncIterable<string
 export function define(command: Command): void {
   const readFeed = addFieldFlags(command, { ...feedFields, port: portField, spec: specField }, 'Feed:');
   const readMarket = addMarketFlags(command);
+  const readParams = addModelFlags(command, Object.values(priceModels));
   command.addHelpText('after', examples).action(async () => {
     const { port, spec: file, ...options } = readFeed();
     const base = typeof file === 'string' ? (await readSpec(file)).spec : {};
     if (!isRecord(base)) throw refuse('', base, 'an object such as {"type": "market"}');
-    const market = readMarket(base);
+    const market = readMarket(readParams, base);
     const feed = parseFeed(market, options);
     const server = port === undefined ? undefined : await serveFeed(feed, portField.parse(port, 'port'));
     if (market.seed === undefined) warn(`seed ${feed.spec.seed}`);

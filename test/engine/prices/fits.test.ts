@@ -323,3 +323,17 @@ it('keeps Merton’s likelihood on a series long enough to be grouped', () => {
     2,
   );
 });
+
+it('reads a fit by name, whatever the order of its keys', () => {
+  const stock = generateStock({ model: 'garch', bars: 600, seed: 1 });
+  const history = historyOf(seriesOf(Float64Array.from(stock.bars, ({ close }) => close)));
+  const fits = fitModels(stock).filter(({ status }) => status === 'converged');
+  expect(fits.map(({ model }) => model)).toContain('garch');
+  for (const fit of fits) {
+    const sorted = { ...fit, params: Object.fromEntries(Object.entries(fit.params).sort()) };
+    expect(lookAlike(stock, sorted)).toEqual(lookAlike(stock, fit));
+    expect(qqPlot(history, sorted)).toEqual(qqPlot(history, fit));
+    if (fit.model === 'garch') expect(lookAlike(stock, sorted).params.alpha).toBeCloseTo(fit.params.alpha, 5);
+    expect(() => lookAlike(stock, { ...fit, params: {} })).toThrow(/params\.\w+/);
+  }
+});
