@@ -7,12 +7,12 @@ import { StatisticsView } from './analysis/statistics-view.tsx';
 import { SweepSection } from './analysis/sweep-section.tsx';
 import { SweepView } from './analysis/sweep-view.tsx';
 import { useSweep } from './analysis/use-sweep.ts';
+import { useExports } from './exports.tsx';
 import { GrowthView } from './growth/growth-view.tsx';
 import { NoRun } from './no-run.tsx';
 import { Panel } from './panel/panel.tsx';
 import { presets } from './presets.ts';
-import type { GridStudio } from './studio.ts';
-import { useExports } from './use-exports.tsx';
+import type { GridStudio } from './state.ts';
 
 export function App({ studio }: { readonly studio: GridStudio }): ReactElement {
   const run = studio.run.finished;

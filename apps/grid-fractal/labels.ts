@@ -9,5 +9,5 @@ export const endingLabels: Record<keyof GridStatistics['terminationReasons'], st
   startedOnBlack: 'Started on a black cell',
 };
 
-export const optionsFrom = (labels: Readonly<Record<string, string>>): Option<string>[] =>
-  Object.entries(labels).map(([value, label]) => ({ value, label }));
+export const optionsFrom = <Key extends string>(labels: Readonly<Record<Key, string>>): Option<Key>[] =>
+  (Object.keys(labels) as Key[]).map((value) => ({ value, label: labels[value] }));

@@ -1,7 +1,6 @@
 import { mountStudio } from '../../renderer/frame/mount-studio.tsx';
 import { App } from './app.tsx';
 import './grid-fractal.css';
-import { openingSpec } from './presets.ts';
-import { openingView } from './studio.ts';
+import { definition } from './state.ts';
 
-mountStudio({ page: 'grid-fractal', name: 'Untitled cluster', spec: openingSpec, view: openingView }, App);
+mountStudio(definition, App);

@@ -2,7 +2,7 @@ import type { Cell } from '../../engine/grid/fields.ts';
 import type { Look } from '../../engine/grid/views/look.ts';
 import type { Preset } from '../../renderer/frame/preset-menu.tsx';
 import { strokeBetween } from './panel/stroke.ts';
-import type { GridView } from './studio.ts';
+import type { GridView } from './state.ts';
 
 function star(centre: number, radius: number): Cell[] {
   const bars = [30, 90, 150].flatMap((degrees) => {

@@ -1,10 +1,6 @@
 import { mountStudio } from '../../renderer/frame/mount-studio.tsx';
-import { MarketCharts } from './market-charts.tsx';
+import { App } from './app.tsx';
 import './market-charts.css';
-import { openingSpec } from './presets.ts';
-import { defaultView, type MarketView, type ShownSpec } from './view.ts';
+import { definition } from './state.ts';
 
-mountStudio<ShownSpec, MarketView>(
-  { page: 'market-charts', name: 'Untitled market', spec: openingSpec, view: defaultView },
-  MarketCharts,
-);
+mountStudio(definition, App);

@@ -1,7 +1,7 @@
 import type { MarketInput } from '../../engine/market/options.ts';
 import type { Preset } from '../../renderer/frame/preset-menu.tsx';
 import type { EditedSpec } from '../../renderer/studio/studio.ts';
-import type { MarketView } from './view.ts';
+import type { MarketView } from './state.ts';
 
 const market = (options: Omit<MarketInput, 'type'>): EditedSpec => ({ type: 'market', ...options });
 

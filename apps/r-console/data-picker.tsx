@@ -8,8 +8,8 @@ import { useSuite } from '../../renderer/page/suite.ts';
 import { MenuButton } from '../../renderer/kit/menu.tsx';
 import { showError, showToast } from '../../renderer/kit/toast.tsx';
 import { isExample } from './examples.ts';
+import { definition, type ConsoleStudio } from './state.ts';
 import type { ResultFrame } from './use-result-frame.ts';
-import { definition, type ConsoleStudio } from './view.ts';
 
 type Work = { readonly spec: unknown; readonly dataId?: string } | null;
 

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { messageOf } from '../../engine/spec/input-error.ts';
 import { api } from '../../renderer/api/client.ts';
 import type { RSession } from './r-session.ts';
-import type { ConsoleStudio } from './view.ts';
+import type { ConsoleStudio } from './state.ts';
 
 export interface ResultFrame {
   readonly isLoading: boolean;

@@ -1,11 +1,13 @@
+import { defaultsOf } from '../../engine/spec/normalize.ts';
 import type { Preset } from '../../renderer/frame/preset-menu.tsx';
-import { defaultLooks, type View } from './explorer-state.ts';
+import { lookFields } from './look-fields.ts';
+import type { WalkView } from './state.ts';
 
-function preset(name: string, lesson: string, spec: object, view: Partial<View>): Preset<View> {
-  return { name, lesson, spec: { type: 'walk', ...spec }, view: { ...defaultLooks, ...view } };
+function preset(name: string, lesson: string, spec: object, view: Partial<WalkView>): Preset<WalkView> {
+  return { name, lesson, spec: { type: 'walk', ...spec }, view: { ...defaultsOf(lookFields), ...view } };
 }
 
-export const presets: readonly Preset<View>[] = [
+export const presets: readonly Preset<WalkView>[] = [
   preset(
     'The central limit theorem',
     'Lopsided steps add up to a bell curve. Lower Steps to 1, then raise it and watch the bell form.',

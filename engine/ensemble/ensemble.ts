@@ -1,10 +1,11 @@
 import { each, type Plan, type Span } from '../job/plan.ts';
 import { sharedFloats } from '../job/shared-memory.ts';
+import { clamp } from '../numbers/clamp.ts';
 import { pilotPaths } from './binning.ts';
 import type { EnsembleTask, Work } from './ensemble-task.ts';
 import type { Range } from './exact.ts';
 import { emptyHistograms, type Histograms } from './histograms.ts';
-import { clamp, methodFor, windowSteps, type EnsembleShape } from './method.ts';
+import { methodFor, windowSteps, type EnsembleShape } from './method.ts';
 import type { Window } from './producer.ts';
 import { emptyEnsemble, ensembleFrom, setMoments, type Ensemble } from './summary.ts';
 

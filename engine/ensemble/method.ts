@@ -14,9 +14,6 @@ const maxHistogramSteps = 2 ** 15;
 /** Each window regenerates all earlier steps. With more windows than this, a single-threaded sweep is faster. */
 const maxResumedWindows = 8;
 
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(most, value));
-
 /** Only `histograms` is approximate. */
 export function methodFor({ paths, steps, resumable }: EnsembleShape): 'stored' | 'histograms' | 'swept' {
   const isTooLong = resumable && steps > maxResumedWindows * maxHistogramSteps;

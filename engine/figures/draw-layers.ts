@@ -1,10 +1,10 @@
+import { clamp } from '../numbers/clamp.ts';
 import { bitmapOf } from './bitmap.ts';
 import { visibleRuns } from './clip-line.ts';
 import type { Layout } from './layout.ts';
 import { rectangle, type Paint, type Painter, type Polyline, type Stroke } from './painter.ts';
 import { inkColor, type Theme } from './palette.ts';
 import type { Layer, LayerOf } from './plot.ts';
-import { clamp } from './scale.ts';
 import { fontSizes } from './text-metrics.ts';
 
 const defaultOpacity: Partial<Record<Layer['kind'], number>> = { band: 0.18, bars: 0.6 };

@@ -1,9 +1,9 @@
+import { clamp } from '../numbers/clamp.ts';
 import { crisp, drawLayer, strokeOf } from './draw-layers.ts';
 import { lineHeight, margin, type Layout } from './layout.ts';
 import { swatchWidth } from './legend.ts';
 import { rectangle, type Painter } from './painter.ts';
 import { palettes, type Theme } from './palette.ts';
-import { clamp } from './scale.ts';
 import { fontSizes, textWidth, truncate } from './text-metrics.ts';
 
 function drawAxes(painter: Painter, layout: Layout, theme: Theme): void {

@@ -1,7 +1,8 @@
+import { clamp } from '../numbers/clamp.ts';
 import { fitPlot, type Fit } from './extent.ts';
 import { layoutLegend, type LegendEntry } from './legend.ts';
 import type { Axis, Interval, Plot, Viewport } from './plot.ts';
-import { clamp, createScale, isUsable, slice, type Scale } from './scale.ts';
+import { createScale, isUsable, slice, type Scale } from './scale.ts';
 import { fontSizes, textWidth, wrap } from './text-metrics.ts';
 import { ticksFor, type Tick } from './ticks.ts';
 

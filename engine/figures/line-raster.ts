@@ -1,6 +1,6 @@
+import { clamp } from '../numbers/clamp.ts';
 import { clipSegment } from './clip-line.ts';
 import type { Raster } from './plot.ts';
-import { clamp } from './scale.ts';
 
 /** Keeps the bottom edge within the last row. */
 const hair = 1e-6;

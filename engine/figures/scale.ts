@@ -1,3 +1,4 @@
+import { clamp } from '../numbers/clamp.ts';
 import type { Axis, Interval } from './plot.ts';
 
 export interface Scale {
@@ -10,9 +11,6 @@ export interface Scale {
 }
 
 const farthestPixel = 1e12;
-
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.min(high, Math.max(low, value));
 
 export function canShow(value: number, axis: Axis): boolean {
   return Number.isFinite(value) && (axis.scale !== 'log' || value > 0);

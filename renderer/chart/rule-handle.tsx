@@ -2,8 +2,8 @@ import type { KeyboardEvent, PointerEvent, ReactNode } from 'react';
 import type { Layout } from '../../engine/figures/layout.ts';
 import type { LayerOf } from '../../engine/figures/plot.ts';
 import { formatOnAxis } from '../../engine/figures/readout.ts';
-import { clamp } from '../../engine/figures/scale.ts';
 import { roundStep } from '../../engine/figures/ticks.ts';
+import { clamp } from '../../engine/numbers/clamp.ts';
 
 interface Props {
   readonly layout: Layout;

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useRef, useState, type DOMAttributes, type R
 import { flushSync } from 'react-dom';
 import type { Layout } from '../../engine/figures/layout.ts';
 import type { Pixel } from '../../engine/figures/readout.ts';
-import { clamp } from '../../engine/figures/scale.ts';
+import { clamp } from '../../engine/numbers/clamp.ts';
 import { centreOf } from './viewport.ts';
 
 /** What the mouse and the keyboard can do to a chart. A gesture with no handler is left to the page. */

@@ -1,4 +1,5 @@
-import { isRecord } from '../../engine/spec/fields.ts';
+import { isRecord, type Fields } from '../../engine/spec/fields.ts';
+import { normalizeFields } from '../../engine/spec/normalize.ts';
 import { api } from '../api/client.ts';
 import { showError } from '../kit/toast.tsx';
 import type { EditedSpec, StudioDefinition } from './studio.ts';
@@ -21,22 +22,17 @@ export interface Openings<View> {
   readonly displaced?: Opening<View>;
 }
 
-const kindOf = (value: unknown): string =>
-  Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
-
-/** A stored view may come from another release or from a stranger. A `null` default takes any value. */
-function mergeView<View extends object>(defaults: View, stored: unknown): View {
-  const fits = ([key, value]: [string, unknown]): boolean => {
-    const fallback: unknown = defaults[key as keyof View];
-    return fallback === undefined || fallback === null || kindOf(fallback) === kindOf(value);
-  };
-  return { ...defaults, ...Object.fromEntries(Object.entries(isRecord(stored) ? stored : {}).filter(fits)) };
+/** Unknown keys may belong to another release, so they are kept for the next save. */
+function restoreView<View>({ viewFields }: StudioDefinition<View>, stored: unknown): View {
+  const known = normalizeFields(viewFields as Fields, stored);
+  const others = Object.entries(isRecord(stored) ? stored : {}).filter(([key]) => !Object.hasOwn(known, key));
+  return { ...known, ...Object.fromEntries(others) } as View;
 }
 
-export const freshOpening = <View>({ name, spec, view }: StudioDefinition<View>): Opening<View> => ({
-  name,
-  spec,
-  view,
+export const freshOpening = <View>(definition: StudioDefinition<View>): Opening<View> => ({
+  name: definition.name,
+  spec: definition.spec,
+  view: restoreView(definition, {}),
   dirty: false,
 });
 
@@ -46,7 +42,7 @@ export async function loadOpenings<View extends object>(
 ): Promise<Openings<View>> {
   const restored = (stored: { spec: unknown; view: unknown }): Pick<Opening<View>, 'spec' | 'view'> => ({
     spec: isRecord(stored.spec) ? stored.spec : {},
-    view: mergeView(definition.view, stored.view),
+    view: restoreView(definition, stored.view),
   });
   const id = new URLSearchParams(location.search).get('session');
   const [stored, session] = await Promise.all([

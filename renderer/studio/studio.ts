@@ -1,3 +1,4 @@
+import type { Field } from '../../engine/spec/fields.ts';
 import type { RunState } from './use-run.ts';
 
 /** A spec as the user has it: it may leave defaults out, and may be invalid. An empty one runs nothing. */
@@ -10,8 +11,8 @@ export interface StudioDefinition<View> {
   readonly name: string;
   /** What the app opens on. */
   readonly spec: EditedSpec;
-  /** JSON. A stored view is laid over it key by key, where the types agree. */
-  readonly view: View;
+  /** What a session keeps beside the spec, as JSON. Each field needs a default; a stored view is checked against them. */
+  readonly viewFields: { readonly [Name in keyof View]: Field<View[Name]> };
   /** Whether the run's data still applies after an edit. Left out: whenever the spec's type is the same. */
   keepsData?(before: EditedSpec, after: EditedSpec): boolean;
   /** True for a spec that must never start by itself. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { GridRun } from '../studio.ts';
+import type { GridRun } from '../state.ts';
 import { RunChart } from './run-chart.tsx';
 
 export function DimensionView({ run }: { readonly run: GridRun }): ReactElement {

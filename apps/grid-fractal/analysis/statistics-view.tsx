@@ -4,7 +4,7 @@ import type { GridStatistics } from '../../../engine/grid/analysis/statistics.ts
 import { endings } from '../../../engine/grid/growth.ts';
 import { Stats } from '../../../renderer/kit/stats.tsx';
 import { endingLabels } from '../labels.ts';
-import { useView, type GridRun } from '../studio.ts';
+import { useView, type GridRun } from '../state.ts';
 import { RunChart } from './run-chart.tsx';
 import { ValueTable } from './value-table.tsx';
 

@@ -4,7 +4,7 @@ import { SpecField } from '../../../renderer/form/field-control.tsx';
 import { Form, Section } from '../../../renderer/form/form.tsx';
 import { valueAt } from '../../../renderer/form/spec-path.ts';
 import { Notice } from '../../../renderer/kit/notice.tsx';
-import type { GridStudio } from '../studio.ts';
+import type { GridStudio } from '../state.ts';
 import { sweepable, type Sweep } from './use-sweep.ts';
 
 const repeatField = { ...gridFields.repeat, help: 'Independent runs at each value.' };

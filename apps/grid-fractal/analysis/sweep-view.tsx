@@ -5,7 +5,7 @@ import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { optionsFrom } from '../labels.ts';
 import { NoRun } from '../no-run.tsx';
-import { useView, type GridRun, type GridStudio } from '../studio.ts';
+import { useView, type GridRun, type GridStudio } from '../state.ts';
 import { RunChart } from './run-chart.tsx';
 import type { Sweep } from './use-sweep.ts';
 import { ValueTable } from './value-table.tsx';

@@ -7,13 +7,12 @@ import {
   unusedFields,
   type GridSpec,
 } from '../../../engine/grid/fields.ts';
-import { chartFields } from '../../../engine/grid/views/picture-fields.ts';
+import { valueOr } from '../../../engine/spec/normalize.ts';
 import { valueAt } from '../../../renderer/form/spec-path.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 import { openWithinMs, useRun, type RunRequest, type RunState } from '../../../renderer/studio/use-run.ts';
-import { checked } from '../checked.ts';
 import { shapeOf } from '../panel/edits.ts';
-import type { GridStudio, GridView } from '../studio.ts';
+import type { GridStudio, GridView } from '../state.ts';
 
 type Parameter = NonNullable<GridSpec['sweep']>['parameter'];
 
@@ -37,7 +36,7 @@ function defaultValues(spec: EditedSpec, parameter: Parameter): number[] {
   return {
     walkers: times(walkers, [0.2, 0.4, 0.6, 0.8, 1]),
     size: times(size, [1, 1.25, 1.5, 1.75, 2], maxSize),
-    maxSteps: times(checked(gridFields.maxSteps, spec.maxSteps), [0.01, 0.03, 0.1, 0.3, 1]),
+    maxSteps: times(valueOr(gridFields.maxSteps, spec.maxSteps), [0.01, 0.03, 0.1, 0.3, 1]),
     batchSize: [1, 3, 10, 30, 100],
     stickiness: [0.03, 0.1, 0.3, 1],
     span: [0.05, 0.1, 0.2, 0.4, 0.8],
@@ -71,6 +70,6 @@ export function useSweep({ spec, view, setSpec, setView }: GridStudio, isOpen: b
   return {
     spec: wanted,
     run: useRun<GridSpec>(asked),
-    measure: checked(chartFields.measure, view.measure, defaultMeasure),
+    measure: view.measure || defaultMeasure,
   };
 }

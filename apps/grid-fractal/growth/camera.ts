@@ -1,8 +1,8 @@
 import type { Size } from '../../../engine/figures/layout.ts';
 import type { Pixel } from '../../../engine/figures/readout.ts';
-import { clamp } from '../../../engine/figures/scale.ts';
 import type { Bounds } from '../../../engine/grid/analysis/bounds.ts';
 import type { TileQuery } from '../../../engine/grid/views/tile.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 
 /** The grid point in the middle of the screen, and CSS pixels to a cell. Cell (x, y) spans x to x + 1. */
 export interface Camera {

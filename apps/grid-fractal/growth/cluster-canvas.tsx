@@ -9,7 +9,7 @@ import type { Overview } from '../../../engine/grid/views/overview.ts';
 import { usePixelRatio, useSize, useTheme } from '../../../renderer/chart/use-display.ts';
 import { useGestures } from '../../../renderer/chart/use-gestures.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
-import { useView, type GridRun } from '../studio.ts';
+import { useView, type GridRun } from '../state.ts';
 import { fitted, gridPoint, panned, tileOnScreen, zoomed, type Camera } from './camera.ts';
 import { paintScene, type Scene } from './paint-scene.ts';
 import { TileImage } from './tile-image.ts';

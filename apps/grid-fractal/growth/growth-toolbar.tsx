@@ -1,12 +1,11 @@
 import type { ReactElement } from 'react';
 import { lookFields, type Look } from '../../../engine/grid/views/look.ts';
-import { pathFields } from '../../../engine/grid/views/picture-fields.ts';
 import { ValueInput } from '../../../renderer/form/value-input.tsx';
 import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { showError } from '../../../renderer/kit/toast.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { optionsFrom } from '../labels.ts';
-import { chosenWalkers, lookOf, type GridStudio } from '../studio.ts';
+import { viewFields, type GridStudio } from '../state.ts';
 
 const colorings: Record<Look['colorBy'], string> = {
   arrival: 'Arrival',
@@ -14,20 +13,19 @@ const colorings: Record<Look['colorBy'], string> = {
   distance: 'Distance',
   branch: 'Branch size',
 };
-const paletteOptions = (lookFields.palette.options as string[]).map((value) => ({
+const paletteOptions = (lookFields.palette.options as Look['palette'][]).map((value) => ({
   value,
   label: value[0].toUpperCase() + value.slice(1),
 }));
 
 /** One number stands for a list of one. */
 const walkersField = {
-  ...pathFields.walkers,
-  parse: (value: unknown) => pathFields.walkers.parse([value ?? []].flat(), 'Paths'),
+  ...viewFields.paths,
+  parse: (value: unknown) => viewFields.paths.parse([value ?? []].flat(), 'Paths'),
 };
 
 export function GrowthToolbar({ studio: { view, setView } }: { readonly studio: GridStudio }): ReactElement {
-  const look = lookOf(view);
-  const chosen = chosenWalkers(view);
+  const chosen = view.paths;
   const choose = (value: unknown): void => {
     try {
       setView({ paths: walkersField.parse(value) });
@@ -40,12 +38,12 @@ export function GrowthToolbar({ studio: { view, setView } }: { readonly studio: 
       <Labelled label="Colour by">
         <Select
           options={optionsFrom(colorings)}
-          value={look.colorBy}
+          value={view.colorBy}
           onChange={(colorBy) => setView({ colorBy })}
         />
       </Labelled>
       <Labelled label="Palette">
-        <Select options={paletteOptions} value={look.palette} onChange={(palette) => setView({ palette })} />
+        <Select options={paletteOptions} value={view.palette} onChange={(palette) => setView({ palette })} />
       </Labelled>
       <Labelled label="Paths of">
         <ValueInput

@@ -1,8 +1,8 @@
 import { inkColor, palettes, type Theme } from '../../../engine/figures/palette.ts';
-import { clamp } from '../../../engine/figures/scale.ts';
 import type { Frame } from '../../../engine/grid/views/frame.ts';
 import { channelsOf } from '../../../engine/grid/views/look.ts';
 import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 import { packColor, scratchBitmap } from './bitmap.ts';
 import type { Camera } from './camera.ts';
 import type { TileImage } from './tile-image.ts';

@@ -5,12 +5,12 @@ import type { Overview } from '../../../engine/grid/views/overview.ts';
 import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
 import { maxPaths } from '../../../engine/grid/views/picture-fields.ts';
 import { showError } from '../../../renderer/kit/toast.tsx';
-import { chosenWalkers, fetchView, useView, type GridRun, type GridStudio } from '../studio.ts';
+import { fetchView, useView, type GridRun, type GridStudio } from '../state.ts';
 import { ClusterCanvas } from './cluster-canvas.tsx';
 import { ColorKey } from './color-key.tsx';
 import { PathList } from './path-list.tsx';
 import { Transport } from './transport.tsx';
-import { speeds, usePlayback } from './use-playback.ts';
+import { usePlayback } from './use-playback.ts';
 
 interface PlayerProps {
   readonly studio: GridStudio;
@@ -28,13 +28,13 @@ function describe({ time, cellCount, walkerCount, walkers }: Frame): string {
 
 /** A finished run at any moment of its growth. The cluster is drawn from what is here; walkers are asked for. */
 export function Player({ studio: { view, setView }, run, overview, colors }: PlayerProps): ReactElement {
-  const speed = Object.hasOwn(speeds, view.speed) ? view.speed : 'normal';
+  const { speed } = view;
   const playback = usePlayback(run.id, overview.pace, speed);
   const isOver = playback.time >= playback.duration;
   const frames = useView(run, 'frame', isOver ? undefined : { time: playback.time });
   const frame = !isOver && frames.run === run ? frames.data : undefined;
 
-  const chosen = chosenWalkers(view);
+  const chosen = view.paths;
   const traced = useView(run, 'paths', chosen.length > 0 ? { walkers: chosen } : undefined);
   const paths = chosen.length > 0 && traced.run === run ? traced.data : undefined;
   const without = (walker: number): number[] => chosen.filter((other) => other !== walker);

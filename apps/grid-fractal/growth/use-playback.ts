@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import { clamp } from '../../../engine/figures/scale.ts';
 import { countUpTo } from '../../../engine/grid/views/count-up-to.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 
 /** Either ticks a second, to follow the walkers, or the seconds that the whole run takes. */
 export const speeds: Readonly<Record<string, { label: string; ticks?: number; seconds?: number }>> = {

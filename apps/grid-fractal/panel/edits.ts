@@ -1,21 +1,21 @@
 import { gridFields, maxSize, unusedFields, type Cell, type GridSpec } from '../../../engine/grid/fields.ts';
 import { roomFor } from '../../../engine/grid/parse-spec.ts';
 import { centreOf } from '../../../engine/grid/seed-cells.ts';
+import { valueOr } from '../../../engine/spec/normalize.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
-import { checked } from '../checked.ts';
 
 type Shape = Pick<GridSpec, 'mode' | 'growFrom' | 'walkers' | 'size'> & { readonly seedCells: Cell[] };
 
 /** What the form can rely on, even while the spec is invalid. */
 export function shapeOf(spec: EditedSpec): Shape {
-  const mode = checked(gridFields.mode, spec.mode);
-  const walkers = checked(gridFields.walkers, spec.walkers);
+  const mode = valueOr(gridFields.mode, spec.mode);
+  const walkers = valueOr(gridFields.walkers, spec.walkers);
   return {
     mode,
     walkers,
-    growFrom: checked(gridFields.growFrom, spec.growFrom, spec.seedCells ? 'cells' : 'point'),
-    size: checked(gridFields.size, spec.size, mode === 'dla' ? roomFor(walkers) : undefined),
-    seedCells: checked(gridFields.seedCells, spec.seedCells) ?? [],
+    growFrom: valueOr(gridFields.growFrom, spec.growFrom, spec.seedCells ? 'cells' : 'point'),
+    size: valueOr(gridFields.size, spec.size, mode === 'dla' ? roomFor(walkers) : undefined),
+    seedCells: valueOr(gridFields.seedCells, spec.seedCells) ?? [],
   };
 }
 

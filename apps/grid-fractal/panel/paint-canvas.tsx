@@ -8,9 +8,9 @@ import {
   type ReactElement,
 } from 'react';
 import { palettes } from '../../../engine/figures/palette.ts';
-import { clamp } from '../../../engine/figures/scale.ts';
 import type { Cell } from '../../../engine/grid/fields.ts';
 import { cellKey, centreOf } from '../../../engine/grid/seed-cells.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 import { usePixelRatio, useSize, useTheme } from '../../../renderer/chart/use-display.ts';
 import { strokeBetween } from './stroke.ts';
 

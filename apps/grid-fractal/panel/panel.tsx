@@ -6,7 +6,7 @@ import { FieldRow, SpecField } from '../../../renderer/form/field-control.tsx';
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { optionsFrom } from '../labels.ts';
-import type { GridStudio } from '../studio.ts';
+import type { GridStudio } from '../state.ts';
 import { shapeOf, withGrowFrom, withMode, withSeedCells, withSize } from './edits.ts';
 import { PaintDialog } from './paint-dialog.tsx';
 

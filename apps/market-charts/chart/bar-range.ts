@@ -1,4 +1,4 @@
-import { clamp } from '../../../engine/figures/scale.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 import { strideFor, type CandleQuery } from '../../../engine/series/views/candles.ts';
 
 /** The bars in sight, by index. Fractions are fine. */
@@ -22,14 +22,11 @@ export function zoomedBars([from, to]: BarRange, factor: number, anchor: number,
 }
 
 /** What to fetch for a range: whole pages with one to spare on each side, so that most moves need nothing new. */
-export function windowFor(
-  range: BarRange | undefined,
-  width: number,
-): Omit<CandleQuery, 'stock' | 'averages'> {
-  const most = Math.ceil(width / minCandlePixels);
-  if (!range) return { most };
+export function windowFor(range: BarRange | undefined, width: number): Partial<CandleQuery> {
+  const maxCandles = Math.ceil(width / minCandlePixels);
+  if (!range) return { most: maxCandles };
   const [from, to] = range;
-  const stride = strideFor(to - from, most);
+  const stride = strideFor(to - from, maxCandles);
   const page = stride * candlesPerPage;
   return {
     from: Math.max(0, Math.floor(from / page) - 1) * page,

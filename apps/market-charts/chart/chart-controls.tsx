@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { Labelled, Segmented, Switch } from '../../../renderer/kit/controls.tsx';
-import type { MarketStudio, MarketView } from '../view.ts';
+import type { MarketStudio, MarketView } from '../state.ts';
 
 const chartTypes = [
   { value: 'candlestick', label: 'Candles' },

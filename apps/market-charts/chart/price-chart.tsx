@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from 'react';
-import { clamp } from '../../../engine/figures/scale.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
 import { formatPrice } from '../../../engine/series/figures/format-price.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';

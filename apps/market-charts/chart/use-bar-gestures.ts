@@ -1,5 +1,5 @@
 import { useEffect, useRef, type DOMAttributes, type RefObject } from 'react';
-import { clamp } from '../../../engine/figures/scale.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 
 export interface BarGestures {
   /** By a share of the bars in sight. */

@@ -12,10 +12,10 @@ import { showError } from '../../../renderer/kit/toast.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { chartTypeFor } from '../chart/chart-controls.tsx';
 import { PriceChart } from '../chart/price-chart.tsx';
+import { shownMarket, speeds, useView, type MarketStudio } from '../state.ts';
 import { StockHeading } from '../tabs/stock-heading.tsx';
-import { shownMarket, useView, type MarketStudio } from '../view.ts';
 import { keptBars } from './tape.ts';
-import { speedOf, speeds, type FeedSwitch } from './use-feed-switch.ts';
+import type { FeedSwitch } from './use-feed-switch.ts';
 import { useTape } from './use-tape.ts';
 
 interface LiveTabProps {
@@ -59,7 +59,7 @@ export function LiveTab({ studio, stock, quote, feed }: LiveTabProps): ReactElem
   const { view, run } = studio;
   const [isPlaying, setIsPlaying] = useState(!useMediaQuery('(prefers-reduced-motion: reduce)'));
   const [take, setTake] = useState(0);
-  const playback = useTape(shownMarket(studio), take, isPlaying ? 1000 / speedOf(view) : undefined);
+  const playback = useTape(shownMarket(studio), take, isPlaying ? 1000 / view.ticksPerSecond : undefined);
   const lastBars = { from: quote.barCount - keptBars, to: quote.barCount, stride: 1, averages: [] };
   const { data: history } = useView(run.finished, 'candles', { stock, ...lastBars });
 
@@ -85,7 +85,7 @@ export function LiveTab({ studio, stock, quote, feed }: LiveTabProps): ReactElem
           <Select
             aria-label="Speed"
             options={speedOptions}
-            value={speedOf(view)}
+            value={view.ticksPerSecond}
             onChange={(ticksPerSecond) => studio.setView({ ticksPerSecond })}
           />
           <IconButton label="Start over" icon={RotateCcw} onClick={() => setTake(take + 1)} />

@@ -1,13 +1,7 @@
 import { useEffect, useState } from 'react';
 import { api } from '../../../renderer/api/client.ts';
 import { showError } from '../../../renderer/kit/toast.tsx';
-import { shownMarket, type MarketStudio, type MarketView } from '../view.ts';
-
-export const speeds = [1, 4, 10, 30];
-
-/** A stored view may hold any number. */
-export const speedOf = ({ ticksPerSecond }: MarketView): number =>
-  speeds.find((speed) => speed >= ticksPerSecond) ?? speeds[0];
+import { shownMarket, type MarketStudio } from '../state.ts';
 
 export interface FeedSwitch {
   readonly isOn: boolean;
@@ -20,7 +14,7 @@ export interface FeedSwitch {
 export function useFeedSwitch(studio: MarketStudio): FeedSwitch {
   const [{ isOn, url }, setFeed] = useState<{ isOn: boolean; url?: string }>({ isOn: false });
   const spec = shownMarket(studio);
-  const rate = 1000 / speedOf(studio.view);
+  const rate = 1000 / studio.view.ticksPerSecond;
 
   useEffect(() => {
     api('feed.status', {}, { background: true }).then(

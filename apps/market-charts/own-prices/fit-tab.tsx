@@ -7,8 +7,8 @@ import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
 import { showToast } from '../../../renderer/kit/toast.tsx';
+import { useView, type MarketStudio, type TabProps } from '../state.ts';
 import { Pending } from './pending.tsx';
-import { useAnalysis, type PricesStudio, type TabProps } from './view.ts';
 
 const statuses = {
   converged: 'Converged',
@@ -16,7 +16,7 @@ const statuses = {
   'too-little-data': 'Too little data',
 };
 
-function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: PricesStudio }): ReactElement {
+function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: MarketStudio }): ReactElement {
   const { model, params, standardErrors, meanings, note, lookAlike } = fit;
   const makeLookAlike = (): void => {
     studio.setSpec({ ...lookAlike }, { dataId: null, eager: true });
@@ -76,7 +76,7 @@ function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: P
 }
 
 export function FitTab({ studio, stock }: TabProps): ReactElement {
-  const { data: fits, error, isPending } = useAnalysis(studio.run.finished, 'fits', { stock });
+  const { data: fits, error, isPending } = useView(studio.run.finished, 'fits', { stock });
   if (!fits || error) return <Pending doing="Fitting the models…" failure="Nothing to fit" error={error} />;
   const chosen = fits.find(({ model }) => model === studio.view.fitModel) ?? fits[0];
   return (

@@ -3,14 +3,15 @@ import { useRef, useState, type ReactElement } from 'react';
 import { createPortal } from 'react-dom';
 import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
 import { fileStem } from '../../../engine/prices/spec.ts';
+import { defaultsOf } from '../../../engine/spec/normalize.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import './own-prices.css';
+import { historyFields, type MarketStudio } from '../state.ts';
 import { PreviewDialog } from './preview-dialog.tsx';
 import { useDroppedPrices } from './use-dropped-prices.ts';
-import { ownPricesView, type PricesStudio } from './view.ts';
 
 /** The way in for the user's own prices: this button, a drop on the window, or a paste. */
-export function ImportPrices({ studio }: { readonly studio: PricesStudio }): ReactElement {
+export function ImportPrices({ studio }: { readonly studio: MarketStudio }): ReactElement {
   const [offered, setOffered] = useState<{ file: File; serial: number }>();
   const offer = (file: File): void => setOffered((last) => ({ file, serial: (last?.serial ?? 0) + 1 }));
   const isHovering = useDroppedPrices(offer);
@@ -18,7 +19,7 @@ export function ImportPrices({ studio }: { readonly studio: PricesStudio }): Rea
 
   const open = (file: string, options: ReadOptions, dataId: string): void => {
     studio.setSpec({ type: 'prices', file, ...options }, { dataId, eager: true });
-    studio.setView({ ...ownPricesView, tab: 'chart', stock: 0 });
+    studio.setView(defaultsOf(historyFields));
     if (studio.saveState === 'new') studio.setName(fileStem(file));
     setOffered(undefined);
   };

@@ -3,13 +3,13 @@ import { formatFixed } from '../../../engine/figures/format-number.ts';
 import { formatPrice } from '../../../engine/series/figures/format-price.ts';
 import { timeText } from '../../../engine/prices/time-text.ts';
 import { Section } from '../../../renderer/form/form.tsx';
+import { useView, type MarketStudio } from '../state.ts';
 import { ImportWarnings } from './import-warnings.tsx';
-import { useAnalysis, type PricesStudio } from './view.ts';
 
 /** Imported prices have no parameters, so the panel says what they are. */
-export function PricesPanel({ studio: { spec, run } }: { readonly studio: PricesStudio }): ReactElement {
+export function PricesPanel({ studio: { spec, run } }: { readonly studio: MarketStudio }): ReactElement {
   const imported = run.finished?.spec.type === 'prices' ? run.finished : undefined;
-  const { data } = useAnalysis(imported, 'extent', { stock: 0 });
+  const { data } = useView(imported, 'extent', { stock: 0 });
   const facts = data && {
     Bars: formatFixed(data.count, 0),
     From: timeText(data.from),

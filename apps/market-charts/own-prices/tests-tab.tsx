@@ -4,8 +4,8 @@ import { priceModels } from '../../../engine/market/models/registry.ts';
 import type { FitModel } from '../../../engine/prices/fit/fit-models.ts';
 import type { RandomWalkTest } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
+import { useView, type TabProps } from '../state.ts';
 import { Pending } from './pending.tsx';
-import { useAnalysis, type TabProps } from './view.ts';
 
 const verdicts = { consistent: 'Passes', rejected: 'Fails', 'too-little-data': 'Not run' };
 
@@ -20,7 +20,7 @@ function headline(tests: readonly RandomWalkTest[], count: number): string {
 }
 
 function Resemblance({ studio, stock }: TabProps): ReactElement {
-  const { data, error, isPending } = useAnalysis(studio.run.finished, 'resemblance', { stock });
+  const { data, error, isPending } = useView(studio.run.finished, 'resemblance', { stock });
   if (!data || error)
     return <Pending doing="Comparing with simulations…" failure="No comparison" error={error} />;
   if (!data.found) return <p className="muted">Too little data: it needs 100 returns.</p>;
@@ -65,7 +65,7 @@ function Resemblance({ studio, stock }: TabProps): ReactElement {
 }
 
 export function TestsTab({ studio, stock }: TabProps): ReactElement {
-  const { data, error, isPending } = useAnalysis(studio.run.finished, 'randomWalkTests', { stock });
+  const { data, error, isPending } = useView(studio.run.finished, 'randomWalkTests', { stock });
   if (!data || error) return <Pending doing="Testing…" failure="Nothing to test" error={error} />;
   return (
     <div className="analysis" tabIndex={0} role="group" aria-label="Tests">

@@ -3,11 +3,10 @@ import type { SettledSpec } from '../../../engine/scenario/settle.ts';
 import { isRecord } from '../../../engine/spec/fields.ts';
 import { api } from '../../../renderer/api/client.ts';
 import { withValueAt } from '../../../renderer/form/spec-path.ts';
-import type { ExportChoice } from '../../../renderer/frame/use-export.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 import { useLatestAnswer } from '../../../renderer/api/use-latest-answer.ts';
 import { useRun, type RunState } from '../../../renderer/studio/use-run.ts';
-import type { PricesStudio } from './view.ts';
+import type { MarketStudio } from '../state.ts';
 
 export interface Scenario {
   /** The user's settings over the defaults that suit this history. */
@@ -17,21 +16,12 @@ export interface Scenario {
   set(path: string, value: unknown): void;
 }
 
-export const scenarioExports: readonly ExportChoice[] = [
-  { format: 'csv', description: 'The fan: mean, sd and quantiles of each step' },
-  { format: 'json', description: 'The fan, the risks and the option' },
-  { format: 'arrow' },
-  { format: 'svg' },
-  { format: 'png' },
-  { format: 'html' },
-];
-
 const minForGarch = 250;
 /** Fitting is most of a scenario's cost on a long history, and opening the tab asks for it. */
 const withinMs = 4000;
 
 /** The scenario of the chosen stock, as a second run. It starts when its tab is shown, and then keeps its result. */
-export function useScenario(studio: PricesStudio, stock: number, isShown: boolean): Scenario {
+export function useScenario(studio: MarketStudio, stock: number, isShown: boolean): Scenario {
   const { finished } = studio.run;
   const [source, setSource] = useState<{ run: NonNullable<typeof finished>; stock: number }>();
   if (isShown && finished && (source?.run !== finished || source.stock !== stock))

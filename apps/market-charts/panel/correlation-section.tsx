@@ -6,7 +6,7 @@ import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { valueAt, withValueAt } from '../../../renderer/form/spec-path.ts';
 import { ValueInput } from '../../../renderer/form/value-input.tsx';
 import { Segmented } from '../../../renderer/kit/controls.tsx';
-import type { MarketStudio } from '../view.ts';
+import type { MarketStudio } from '../state.ts';
 import type { StockSectionsProps } from './stock-sections.tsx';
 
 const kinds = [

@@ -8,7 +8,7 @@ import { FieldControl, SpecField } from '../../../renderer/form/field-control.ts
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { IconButton } from '../../../renderer/kit/button.tsx';
 import { MenuButton } from '../../../renderer/kit/menu.tsx';
-import type { MarketStudio } from '../view.ts';
+import type { MarketStudio } from '../state.ts';
 import { recordsIn } from './stock-edits.ts';
 
 const titles = { crash: 'Crash', volatility: 'Spell of volatility', split: 'Split' };

@@ -8,7 +8,7 @@ import { maxQuotes } from '../../../engine/series/views/quotes.ts';
 import { SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
 import { Section } from '../../../renderer/form/form.tsx';
 import { valueAt, withValueAt } from '../../../renderer/form/spec-path.ts';
-import { shownMarket } from '../view.ts';
+import { shownMarket } from '../state.ts';
 import { CorrelationSection } from './correlation-section.tsx';
 import { EventsSection } from './events-section.tsx';
 import { StockSections, type StockSectionsProps } from './stock-sections.tsx';

@@ -2,7 +2,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Listing } from '../../../engine/market/roster.ts';
 import { stockFields } from '../../../engine/market/spec/market-fields.ts';
-import { wholeWithin } from '../../../engine/series/views/queries.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 import { maxQuotes, type Quote } from '../../../engine/series/views/quotes.ts';
 import { withCommas } from '../../../engine/spec/fields.ts';
 import { SpecField } from '../../../renderer/form/field-control.tsx';
@@ -10,7 +10,7 @@ import { Section } from '../../../renderer/form/form.tsx';
 import { valueAt, withValueAt } from '../../../renderer/form/spec-path.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
-import type { MarketStudio } from '../view.ts';
+import type { MarketStudio } from '../state.ts';
 import { withNewStock, withoutStock, withStockList, withSymbolInEvents } from './stock-edits.ts';
 import { Watchlist } from './watchlist.tsx';
 
@@ -28,7 +28,7 @@ export function StockSections(
 ): ReactElement {
   const { studio, quotes, total, roster } = props;
   const count = Array.isArray(studio.spec.stocks) ? studio.spec.stocks.length : total;
-  const stock = wholeWithin(studio.view.stock, 0, Math.max(0, Math.min(count, maxQuotes) - 1));
+  const stock = clamp(studio.view.stock, 0, Math.max(0, Math.min(count, maxQuotes) - 1));
   const listing = roster.at(stock);
   const editList = (change: (spec: EditedSpec) => EditedSpec, gesture?: string): void =>
     studio.setSpec((spec) => change(withStockList(spec, Math.max(1, total))), { gesture });

@@ -4,7 +4,7 @@ import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { withCommas } from '../../../engine/spec/fields.ts';
 import { Change } from '../change.tsx';
 import { Sparkline } from '../sparkline.tsx';
-import type { MarketStudio } from '../view.ts';
+import type { MarketStudio } from '../state.ts';
 
 interface CardsTabProps {
   readonly studio: MarketStudio;

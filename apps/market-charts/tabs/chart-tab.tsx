@@ -13,7 +13,7 @@ import { ChartTypeChoice, chartTypeFor, LogScaleSwitch } from '../chart/chart-co
 import { markersOf } from '../chart/markers.ts';
 import { PriceChart } from '../chart/price-chart.tsx';
 import type { BarGestures } from '../chart/use-bar-gestures.ts';
-import { useView, type MarketStudio } from '../view.ts';
+import { useView, type MarketStudio } from '../state.ts';
 import { StockHeading } from './stock-heading.tsx';
 
 interface ChartTabProps {

@@ -3,7 +3,7 @@ import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Segmented } from '../../../renderer/kit/controls.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { LogScaleSwitch } from '../chart/chart-controls.tsx';
-import { useView, type MarketStudio } from '../view.ts';
+import { useView, type MarketStudio } from '../state.ts';
 
 const modes = [
   { value: 'normalized', label: 'Rebased to 100' },

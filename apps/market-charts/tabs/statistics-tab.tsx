@@ -5,7 +5,7 @@ import { formatChange } from '../../../engine/series/figures/format-price.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Placeholder } from '../../../renderer/kit/notice.tsx';
 import { Stats } from '../../../renderer/kit/stats.tsx';
-import { useView, type MarketStudio } from '../view.ts';
+import { useView, type MarketStudio } from '../state.ts';
 
 const minReturns = 4;
 

@@ -7,7 +7,7 @@ import { resampleFields, walkFields } from '../../../engine/walks/spec.ts';
 import { FieldControl, FieldRow, SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { Switch } from '../../../renderer/kit/controls.tsx';
-import type { Explorer } from '../explorer-state.ts';
+import type { WalkStudio } from '../state.ts';
 import { canResample, modelIn, withCompat, withDimensions, withModel } from './edits.ts';
 import { FormulaEditor } from './formula-editor.tsx';
 import { MatrixEditor } from './matrix-editor.tsx';
@@ -30,7 +30,7 @@ function CompatSwitch({
   studio,
   field,
 }: {
-  readonly studio: Explorer;
+  readonly studio: WalkStudio;
   readonly field: Field<unknown>;
 }): ReactElement {
   const { value, error } = useBinding('compat', field.label);
@@ -54,7 +54,7 @@ function Resampling({
   studio: { spec },
   field,
 }: {
-  readonly studio: Explorer;
+  readonly studio: WalkStudio;
   readonly field: Field<unknown>;
 }): ReactElement {
   const { value, error, onChange } = useBinding('resample', field.label);

@@ -7,11 +7,11 @@ import { api } from '../../../renderer/api/client.ts';
 import { FieldRow, SpecField } from '../../../renderer/form/field-control.tsx';
 import { useBinding } from '../../../renderer/form/form.tsx';
 import { showError } from '../../../renderer/kit/toast.tsx';
-import type { Explorer } from '../explorer-state.ts';
+import type { WalkStudio } from '../state.ts';
 import { withSource } from './edits.ts';
 
 export interface SourcePickerProps {
-  readonly studio: Explorer;
+  readonly studio: WalkStudio;
   readonly fields: Fields;
   readonly apiKey: string;
   onApiKey(key: string): void;
@@ -44,7 +44,7 @@ const sourceHelp = new Map([
   ['quantum', 'Asks the Australian National University over the network, only when you press Run.'],
 ]);
 
-function FilePicker({ studio }: { readonly studio: Explorer }): ReactElement {
+function FilePicker({ studio }: { readonly studio: WalkStudio }): ReactElement {
   const { value, error } = useBinding('file');
   const upload = async (file: File): Promise<void> => {
     const bytes = new Uint8Array(await file.slice(0, maxFileMegabytes * 1e6).arrayBuffer());

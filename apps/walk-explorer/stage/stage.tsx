@@ -1,26 +1,26 @@
 import { memo, useMemo, useState, type ReactElement, type ReactNode } from 'react';
-import { isRecord } from '../../../engine/spec/fields.ts';
 import type { WalkSpec } from '../../../engine/walks/spec.ts';
-import { settleQuery } from '../../../engine/walks/views/query.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Notice, Placeholder } from '../../../renderer/kit/notice.tsx';
 import { ViewTabs } from '../../../renderer/kit/view-tabs.tsx';
 import { RunTable } from '../../../renderer/studio/run-table.tsx';
 import { openWithinMs, useRun, type RunState } from '../../../renderer/studio/use-run.ts';
-import type { Explorer, View } from '../explorer-state.ts';
+import type { WalkStudio, WalkRun, WalkView } from '../state.ts';
 import { PassageTab } from './passage-tab.tsx';
 import { StatisticTab } from './statistic-tab.tsx';
 import { SummaryTab } from './summary-tab.tsx';
-import type { Run, TabProps } from './use-figure.ts';
+import type { TabProps } from './use-figure.ts';
 import { WalksTab } from './walks-tab.tsx';
 
 /** The pin is a spec, run again, so that it outlives the run that it was taken from and a restart. */
-function usePinnedRun(pinned: View['pinned']): RunState<WalkSpec> {
-  const request = useMemo(() => {
-    if (!isRecord(pinned?.spec)) return undefined;
-    const dataId = typeof pinned.dataId === 'string' ? pinned.dataId : undefined;
-    return { spec: { ...pinned.spec, type: 'walk' }, dataId, withinMs: openWithinMs };
-  }, [pinned]);
+function usePinnedRun(pinned: WalkView['pinned']): RunState<WalkSpec> {
+  const request = useMemo(
+    () =>
+      pinned
+        ? { spec: { ...pinned.spec, type: 'walk' }, dataId: pinned.dataId, withinMs: openWithinMs }
+        : undefined,
+    [pinned],
+  );
   return useRun<WalkSpec>(request);
 }
 
@@ -41,8 +41,8 @@ function PinNotice({ run, onUnpin }: { readonly run: RunState<WalkSpec>; onUnpin
   );
 }
 
-interface StageProps extends Pick<Explorer, 'view' | 'setView'>, Pick<TabProps, 'screen'> {
-  readonly run: Run | undefined;
+interface StageProps extends Pick<WalkStudio, 'view' | 'setView'>, Pick<TabProps, 'screen'> {
+  readonly run: WalkRun | undefined;
   /** The first run is under way. */
   readonly isStarting: boolean;
 }
@@ -60,10 +60,11 @@ export const Stage = memo(function Stage({ view, setView, run, isStarting, scree
   }
 
   // Chains all run along the same few states, and are a tangle until one stands out.
-  const usuallyHeld = 'matrix' in run.spec.params && run.spec.walks > 1 ? 0 : undefined;
-  const held = hold?.runId === run.id ? hold.walk : usuallyHeld;
+  const defaultHeld = 'matrix' in run.spec.params && run.spec.walks > 1 ? 0 : undefined;
+  const held = hold?.runId === run.id ? hold.walk : defaultHeld;
   const setHeld = (walk: number | undefined): void => setHold({ runId: run.id, walk });
-  const tab: TabProps = { run, pinned: pin.finished, looks: settleQuery(view), setView, screen };
+  const looks = { ...view, opacity: view.opacity ?? undefined, barrier: view.barrier ?? undefined };
+  const tab: TabProps = { run, pinned: pin.finished, looks, setView, screen };
   const walks = (kind: 'paths' | 'trails'): ReactElement => (
     <WalksTab tab={tab} kind={kind} held={held} onHold={setHeld} />
   );

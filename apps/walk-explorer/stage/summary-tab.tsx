@@ -8,7 +8,7 @@ import { Button, IconButton } from '../../../renderer/kit/button.tsx';
 import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
-import { useView, type Run } from './use-figure.ts';
+import { useView, type WalkRun } from '../state.ts';
 
 const walksPerPage = 40;
 const headings: readonly (readonly [keyof Summary, string])[] = [
@@ -31,7 +31,13 @@ const cells = (summary: Summary | undefined): ReactElement[] =>
   headings.map(([name]) => <td key={name}>{summary ? formatNumber(summary[name]) : '…'}</td>);
 
 /** RandomWalker's summary of one column, over all walks and for each. */
-export function SummaryTab({ run, onShow }: { readonly run: Run; onShow(walk: number): void }): ReactElement {
+export function SummaryTab({
+  run,
+  onShow,
+}: {
+  readonly run: WalkRun;
+  onShow(walk: number): void;
+}): ReactElement {
   const { spec } = run;
   const names = columnsOf(spec).map(({ name }) => name);
   const [chosen, setChosen] = useState('');

@@ -1,7 +1,8 @@
 import { useMemo, useState } from 'react';
 import type { Layer, Plot, Viewport } from '../../../engine/figures/plot.ts';
 import type { ChartProps } from '../../../renderer/chart/chart.tsx';
-import { useView, type ShownFigure } from './use-figure.ts';
+import { useView } from '../state.ts';
+import type { ShownFigure } from './use-figure.ts';
 
 interface SingledOut {
   readonly plots: readonly Plot[] | undefined;

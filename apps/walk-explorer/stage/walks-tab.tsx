@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
-import { clamp } from '../../../engine/figures/scale.ts';
 import type { Pixel } from '../../../engine/figures/readout.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
 import { integer, optional } from '../../../engine/spec/fields.ts';
 import { columnsOf, pathStatistic, statistics, type Statistic } from '../../../engine/walks/columns.ts';
 import { walkLength } from '../../../engine/walks/result.ts';
@@ -78,7 +78,7 @@ export function WalksTab({ tab, kind, held, onHold }: WalksTabProps): ReactEleme
   const singled = useSingledOut(kind === 'paths' ? 'onePath' : 'oneTrail', shown, held, onHold);
 
   const orbit = ({ x, y }: Pixel): void =>
-    setView({ yaw: yaw + x * degreesPerPixel, pitch: clamp(pitch + y * degreesPerPixel, -89, 89) });
+    setView({ yaw: (yaw + x * degreesPerPixel) % 360, pitch: clamp(pitch + y * degreesPerPixel, -89, 89) });
   const onDrag = kind === 'trails' && spec.dimensions === 3 ? orbit : undefined;
   const first = spec.firstWalk + 1;
   const walkField = optional(

@@ -1,13 +1,13 @@
 import { formatCount, formatFixed, formatNumber } from '../../figures/format-number.ts';
 import type { Layer, Plot } from '../../figures/plot.ts';
-import { parseFields, type Values } from '../../spec/fields.ts';
+import type { Values } from '../../spec/fields.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { boxCounting, gyration, type Scaling } from '../analysis/dimension.ts';
 import { measures, type Measure } from '../analysis/measures.ts';
 import { gridFields } from '../fields.ts';
 import type { GridResult } from '../result.ts';
-import { chartFields } from './picture-fields.ts';
+import type { chartFields } from './picture-fields.ts';
 
 const maxBins = 50;
 
@@ -87,11 +87,10 @@ function sweepPlot({ spec, sweep }: GridResult, measure: Measure): Plot {
   };
 }
 
-export type ChartQuery = Pick<Values<typeof chartFields>, 'chart'> & { readonly measure?: Measure };
+export type ChartQuery = Values<typeof chartFields>;
 
-export function chart(result: GridResult, query: ChartQuery): Plot {
+export function chart(result: GridResult, { chart, measure }: ChartQuery): Plot {
   const { cells, seedCount } = result;
-  const { chart, measure } = parseFields(chartFields, query);
   switch (chart) {
     case 'steps':
       return stepsPlot(result);

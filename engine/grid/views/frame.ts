@@ -1,4 +1,4 @@
-import { number, parseFields } from '../../spec/fields.ts';
+import { number, type Values } from '../../spec/fields.ts';
 import { Ending } from '../growth.ts';
 import type { GridResult } from '../result.ts';
 import { countUpTo } from './count-up-to.ts';
@@ -22,7 +22,7 @@ const maxWalkers = 20_000;
 const maxReplayedSteps = 60_000_000;
 const maxTrailLength = 400;
 
-const frameFields = { time: number({ label: 'Time', help: 'The tick to show.', min: 0 }) };
+export const frameFields = { time: number({ label: 'Time', help: 'The tick to show.', min: 0 }) };
 
 type Walkers = Pick<Frame, 'walkerCount' | 'walkers' | 'trail'>;
 
@@ -50,9 +50,9 @@ function crowdAt(result: GridResult, first: number, end: number, ticks: number):
   return { walkerCount, walkers: Int32Array.from(positions), trail: new Int32Array() };
 }
 
-export function frame(result: GridResult, query: { time: number }): Frame {
+export function frame(result: GridResult, query: Values<typeof frameFields>): Frame {
   const { batchSize, batchStarts, cellTimes, duration } = timelineOf(result);
-  const time = Math.min(duration, Math.floor(parseFields(frameFields, query).time));
+  const time = Math.min(duration, Math.floor(query.time));
   const batch = countUpTo(batchStarts, time) - 1;
   const first = batch * batchSize;
   const ticks = time - batchStarts[batch];

@@ -22,7 +22,7 @@ export function overview(result: GridResult, { colorBy }: Pick<Look, 'colorBy'>)
   const bounds = boundsOf(result.cells);
   const bin = Math.ceil(Math.max(bounds.width, bounds.height) / maxSide);
   const [width, height] = [Math.ceil(bounds.width / bin), Math.ceil(bounds.height / bin)];
-  const whole = tile(result, { ...bounds, width, height, bin, colorBy });
+  const whole = tile(result, { left: bounds.left, top: bounds.top, width, height, bin, colorBy });
   return { bounds, cellCount: result.cells.x.length, pace: paceOf(result), whole };
 }
 

@@ -1,9 +1,9 @@
 import type { TaskContext } from '../../job/plan.ts';
-import { parseFields } from '../../spec/fields.ts';
+import { number, type Values } from '../../spec/fields.ts';
 import { endings } from '../growth.ts';
 import type { GridResult } from '../result.ts';
 import { countUpTo } from './count-up-to.ts';
-import { pathFields } from './picture-fields.ts';
+import type { pathFields } from './picture-fields.ts';
 import { retracer, traceParticle } from './replay.ts';
 import { timelineOf } from './timeline.ts';
 
@@ -44,9 +44,13 @@ function pointsOf(result: GridResult, walker: number, stride: number, context: T
 }
 
 /** The paths of chosen walkers, replayed from their streams. Numbers past the last walker are left out. */
-export function paths(result: GridResult, query: { walkers: number[] }, context: TaskContext): WalkerPath[] {
+export function paths(
+  result: GridResult,
+  query: Values<typeof pathFields>,
+  context: TaskContext,
+): WalkerPath[] {
   const { batchSize, batchStarts } = timelineOf(result);
-  const chosen = parseFields(pathFields, query).walkers.filter((walker) => walker <= result.steps.length);
+  const chosen = query.walkers.filter((walker) => walker <= result.steps.length);
   // Oldest first, so that a dla cluster is rebuilt only once.
   const traced = chosen
     .toSorted((a, b) => a - b)
@@ -65,17 +69,24 @@ export function paths(result: GridResult, query: { walkers: number[] }, context:
   return traced.sort((a, b) => chosen.indexOf(a.walker) - chosen.indexOf(b.walker));
 }
 
+export const nearFields = {
+  x: number({ label: 'X', help: 'In cells.' }),
+  y: number({ label: 'Y', help: 'In cells.' }),
+  reach: number({ label: 'Reach', help: 'How far to look, in cells.' }),
+  time: number({ label: 'Time', help: 'Cells that grew after this tick do not count.', default: Infinity }),
+};
+
 /** The walker that left the cell nearest to a point, if by `time` one lies within `reach` cells. */
 export function walkerNear(
   result: GridResult,
-  { x, y, reach, time }: Record<'x' | 'y' | 'reach' | 'time', number>,
+  { x, y, reach, time }: Values<typeof nearFields>,
 ): number | null {
   const { cells, seedCount } = result;
   const count = countUpTo(timelineOf(result).cellTimes, time);
-  let [nearest, least] = [-1, reach * reach];
+  let [nearest, minSquared] = [-1, reach * reach];
   for (let cell = seedCount; cell < count; cell++) {
     const squared = (cells.x[cell] - x) ** 2 + (cells.y[cell] - y) ** 2;
-    if (squared <= least) [nearest, least] = [cell, squared];
+    if (squared <= minSquared) [nearest, minSquared] = [cell, squared];
   }
   return nearest < 0 ? null : cells.walker[nearest];
 }

@@ -1,16 +1,19 @@
 import { plotSvg } from '../../figures/plot-svg.ts';
+import { defineView } from '../../job/define-view.ts';
 import type { Presentation } from '../../job/simulation.ts';
 import { boundsOf } from '../analysis/bounds.ts';
 import type { GridResult } from '../result.ts';
 import { chart } from './charts.ts';
-import { frame } from './frame.ts';
+import { frame, frameFields } from './frame.ts';
 import { growthGif } from './gif.ts';
+import { lookFields } from './look.ts';
 import { overview, statistics } from './overview.ts';
-import { paths, walkerNear } from './paths.ts';
+import { nearFields, paths, walkerNear } from './paths.ts';
+import { chartFields, pathFields } from './picture-fields.ts';
 import { pictureOf, type Picture } from './picture-options.ts';
 import { clusterPng, thumbnail } from './png.ts';
 import { clusterSvg } from './svg.ts';
-import { tile } from './tile.ts';
+import { tile, tileFields } from './tile.ts';
 
 const chartIn = ({ sweep }: GridResult, picture: Picture): Picture['chart'] =>
   picture.chart ?? (sweep && !picture.crop ? 'sweep' : undefined);
@@ -18,13 +21,13 @@ const chartIn = ({ sweep }: GridResult, picture: Picture): Picture['chart'] =>
 export const presentation = {
   views: {
     bounds: (result: GridResult) => boundsOf(result.cells),
-    overview,
+    overview: defineView({ colorBy: lookFields.colorBy }, overview),
     statistics,
-    tile,
-    frame,
-    paths,
-    walkerNear,
-    chart,
+    tile: defineView(tileFields, tile),
+    frame: defineView(frameFields, frame),
+    paths: defineView(pathFields, paths),
+    walkerNear: defineView(nearFields, walkerNear),
+    chart: defineView(chartFields, chart),
   },
   svg(result, options) {
     const picture = pictureOf(result, options);

@@ -1,4 +1,4 @@
-import { integer, parseFields, type Values } from '../../spec/fields.ts';
+import { integer, type Values } from '../../spec/fields.ts';
 import { maxSize } from '../fields.ts';
 import type { GridResult } from '../result.ts';
 import { lookFields } from './look.ts';
@@ -8,7 +8,7 @@ import { timelineOf } from './timeline.ts';
 const edge = integer({ label: 'Edge', help: 'The first cell.', min: 1, max: maxSize });
 const length = integer({ label: 'Length', help: 'In pixels.', min: 1, max: 4096 });
 
-const tileFields = {
+export const tileFields = {
   left: edge,
   top: edge,
   width: length,
@@ -28,8 +28,7 @@ export interface Tile extends TileQuery {
 }
 
 /** A pixel takes after the first of its cells. */
-export function tile(result: GridResult, input: TileQuery): Tile {
-  const query = parseFields(tileFields, input);
+export function tile(result: GridResult, query: TileQuery): Tile {
   const { left, top, width, height, bin } = query;
   const { x, y } = result.cells;
   const inked = new Uint8Array(width * height);

@@ -1,8 +1,8 @@
 import type { Plot } from '../../figures/plot.ts';
+import { defineView } from '../../job/define-view.ts';
 import type { StockColumns, StocksResult } from '../../series/stocks.ts';
-import { stockAt } from '../../series/views/queries.ts';
 import { adjustedCloses } from '../../series/stock-returns.ts';
-import type { TaskContext } from '../../job/plan.ts';
+import { stockAt, stockQueryFields } from '../../series/views/stock-query.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { cadenceOf, type Cadence } from '../../series/cadence.ts';
 import { estimators, fitModelIds, historyOf, rankFits, type Fit } from '../fit/fit-models.ts';
@@ -13,10 +13,6 @@ import { resemblanceOf, type Resemblance } from '../randomness/resemblance.ts';
 import { seriesOf } from '../../series/returns.ts';
 import { qqPlot } from './qq-plot.ts';
 import { varianceRatioPlot } from './variance-ratio-plot.ts';
-
-interface StockQuery {
-  readonly stock: number;
-}
 
 interface Extent extends Record<'count' | 'from' | 'to' | 'lastClose', number> {
   readonly symbol: string;
@@ -39,7 +35,7 @@ export function analysedStock(result: StocksResult, index: number): StockColumns
 
 /** Tests and fits of any one stock, imported or synthetic. */
 export const analysisViews = {
-  extent(result: StocksResult, { stock }: StockQuery): Extent {
+  extent: defineView(stockQueryFields, (result: StocksResult, { stock }): Extent => {
     const {
       symbol,
       bars: { time, close },
@@ -53,25 +49,28 @@ export const analysisViews = {
       lastClose: close[last],
       cadence: cadenceOf(time),
     };
-  },
+  }),
 
-  randomWalkTests(
-    result: StocksResult,
-    { stock }: StockQuery,
-  ): { tests: RandomWalkTest[]; count: number; plot?: Plot } {
-    const { returns } = seriesOf(analysedStock(result, stock).bars.close);
-    return {
-      tests: Object.values(randomWalkTests(returns)),
-      count: returns.length,
-      plot: varianceRatioPlot(returns),
-    };
-  },
+  randomWalkTests: defineView(
+    stockQueryFields,
+    (result: StocksResult, { stock }): { tests: RandomWalkTest[]; count: number; plot?: Plot } => {
+      const { returns } = seriesOf(analysedStock(result, stock).bars.close);
+      return {
+        tests: Object.values(randomWalkTests(returns)),
+        count: returns.length,
+        plot: varianceRatioPlot(returns),
+      };
+    },
+  ),
 
-  resemblance(result: StocksResult, { stock }: StockQuery, context: TaskContext): { found?: Resemblance } {
-    return { found: resemblanceOf(seriesOf(analysedStock(result, stock).bars.close).returns, context) };
-  },
+  resemblance: defineView(
+    stockQueryFields,
+    (result: StocksResult, { stock }, context): { found?: Resemblance } => {
+      return { found: resemblanceOf(seriesOf(analysedStock(result, stock).bars.close).returns, context) };
+    },
+  ),
 
-  fits(result: StocksResult, query: StockQuery, context: TaskContext): FitView[] {
+  fits: defineView(stockQueryFields, (result: StocksResult, query, context): FitView[] => {
     const stock = analysedStock(result, query.stock);
     const history = historyOf(seriesOf(stock.bars.close));
     return rankFits(history, fitModelIds, context).map((fit) => ({
@@ -81,5 +80,5 @@ export const analysisViews = {
         ? { qq: qqPlot(history, fit), lookAlike: lookAlikeSpec(stock, fit) }
         : {}),
     }));
-  },
+  }),
 };

@@ -11,10 +11,11 @@ import {
   type Values,
 } from '../../spec/fields.ts';
 import { colorField } from '../color-field.ts';
-import type { ComparisonMode } from '../views/comparison.ts';
 
 /** `bar` is the OHLC bar, with the open ticked left and the close ticked right. */
 export type ChartType = 'line' | 'area' | 'bar' | 'candlestick';
+
+export type ComparisonMode = 'normalized' | 'price';
 
 export type ChartColors = Record<'bg' | 'grid' | 'text' | 'axis' | 'line' | 'area' | 'up' | 'down', string>;
 

@@ -1,21 +1,40 @@
+import { clamp } from '../../numbers/clamp.ts';
+import { custom, optional, type Values } from '../../spec/fields.ts';
+import { wholeNumber } from '../../spec/normalize.ts';
 import type { BarColumns, StocksResult } from '../stocks.ts';
-import { stockAt, wholeWithin } from './queries.ts';
+import { stockAt, stockQueryFields } from './stock-query.ts';
 import { joinBars } from './thinning.ts';
 
 const maxCandles = 8192;
 const maxAverages = 4;
 
-export interface CandleQuery {
-  readonly stock: number;
-  /** Bar indices; `to` is not included. Left out, all the bars. */
-  readonly from?: number;
-  readonly to?: number;
-  /** How many bars to join into one candle. Left out, enough to give `most` candles or fewer. */
-  readonly stride?: number;
-  readonly most?: number;
-  /** The lengths of moving averages, in bars. */
-  readonly averages: readonly number[];
-}
+export const candleFields = {
+  ...stockQueryFields,
+  from: wholeNumber({ label: 'From', help: 'The index of the first bar.', default: 0 }),
+  to: wholeNumber({ label: 'To', help: 'The index after the last bar.', default: Infinity }),
+  stride: optional(
+    wholeNumber({
+      label: 'Stride',
+      help: 'Bars to a candle. Left out, enough to keep within "most" candles.',
+    }),
+  ),
+  most: custom<number>({
+    label: 'Maximum candles',
+    help: 'Sets the stride, where that is left out.',
+    allowed: 'a number',
+    default: maxCandles,
+    parse: Number,
+  }),
+  averages: custom<readonly number[]>({
+    label: 'Averages',
+    help: `The lengths in bars of up to ${maxAverages} moving averages.`,
+    allowed: 'a list of numbers',
+    default: [],
+    parse: (value) => (Array.isArray(value) ? value.slice(0, maxAverages).map(Number) : []),
+  }),
+};
+
+export type CandleQuery = Values<typeof candleFields>;
 
 export interface Candles {
   readonly symbol: string;
@@ -44,23 +63,23 @@ function movingAverage(closes: Float64Array, length: number, ends: readonly numb
 }
 
 /** A power of two, so that zooming joins and splits candles cleanly. */
-export const strideFor = (bars: number, most: number): number =>
-  2 ** Math.max(0, Math.ceil(Math.log2(bars / most)));
+export const strideFor = (bars: number, maxCount: number): number =>
+  2 ** Math.max(0, Math.ceil(Math.log2(bars / maxCount)));
 
 export function candles(result: StocksResult, query: CandleQuery): Candles {
   const { symbol, bars } = stockAt(result, query.stock);
   const count = bars.time.length;
-  const asked = wholeWithin(query.from, 0, count - 1);
-  const end = wholeWithin(query.to ?? count, asked + 1, count);
-  const wanted = query.stride ?? strideFor(end - asked, query.most ?? maxCandles);
-  const stride = wholeWithin(wanted, Math.ceil((end - asked) / maxCandles), 2 * count);
+  const asked = clamp(query.from, 0, count - 1);
+  const end = clamp(query.to, asked + 1, count);
+  const wanted = query.stride ?? strideFor(end - asked, query.most);
+  const stride = clamp(wanted || 1, Math.ceil((end - asked) / maxCandles), 2 * count);
   const from = asked - (asked % stride);
   const to = Math.min(count, Math.ceil(end / stride) * stride);
   const joined = joinBars(bars, from, to, stride);
   const ends = Array.from(joined.time, (_, candle) => Math.min(to, from + (candle + 1) * stride));
-  const averages = query.averages.slice(0, maxAverages).map((length) => ({
+  const averages = query.averages.map((length) => ({
     length,
-    values: movingAverage(bars.close, wholeWithin(length, 1, count + 1), ends),
+    values: movingAverage(bars.close, clamp(Math.floor(length) || 1, 1, count + 1), ends),
   }));
   return { symbol, count, from, stride, bars: joined, averages };
 }

@@ -1,9 +1,14 @@
 import type { Plot } from '../../figures/plot.ts';
+import type { Values } from '../../spec/fields.ts';
+import { chartFields, type ComparisonMode } from '../figures/chart-options.ts';
 import type { StockColumns, StocksResult } from '../stocks.ts';
 import { adjustedCloses } from '../stock-returns.ts';
 import { outline, pick } from './thinning.ts';
 
-export type ComparisonMode = 'normalized' | 'price';
+export const comparisonFields = {
+  mode: chartFields.mode,
+  logScale: { ...chartFields.logScale, parse: Boolean },
+};
 
 const maxLines = 24;
 const pointsPerLine = 2000;
@@ -12,10 +17,10 @@ const pointsPerLine = 2000;
 export function comparedLine(
   stock: StockColumns,
   mode: ComparisonMode,
-  most: number,
+  maxPoints: number,
 ): Record<'x' | 'y', Float64Array> {
   const closes = mode === 'price' ? stock.bars.close : adjustedCloses(stock);
-  const kept = outline(closes, most);
+  const kept = outline(closes, maxPoints);
   const prices = pick(closes, kept);
   return {
     x: pick(stock.bars.time, kept),
@@ -23,10 +28,7 @@ export function comparedLine(
   };
 }
 
-export function comparison(
-  { stocks }: StocksResult,
-  query: { mode: ComparisonMode; logScale: boolean },
-): Plot {
+export function comparison({ stocks }: StocksResult, query: Values<typeof comparisonFields>): Plot {
   const shown = stocks.slice(0, maxLines);
   const label = query.mode === 'price' ? 'Price' : 'Rebased to 100';
   return {

@@ -1,3 +1,4 @@
+import { defineView } from '../../job/define-view.ts';
 import type { PictureOptions, Presentation } from '../../job/simulation.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
@@ -7,10 +8,11 @@ import { htmlPage } from '../figures/html-page.ts';
 import { stockChart } from '../figures/stock-chart.ts';
 import { thumbnail } from '../figures/thumbnail.ts';
 import type { StockColumns, StocksResult } from '../stocks.ts';
-import { candles } from './candles.ts';
-import { comparison } from './comparison.ts';
+import { candleFields, candles } from './candles.ts';
+import { comparison, comparisonFields } from './comparison.ts';
 import { hasRanges, quotes } from './quotes.ts';
 import { statistics } from './statistics.ts';
+import { stockQueryFields } from './stock-query.ts';
 
 /** All the stocks, or the one that the `symbol` option names. */
 function chosen({ stocks }: StocksResult, symbol: unknown): readonly StockColumns[] {
@@ -48,7 +50,12 @@ function html(result: StocksResult, { symbol, chart, theme, title, ...options }:
 }
 
 export const stocksPresentation = {
-  views: { quotes, candles, comparison, statistics },
+  views: {
+    quotes,
+    candles: defineView(candleFields, candles),
+    comparison: defineView(comparisonFields, comparison),
+    statistics: defineView(stockQueryFields, statistics),
+  },
   svg,
   html,
   thumbnail,

@@ -4,8 +4,8 @@ import { normalPdf } from '../../stats/distributions.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { moments, type Moments } from '../../stats/moments.ts';
 import type { StockColumns, StocksResult } from '../stocks.ts';
-import { stockAt } from './queries.ts';
 import { adjustedCloses, autocorrelations, barsPerYear, drawdowns, totalChange } from '../stock-returns.ts';
+import { stockAt } from './stock-query.ts';
 import { outline, pick } from './thinning.ts';
 
 const maxLags = 30;

@@ -1,4 +1,4 @@
-import { clamp } from '../../figures/scale.ts';
+import { clamp } from '../../numbers/clamp.ts';
 
 /** More walks than this read better as a density in one colour. */
 export const maxColoured = 60;

@@ -1,7 +1,8 @@
 import { formatFixed, formatNumber, formatPercent } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
-import { clamp, slice, usableDomain } from '../../figures/scale.ts';
+import { slice, usableDomain } from '../../figures/scale.ts';
 import type { TaskContext } from '../../job/plan.ts';
+import { clamp } from '../../numbers/clamp.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { quantileOfSorted } from '../../stats/quantile.ts';
 import { onAxis } from '../per-axis.ts';

@@ -1,8 +1,8 @@
 import type { Curves } from '../../figures/bundle.ts';
 import { Extent, leftOutNotes } from '../../figures/extent.ts';
 import type { Axis } from '../../figures/plot.ts';
-import { clamp } from '../../figures/scale.ts';
 import type { TaskContext } from '../../job/plan.ts';
+import { clamp } from '../../numbers/clamp.ts';
 import { pathStatistic } from '../columns.ts';
 import { axisNames, type Walks } from '../result.ts';
 import { blockReader, blockSteps, firstStepOf, type BlockReader, type Track } from './blocks.ts';

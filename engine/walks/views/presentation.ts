@@ -1,5 +1,5 @@
 import { plotSvg } from '../../figures/plot-svg.ts';
-import { unwatched, type TaskContext } from '../../job/plan.ts';
+import { defineView } from '../../job/define-view.ts';
 import type { Presentation } from '../../job/simulation.ts';
 import { choice } from '../../spec/fields.ts';
 import type { WalkResult } from '../result.ts';
@@ -7,23 +7,18 @@ import { bands } from './bands.ts';
 import { displacement } from './displacement.ts';
 import { endPoints } from './end-points.ts';
 import { passage } from './passage.ts';
-import { settleQuery, type Query } from './query.ts';
-import { overallSummary, walkSummaries } from './summaries.ts';
+import { queryFields } from './query.ts';
+import { overallSummary, summaryFields, walkSummaries } from './summaries.ts';
 import { thumbnail } from './thumbnail.ts';
 import { onePath, oneTrail, paths, trails } from './walk-views.ts';
 
-function settled<Answer>(view: (result: WalkResult, query: Query, context: TaskContext) => Answer) {
-  return (result: WalkResult, query: Partial<Query>, context: TaskContext): Answer =>
-    view(result, settleQuery(query), context);
-}
-
 const figures = {
-  paths: settled(paths),
-  trails: settled(trails),
-  ensemble: settled(bands),
-  ends: settled(endPoints),
-  displacement: settled(displacement),
-  passage: settled(passage),
+  paths: defineView(queryFields, paths),
+  trails: defineView(queryFields, trails),
+  ensemble: defineView(queryFields, bands),
+  ends: defineView(queryFields, endPoints),
+  displacement: defineView(queryFields, displacement),
+  passage: defineView(queryFields, passage),
 };
 
 export type FigureName = keyof typeof figures;
@@ -36,16 +31,16 @@ const viewField = choice(Object.keys(figures) as FigureName[], {
 export const presentation = {
   views: {
     ...figures,
-    onePath: settled(onePath),
-    oneTrail: settled(oneTrail),
-    overallSummary,
-    walkSummaries,
+    onePath: defineView(queryFields, onePath),
+    oneTrail: defineView(queryFields, oneTrail),
+    overallSummary: defineView(summaryFields, overallSummary),
+    walkSummaries: defineView(summaryFields, walkSummaries),
   },
 
   svg(result, options) {
-    const usual = result.ensemble ? 'ensemble' : result.spec.dimensions > 1 ? 'trails' : 'paths';
-    const draw = figures[viewField.parse(options.view ?? usual, 'view')];
-    const { panels } = draw(result, { ...options, forFile: true, pixelRatio: options.scale ?? 2 }, unwatched);
+    const defaultView = result.ensemble ? 'ensemble' : result.spec.dimensions > 1 ? 'trails' : 'paths';
+    const draw = figures[viewField.parse(options.view ?? defaultView, 'view')];
+    const { panels } = draw(result, { ...options, forFile: true, pixelRatio: options.scale ?? 2 });
     const last = panels[panels.length - 1];
     return plotSvg(panels.with(-1, { ...last, notes: [...result.notes, ...(last.notes ?? [])] }), options);
   },

@@ -1,7 +1,7 @@
 import { bundle, type BundleStyle, type Curves } from '../../figures/bundle.ts';
 import { layoutPlot, type Layout, type Size } from '../../figures/layout.ts';
 import type { Interval, Layer, Viewport } from '../../figures/plot.ts';
-import { clamp } from '../../figures/scale.ts';
+import { clamp } from '../../numbers/clamp.ts';
 import type { Walks } from '../result.ts';
 import { legendEntry, type Panel } from './figure.ts';
 import { maxColoured, defaultOpacity } from './opacity.ts';

@@ -1,15 +1,18 @@
-import { clamp } from '../../figures/scale.ts';
+import { clamp } from '../../numbers/clamp.ts';
+import { optional, text, type Values } from '../../spec/fields.ts';
+import { wholeNumber } from '../../spec/normalize.ts';
 import type { Summary } from '../../stats/summary.ts';
 import { columnsOf, findColumn, type WalkColumn } from '../columns.ts';
 import type { Walks } from '../result.ts';
 import { extremeWalks, summarizeColumn, summarizeWalk } from '../summary.ts';
 
-export interface SummaryQuery {
-  /** A column of the table; any other name means the path. */
-  readonly column?: string;
-  readonly firstWalk?: number;
-  readonly count?: number;
-}
+export const summaryFields = {
+  column: optional(text({ label: 'Column', help: 'A column of the table; any other name means the path.' })),
+  firstWalk: wholeNumber({ label: 'First walk', help: 'Counted from 0.', default: 0 }),
+  count: wholeNumber({ label: 'Count', help: 'How many walks to summarise.', default: 0 }),
+};
+
+type SummaryQuery = Values<typeof summaryFields>;
 
 export interface OverallSummary {
   readonly column: string;
@@ -37,8 +40,8 @@ export function overallSummary(walks: Walks, query: SummaryQuery): OverallSummar
 
 export function walkSummaries(walks: Walks, query: SummaryQuery): { walk: number; summary: Summary }[] {
   const column = columnOf(walks, query);
-  const first = clamp(Math.floor(Number(query.firstWalk)) || 0, 0, walks.kept);
-  const count = clamp(Math.floor(Number(query.count)) || 0, 0, Math.min(maxRows, walks.kept - first));
+  const first = Math.min(query.firstWalk, walks.kept);
+  const count = Math.min(query.count, maxRows, walks.kept - first);
   return Array.from({ length: count }, (_, row) => ({
     walk: first + row,
     summary: summarizeWalk(walks, column, first + row),

@@ -5,10 +5,11 @@ import { neutralSeries, palettes } from '../../figures/palette.ts';
 import type { Layer } from '../../figures/plot.ts';
 import { svgPainter } from '../../figures/svg-painter.ts';
 import { unwatched } from '../../job/plan.ts';
+import { normalizeFields } from '../../spec/normalize.ts';
 import type { WalkResult } from '../result.ts';
 import { bands } from './bands.ts';
 import { pathScenes } from './path-scenes.ts';
-import { settleQuery } from './query.ts';
+import { queryFields } from './query.ts';
 import { trailScene } from './trail-scene.ts';
 
 const size = { width: 480, height: 270 };
@@ -16,7 +17,7 @@ const maxWalks = 18;
 const maxPoints = 3600;
 
 function layersOf(result: WalkResult): Layer[] {
-  const query = settleQuery(size);
+  const query = normalizeFields(queryFields, size);
   if (result.ensemble) {
     return bands(result, query, unwatched).panels[0].layers.slice(0, 3);
   }

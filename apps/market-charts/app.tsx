@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { wholeWithin } from '../../engine/series/views/queries.ts';
+import { clamp } from '../../engine/numbers/clamp.ts';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
 import { Placeholder } from '../../renderer/kit/notice.tsx';
 import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';
@@ -13,20 +13,20 @@ import { PricesPanel } from './own-prices/prices-panel.tsx';
 import { ScenarioPanel } from './own-prices/scenario-panel.tsx';
 import { ScenarioTab } from './own-prices/scenario-tab.tsx';
 import { TestsTab } from './own-prices/tests-tab.tsx';
-import { scenarioExports, useScenario } from './own-prices/use-scenario.ts';
+import { useScenario } from './own-prices/use-scenario.ts';
 import { MarketPanel } from './panel/market-panel.tsx';
 import { presets } from './presets.ts';
+import { useView, type MarketStudio } from './state.ts';
 import { CardsTab } from './tabs/cards-tab.tsx';
 import { ChartTab } from './tabs/chart-tab.tsx';
 import { CompareTab } from './tabs/compare-tab.tsx';
 import { StatisticsTab } from './tabs/statistics-tab.tsx';
-import { useView, type MarketStudio } from './view.ts';
 
-export function MarketCharts({ studio }: { readonly studio: MarketStudio }): ReactElement {
+export function App({ studio }: { readonly studio: MarketStudio }): ReactElement {
   const { view, run } = studio;
   const { data: market } = useView(run.finished, 'quotes', {});
   const quotes = market?.quotes ?? [];
-  const stock = wholeWithin(view.stock, 0, market ? quotes.length - 1 : Infinity);
+  const stock = clamp(view.stock, 0, market ? quotes.length - 1 : Infinity);
   const quote = quotes.at(stock);
   const isScenario = view.tab === 'scenario';
   const scenario = useScenario(studio, stock, isScenario);
@@ -57,7 +57,7 @@ export function MarketCharts({ studio }: { readonly studio: MarketStudio }): Rea
     <StudioFrame
       studio={studio}
       presets={presets}
-      exports={isScenario ? scenarioExports : exportsOf(view, isImported, quote)}
+      exports={exportsOf(view, isImported, quote)}
       shownRun={isScenario ? scenario.run : undefined}
       drawsNotes={isScenario || isImported}
       status={feed.url && <span className="truncate">Feed on {feed.url}</span>}

@@ -1,15 +1,15 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { rCall } from '../../engine/walks/compat/r-call.ts';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
-import type { Explorer } from './explorer-state.ts';
+import { exportsOf, type Screen } from './exports.ts';
 import { Parameters } from './form/parameters.tsx';
 import { presets } from './presets.ts';
-import { exportChoices, type Screen } from './stage/exports.ts';
 import { Stage } from './stage/stage.tsx';
+import type { WalkStudio } from './state.ts';
 
 const copyAs = [{ label: 'R', text: rCall }];
 
-export function WalkExplorer({ studio }: { readonly studio: Explorer }): ReactElement {
+export function App({ studio }: { readonly studio: WalkStudio }): ReactElement {
   // Held only here, so that it reaches no spec, draft or session.
   const [apiKey, setApiKey] = useState('');
   const { view, setView, run } = studio;
@@ -20,7 +20,7 @@ export function WalkExplorer({ studio }: { readonly studio: Explorer }): ReactEl
       studio={studio}
       presets={presets}
       copyAs={copyAs}
-      exports={exportChoices(screen, !['table', 'summary'].includes(view.tab))}
+      exports={exportsOf(screen, !['table', 'summary'].includes(view.tab))}
       panel={<Parameters studio={studio} apiKey={apiKey} onApiKey={setApiKey} />}
       onRun={() => run.start({ network })}
     >

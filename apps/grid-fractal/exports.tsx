@@ -2,20 +2,20 @@ import { useState, type ReactNode } from 'react';
 import type { ExportChoice } from '../../renderer/frame/use-export.ts';
 import type { Sweep } from './analysis/use-sweep.ts';
 import { ExportDialog, type ExportRequest } from './export-dialog.tsx';
-import { fetchView, lookOf, type GridStudio } from './studio.ts';
+import { fetchView, type GridStudio } from './state.ts';
 
 /** The Export menu, and the dialog that a picture's entry opens. */
 export function useExports(studio: GridStudio, sweep: Sweep): { exports: ExportChoice[]; dialog: ReactNode } {
   const [request, setRequest] = useState<ExportRequest>();
   const run = studio.run.finished;
-  const look = lookOf(studio.view);
+  const { colorBy, palette } = studio.view;
 
   const picture = (format: ExportRequest['format'], label: string, description: string): ExportChoice => ({
     format,
     label,
     description,
     runId: run?.id,
-    options: look,
+    options: { colorBy, palette },
     async ask() {
       if (!run) return undefined;
       const bounds = await fetchView(run, 'bounds', {});

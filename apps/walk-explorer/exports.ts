@@ -1,11 +1,11 @@
 import type { RefObject } from 'react';
-import { layoutPlot, type Size } from '../../../engine/figures/layout.ts';
-import type { Theme } from '../../../engine/figures/palette.ts';
-import { panelGrid } from '../../../engine/figures/panel-grid.ts';
-import { plotSvg } from '../../../engine/figures/plot-svg.ts';
-import type { Plot } from '../../../engine/figures/plot.ts';
-import { paintCanvas } from '../../../renderer/chart/canvas-painter.ts';
-import type { ExportChoice } from '../../../renderer/frame/use-export.ts';
+import { layoutPlot, type Size } from '../../engine/figures/layout.ts';
+import type { Theme } from '../../engine/figures/palette.ts';
+import { panelGrid } from '../../engine/figures/panel-grid.ts';
+import { plotSvg } from '../../engine/figures/plot-svg.ts';
+import type { Plot } from '../../engine/figures/plot.ts';
+import { paintCanvas } from '../../renderer/chart/canvas-painter.ts';
+import type { ExportChoice } from '../../renderer/frame/use-export.ts';
 
 /** The picture as it is shown: zoom, pinned run and singled-out walk included. */
 export interface Screen extends Size {
@@ -32,8 +32,8 @@ function pngOf(screen: Screen): Promise<Blob> {
   return whole.convertToBlob();
 }
 
-/** With no picture on screen, SVG and PNG give the run's usual one. */
-export function exportChoices(screen: RefObject<Screen | undefined>, showsPicture: boolean): ExportChoice[] {
+/** With no picture on screen, SVG and PNG give the run's default picture. */
+export function exportsOf(screen: RefObject<Screen | undefined>, showsPicture: boolean): ExportChoice[] {
   const picture = (format: 'svg' | 'png', draw: (shown: Screen) => Promise<Blob>): ExportChoice => {
     if (!showsPicture) return { format, description: 'A picture of the walks' };
     const content = (): Promise<Blob> =>

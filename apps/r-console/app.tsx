@@ -2,7 +2,6 @@ import { BookOpen, Play, RotateCw, Square } from 'lucide-react';
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
 import { shortcutLabel } from '../../renderer/page/commands.ts';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
-import type { ExportChoice } from '../../renderer/frame/use-export.ts';
 import { Button, IconButton } from '../../renderer/kit/button.tsx';
 import { MenuButton } from '../../renderer/kit/menu.tsx';
 import { Notice, Placeholder } from '../../renderer/kit/notice.tsx';
@@ -11,12 +10,13 @@ import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';
 import { RunTable } from '../../renderer/studio/run-table.tsx';
 import { DataPicker } from './data-picker.tsx';
 import { examplesFor, isExample, type Example } from './examples.ts';
+import { exportsOf } from './exports.ts';
 import { Output } from './output.tsx';
 import { Pictures } from './pictures.tsx';
 import type { RSession, RState } from './r-session.ts';
 import { ScriptEditor } from './script-editor.tsx';
+import type { ConsoleStudio } from './state.ts';
 import { useResultFrame } from './use-result-frame.ts';
-import type { ConsoleStudio } from './view.ts';
 
 const phases: Record<RState['phase'], string> = {
   starting: 'Starting R…',
@@ -30,12 +30,12 @@ const phases: Record<RState['phase'], string> = {
 /** R's margins alone need this much, in CSS pixels. */
 const minPlot = { width: 480, height: 340 };
 
-interface RConsoleProps {
+interface AppProps {
   readonly studio: ConsoleStudio;
   readonly session: RSession;
 }
 
-export function RConsole({ studio, session }: RConsoleProps): ReactElement {
+export function App({ studio, session }: AppProps): ReactElement {
   const { view, setView } = studio;
   const { phase, version, problem, lines, plots, charts } = useSyncExternalStore(
     session.subscribe,
@@ -45,7 +45,7 @@ export function RConsole({ studio, session }: RConsoleProps): ReactElement {
   const stage = useRef<HTMLDivElement>(null);
   const examples = examplesFor(frame.columns);
   const standIn = frame.isLoading && !frame.columns ? '' : examples[0].script;
-  const script = typeof view.script === 'string' ? view.script : standIn;
+  const script = view.script ?? standIn;
   const pictureCount = plots.length + charts.length;
   const canRun = phase === 'ready' && !frame.isLoading;
   const isBusy = phase === 'running' || phase === 'stopping';
@@ -110,15 +110,6 @@ export function RConsole({ studio, session }: RConsoleProps): ReactElement {
   ) : (
     <Placeholder title={frame.isLoading ? 'Computing the data…' : 'No data'} />
   );
-  const exports: ExportChoice[] = [
-    ...plots.map((png, index): ExportChoice => ({
-      format: 'png',
-      label: `Plot ${index + 1} as PNG`,
-      content: async () => png,
-    })),
-    { format: 'csv', label: 'Data as CSV' },
-    { format: 'arrow', label: 'Data as Arrow' },
-  ];
   const status = (
     <>
       <span role="status">{phases[phase]}</span>
@@ -131,7 +122,7 @@ export function RConsole({ studio, session }: RConsoleProps): ReactElement {
   );
 
   return (
-    <StudioFrame studio={studio} panel={panel} exports={exports} copyAs={false} status={status}>
+    <StudioFrame studio={studio} panel={panel} exports={exportsOf(plots)} copyAs={false} status={status}>
       <div ref={stage} className="r-views">
         <ViewTabs
           selected={tab}

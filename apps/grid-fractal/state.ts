@@ -1,0 +1,46 @@
+import { measureNames } from '../../engine/grid/analysis/measures.ts';
+import type { GridSpec } from '../../engine/grid/fields.ts';
+import { lookFields } from '../../engine/grid/views/look.ts';
+import { pathFields } from '../../engine/grid/views/picture-fields.ts';
+import type { presentation } from '../../engine/grid/views/presentation.ts';
+import { choice, type Values } from '../../engine/spec/fields.ts';
+import { adjusted, record } from '../../engine/spec/normalize.ts';
+import type { Studio, StudioDefinition } from '../../renderer/studio/studio.ts';
+import { tabField } from '../../renderer/studio/tab-field.ts';
+import type { FinishedRun } from '../../renderer/studio/use-run.ts';
+import { viewClient } from '../../renderer/studio/views.ts';
+import { speeds } from './growth/use-playback.ts';
+import { openingSpec } from './presets.ts';
+
+export const viewFields = {
+  tab: tabField('growth'),
+  ...lookFields,
+  speed: choice(Object.keys(speeds), {
+    label: 'Speed',
+    help: 'How fast the growth plays.',
+    default: 'normal',
+  }),
+  paths: adjusted<number[]>({ ...pathFields.walkers, default: [] }, (walkers) => [...new Set(walkers)]),
+  repeats: record({
+    label: 'Repeats',
+    help: 'The repeat and sweep fields that the Sweep tab adds to the spec.',
+  }),
+  measure: choice(['', ...measureNames], {
+    label: 'Measure',
+    help: 'The statistic that a sweep plots; empty for the one that suits the mode.',
+    default: '',
+  }),
+};
+
+export type GridView = Values<typeof viewFields>;
+export type GridStudio = Studio<GridSpec, GridView>;
+export type GridRun = FinishedRun<GridSpec>;
+
+export const definition: StudioDefinition<GridView> = {
+  page: 'grid-fractal',
+  name: 'Untitled cluster',
+  spec: openingSpec,
+  viewFields,
+};
+
+export const { useView, fetchView } = viewClient<typeof presentation.views>();

@@ -1,0 +1,17 @@
+import { nullable } from '../../engine/spec/normalize.ts';
+import { queryFields } from '../../engine/walks/views/query.ts';
+import { tabField } from '../../renderer/studio/tab-field.ts';
+
+/** The part of the view that a preset resets. A `null` leaves the choice to the picture. */
+export const lookFields = {
+  tab: tabField('paths'),
+  columns: queryFields.columns,
+  axis: queryFields.axis,
+  log: queryFields.log,
+  opacity: nullable(queryFields.opacity),
+  barrier: nullable(queryFields.barrier),
+  target: queryFields.target,
+  cumulative: queryFields.cumulative,
+  yaw: queryFields.yaw,
+  pitch: queryFields.pitch,
+};
