@@ -4,7 +4,7 @@ import type { GridSpec } from '../../engine/grid/fields.ts';
 import { framed, scaleNear, defaultCrop, defaultSides, type Crop } from '../../engine/grid/views/framing.ts';
 import { gridPictureFields } from '../../engine/grid/views/picture-fields.ts';
 import { rasterSize } from '../../engine/grid/views/raster.ts';
-import { formatNumber } from '../../engine/figures/format-number.ts';
+import { formatNumber } from '../../engine/numbers/format.ts';
 import { number, parseFields, type Fields } from '../../engine/spec/fields.ts';
 import { SpecFields } from '../../renderer/form/field-control.tsx';
 import { Form } from '../../renderer/form/form.tsx';

@@ -1,6 +1,6 @@
 import { Database } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
-import { formatCount } from '../../engine/figures/format-number.ts';
+import { formatCount } from '../../engine/numbers/format.ts';
 import { isRecord } from '../../engine/spec/fields.ts';
 import type { LibraryEntry } from '../../service/calls/sessions.ts';
 import { api } from '../../renderer/api/client.ts';

@@ -1,4 +1,4 @@
-import { formatCount } from './format-number.ts';
+import { formatCount } from '../numbers/format.ts';
 import type { Axis, Interval, Layer, Plot } from './plot.ts';
 import { canShow, slice, usableDomain } from './scale.ts';
 

@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent } from './format-number.ts';
+import { formatNumber, formatPercent } from '../numbers/format.ts';
 import type { Layout } from './layout.ts';
 import type { Axis, Layer } from './plot.ts';
 import type { Scale } from './scale.ts';

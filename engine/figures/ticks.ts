@@ -1,4 +1,4 @@
-import { formatExponential, formatFixed, formatNumber, formatPercent } from './format-number.ts';
+import { formatExponential, formatFixed, formatNumber, formatPercent } from '../numbers/format.ts';
 import type { Axis, Interval } from './plot.ts';
 import { timeTicks } from './time-ticks.ts';
 

@@ -1,5 +1,5 @@
 import type { Cost } from '../job/simulation.ts';
-import { withCommas } from '../spec/fields.ts';
+import { withCommas } from '../numbers/format.ts';
 import type { GridSpec } from './fields.ts';
 import { walkerCapacity } from './growth.ts';
 import { variantsOf } from './parse-spec.ts';

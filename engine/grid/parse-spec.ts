@@ -1,4 +1,5 @@
-import { isRecord, parseFields, withCommas } from '../spec/fields.ts';
+import { withCommas } from '../numbers/format.ts';
+import { isRecord, parseFields } from '../spec/fields.ts';
 import { InputError, refuse } from '../spec/input-error.ts';
 import { gridFields, maxSize, unusedFields, type GridSpec, type Sweep } from './fields.ts';
 import { isOnEdge, seedCellsOf } from './seed-cells.ts';

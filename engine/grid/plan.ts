@@ -1,5 +1,5 @@
 import { each, once, type Plan, type Span } from '../job/plan.ts';
-import { withCommas } from '../spec/fields.ts';
+import { withCommas } from '../numbers/format.ts';
 import type { GridStatistics } from './analysis/statistics.ts';
 import { estimatesOf } from './analysis/sweep.ts';
 import { costOf, runMilliseconds, walkerMilliseconds } from './cost.ts';

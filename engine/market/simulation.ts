@@ -1,6 +1,6 @@
 import { each, type Plan } from '../job/plan.ts';
 import type { Cost, Simulation } from '../job/simulation.ts';
-import { withCommas } from '../spec/fields.ts';
+import { withCommas } from '../numbers/format.ts';
 import { timelineOf } from './bars/bar-source.ts';
 import { loadingsOf } from './bars/loadings.ts';
 import { scheduleOf } from './bars/schedule.ts';

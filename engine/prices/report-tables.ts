@@ -1,5 +1,5 @@
-import { formatPercent } from '../figures/format-number.ts';
 import { tableOf, type Table } from '../job/table.ts';
+import { formatPercent } from '../numbers/format.ts';
 import type { Fit } from './fit/fit-models.ts';
 import type { RandomWalkTest } from './randomness/random-walk-tests.ts';
 import type { Resemblance } from './randomness/resemblance.ts';

@@ -1,9 +1,9 @@
+import { withCommas } from '../numbers/format.ts';
 import { stocksOutput } from '../series/output.ts';
 import { barColumns, type BarColumns } from '../series/stocks.ts';
 import { once } from '../job/plan.ts';
 import type { Simulation } from '../job/simulation.ts';
 import { tableOf } from '../job/table.ts';
-import { withCommas } from '../spec/fields.ts';
 import { InputError } from '../spec/input-error.ts';
 import { packedBarCount } from './packed-bars.ts';
 import { parsePrices, type PricesSpec } from './spec.ts';

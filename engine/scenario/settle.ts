@@ -1,4 +1,5 @@
 import { completeParams, parseParams, priceModels } from '../market/models/registry.ts';
+import { withCommas } from '../numbers/format.ts';
 import { timelineFrom } from '../series/time/calendar.ts';
 import { cadenceOf, type Cadence } from '../series/cadence.ts';
 import type { History, YearlySettings } from '../market/models/estimator.ts';
@@ -9,7 +10,6 @@ import { seriesOf } from '../series/returns.ts';
 import { pow } from '../random/portable-math.ts';
 import type { TaskContext } from '../job/plan.ts';
 import { sharedFloats } from '../job/shared-memory.ts';
-import { withCommas } from '../spec/fields.ts';
 import { InputError, messageOf, refuse } from '../spec/input-error.ts';
 import { maxSteps, scenarioFields, defaultSteps, type ScenarioSpec } from './spec.ts';
 

@@ -6,11 +6,11 @@ import {
   type EnsembleResult,
 } from '../ensemble/ensemble.ts';
 import { priceModels } from '../market/models/registry.ts';
+import { withCommas } from '../numbers/format.ts';
 import { packedBarCount } from '../prices/packed-bars.ts';
 import { once, type Plan } from '../job/plan.ts';
 import type { AnyResult, Simulation } from '../job/simulation.ts';
 import { tableOf } from '../job/table.ts';
-import { withCommas } from '../spec/fields.ts';
 import { emptySums, type Recording } from './outcomes.ts';
 import type { Distribution, OptionValue, Risk } from './risk.ts';
 import type { Settled, SettledSpec } from './settle.ts';

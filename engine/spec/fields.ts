@@ -1,3 +1,4 @@
+import { withCommas } from '../numbers/format.ts';
 import { InputError, refuse } from './input-error.ts';
 import { didYouMean } from './suggest.ts';
 
@@ -35,10 +36,6 @@ export interface NumberRange {
   /** A useful span, which gives the form a slider. Typed values may leave it. */
   readonly slider?: readonly [from: number, to: number, scale?: 'log'];
 }
-
-// Not toLocaleString: loading Intl would add a third to the CLI's start-up time.
-export const withCommas = (count: number): string =>
-  Number.isInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : String(count);
 
 function describeRange({ integer, min, max, above, below }: NumberRange): string {
   const noun = integer ? 'a whole number' : 'a number';

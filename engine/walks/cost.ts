@@ -1,6 +1,6 @@
 import { ensembleCost } from '../ensemble/ensemble.ts';
 import type { Cost } from '../job/simulation.ts';
-import { withCommas } from '../spec/fields.ts';
+import { withCommas } from '../numbers/format.ts';
 import { modelOf } from './models.ts';
 import { ensembleShape, keptWalks } from './path-producer.ts';
 import { isSequential, settingsOf, type WalkSpec } from './spec.ts';

@@ -1,6 +1,7 @@
+import { withCommas } from '../numbers/format.ts';
 import { weightedChoiceSampler } from '../random/samplers/weighted-choice.ts';
 import { keyedStream, seedKey, type Stream } from '../random/stream.ts';
-import { flag, integer, number, parseFields, text, withCommas } from '../spec/fields.ts';
+import { flag, integer, number, parseFields, text } from '../spec/fields.ts';
 import { InputError, refuse } from '../spec/input-error.ts';
 import { seedField, type Seed } from '../spec/seed.ts';
 import { checkStart, total } from './chain.ts';

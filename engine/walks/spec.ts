@@ -1,3 +1,4 @@
+import { withCommas } from '../numbers/format.ts';
 import { normalMethods, type NormalMethod } from '../random/stream.ts';
 import {
   choice,
@@ -9,7 +10,6 @@ import {
   optional,
   parseFields,
   text,
-  withCommas,
   type Fields,
 } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';

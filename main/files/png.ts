@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { withCommas } from '../../engine/spec/fields.ts';
+import { withCommas } from '../../engine/numbers/format.ts';
 import { InputError } from '../../engine/spec/input-error.ts';
 import { assetPath } from '../paths.ts';
 import { pictureFonts } from './picture-fonts.ts';

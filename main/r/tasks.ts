@@ -1,5 +1,5 @@
-import { formatCount } from '../../engine/figures/format-number.ts';
 import { task } from '../../engine/job/plan.ts';
+import { formatCount } from '../../engine/numbers/format.ts';
 import { loadSimulation } from '../../engine/registry.ts';
 import type { AnyResult } from '../../engine/job/simulation.ts';
 import { InputError } from '../../engine/spec/input-error.ts';

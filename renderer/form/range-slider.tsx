@@ -1,4 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
+import { clamp } from '../../engine/numbers/clamp.ts';
+import { roundSignificant } from '../../engine/numbers/format.ts';
 import type { NumberRange } from '../../engine/spec/fields.ts';
 import { Slider } from '../kit/controls.tsx';
 
@@ -10,9 +12,9 @@ function stopsOf([from, to, scale]: NonNullable<NumberRange['slider']>, integer:
   const stops = Array.from({ length: notches + 1 }, (_, notch) => {
     const share = notch / notches;
     const value =
-      scale === 'log' ? Number((from * (to / from) ** share).toPrecision(2)) : from + (to - from) * share;
+      scale === 'log' ? roundSignificant(from * (to / from) ** share, 2) : from + (to - from) * share;
     const rounded = integer ? Math.round(value) : scale === 'log' ? value : Number(value.toFixed(decimals));
-    return Math.min(to, Math.max(from, rounded));
+    return clamp(rounded, from, to);
   });
   return [...new Set(stops)];
 }

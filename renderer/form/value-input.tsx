@@ -6,6 +6,7 @@ import {
   type KeyboardEvent,
   type ReactElement,
 } from 'react';
+import { roundSignificant } from '../../engine/numbers/format.ts';
 import { valueFromText, valueToText } from '../../engine/spec/field-text.ts';
 import type { Field } from '../../engine/spec/fields.ts';
 
@@ -25,7 +26,7 @@ function accepts(field: Field<unknown>, value: unknown): boolean {
 function nudged(value: number, direction: number): number {
   const [digits, exponent = 0] = String(value).split('e');
   const decimals = (digits.split('.')[1]?.length ?? 0) - Number(exponent);
-  return Number((value + direction * 10 ** -decimals).toPrecision(12));
+  return roundSignificant(value + direction * 10 ** -decimals, 12);
 }
 
 type ValueInputProps = Omit<ComponentProps<'input'>, 'value' | 'onChange'> & {

@@ -1,6 +1,6 @@
 import { Play, Square } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { formatNumber } from '../../engine/figures/format-number.ts';
+import { formatNumber } from '../../engine/numbers/format.ts';
 import { InputError } from '../../engine/spec/input-error.ts';
 import { Button } from '../kit/button.tsx';
 import type { RunState } from '../studio/use-run.ts';

@@ -1,4 +1,5 @@
 import { useId, type ComponentProps, type CSSProperties, type ReactElement, type ReactNode } from 'react';
+import { clamp } from '../../engine/numbers/clamp.ts';
 
 export interface Option<T> {
   readonly value: T;
@@ -105,7 +106,7 @@ export function Slider(
   props: Controlled<'input', number> & { readonly min: number; readonly max: number },
 ): ReactElement {
   const { value, onChange, className = '', ...rest } = props;
-  const filled = Math.min(1, Math.max(0, (value - rest.min) / (rest.max - rest.min) || 0));
+  const filled = clamp((value - rest.min) / (rest.max - rest.min) || 0, 0, 1);
   return (
     <input
       type="range"

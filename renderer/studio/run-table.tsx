@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactElement } from 'react';
-import { formatFixed, formatNumber } from '../../engine/figures/format-number.ts';
+import { formatFixed, formatNumber } from '../../engine/numbers/format.ts';
 import { dayMs } from '../../engine/series/time/dates.ts';
 import type { ColumnHeading } from '../../engine/job/table.ts';
 import { api } from '../api/client.ts';

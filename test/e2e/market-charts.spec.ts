@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { openingSpec, presets } from '../../apps/market-charts/presets.ts';
-import { formatPrice } from '../../engine/series/figures/format-price.ts';
 import { fromJSON, generateMarket, streamMarket } from '../../engine/market/public.ts';
+import { formatPrice } from '../../engine/numbers/format.ts';
 import { expect, expectAccessible, settled, test as base } from './fixtures.ts';
 
 const test = base.extend<{ app: Page }>({

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
 import type { GridStatistics } from '../../../engine/grid/analysis/statistics.ts';
 import { endings } from '../../../engine/grid/growth.ts';
+import { formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
 import { Stats } from '../../../renderer/kit/stats.tsx';
 import { endingLabels } from '../labels.ts';
 import { useView, type GridRun } from '../state.ts';

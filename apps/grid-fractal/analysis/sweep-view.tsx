@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatCount, formatNumber } from '../../../engine/figures/format-number.ts';
 import { measureNames, measures } from '../../../engine/grid/analysis/measures.ts';
+import { formatCount, formatFinite } from '../../../engine/numbers/format.ts';
 import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { optionsFrom } from '../labels.ts';
@@ -10,8 +10,6 @@ import { RunChart } from './run-chart.tsx';
 import type { Sweep } from './use-sweep.ts';
 import { ValueTable } from './value-table.tsx';
 
-const shown = (value: number): string => (Number.isFinite(value) ? formatNumber(value) : '–');
-
 function Repeats({ run }: { readonly run: GridRun }): ReactElement {
   const estimates = useView(run, 'statistics', {}).data?.overRepeats;
   const rows = measureNames.flatMap((name) => {
@@ -20,9 +18,9 @@ function Repeats({ run }: { readonly run: GridRun }): ReactElement {
     return [
       [
         measures[name],
-        shown(mean),
-        shown(sd),
-        Number.isFinite(low) ? `${shown(low)} to ${shown(high)}` : '–',
+        formatFinite(mean),
+        formatFinite(sd),
+        Number.isFinite(low) ? `${formatFinite(low)} to ${formatFinite(high)}` : '–',
       ],
     ];
   });

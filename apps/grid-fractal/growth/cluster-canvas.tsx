@@ -1,11 +1,11 @@
 import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
-import { formatCount } from '../../../engine/figures/format-number.ts';
 import type { Pixel } from '../../../engine/figures/readout.ts';
 import { isTorus } from '../../../engine/grid/fields.ts';
 import { framed } from '../../../engine/grid/views/framing.ts';
 import { cssColor } from '../../../engine/grid/views/look.ts';
 import type { Overview } from '../../../engine/grid/views/overview.ts';
+import { formatCount } from '../../../engine/numbers/format.ts';
 import { usePixelRatio, useSize, useTheme } from '../../../renderer/chart/use-display.ts';
 import { useGestures } from '../../../renderer/chart/use-gestures.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';

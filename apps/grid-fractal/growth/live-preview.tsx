@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
-import { formatCount } from '../../../engine/figures/format-number.ts';
 import { boundsOf } from '../../../engine/grid/analysis/bounds.ts';
 import type { GrowthPreview } from '../../../engine/grid/reporter.ts';
 import { cssColor, lastShade } from '../../../engine/grid/views/look.ts';
+import { formatCount } from '../../../engine/numbers/format.ts';
 import { usePixelRatio, useSize } from '../../../renderer/chart/use-display.ts';
 import { packShades, scratchBitmap } from './bitmap.ts';
 import { fitted } from './camera.ts';

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatCount, formatNumber } from '../../../engine/figures/format-number.ts';
 import { inkColor } from '../../../engine/figures/palette.ts';
 import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
+import { formatCount, formatNumber } from '../../../engine/numbers/format.ts';
 import { useTheme } from '../../../renderer/chart/use-display.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
 import { endingLabels } from '../labels.ts';

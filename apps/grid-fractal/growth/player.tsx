@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { formatCount, formatNumber } from '../../../engine/figures/format-number.ts';
 import type { Frame } from '../../../engine/grid/views/frame.ts';
 import type { Overview } from '../../../engine/grid/views/overview.ts';
 import type { WalkerPath } from '../../../engine/grid/views/paths.ts';
 import { maxPaths } from '../../../engine/grid/views/picture-fields.ts';
+import { formatCount, formatNumber } from '../../../engine/numbers/format.ts';
 import { showError } from '../../../renderer/kit/toast.tsx';
 import { fetchView, useView, type GridRun, type GridStudio } from '../state.ts';
 import { ClusterCanvas } from './cluster-canvas.tsx';

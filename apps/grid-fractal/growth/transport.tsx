@@ -1,6 +1,6 @@
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { formatNumber } from '../../../engine/figures/format-number.ts';
+import { formatNumber } from '../../../engine/numbers/format.ts';
 import { Button, IconButton } from '../../../renderer/kit/button.tsx';
 import { Select, Slider } from '../../../renderer/kit/controls.tsx';
 import { speeds, type Playback } from './use-playback.ts';

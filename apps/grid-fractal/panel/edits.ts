@@ -1,6 +1,8 @@
 import { gridFields, maxSize, unusedFields, type Cell, type GridSpec } from '../../../engine/grid/fields.ts';
 import { roomFor } from '../../../engine/grid/parse-spec.ts';
 import { centreOf } from '../../../engine/grid/seed-cells.ts';
+import { clamp } from '../../../engine/numbers/clamp.ts';
+import { roundSignificant } from '../../../engine/numbers/format.ts';
 import { valueOr } from '../../../engine/spec/normalize.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 
@@ -47,7 +49,7 @@ export function withMode(spec: EditedSpec, mode: unknown): EditedSpec {
     if (growFrom === 'cells') return withSize({ ...changed, size }, Math.max(size, roomFor(walkers)));
     return withGrowFrom({ ...changed, size: undefined }, growFrom);
   }
-  const crowded = Math.min(maxSize, Math.max(10, Math.ceil(Math.sqrt(walkers / crowdDensity))));
+  const crowded = clamp(Math.ceil(Math.sqrt(walkers / crowdDensity)), 10, maxSize);
   const span = undefined;
   return tidied({
     ...changed,
@@ -61,7 +63,7 @@ export function withMode(spec: EditedSpec, mode: unknown): EditedSpec {
 export function withGrowFrom(spec: EditedSpec, growFrom: unknown): EditedSpec {
   const { mode, walkers, size } = shapeOf(spec);
   // An aggregate's grid is mostly empty, so half of it would be far too wide.
-  const span = mode === 'dla' ? Number(Math.min(0.5, Math.sqrt(walkers) / size).toPrecision(1)) : spec.span;
+  const span = mode === 'dla' ? roundSignificant(Math.min(0.5, Math.sqrt(walkers) / size), 1) : spec.span;
   return tidied({ ...spec, growFrom, span, seedCells: undefined });
 }
 

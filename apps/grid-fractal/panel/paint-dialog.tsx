@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { formatCount, formatNumber } from '../../../engine/figures/format-number.ts';
 import { maxSeedCells, type Cell } from '../../../engine/grid/fields.ts';
 import { cellKey, centreOf } from '../../../engine/grid/seed-cells.ts';
+import { formatCount, formatNumber } from '../../../engine/numbers/format.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Labelled, Segmented, Select } from '../../../renderer/kit/controls.tsx';
 import { Dialog } from '../../../renderer/kit/dialog.tsx';

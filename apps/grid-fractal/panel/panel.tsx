@@ -1,7 +1,7 @@
 import { Paintbrush } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { formatCount } from '../../../engine/figures/format-number.ts';
 import { gridFields, unusedFields } from '../../../engine/grid/fields.ts';
+import { formatCount } from '../../../engine/numbers/format.ts';
 import { FieldRow, SpecField } from '../../../renderer/form/field-control.tsx';
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';

@@ -16,7 +16,7 @@ export function pannedBars([from, to]: BarRange, share: number, count: number): 
 
 /** The bar at `anchor`, a share of the way across, stays where it is. */
 export function zoomedBars([from, to]: BarRange, factor: number, anchor: number, count: number): BarRange {
-  const length = Math.min(count, Math.max(minBars, (to - from) * factor));
+  const length = clamp((to - from) * factor, minBars, count);
   const start = clamp(from + anchor * (to - from - length), 0, count - length);
   return [start, start + length];
 }

@@ -18,8 +18,8 @@ import {
 import { inkColor, palettes, type Theme } from '../../../engine/figures/palette.ts';
 import { fontFamily } from '../../../engine/figures/text-metrics.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
+import { formatVolume } from '../../../engine/numbers/format.ts';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
-import { formatVolume } from '../../../engine/series/figures/format-price.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
 import { seriesMarkers, type Marker } from './markers.ts';
 import { priceAxisOf } from './price-axis.ts';

@@ -1,9 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Theme } from '../../../engine/figures/palette.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
-import { formatPrice, formatVolume } from '../../../engine/series/figures/format-price.ts';
+import { formatPrice, formatVolume, withCommas } from '../../../engine/numbers/format.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
-import { withCommas } from '../../../engine/spec/fields.ts';
 import { Change } from '../change.tsx';
 import { averageColor } from './candle-canvas.ts';
 

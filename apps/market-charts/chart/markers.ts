@@ -1,6 +1,6 @@
 import type { SeriesMarker, UTCTimestamp } from 'lightweight-charts';
-import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
 import type { ParsedEvent } from '../../../engine/market/spec/events.ts';
+import { formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
 import { parseTime } from '../../../engine/series/time/dates.ts';
 
 export interface Marker {

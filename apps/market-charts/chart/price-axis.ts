@@ -1,4 +1,4 @@
-import { formatExponential, formatFixed, formatNumber } from '../../../engine/figures/format-number.ts';
+import { formatExponential, formatFixed, formatNumber } from '../../../engine/numbers/format.ts';
 import { extremes } from '../../../engine/series/figures/bar-marks.ts';
 import type { BarColumns } from '../../../engine/series/stocks.ts';
 

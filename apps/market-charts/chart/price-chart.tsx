@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from 'react';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
 import { clamp } from '../../../engine/numbers/clamp.ts';
+import { formatPrice } from '../../../engine/numbers/format.ts';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
-import { formatPrice } from '../../../engine/series/figures/format-price.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
 import { useTheme } from '../../../renderer/chart/use-display.ts';
 import type { BarRange } from './bar-range.ts';

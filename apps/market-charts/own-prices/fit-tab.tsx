@@ -1,7 +1,7 @@
 import { CopyPlus, TrendingUp } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { formatFixed, formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
 import { priceModels } from '../../../engine/market/models/registry.ts';
+import { formatFixed, formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
 import type { FitView } from '../../../engine/prices/views/analysis-views.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';

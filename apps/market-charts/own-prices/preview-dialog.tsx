@@ -1,6 +1,5 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { formatFixed } from '../../../engine/figures/format-number.ts';
-import { formatPrice } from '../../../engine/series/figures/format-price.ts';
+import { formatFixed, formatPrice } from '../../../engine/numbers/format.ts';
 import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
 import { timeText } from '../../../engine/prices/time-text.ts';
 import { Button } from '../../../renderer/kit/button.tsx';

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatFixed } from '../../../engine/figures/format-number.ts';
-import { formatPrice } from '../../../engine/series/figures/format-price.ts';
+import { formatFixed, formatPrice } from '../../../engine/numbers/format.ts';
 import { timeText } from '../../../engine/prices/time-text.ts';
 import { Section } from '../../../renderer/form/form.tsx';
 import { useView, type MarketStudio } from '../state.ts';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatFixed, formatNumber } from '../../../engine/figures/format-number.ts';
+import { formatFixed, formatNumber } from '../../../engine/numbers/format.ts';
 import type { Estimate, OptionValue, Risk } from '../../../engine/scenario/risk.ts';
 import type { SettledSpec } from '../../../engine/scenario/settle.ts';
 import { Stats, type Stat } from '../../../renderer/kit/stats.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatNumber } from '../../../engine/figures/format-number.ts';
 import { priceModels } from '../../../engine/market/models/registry.ts';
+import { formatNumber } from '../../../engine/numbers/format.ts';
 import { bootstrapParams, optionFields, scenarioFields } from '../../../engine/scenario/spec.ts';
 import type { Field } from '../../../engine/spec/fields.ts';
 import { SpecField } from '../../../renderer/form/field-control.tsx';

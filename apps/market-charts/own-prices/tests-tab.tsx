@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatFixed, formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
 import { priceModels } from '../../../engine/market/models/registry.ts';
+import { formatFixed, formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
 import type { FitModel } from '../../../engine/prices/fit/fit-models.ts';
 import type { RandomWalkTest } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';

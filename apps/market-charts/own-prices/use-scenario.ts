@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { roundSignificant } from '../../../engine/numbers/format.ts';
 import type { SettledSpec } from '../../../engine/scenario/settle.ts';
 import { isRecord } from '../../../engine/spec/fields.ts';
 import { api } from '../../../renderer/api/client.ts';
@@ -37,8 +38,7 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
   const typed = studio.view.scenario;
   const { data } = history;
   const settings = useMemo((): EditedSpec => {
-    const near = (share: number): number | undefined =>
-      data && Number((share * data.lastClose).toPrecision(3));
+    const near = (share: number): number | undefined => data && roundSignificant(share * data.lastClose, 3);
     return {
       ...typed,
       seed: typed.seed ?? 1,

@@ -4,6 +4,7 @@ import { priceModels } from '../../../engine/market/models/registry.ts';
 import { rosterOf } from '../../../engine/market/roster.ts';
 import { marketFields } from '../../../engine/market/spec/market-fields.ts';
 import { entriesOf } from '../../../engine/market/spec/market-spec.ts';
+import { roundSignificant } from '../../../engine/numbers/format.ts';
 import { maxQuotes } from '../../../engine/series/views/quotes.ts';
 import { SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
 import { Section } from '../../../renderer/form/form.tsx';
@@ -18,7 +19,7 @@ const modelOptions = models.map(({ id, label }) => ({ value: id, label }));
 const { seed, bars, interval, startDate, calendar, hours, overnight } = marketFields;
 
 const rounded = (value: unknown): number | undefined =>
-  Number.isFinite(value) ? Number(Number(value).toPrecision(3)) : undefined;
+  Number.isFinite(value) ? roundSignificant(Number(value), 3) : undefined;
 
 export function MarketPanel(props: StockSectionsProps): ReactElement {
   const { studio } = props;

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, type ReactElement } from 'react';
-import { formatPrice } from '../../../engine/series/figures/format-price.ts';
+import { formatPrice } from '../../../engine/numbers/format.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { Change } from '../change.tsx';
 import { useLivePrice } from '../live/live-prices.ts';

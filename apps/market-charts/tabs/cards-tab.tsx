@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatPrice } from '../../../engine/series/figures/format-price.ts';
+import { formatPrice, withCommas } from '../../../engine/numbers/format.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
-import { withCommas } from '../../../engine/spec/fields.ts';
 import { Change } from '../change.tsx';
 import { Sparkline } from '../sparkline.tsx';
 import type { MarketStudio } from '../state.ts';

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
 import { truncate } from '../../../engine/figures/text-metrics.ts';
-import { formatChange } from '../../../engine/series/figures/format-price.ts';
+import { formatChange, formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Placeholder } from '../../../renderer/kit/notice.tsx';
 import { Stats } from '../../../renderer/kit/stats.tsx';

@@ -1,3 +1,4 @@
+import { roundSignificant } from '../../../engine/numbers/format.ts';
 import { total } from '../../../engine/walks/chain.ts';
 
 /** Cells hold whatever was typed, until the field has checked them. */
@@ -11,7 +12,7 @@ export function isSquare(value: unknown): value is Cells {
   );
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(4));
+const rounded = (value: number): number => roundSignificant(value, 4);
 
 /** Each row rescaled to add up to 1. A state with no way out stays where it is. */
 export function asChances(cells: Cells): number[][] {

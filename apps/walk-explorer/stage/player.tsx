@@ -1,6 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
-import { formatFixed } from '../../../engine/figures/format-number.ts';
+import { formatFixed } from '../../../engine/numbers/format.ts';
 import { useMediaQuery } from '../../../renderer/chart/use-display.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
 import { Slider } from '../../../renderer/kit/controls.tsx';

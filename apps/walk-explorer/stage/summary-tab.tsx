@@ -1,6 +1,6 @@
 import { ArrowDownToLine, ArrowUpToLine, ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { formatFixed, formatNumber } from '../../../engine/figures/format-number.ts';
+import { formatFixed, formatNumber } from '../../../engine/numbers/format.ts';
 import type { Summary } from '../../../engine/stats/summary.ts';
 import { columnsOf, findColumn } from '../../../engine/walks/columns.ts';
 import { walkLabel } from '../../../engine/walks/views/wording.ts';

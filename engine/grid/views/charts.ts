@@ -1,5 +1,5 @@
-import { formatCount, formatFixed, formatNumber } from '../../figures/format-number.ts';
 import type { Layer, Plot } from '../../figures/plot.ts';
+import { formatCount, formatFixed, formatNumber } from '../../numbers/format.ts';
 import type { Values } from '../../spec/fields.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { histogram } from '../../stats/histogram.ts';

@@ -1,3 +1,4 @@
+import { roundSignificant } from '../../numbers/format.ts';
 import type { Bounds } from '../analysis/bounds.ts';
 import type { GridSpec } from '../fields.ts';
 
@@ -16,7 +17,7 @@ export function framed(spec: GridSpec, cluster: Bounds, crop = defaultCrop(spec)
 /** Pixels to a cell that bring a picture's longer side near `side`: a whole number, unless the cluster is vast. */
 export function scaleNear(side: number, { width, height }: Bounds): number {
   const scale = side / Math.max(width, height);
-  return scale < 0.5 ? Number(scale.toPrecision(2)) : Math.round(scale);
+  return scale < 0.5 ? roundSignificant(scale, 2) : Math.round(scale);
 }
 
 export const defaultSides = { png: 2000, svg: 1000, gif: 640 };

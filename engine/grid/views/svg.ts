@@ -1,4 +1,4 @@
-import { formatCount } from '../../figures/format-number.ts';
+import { formatCount } from '../../numbers/format.ts';
 import type { Bounds } from '../analysis/bounds.ts';
 import type { GridResult } from '../result.ts';
 import { colorsOf, cssColor } from './look.ts';

@@ -1,4 +1,5 @@
-import { choice, flag, integer, optional, parseFields, withCommas, type Values } from '../../spec/fields.ts';
+import { withCommas } from '../../numbers/format.ts';
+import { choice, flag, integer, optional, parseFields, type Values } from '../../spec/fields.ts';
 import { InputError } from '../../spec/input-error.ts';
 import type { MarketOptions } from '../options.ts';
 import { entriesOf, settingsOf, type MarketSpec } from '../spec/market-spec.ts';

@@ -1,4 +1,5 @@
-import { custom, isRecord, withCommas, type Field } from '../../spec/fields.ts';
+import { withCommas } from '../../numbers/format.ts';
+import { custom, isRecord, type Field } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { dayMs, parseTime } from '../../series/time/dates.ts';
 

@@ -1,4 +1,5 @@
-import { parseFields, withCommas } from '../../spec/fields.ts';
+import { withCommas } from '../../numbers/format.ts';
+import { parseFields } from '../../spec/fields.ts';
 import { InputError, refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
 import { loadingsOf } from '../bars/loadings.ts';

@@ -1,7 +1,7 @@
 import { unwatched, type TaskContext } from '../../job/plan.ts';
 import type { Estimator, History } from '../../market/models/estimator.ts';
 import { priceModels, type PriceModelId } from '../../market/models/registry.ts';
-import { withCommas } from '../../spec/fields.ts';
+import { withCommas } from '../../numbers/format.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { moments } from '../../stats/moments.ts';
 import { checkVaries, type ReturnSeries } from '../../series/returns.ts';

@@ -1,4 +1,4 @@
-import { withCommas } from '../../spec/fields.ts';
+import { withCommas } from '../../numbers/format.ts';
 import { InputError } from '../../spec/input-error.ts';
 
 export const maxFileBytes = 256 * 2 ** 20;

@@ -1,4 +1,4 @@
-import { withCommas } from '../../spec/fields.ts';
+import { withCommas } from '../../numbers/format.ts';
 
 interface Finding {
   count: number;

@@ -1,5 +1,5 @@
-import { formatCount, formatNumber, formatPercent } from '../../figures/format-number.ts';
 import type { Layer, Plot } from '../../figures/plot.ts';
+import { formatCount, formatNumber, formatPercent } from '../../numbers/format.ts';
 import { logPath } from '../../series/returns.ts';
 import { pathMaker } from '../paths.ts';
 import type { ScenarioResult } from '../simulation.ts';

@@ -1,13 +1,13 @@
 import { escapeMarkup } from '../../figures/escape.ts';
-import { formatFixed, formatNumber } from '../../figures/format-number.ts';
 import type { Interval } from '../../figures/plot.ts';
 import { createScale, slice, usableDomain } from '../../figures/scale.ts';
 import { pathData } from '../../figures/svg-painter.ts';
 import { fontFamily, textWidth, truncate } from '../../figures/text-metrics.ts';
 import { ticksFor, type Tick } from '../../figures/ticks.ts';
 import { formatTime } from '../../figures/time-ticks.ts';
+import { clamp } from '../../numbers/clamp.ts';
+import { formatFixed, formatNumber, formatPrice } from '../../numbers/format.ts';
 import { colorsOf, type ChartSettings } from './chart-options.ts';
-import { formatPrice } from './format-price.ts';
 
 export const labelSize = 12;
 const titleSize = 15;
@@ -37,7 +37,7 @@ function spelledOut(ticks: Tick[]): Tick[] {
 
 function priceTicks(domain: Interval, { yTicks, logScale, height }: ChartSettings): Tick[] {
   const axis = { scale: logScale ? 'log' : 'linear' } as const;
-  if (yTicks === undefined) return spelledOut(ticksFor(domain, Math.min(7, Math.max(3, height / 50)), axis));
+  if (yTicks === undefined) return spelledOut(ticksFor(domain, clamp(height / 50, 3, 7), axis));
   const { toValue } = createScale(axis, domain, [0, Math.max(1, yTicks - 1)]);
   const values = Array.from({ length: yTicks }, (_, index) => toValue(index));
   const isCrowded = new Set(values.map(formatPrice)).size < yTicks;

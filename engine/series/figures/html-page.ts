@@ -1,12 +1,11 @@
 import { escapeMarkup } from '../../figures/escape.ts';
-import { formatCount } from '../../figures/format-number.ts';
 import { palettes, type Theme } from '../../figures/palette.ts';
 import { fontFamily } from '../../figures/text-metrics.ts';
+import { formatChange, formatCount, formatPrice } from '../../numbers/format.ts';
 import { custom, parseFields } from '../../spec/fields.ts';
 import type { StockColumns } from '../stocks.ts';
 import { totalChange } from '../stock-returns.ts';
 import { chartFields, chartTypeField } from './chart-options.ts';
-import { formatChange, formatPrice } from './format-price.ts';
 import { stockChart } from './stock-chart.ts';
 
 const pageFields = {

@@ -1,4 +1,5 @@
 import { pathData } from '../../figures/svg-painter.ts';
+import { clamp } from '../../numbers/clamp.ts';
 import { fadingFill, type Frame } from './chart-frame.ts';
 
 const stripPixels = 2;
@@ -9,7 +10,7 @@ function heightsAt(points: readonly number[], edges: readonly number[]): number[
   return edges.map((x) => {
     if (x < points[0] - 1 || x > points[points.length - 2] + 1 || points.length < 4) return NaN;
     while (at + 4 < points.length && points[at + 2] < x) at += 2;
-    const share = Math.min(1, Math.max(0, (x - points[at]) / (points[at + 2] - points[at] || 1)));
+    const share = clamp((x - points[at]) / (points[at + 2] - points[at] || 1), 0, 1);
     return points[at + 1] + share * (points[at + 3] - points[at + 1]);
   });
 }

@@ -1,12 +1,12 @@
 import { pathData } from '../../figures/svg-painter.ts';
 import { formatTime } from '../../figures/time-ticks.ts';
+import { formatPrice } from '../../numbers/format.ts';
 import { parseFields } from '../../spec/fields.ts';
 import type { StockColumns } from '../stocks.ts';
 import { joinBars, outline, pick } from '../views/thinning.ts';
 import { candleMarks, extremes, ohlcMarks, volumeMarks } from './bar-marks.ts';
 import { chartSvg, fadingFill, frameOf, strokedLine, type Frame } from './chart-frame.ts';
 import { chartFields, colorsOf, type ChartType } from './chart-options.ts';
-import { formatPrice } from './format-price.ts';
 
 const volumeShare = 0.18;
 /** Narrower candles than this are joined. */

@@ -1,3 +1,4 @@
+import { clamp } from '../../numbers/clamp.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { addMonths, dayMs } from './dates.ts';
 import type { Interval } from './interval.ts';
@@ -34,7 +35,7 @@ function intraday(start: number, ms: number, hours: string, overnightShare: numb
   const perDay = Math.ceil(length / ms);
   const firstDay = weekdayNumber(start);
   const slotsGone = Math.ceil((start - midnightOf(firstDay) - opens) / ms);
-  const firstSlot = Math.max(0, Math.min(perDay, slotsGone));
+  const firstSlot = clamp(slotsGone, 0, perDay);
   const slotOf = (index: number): number =>
     firstSlot + index - Math.floor((firstSlot + index) / perDay) * perDay;
   const startOf = (index: number): number =>

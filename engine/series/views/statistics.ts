@@ -1,4 +1,5 @@
 import type { Plot } from '../../figures/plot.ts';
+import { clamp } from '../../numbers/clamp.ts';
 import { logReturns } from '../returns.ts';
 import { normalPdf } from '../../stats/distributions.ts';
 import { histogram } from '../../stats/histogram.ts';
@@ -25,7 +26,7 @@ export interface ReturnStatistics {
 }
 
 function histogramPlot(returns: Float64Array, { mean, sd }: Moments): Plot {
-  const bins = Math.min(80, Math.max(5, Math.round(1.5 * Math.sqrt(returns.length))));
+  const bins = clamp(Math.round(1.5 * Math.sqrt(returns.length)), 5, 80);
   const { edges, counts } = histogram(returns, { bins });
   const span = edges[bins] - edges[0];
   const x = Float64Array.from(

@@ -1,5 +1,6 @@
+import { withCommas } from '../../numbers/format.ts';
 import type { Stream } from '../../random/stream.ts';
-import { custom as customField, withCommas } from '../../spec/fields.ts';
+import { custom as customField } from '../../spec/fields.ts';
 import { InputError, refuse } from '../../spec/input-error.ts';
 import { compile, emptyScope, type Evaluate } from '../formula/compile.ts';
 import { streamDraw } from '../formula/draws.ts';

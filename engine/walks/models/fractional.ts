@@ -1,5 +1,6 @@
+import { withCommas } from '../../numbers/format.ts';
 import { expm1, log1p, pow } from '../../random/portable-math.ts';
-import { number, withCommas } from '../../spec/fields.ts';
+import { number } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { fourierTransform } from '../fourier.ts';
 import { normalLaw } from '../laws.ts';

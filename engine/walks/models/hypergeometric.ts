@@ -1,5 +1,5 @@
+import { withCommas } from '../../numbers/format.ts';
 import { hypergeometricSampler } from '../../random/samplers/hypergeometric.ts';
-import { withCommas } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { stepModel } from '../model.ts';
 import { count } from '../params.ts';

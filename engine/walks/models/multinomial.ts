@@ -1,5 +1,6 @@
+import { withCommas } from '../../numbers/format.ts';
 import { multinomialSampler } from '../../random/samplers/multinomial.ts';
-import { list, number, optional, withCommas } from '../../spec/fields.ts';
+import { list, number, optional } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { axisModel } from '../model.ts';
 import { count } from '../params.ts';

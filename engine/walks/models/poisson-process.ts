@@ -1,5 +1,5 @@
+import { withCommas } from '../../numbers/format.ts';
 import { poissonSampler } from '../../random/samplers/poisson.ts';
-import { withCommas } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
 import { stepModel } from '../model.ts';
 import { maxCount, positive, timeStep } from '../params.ts';

@@ -1,5 +1,5 @@
+import { withCommas } from '../../numbers/format.ts';
 import { streamFrom, type NormalMethod, type Stream } from '../../random/stream.ts';
-import { withCommas } from '../../spec/fields.ts';
 import { InputError } from '../../spec/input-error.ts';
 
 const shortage = 'The random bytes ran out';

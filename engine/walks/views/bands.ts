@@ -1,7 +1,7 @@
 import { ensembleTask, runEnsemble, type Ensemble, type PathProducer } from '../../ensemble/ensemble.ts';
-import { formatNumber } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
 import { runHere, type TaskContext } from '../../job/plan.ts';
+import { formatNumber } from '../../numbers/format.ts';
 import type { Theory } from '../model.ts';
 import { onAxis } from '../per-axis.ts';
 import { yAxis, type WalkResult } from '../result.ts';

@@ -1,6 +1,6 @@
-import { formatFixed } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
 import type { TaskContext } from '../../job/plan.ts';
+import { formatFixed } from '../../numbers/format.ts';
 import { fitLine, type Line } from '../../stats/regression.ts';
 import { onAxis } from '../per-axis.ts';
 import type { WalkResult } from '../result.ts';

@@ -1,9 +1,9 @@
 import { leftOutNotes, Extent } from '../../figures/extent.ts';
-import { formatCount, formatNumber } from '../../figures/format-number.ts';
 import type { Interval, Layer } from '../../figures/plot.ts';
 import { usableDomain } from '../../figures/scale.ts';
 import type { TaskContext } from '../../job/plan.ts';
 import { clamp } from '../../numbers/clamp.ts';
+import { formatCount, formatNumber } from '../../numbers/format.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { moments } from '../../stats/moments.ts';
 import { quantileOfSorted } from '../../stats/quantile.ts';

@@ -1,4 +1,5 @@
 import type { TaskContext } from '../../job/plan.ts';
+import { roundSignificant } from '../../numbers/format.ts';
 import { normalCdf } from '../../stats/distributions.ts';
 import { quantile } from '../../stats/quantile.ts';
 import { modelOf } from '../models.ts';
@@ -68,7 +69,7 @@ export function defaultBarrier(walks: Walks, axis: number, context: TaskContext)
   }
   const [rise, fall] = [quantile(rises, 0.5), quantile(falls, 0.5)];
   const distance = fall > 2 * rise ? -fall : rise;
-  return start + (Number.isFinite(distance) && distance !== 0 ? Number(distance.toPrecision(2)) : 1);
+  return start + (Number.isFinite(distance) && distance !== 0 ? roundSignificant(distance, 2) : 1);
 }
 
 /** −ζ(½)/√(2π): how far, in step sizes, a walk overshoots a barrier (Siegmund 1979). */

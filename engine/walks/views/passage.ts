@@ -1,8 +1,8 @@
-import { formatFixed, formatNumber, formatPercent } from '../../figures/format-number.ts';
 import type { Layer } from '../../figures/plot.ts';
 import { slice, usableDomain } from '../../figures/scale.ts';
 import type { TaskContext } from '../../job/plan.ts';
 import { clamp } from '../../numbers/clamp.ts';
+import { formatFixed, formatNumber, formatPercent } from '../../numbers/format.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { quantileOfSorted } from '../../stats/quantile.ts';
 import { onAxis } from '../per-axis.ts';

@@ -1,4 +1,4 @@
-import { formatCount, formatFixed } from '../../figures/format-number.ts';
+import { formatCount, formatFixed } from '../../numbers/format.ts';
 import { pathStatistic, type Statistic } from '../columns.ts';
 import { modelOf } from '../models.ts';
 import { axisNames, yAxis } from '../result.ts';

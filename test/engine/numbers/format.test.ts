@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatFixed, formatNumber, formatPercent } from '../../../engine/figures/format-number.ts';
+import { formatFixed, formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
 
 test.each([
   [0, '0'],
