@@ -4,9 +4,22 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import tseslint from 'typescript-eslint';
 import { layersRule } from './build/layers-rule.js';
 
+// All that ECMAScript calls implementation-approximated.
 const approximatedMath =
-  'exp expm1 log log1p log2 log10 pow sin cos tan atan atan2 asin acos cbrt hypot tanh';
+  'acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 pow sin sinh tan tanh';
 const portableMessage = 'Its last bits vary between runtimes: use engine/random/portable-math.ts.';
+
+/** @param {string[]} allowed */
+const restrictedMath = (...allowed) => ({
+  'no-restricted-properties': [
+    'error',
+    { object: 'Math', property: 'random', message: 'Draw from a Stream.' },
+    ...approximatedMath
+      .split(' ')
+      .filter((property) => !allowed.includes(property))
+      .map((property) => ({ object: 'Math', property, message: portableMessage })),
+  ],
+});
 
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results', 'playwright-report', 'test/fixtures'] },
@@ -36,25 +49,25 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'] },
   },
   {
-    // Code that turns a seed into numbers.
-    files: ['engine/{random,walks,grid,market,scenario}/**'],
-    ignores: ['**/views/**', '**/figures/**', '**/compat/**'],
+    // All code that a seeded result passes through. Views and figures only draw it.
+    files: ['{engine,service}/**'],
+    ignores: ['**/views/**', '**/figures/**'],
     rules: {
-      'no-restricted-properties': [
-        'error',
-        { object: 'Math', property: 'random', message: 'Draw from a Stream.' },
-        ...approximatedMath
-          .split(' ')
-          .map((property) => ({ object: 'Math', property, message: portableMessage })),
-      ],
+      ...restrictedMath(),
       'no-restricted-syntax': [
         'error',
         {
           selector: "BinaryExpression[operator='**']:not([left.value=2][right.type='Literal'])",
           message: portableMessage,
         },
+        { selector: "AssignmentExpression[operator='**=']", message: portableMessage },
       ],
     },
   },
+  // Portable functions would change the last bits of the released geometric means and step distance.
+  { files: ['engine/stats/summary.ts'], rules: restrictedMath('exp', 'log', 'hypot') },
+  { files: ['engine/stats/cumulative.ts'], rules: restrictedMath('exp', 'log') },
+  // These logarithms only choose between readings of a file, and another last bit could break a tie differently.
+  { files: ['engine/prices/reader/{infer-prices,number-column}.ts'], rules: restrictedMath('log') },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );

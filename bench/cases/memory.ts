@@ -1,5 +1,5 @@
 import { meanderWithPeak } from '../product.ts';
-import { atMost, count, milliseconds, type Case } from '../row.ts';
+import { atMost, count, milliseconds, type Case, type Row } from '../row.ts';
 
 const maxMegabytes = 400;
 
@@ -10,7 +10,24 @@ const jobs = [
   { name: 'CSV export', flags: '--format csv', walks: 50_000, steps: 1000, isScaled: true },
 ];
 
+/** A scenario keeps no paths, so ten times as many must take about the same memory. */
+async function scenarioGrowth(paths: number): Promise<Row> {
+  const runWith = (paths: number) =>
+    meanderWithPeak(
+      `scenario merton --seed 1 --workers 2 --paths ${paths} --steps 100 --touch-level 90 --strike 100 --format json`,
+    );
+  const all = await runWith(paths);
+  const tenth = await runWith(paths / 10);
+  return {
+    work: `Scenario of ${count(paths)} × 100, two workers: peak memory`,
+    ours: `${count(Math.round(all.megabytes))} MB`,
+    peer: `a tenth of the paths ${count(Math.round(tenth.megabytes))} MB`,
+    ...atMost(all.megabytes / tenth.megabytes, 1.2, '× as much'),
+  };
+}
+
 export const memory: Case = async function* ({ quick }) {
+  yield await scenarioGrowth(quick ? 2_000_000 : 10_000_000);
   for (const { name, flags, steps, isScaled, ...job } of jobs) {
     const walks = quick ? job.walks / 50 : job.walks;
     const runWith = (walks: number) =>

@@ -5,7 +5,7 @@ import type { MarketOptions, StockOptions } from './options.ts';
 import { simulation } from './simulation.ts';
 import type { StockColumns } from '../series/stocks.ts';
 
-/** An object with its boxed numbers and its date text, against six numbers in columns. */
+/** How many times more memory a bar takes as an object, with boxed numbers and date text, than in columns. */
 const objectsToColumns = 6;
 
 function generate(options: MarketOptions, bulk: number, advice?: string): StockColumns[] {

@@ -4,10 +4,10 @@ import { isCorrelated } from './spec/correlation.ts';
 import { entriesOf, settingsOf, type MarketSpec } from './spec/market-spec.ts';
 import { ownerOf, streamOf, uses, type Owner } from './streams.ts';
 
-/** A stock's settings, with all that was left to chance decided. */
+/** A stock's settings, with its random defaults drawn. */
 export interface Listing extends Omit<MarketSpec, 'stocks' | 'correlation'> {
   readonly owner: Owner;
-  /** The owner of what correlated stocks have in common. Left out where they are independent. */
+  /** The owner of the streams that correlated stocks share. Left out where they are independent. */
   readonly market?: Owner;
   readonly symbol: string;
   readonly startPrice: number;
@@ -25,7 +25,7 @@ const profiles: Record<MarketSpec['kind'], Record<'price' | 'drift' | 'volatilit
 };
 const dailyVolumes: Range = [500_000, 5_000_000];
 
-/** No vowels, so that a symbol never spells a word, be it rude or NULL. */
+/** No vowels, so that a symbol never spells a word, such as a rude one or NULL. */
 const letters = 'BCDFGHJKLMNPQRSTVWXZ';
 
 const within = ([low, high]: Range, share: number): number => low + (high - low) * share;

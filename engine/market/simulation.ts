@@ -76,8 +76,8 @@ function* run(spec: MarketSpec): Plan<MarketResult> {
   const loadings = loadingsOf(spec);
   const stocks = allocateStocks(listings);
   // Stocks in one task share the draws of a matrix's sources.
-  const fewest = Array.isArray(spec.correlation) ? 16 : 1;
-  const size = Math.min(maxStocksPerTask, Math.max(fewest, Math.floor(barsPerTask / spec.bars)));
+  const minStocksPerTask = Array.isArray(spec.correlation) ? 16 : 1;
+  const size = Math.min(maxStocksPerTask, Math.max(minStocksPerTask, Math.floor(barsPerTask / spec.bars)));
   const part = <T>(items: readonly T[], index: number): T[] => items.slice(index * size, (index + 1) * size);
   const limited: string[] = [];
   yield* each({

@@ -3,7 +3,7 @@ import type { MarketSpec, StockEntry } from './spec/market-spec.ts';
 
 const marketDomain = 3;
 
-/** Each use has its own stream, so that no use shifts the numbers of another. The values are final. */
+/** Each use has its own stream, so that none shifts another's numbers. Seeds depend on these values. */
 export const uses = {
   symbol: 0,
   profile: 1,
@@ -20,7 +20,7 @@ export const uses = {
   sharedProcess: 12,
 } as const;
 
-/** Whose random numbers these are. */
+/** The key and index from which the streams of a stock, sector or market derive. */
 export interface Owner {
   readonly key: SeedKey;
   readonly index: number;

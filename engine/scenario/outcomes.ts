@@ -3,34 +3,34 @@ import { exp, expm1, log } from '../random/portable-math.ts';
 import { pathMaker, type PathRecipe } from './paths.ts';
 import { addTo, sketchFor, type Sketch } from './sketch.ts';
 
-/** What is averaged over the paths. Sums hold each one's total, then the total of its square. */
+/** The quantities averaged over the paths. `sums` holds each one's sum, then its sum of squares. */
 export const averaged = ['return', 'loss', 'touch', 'drawdown', 'call', 'put'] as const;
 export const emptySums = (): Float64Array => new Float64Array(2 * averaged.length);
 
 export interface Sketches {
-  /** Of the log return at the end. */
+  /** The final log returns. */
   readonly ends: Sketch;
-  /** Of the deepest fall of the log price from a peak. */
+  /** The maximum drawdowns of the log price. */
   readonly falls: Sketch;
 }
 
 const pilotPaths = 128;
 
-/** Turns returns into log prices from 0, in place, and gives the deepest fall. */
+/** Turns returns into log prices from 0, in place, and gives the maximum drawdown. */
 function accumulate(path: Float64Array): number {
   let position = 0;
   let peak = 0;
-  let deepest = 0;
+  let maxDrawdown = 0;
   for (let step = 0; step < path.length; step++) {
     path[step] = position += path[step];
     peak = Math.max(peak, position);
-    deepest = Math.max(deepest, peak - position);
+    maxDrawdown = Math.max(maxDrawdown, peak - position);
   }
-  return deepest;
+  return maxDrawdown;
 }
 
 /** The chance that the path touched a log level, at a step or on the Brownian bridge between two. */
-function touchChance(path: Float64Array, variances: Float64Array, level: number): number {
+function touchProbability(path: Float64Array, variances: Float64Array, level: number): number {
   let untouched = 1;
   let before = level;
   for (let step = 0; step < path.length; step++) {
@@ -82,7 +82,7 @@ export function recordingProducer(recording: Recording): PathProducer {
       addTo(sketches.falls, fall);
       add(0, price / startPrice - 1);
       add(1, end < 0 ? 1 : 0);
-      if (logLevel !== undefined) add(2, touchChance(path, maker.variances, logLevel));
+      if (logLevel !== undefined) add(2, touchProbability(path, maker.variances, logLevel));
       add(3, -expm1(-fall));
       add(4, Math.max(0, price - strike));
       add(5, Math.max(0, strike - price));

@@ -13,7 +13,7 @@ export interface Estimate {
 export interface Risk {
   readonly meanReturn: Estimate;
   readonly probabilityOfLoss: Estimate;
-  /** Of touching `touchLevel` at any moment, where the spec has one. */
+  /** The probability of touching `touchLevel` at any moment, where the spec has one. */
   readonly probabilityOfTouch?: Estimate;
   /** The loss at the end that 95% and 99% of paths stay within. */
   readonly valueAtRisk: Readonly<Record<'0.95' | '0.99', Estimate>>;
@@ -40,7 +40,7 @@ function average(sums: Float64Array, name: (typeof averaged)[number], paths: num
   return { value, standardError: Math.sqrt(Math.max(0, sums[at + 1] / paths - value * value) / (paths - 1)) };
 }
 
-/** Its error is half the distance between the quantiles one binomial standard deviation to either side. */
+/** The standard error is half the gap between the quantiles one binomial standard deviation to either side. */
 function quantileOf(sketch: Sketch, share: number, paths: number, as: (value: number) => number): Estimate {
   const margin = Math.sqrt((share * (1 - share)) / paths);
   const [low, value, high] = [-margin, 0, margin].map((offset) => as(visitLowest(sketch, share + offset)));
@@ -48,7 +48,7 @@ function quantileOf(sketch: Sketch, share: number, paths: number, as: (value: nu
   return { value, standardError: isInReach ? Math.abs(high - low) / 2 : NaN };
 }
 
-/** As the value at risk plus the mean excess over it, whose error is that of an ordinary mean. */
+/** Computed as the value at risk plus the mean excess over it, so its standard error is that of a mean. */
 function shortfallOf(ends: Sketch, share: number, paths: number): Estimate {
   const threshold = lossOf(visitLowest(ends, share));
   let [sum, squares] = [0, 0];
@@ -106,7 +106,7 @@ export function optionValueOf(
 
 /** Shares of the paths in bins of equal width. The outermost 0.2% on each side are left out. */
 export interface Distribution {
-  /** One more than the shares. */
+  /** The bins' edges, one more than there are shares. */
   readonly edges: Float64Array;
   readonly shares: Float64Array;
 }

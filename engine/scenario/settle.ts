@@ -23,7 +23,7 @@ export interface Lead {
   readonly stepTimes: Float64Array;
 }
 
-/** A scenario with nothing left open. */
+/** A scenario with every default filled in. */
 export interface Settled {
   readonly spec: SettledSpec;
   readonly notes: readonly string[];

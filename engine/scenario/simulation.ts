@@ -19,9 +19,9 @@ import { conclude, ensembleWork, prepare, simulate } from './tasks.ts';
 
 /** What a scenario gives, as in its JSON. */
 export interface Scenario {
-  /** With everything that the history settled filled in. */
+  /** With the values taken from the history filled in. */
   readonly spec: SettledSpec;
-  /** Of the price after each step. */
+  /** Statistics of the price after each step. */
   readonly ensemble: Ensemble;
   readonly risk: Risk;
   readonly option?: OptionValue;
@@ -49,7 +49,7 @@ function* recordEnsemble(recording: Recording): Plan<EnsembleResult> {
   }
 }
 
-const fewPaths = 1000;
+const minReliablePaths = 1000;
 
 const columnsOf = ({ mean, sd, quantiles }: Ensemble): [string, Float64Array][] => [
   ['mean', mean],
@@ -76,15 +76,15 @@ export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
     const recording = { spec, source, sketches, sums: emptySums() };
     const { ensemble } = yield* recordEnsemble(recording);
     const outcome = yield* once(conclude, recording, [1, 1]);
-    const doubts = [
-      ...(spec.paths < fewPaths
-        ? [`With under ${withCommas(fewPaths)} paths, the tail figures rest on very few of them.`]
+    const caveats = [
+      ...(spec.paths < minReliablePaths
+        ? [`With under ${withCommas(minReliablePaths)} paths, the tail figures rest on very few of them.`]
         : []),
       ...(Number.isFinite(ensemble.mean[spec.steps - 1])
         ? []
         : ['Some prices grew past the largest number that can be held.']),
     ];
-    return { spec, notes: [...notes, ...doubts], ensemble, ...outcome, lead, source };
+    return { spec, notes: [...notes, ...caveats], ensemble, ...outcome, lead, source };
   },
   fingerprint: ({ ensemble }) => columnsOf(ensemble).map(([, values]) => values),
   table({ spec: { steps, years }, ensemble, lead }) {

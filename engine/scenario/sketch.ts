@@ -1,7 +1,7 @@
 import { sharedInts } from '../job/shared-memory.ts';
 
 /**
- * Counts of any number of values in fixed memory. Bins are finest near `centre` and widen without end, so no
+ * A histogram of any number of values in fixed memory. Bins are finest near `centre` and widen without end, so no
  * value is out of range. Counts are whole numbers, so workers may add to them in any order.
  */
 export interface Sketch {

@@ -14,7 +14,7 @@ export const prepare = task(
   },
 );
 
-/** Never runs under its own name: `simulate` wraps it, to hand back each task's sums as well. */
+/** Runs only inside `simulate`, which also returns each task's sums. */
 export const ensembleWork = ensembleTask('scenario.ensembleWork', recordingProducer);
 
 export const simulate = task(

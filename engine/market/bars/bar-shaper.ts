@@ -7,7 +7,7 @@ import { bridgeExtremes } from './bridge-extremes.ts';
 import { minTicksFor, priceLimits, roundPrice, roundPrices } from './price-rounding.ts';
 import { blockBars } from './shock-mixer.ts';
 
-/** What the model and the calendar say of each bar in a block. */
+/** The moves of each bar in a block, from the model and the calendar. */
 interface Moves {
   /** The log return from the last close to the open. */
   readonly gaps: Float64Array;
@@ -18,14 +18,14 @@ interface Moves {
   readonly variances: Float64Array;
 }
 
-// What carries over from block to block lives in a typed array. Kernels that read an object's fields instead
-// are thrown away and compiled again whenever the garbage collector frees the last such object.
+// Indices into the state that carries over between blocks. It is a typed array, because V8 deoptimises a loop
+// that reads an object's fields whenever the last object of that shape is collected.
 /** The price, unrounded, so that rounding errors do not add up. */
 const price = 0;
 const lastClose = 1;
 const typicalVolume = 2;
-/** Wanders about 1, and makes busy and quiet spells. */
-const interest = 3;
+/** An AR(1) factor on volume with mean 1, which gives busy and quiet spells. */
+const volumeLevel = 3;
 
 const words = new Int32Array(blockBars);
 
@@ -39,12 +39,12 @@ function exponentiate(values: Float64Array, out: Float64Array): void {
       const tail = 1 / 24 + x * (1 / 120) + square * (1 / 720 + x * (1 / 5040));
       out[i] = 1 + (x + square * (1 / 2 + x * (1 / 6) + square * tail));
     }
-    // Outside the inner loop, where even a rare call would slow every turn.
+    // Outside the inner loop, where even a rare call would slow every iteration.
     if (i < out.length) out[i] = exp(values[i]);
   }
 }
 
-/** While `high` and `low` are still log returns. Activity averages 1, and rises with the move and the range. */
+/** Needs `high` and `low` as log returns. Activity averages 1, and rises with the move and the range. */
 function fillVolumes(
   { gaps, splits, returns }: Moves,
   bars: BarColumns,
@@ -52,56 +52,56 @@ function fillVolumes(
   state: Float64Array,
 ): void {
   const { high, low, volume } = bars;
-  const luck = words;
+  const randomWords = words;
   const perSd = 1 / Math.max(barSd, 1e-9);
-  let usual = state[typicalVolume];
-  let level = state[interest];
+  let baseVolume = state[typicalVolume];
+  let level = state[volumeLevel];
   for (let i = 0; i < volume.length; i++) {
-    if (splits[i] !== 1) usual = Math.min(highestPrice, usual * splits[i]);
-    level = 0.85 * level + (luck[i] >>> 16) * (0.3 / 65_536);
-    const noise = 0.7 + (luck[i] & 65_535) * (0.6 / 65_536);
+    if (splits[i] !== 1) baseVolume = Math.min(highestPrice, baseVolume * splits[i]);
+    level = 0.85 * level + (randomWords[i] >>> 16) * (0.3 / 65_536);
+    const noise = 0.7 + (randomWords[i] & 65_535) * (0.6 / 65_536);
     const size = perSd * (0.35 * Math.abs(returns[i] + gaps[i]) + 0.26 * (high[i] - low[i]));
-    // The ceiling spares a crash on a calm stock from a thousand times the usual volume.
+    // Capped, or a crash in a calm stock would trade a thousand times its typical volume.
     const activity = 0.3 + (size < 25 ? size : 25);
-    volume[i] = Math.ceil(usual * level * noise * activity);
+    volume[i] = Math.ceil(baseVolume * level * noise * activity);
   }
-  state[typicalVolume] = usual;
-  state[interest] = level;
+  state[typicalVolume] = baseVolume;
+  state[volumeLevel] = level;
 }
 
-/** From growth factors to prices. An open of 0 stands for the close before it. */
+/** Turns growth factors into prices. An open of 0 means no gap: `fillOpens` sets it to the previous close. */
 function compound({ gaps, splits }: Moves, bars: BarColumns, minTicks: number, state: Float64Array): void {
   const { open, high, low, close } = bars;
-  const least = priceLimits[0];
-  const most = priceLimits[1];
+  const minPrice = priceLimits[0];
+  const maxPrice = priceLimits[1];
   let now = state[price];
   for (let i = 0; i < close.length; i++) {
     open[i] = 0;
     if (gaps[i] !== 0 || splits[i] !== 1) {
-      now = Math.min(most, Math.max(least, (now * exp(gaps[i])) / splits[i]));
+      now = Math.min(maxPrice, Math.max(minPrice, (now * exp(gaps[i])) / splits[i]));
       open[i] = roundPrice(now, minTicks);
     }
     high[i] *= now;
     low[i] *= now;
     now *= close[i];
-    if (now > most) now = most;
-    if (now < least) now = least;
+    if (now > maxPrice) now = maxPrice;
+    if (now < minPrice) now = minPrice;
     close[i] = now;
   }
   state[price] = now;
 }
 
-function joinUp({ open, high, low, close }: BarColumns, state: Float64Array): void {
-  let before = state[lastClose];
+function fillOpens({ open, high, low, close }: BarColumns, state: Float64Array): void {
+  let previousClose = state[lastClose];
   for (let i = 0; i < close.length; i++) {
-    const first = open[i] === 0 ? before : open[i];
-    before = close[i];
+    const first = open[i] === 0 ? previousClose : open[i];
+    previousClose = close[i];
     open[i] = first;
     // Only a change of precision, or a start price with more decimals, can put these out of order.
-    if (high[i] < first || high[i] < before) high[i] = Math.max(first, before);
-    if (low[i] > first || low[i] > before) low[i] = Math.min(first, before);
+    if (high[i] < first || high[i] < previousClose) high[i] = Math.max(first, previousClose);
+    if (low[i] > first || low[i] > previousClose) low[i] = Math.min(first, previousClose);
   }
-  state[lastClose] = before;
+  state[lastClose] = previousClose;
 }
 
 /** Turns each block of moves into bars, in short passes, which the processor overlaps better than one long one. */
@@ -130,6 +130,6 @@ export function barShaper(
     exponentiate(moves.returns, close);
     compound(moves, bars, minTicks, state);
     for (const column of [high, low, close]) roundPrices(column, minTicks);
-    joinUp(bars, state);
+    fillOpens(bars, state);
   };
 }

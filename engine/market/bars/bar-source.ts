@@ -10,7 +10,7 @@ export type BarSource = (bars: BarColumns) => void;
 
 const block = (): Float64Array => new Float64Array(blockBars);
 
-/** Room for one block. Nothing in it outlives the call that fills it, so every stock shares it. */
+/** Scratch space for one block. All stocks share it, since nothing in it is kept between calls. */
 export const scratch = {
   years: block(),
   risk: block(),

@@ -17,8 +17,8 @@ function reaches(): Float64Array {
  * How far above and below its open each bar reaches, as log returns, from one random word a bar. Given its
  * return r and variance v, the path inside a bar is a Brownian bridge, whose peak is (r + √(r² + 2vE)) / 2 for
  * an exponential E (Glasserman 2004, "Monte Carlo Methods in Financial Engineering"); its trough mirrors that.
- * A path that climbs far seldom also sinks far, so the trough takes the opposite quantile to the peak, blurred
- * by as much as gives the range its true spread.
+ * A high peak and a deep trough seldom come together, so the trough takes the opposite quantile to the peak,
+ * plus noise that is sized to give the range its true variance.
  */
 export function bridgeExtremes(
   { returns, variances }: Record<'returns' | 'variances', Float64Array>,
@@ -37,7 +37,7 @@ export function bridgeExtremes(
     const blur = 3.2 + 0.8 * (ratio - Math.abs(ratio - 1));
     const word = words[i];
     const peakLevel = word >>> 20;
-    // A symmetric shift, folded back at both ends, leaves the level uniform.
+    // A symmetric shift, reflected at both ends, keeps the quantile uniform.
     let troughLevel = top - peakLevel + ((blur * ((word & 1023) - ((word >>> 10) & 1023))) | 0);
     troughLevel ^= troughLevel >> 31;
     troughLevel = (troughLevel ^ -(troughLevel >> 12)) & top;

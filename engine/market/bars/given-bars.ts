@@ -4,10 +4,10 @@ import type { BarColumns } from '../../series/stocks.ts';
 import { barShaper } from './bar-shaper.ts';
 import { scratch, timelineOf, type BarSource } from './bar-source.ts';
 
-/** For a series that never moves. */
+/** A floor, for a series whose price never changes. */
 const minSd = 1e-4;
 
-/** The user's closes or bars, kept exactly. What they lack is made up to suit the size of their moves. */
+/** The user's closes or bars, kept exactly. Missing columns are simulated, scaled to the size of their moves. */
 export function givenBars(listing: Listing, closes: readonly number[]): BarSource {
   const timeline = timelineOf(listing);
   const before = (index: number): number => (index === 0 ? listing.startPrice : closes[index - 1]);

@@ -5,7 +5,7 @@ import { ownerOf, uses, type Owner } from '../streams.ts';
 
 /** A series of independent standard normal shocks. */
 export interface ShockSource {
-  /** The same for the same source, within one market. */
+  /** Identifies the source within one market. */
   readonly id: string;
   readonly owner: Owner;
   readonly use: number;
@@ -28,8 +28,8 @@ function sectorIndices(spec: MarketSpec): number[] {
 }
 
 /**
- * Correlations that a market factor and sector factors can give use those, at any size. The rest use a Cholesky
- * factor. Either way a stock's loadings depend on no later stock.
+ * Uses a market factor and sector factors where they can give the correlations, for any number of stocks, and
+ * otherwise a Cholesky factor. Either way a stock's loadings depend on no later stock.
  */
 export function loadingsOf(spec: MarketSpec): Loadings[] {
   const { correlation } = spec;
@@ -67,8 +67,8 @@ export function loadingsOf(spec: MarketSpec): Loadings[] {
   }
 
   if (isOneNumber && correlation * (count - 1) < -1) {
-    const least = `at least -1/${count - 1}, since ${count} stocks cannot all move against each other more than that`;
-    throw refuse('correlation', correlation, least);
+    const allowed = `at least -1/${count - 1}, since ${count} stocks cannot all move against each other more than that`;
+    throw refuse('correlation', correlation, allowed);
   }
   if (count > maxMatrix) {
     throw refuse(

@@ -1,16 +1,16 @@
 import { highestPrice, lowestPrice } from '../spec/own-bars.ts';
 
-/** 100, 10,000 and so on, down to the lowest price. Parsed, since a product would drift from the exact power. */
+/** 100, 10,000 and so on, down to the lowest price. Parsed from text, as repeated multiplication would add rounding error. */
 const scales = Float64Array.from({ length: 56 }, (_, level) => Number(`1e${2 * level + 2}`));
 const ticksInMove = 3;
 
-/** For hot loops, which would load and unbox an imported number at every turn. */
+/** For hot loops, which would load and unbox an imported number on every iteration. */
 export const priceLimits = Float64Array.of(lowestPrice, highestPrice);
 
 /**
- * Prices are rounded to cents, and keep two more decimals wherever they would be fewer ticks than this: below 1,
- * below 0.01 and so on. That starts sooner where a typical bar would move by under three ticks, as minute bars
- * of a cheap stock do. `barSd` is the standard deviation of one bar's log return.
+ * The minimum price, counted in ticks. A tick is a cent, and shrinks a hundredfold whenever a price falls below
+ * this minimum: at 1, at 0.01 and so on. The minimum is raised where a typical bar would move by under three ticks,
+ * as minute bars of a cheap stock do. `barSd` is the standard deviation of one bar's log return.
  */
 export function minTicksFor(barSd: number): number {
   return Math.min(1e6, Math.max(100, ticksInMove / barSd));
@@ -40,9 +40,9 @@ export function roundPrices(prices: Float64Array, minTicks: number): void {
     const level = levelOf(prices[i], minTicks);
     const scale = scales[level];
     const from = minTicks / scale;
-    const least = priceLimits[0];
+    const minPrice = priceLimits[0];
     const to = Math.min(highestPrice, level === 0 ? Infinity : minTicks / scales[level - 1]);
-    for (; i < prices.length && prices[i] >= from && prices[i] < to && prices[i] > least; i++) {
+    for (; i < prices.length && prices[i] >= from && prices[i] < to && prices[i] > minPrice; i++) {
       prices[i] = Math.floor(prices[i] * scale + 0.5) / scale;
     }
   }

@@ -10,11 +10,11 @@ export interface Effect {
   readonly on: 'risk' | 'returns' | 'splits';
   readonly from: number;
   readonly to: number;
-  /** Added to returns; a factor for the others. */
+  /** Added to a return; for the other kinds of effect, a multiplier. */
   readonly amount: number;
 }
 
-/** Nothing for an event that is over before the first bar. */
+/** Undefined for an event that is over before the first bar. */
 function effectsOf(event: ParsedEvent, timeline: Timeline): Effect[] {
   const time = parseTime(event.date, 'date');
   const from = barAt(timeline, time);

@@ -1,7 +1,7 @@
 import { streamOf } from '../streams.ts';
 import type { Loadings, ShockSource } from './loadings.ts';
 
-/** Bars are made in blocks of this many, and each block has its own shock streams. The size is final. */
+/** Bars are made in blocks of this many, and each block has its own shock streams. Changing it changes every seed's numbers. */
 export const blockBars = 1024;
 
 export function addScaled(sums: Float64Array, weight: number, terms: Float64Array): void {

@@ -8,7 +8,7 @@ import type { Loadings } from './loadings.ts';
 import { applyEffects, scheduleOf } from './schedule.ts';
 import { addScaled, blockBars, type ShockMixer } from './shock-mixer.ts';
 
-/** Takes the night's part out of each return: the open is a point on the bridge from close to close. */
+/** Splits the overnight gap off each return. The open is a point on the Brownian bridge between two closes. */
 function openGaps(count: number, stream: Stream): void {
   const { overnight, gaps, returns, variances } = scratch;
   for (let i = 0; i < count; i++) {
@@ -42,7 +42,7 @@ export function simulatedBars(listing: Listing, loadings: Loadings, mixer: Shock
     const count = bars.time.length;
     const first = block * blockBars;
     timeline.fill({ time: bars.time, years, risk, overnight }, first, count);
-    // A spell of volatility makes the model's clock run faster, which leaves the mean price alone.
+    // A volatility event scales the length of the model's steps, which does not change the mean price.
     applyEffects(effects, 'risk', first, risk);
 
     for (let factor = 0; factor < model.factors; factor++) {

@@ -9,7 +9,7 @@ import { stockMessages, type FeedMessage } from './stock-messages.ts';
 
 const maxBatch = 256;
 
-/** The messages of each moment in turn. An empty update is a chance to rest while catching up. */
+/** The messages of each moment in turn. Empty updates let the event loop run while it skips to its start. */
 export function* feedUpdates(feed: Feed): Generator<FeedMessage[], void> {
   const listings = rosterOf(feed.spec);
   const sources = barSources(listings, loadingsOf(feed.spec));

@@ -24,7 +24,7 @@ export const rateField = custom<Rate>({
   },
 });
 
-/** The longest that a feed works without letting timers, sockets and the screen have a turn. */
+/** The longest that a feed runs without yielding to the event loop. */
 const maxTurnMs = 8;
 /** A reader that falls further behind than this is not sent a burst to catch up. */
 const maxLagMs = 250;
@@ -54,7 +54,7 @@ export class Pacer {
     this.#signal = signal;
   }
 
-  /** Books the next update. */
+  /** Schedules the next update. */
   advance(): void {
     const delay = this.#nextDelay();
     if (delay > 0) this.#due = Math.max(this.#due, performance.now() - maxLagMs) + delay;

@@ -20,12 +20,12 @@ export function tickPrices(bar: Bar, count: number, stream: Stream, minTicks: nu
   const end = range > 0 ? (log(close / open) / range) * 1.6 * Math.sqrt(count - 1) : 0;
   const tilt = (end - path[count - 1]) / (count - 1);
   const inner = Array.from(path.subarray(1, -1), (point, i) => point + tilt * (i + 1));
-  const [least, most] = [Math.min(...inner), Math.max(...inner)];
+  const [min, max] = [Math.min(...inner), Math.max(...inner)];
   const priceAt = (point: number): number => {
-    if (point === least || point === most) return point === least ? low : high;
+    if (point === min || point === max) return point === min ? low : high;
     return Math.min(
       high,
-      Math.max(low, roundPrice(low * exp((range * (point - least)) / (most - least)), minTicks)),
+      Math.max(low, roundPrice(low * exp((range * (point - min)) / (max - min)), minTicks)),
     );
   };
   return [open, ...inner.map(priceAt), close];

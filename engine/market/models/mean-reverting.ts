@@ -4,13 +4,12 @@ import { number } from '../../spec/fields.ts';
 import { logTwoPi } from '../../stats/max-likelihood.ts';
 import { moments } from '../../stats/moments.ts';
 import { fitLine } from '../../stats/regression.ts';
+import { square } from '../../stats/square.ts';
 import type { Estimator } from './estimator.ts';
 import { priceModel } from './model.ts';
 
 /** The 5% point of the Dickey-Fuller t statistic with a constant. */
 const dickeyFuller = -2.86;
-
-const squared = (value: number): number => value * value;
 
 /** The variance of one bar's innovation when sigma is 1. */
 const innovationVariance = (speed: number): number => -expm1(-2 * speed) / (2 * speed);
@@ -27,7 +26,7 @@ const estimator: Estimator = {
     const lagged = logPath(returns, logStart).subarray(0, count);
     const { slope, intercept } = fitLine(lagged, returns);
     const residualVariance =
-      returns.reduce((sum, value, bar) => sum + squared(value - intercept - slope * lagged[bar]), 0) / count;
+      returns.reduce((sum, value, bar) => sum + square(value - intercept - slope * lagged[bar]), 0) / count;
     const logLikelihood = (-count / 2) * (logTwoPi + log(residualVariance) + 1);
     if (!(slope < 0 && slope > -1 && residualVariance > 0)) {
       const note =
@@ -48,8 +47,8 @@ const estimator: Estimator = {
       values: [speed, level, sigma],
       errors: [
         speedError,
-        Math.sqrt(residualVariance / count + squared((level - regressor.mean) * slopeError)) / -slope,
-        sigma * Math.sqrt(1 / (2 * count) + squared(dLogSigmaBySpeed * speedError)),
+        Math.sqrt(residualVariance / count + square((level - regressor.mean) * slopeError)) / -slope,
+        sigma * Math.sqrt(1 / (2 * count) + square(dLogSigmaBySpeed * speedError)),
       ],
       logLikelihood,
       converged: true,

@@ -1,5 +1,6 @@
 import { chiSquaredTail, normalCdf } from '../../stats/distributions.ts';
 import { moments } from '../../stats/moments.ts';
+import { square } from '../../stats/square.ts';
 import { checkVaries } from '../../series/returns.ts';
 import { hurstExponent, ljungBox, varianceRatio, varianceRatioError } from './statistics.ts';
 
@@ -76,7 +77,7 @@ const tests: Record<TestName, Test> = {
     minReturns: 30,
     run(returns) {
       const { count, skewness, kurtosis } = moments(returns);
-      return chiSquared((count / 6) * (skewness ** 2 + (kurtosis - 3) ** 2 / 4), 2);
+      return chiSquared((count / 6) * (square(skewness) + square(kurtosis - 3) / 4), 2);
     },
     consistent: 'The returns have the symmetry and tails of a normal distribution.',
     rejected: () => 'The returns are not normal: their tails or their skew do not fit a bell curve.',

@@ -72,7 +72,7 @@ function classify(
   return { model, votes };
 }
 
-/** Nothing where the series is too short to tell. The same series always gets the same answer. */
+/** Undefined where the series is too short to tell. The same series always gets the same answer. */
 export function resemblanceOf(
   allReturns: Float64Array,
   context: TaskContext = unwatched,

@@ -1,13 +1,14 @@
-import { log } from '../../random/portable-math.ts';
+import { log, pow } from '../../random/portable-math.ts';
+import { square } from '../../stats/square.ts';
 import { fitLine } from '../../stats/regression.ts';
 import { logPath } from '../../series/returns.ts';
 
 export function centred(values: Float64Array): Float64Array {
   let sum = 0;
   for (let at = 0; at < values.length; at++) sum += values[at];
-  const gaps = values.slice();
-  for (let at = 0; at < values.length; at++) gaps[at] -= sum / values.length;
-  return gaps;
+  const deviations = values.slice();
+  for (let at = 0; at < values.length; at++) deviations[at] -= sum / values.length;
+  return deviations;
 }
 
 /** The sum of each value times the one `lag` before it. */
@@ -19,43 +20,46 @@ export function laggedProduct(values: Float64Array, lag: number): number {
 
 /** Ljung and Box (1978). */
 export function ljungBox(values: Float64Array, lags: number): number {
-  const gaps = centred(values);
-  const [count, spread] = [values.length, laggedProduct(gaps, 0)];
+  const deviations = centred(values);
+  const [count, sumOfSquares] = [values.length, laggedProduct(deviations, 0)];
   let sum = 0;
-  for (let lag = 1; lag <= lags; lag++) sum += (laggedProduct(gaps, lag) / spread) ** 2 / (count - lag);
+  for (let lag = 1; lag <= lags; lag++)
+    sum += square(laggedProduct(deviations, lag) / sumOfSquares) / (count - lag);
   return count * (count + 2) * sum;
 }
 
 /** The variance of overlapping sums of `span` returns over `span` times that of one: Lo and MacKinlay (1988). */
 export function varianceRatio(returns: Float64Array, span: number): number {
-  const gaps = centred(returns);
-  const path = logPath(gaps);
+  const deviations = centred(returns);
+  const path = logPath(deviations);
   const count = returns.length;
   let squares = 0;
-  for (let at = span; at <= count; at++) squares += (path[at] - path[at - span]) ** 2;
-  return squares / (span * (count - span + 1) * (1 - span / count)) / (laggedProduct(gaps, 0) / (count - 1));
+  for (let at = span; at <= count; at++) squares += square(path[at] - path[at - span]);
+  return (
+    squares / (span * (count - span + 1) * (1 - span / count)) / (laggedProduct(deviations, 0) / (count - 1))
+  );
 }
 
 /** Lo and MacKinlay's standard error of the ratio, which holds when volatility clusters. */
 export function varianceRatioError(returns: Float64Array, span: number): number {
-  const squares = centred(returns).map((gap) => gap * gap);
+  const squares = centred(returns).map(square);
   let sum = 0;
-  for (let lag = 1; lag < span; lag++) sum += ((2 * (span - lag)) / span) ** 2 * laggedProduct(squares, lag);
-  return Math.sqrt(sum) / squares.reduce((total, square) => total + square);
+  for (let lag = 1; lag < span; lag++) sum += square((2 * (span - lag)) / span) * laggedProduct(squares, lag);
+  return Math.sqrt(sum) / squares.reduce((total, value) => total + value);
 }
 
 function meanRescaledRange(returns: Float64Array, size: number): number {
   let [sum, windows] = [0, 0];
   for (let start = returns.length % size; start < returns.length; start += size) {
-    const gaps = centred(returns.subarray(start, start + size));
-    let [position, highest, lowest] = [0, 0, 0];
-    for (const gap of gaps) {
-      position += gap;
-      highest = Math.max(highest, position);
-      lowest = Math.min(lowest, position);
+    const deviations = centred(returns.subarray(start, start + size));
+    let [position, max, min] = [0, 0, 0];
+    for (const deviation of deviations) {
+      position += deviation;
+      max = Math.max(max, position);
+      min = Math.min(min, position);
     }
-    const sd = Math.sqrt(laggedProduct(gaps, 0) / size);
-    if (sd > 0) [sum, windows] = [sum + (highest - lowest) / sd, windows + 1];
+    const sd = Math.sqrt(laggedProduct(deviations, 0) / size);
+    if (sd > 0) [sum, windows] = [sum + (max - min) / sd, windows + 1];
   }
   return sum / windows;
 }
@@ -70,12 +74,12 @@ function expectedRescaledRange(size: number): number {
   return factor * sum;
 }
 
-// The spread of one window's log rescaled range, and its correlation with that at twice the size. Both are
+// The standard deviation of one window's log rescaled range, and its correlation with that at twice the size. Both are
 // set so that 5% of simulated random walks fail the test.
-const windowSpread = 0.23;
+const windowSd = 0.23;
 const scaleCorrelation = 0.5;
 
-/** By rescaled ranges over windows of 8, 16, 32… bars, less what a random walk of this length would show. */
+/** R/S analysis over windows of 8, 16, 32… bars, corrected by the range expected of a random walk. */
 export function hurstExponent(returns: Float64Array): { exponent: number; error: number } {
   const sizes: number[] = [];
   for (let size = 8; size <= returns.length / 4; size *= 2) sizes.push(size);
@@ -84,11 +88,11 @@ export function hurstExponent(returns: Float64Array): { exponent: number; error:
   const weights = centred(x);
   const shares = weights.map((weight, at) => weight / Math.sqrt(Math.floor(returns.length / sizes[at])));
   const variance = shares.reduce(
-    (sum, _, lag) => sum + (lag === 0 ? 1 : 2) * scaleCorrelation ** lag * laggedProduct(shares, lag),
+    (sum, _, lag) => sum + (lag === 0 ? 1 : 2) * pow(scaleCorrelation, lag) * laggedProduct(shares, lag),
     0,
   );
   return {
     exponent: 0.5 + fitLine(x, y).slope,
-    error: (windowSpread * Math.sqrt(variance)) / laggedProduct(weights, 0),
+    error: (windowSd * Math.sqrt(variance)) / laggedProduct(weights, 0),
   };
 }

@@ -15,7 +15,7 @@ export function fanPlot(result: ScenarioResult): Plot {
   const shownSteps = Array.from({ length: points + 1 }, (_, at) => Math.round((at * steps) / points));
   const fromStart = (values: Float64Array): number[] =>
     shownSteps.map((step) => (step === 0 ? startPrice : values[step - 1]));
-  // Evenly spaced, or every weekend would put a stair in the fan.
+  // Evenly spaced in time, since real dates would put a step in the fan at every weekend.
   const [from, to] = lead ? [lead.time[lead.time.length - 1], lead.stepTimes[steps - 1]] : [0, spec.years];
   const x = shownSteps.map((step) => from + ((to - from) * step) / steps);
   const [lowest, low, median, high, highest] = Object.values(ensemble.quantiles).map(fromStart);

@@ -197,7 +197,7 @@ it('gives the figures of the paths themselves, where it keeps only counts', () =
   );
 });
 
-it('is the same on a pool, and needs no more memory for more paths', async () => {
+it('is the same on a pool', async () => {
   const spec = { model: 'merton', steps: 101, paths: 100_000, touchLevel: 90, option: { strike: 100 } };
   const pool = new Pool(2);
   try {
@@ -205,8 +205,6 @@ it('is the same on a pool, and needs no more memory for more paths', async () =>
   } finally {
     await pool.close();
   }
-  const bytes = (paths: number) => simulation.cost(simulation.parse({ paths })).bytes;
-  expect(bytes(10_000_000)).toBe(bytes(100_000));
 });
 
 describe('with a history', () => {
