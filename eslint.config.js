@@ -45,8 +45,19 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
-    files: ['engine/**'],
-    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'] },
+    files: ['{engine,service}/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'process',
+        'Buffer',
+        'setImmediate',
+        'window',
+        'document',
+        'location',
+        'localStorage',
+      ],
+    },
   },
   {
     // All code that a seeded result passes through. Views and figures only draw it.

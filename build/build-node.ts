@@ -28,7 +28,7 @@ const bundles: BuildOptions[] = [
   {
     ...forNode,
     input: {
-      worker: 'main/threads/worker.ts',
+      worker: 'main/worker.ts',
       library: 'main/library.ts',
       'electron-main': 'main/desktop/electron/main.ts',
     },

@@ -6,12 +6,44 @@ const root = path.dirname(import.meta.dirname);
 /** @type {Record<string, string[]>} */
 const mayImport = {
   engine: ['engine'],
-  service: ['service', 'engine', 'main'],
+  service: ['service', 'engine'],
   main: ['main', 'service', 'engine', 'package.json'],
   preload: ['preload'],
   renderer: ['renderer', 'engine'],
   apps: ['apps', 'renderer', 'engine'],
 };
+
+/**
+ * The folders and top-level files of each layer, lowest first. Each may import only those before it, which rules
+ * out cycles.
+ * @type {Record<string, string[]>}
+ */
+const order = Object.fromEntries(
+  Object.entries({
+    engine: `numbers spec job random stats figures ensemble series walks grid market prices scenario registry library`,
+    service: `bridge desktop-host suite page-paths covers pool bytes runs export task-modules sessions services call
+              deliver answer-call calls`,
+    main: `paths version listen wait-for-child files threads sources config store feed guests r host browser desktop
+           run worker library cli`,
+    renderer: `styles kit api page chart form sessions studio frame launcher`,
+  }).map(([layer, names]) => [layer, names.split(/\s+/)]),
+);
+
+/**
+ * @param {string} layer
+ * @param {string} from
+ * @param {string} to
+ */
+function orderObjection(layer, from, to) {
+  if (from === to || !(layer in order)) return undefined;
+  const names = [from, to].map((part) => path.parse(part).name);
+  const unlisted = names.find((name) => !order[layer].includes(name));
+  if (unlisted) return `Give ${layer}/${unlisted} its place in the order of imports in build/layers-rule.js.`;
+  const [own, other] = names.map((name) => order[layer].indexOf(name));
+  return other <= own
+    ? undefined
+    : `${layer}/${from} must not import from ${layer}/${to}, which is above it.`;
+}
 
 /** @param {string} file */
 const partsOf = (file) => path.relative(root, file).split(path.sep);
@@ -30,16 +62,13 @@ function objection(file, source, typesOnly) {
       layer === 'preload' || (layer === 'main' && folder === 'desktop' && subfolder === 'electron');
     return isShell ? undefined : 'Only main/desktop/electron and preload import Electron.';
   }
-  if (isBuiltin(source))
-    return layer === 'main' || layer === 'service' ? undefined : `${layer} must not import Node's modules.`;
+  if (isBuiltin(source)) return layer === 'main' ? undefined : `${layer} must not import Node's modules.`;
   if (!source.startsWith('.')) return undefined;
 
   const [target, targetFolder] = partsOf(path.resolve(path.dirname(file), source));
-  if (
-    layer !== 'engine' &&
-    (target === 'service' || (target === 'main' && targetFolder === 'host')) &&
-    typesOnly
-  )
+  if (target === layer && layer !== 'apps') return orderObjection(layer, folder, targetFolder);
+  const isPage = ['preload', 'renderer', 'apps'].includes(layer);
+  if (isPage && (target === 'service' || (target === 'main' && targetFolder === 'host')) && typesOnly)
     return undefined;
   if (layer === 'apps' && target === 'apps' && folder !== targetFolder)
     return 'Apps never import each other.';
@@ -48,7 +77,10 @@ function objection(file, source, typesOnly) {
 
 /** @type {import('eslint').Rule.RuleModule} */
 export const layersRule = {
-  meta: { type: 'problem', docs: { description: 'Imports point one way between the layers.' } },
+  meta: {
+    type: 'problem',
+    docs: { description: "Imports point one way between layers, and between a layer's folders." },
+  },
   create(context) {
     /** @param {import('estree').Node & {source?: import('estree').Node | null, importKind?: string, exportKind?: string}} node */
     const check = (node) => {

@@ -6,10 +6,12 @@ import { parseFields } from '../engine/spec/fields.ts';
 import { exportJob } from '../service/export/export-run.ts';
 import { formatField, formatOf, parsePictureOptions, type Format } from '../service/export/formats.ts';
 import { writeAtomically } from './files/write-atomically.ts';
-import { Pool } from '../service/pool/pool.ts';
 import { runJob } from '../service/runs/run-job.ts';
 import type { Supply } from '../service/runs/supply.ts';
 import { workersField, workersFor } from './threads/worker-count.ts';
+import type { Pool } from '../service/pool/pool.ts';
+import { nodePool } from './threads/node-pool.ts';
+import { userAccess } from './sources/access.ts';
 
 /** Kept warm between runs. An idle pool does not keep the process alive. */
 const pools = new Map<number, Pool>();
@@ -29,9 +31,9 @@ function supplyFor(
 ): Supply {
   const asked = parseFields({ workers: workersField }, { workers }).workers;
   const size = holdsFunction(spec) ? 0 : (asked ?? workersFor(simulation.cost(spec), format));
-  const pool = pools.get(size) ?? new Pool(size);
+  const pool = pools.get(size) ?? nodePool(size);
   pools.set(size, pool);
-  return { pool, signal, onProgress, folder: process.cwd(), network: {} };
+  return { pool, signal, onProgress, ...userAccess() };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { toFault, type Fault } from '../engine/job/fault.ts';
 import { decodeFrame, encodeFrame } from '../engine/job/wire.ts';
 import { InputError } from '../engine/spec/input-error.ts';
-import type { Services } from '../main/host/services.ts';
+import type { Services } from './services.ts';
 import type { Call } from './call.ts';
 
 /** A response is any number of the first two, then one of the last two. */

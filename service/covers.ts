@@ -1,7 +1,7 @@
-import type { AppEntry } from '../main/config/config.ts';
+import type { SuiteApp } from './suite.ts';
 
 /** The run whose picture is on each built-in app's card. */
-export const coverSpecs: Partial<Record<AppEntry['page'], object>> = {
+export const coverSpecs: Partial<Record<SuiteApp['page'], object>> = {
   'walk-explorer': { type: 'walk', model: 'brownian', seed: 'cover', walks: 40, steps: 200 },
   'grid-fractal': { type: 'grid', mode: 'dla', seed: 3, walkers: 12000, stickiness: 0.2 },
   'market-charts': {

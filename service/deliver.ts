@@ -1,11 +1,6 @@
 import type { Chunks } from './export/export-run.ts';
-import { writeAtomically } from '../main/files/write-atomically.ts';
 import type { CallContext } from './call.ts';
-
-export type Delivery =
-  | { readonly kind: 'saved'; readonly path: string }
-  | { readonly kind: 'download'; readonly url: string }
-  | { readonly kind: 'cancelled' };
+import type { Delivery } from './services.ts';
 
 const maxStemLength = 80;
 
@@ -20,12 +15,5 @@ export async function deliver(
   { services, signal }: CallContext,
   file: { readonly name: string; readonly extension: string; content(): Chunks | Promise<Chunks> },
 ): Promise<Delivery> {
-  const fileName = fileNameFor(file.name, file.extension);
-  if (!services.desktop) {
-    return { kind: 'download', url: await services.downloads.add(fileName, await file.content(), signal) };
-  }
-  const path = await services.desktop.chooseSavePath(fileName);
-  if (path === undefined) return { kind: 'cancelled' };
-  await writeAtomically(path, await file.content(), signal);
-  return { kind: 'saved', path };
+  return services.saveFile(fileNameFor(file.name, file.extension), file.content, signal);
 }

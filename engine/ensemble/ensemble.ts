@@ -1,4 +1,4 @@
-import { each, type Plan, type Span } from '../job/plan.ts';
+import { each, spanWithin, type Plan, type Span } from '../job/plan.ts';
 import { sharedFloats } from '../job/shared-memory.ts';
 import { clamp } from '../numbers/clamp.ts';
 import { pilotPaths } from './binning.ts';
@@ -110,11 +110,6 @@ function* countWindow(
   return rankError;
 }
 
-const within = ([start, end]: Span, part: Span): Span => [
-  start + part[0] * (end - start),
-  start + part[1] * (end - start),
-];
-
 function* byHistograms(shape: EnsembleShape, ensemble: Ensemble, split: Split): Plan<number> {
   const length = windowSteps(shape);
   const histograms = emptyHistograms(shape.paths, length);
@@ -124,7 +119,7 @@ function* byHistograms(shape: EnsembleShape, ensemble: Ensemble, split: Split): 
     const firstStep = Math.min(done, shape.steps - length);
     const span: Span = [done / shape.steps, (firstStep + length) / shape.steps];
     const splitWindow: Split = (whole, size, part, ...rest) =>
-      split(whole, size, within(span, part), ...rest);
+      split(whole, size, spanWithin(span, part), ...rest);
     const error = yield* countWindow(
       histograms,
       { ...shape, firstStep },
@@ -151,7 +146,7 @@ export function* runEnsemble<Input>(
     return each({
       task,
       count: Math.ceil((to - from) / size),
-      span: within(span, part),
+      span: spanWithin(span, part),
       input: (index) => ({ input, work: work(rangeAt(index)) }),
       merge: (output, index) => merge?.(output, rangeAt(index)),
     });

@@ -28,6 +28,15 @@ export type TaskModules = Readonly<Record<string, () => Promise<object>>>;
 /** The part of a job's progress bar that a batch covers. */
 export type Span = readonly [from: number, to: number];
 
+/** The progress of the whole when `fraction` of a span is done. */
+export const progressWithin = ([from, to]: Span, fraction: number): number => from + (to - from) * fraction;
+
+/** A part of a span, as a span of the whole. */
+export const spanWithin = (span: Span, [from, to]: Span): Span => [
+  progressWithin(span, from),
+  progressWithin(span, to),
+];
+
 export interface Batch<Input = unknown, Output = unknown> {
   readonly task: Task<Input, Output>;
   readonly count: number;
@@ -56,10 +65,10 @@ export const unwatched: TaskContext = { progress() {}, emit() {} };
 
 /** Where a job stands when `done` tasks of a batch, fractions included, have finished. */
 export function overallProgress(
-  { count, span: [from, to] = [0, 1] }: Pick<Batch, 'count' | 'span'>,
+  { count, span = [0, 1] }: Pick<Batch, 'count' | 'span'>,
   done: number,
 ): number {
-  return from + ((to - from) * done) / count;
+  return progressWithin(span, done / count);
 }
 
 export function runHere<Result>(plan: Plan<Result>, context: TaskContext = unwatched): Result {

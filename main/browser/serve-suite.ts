@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { createHandler } from '../host/handler.ts';
 import { listenOnLoopback } from '../listen.ts';
-import type { Services } from '../host/services.ts';
+import type { NodeServices } from '../host/services.ts';
 import { refusal } from './guard.ts';
 
 export interface ServedSuite {
@@ -13,7 +13,7 @@ export interface ServedSuite {
 }
 
 /** Serves the suite on loopback until its services close: on the configured port, or a free one if that is taken. */
-export async function serveSuite(services: Services): Promise<ServedSuite> {
+export async function serveSuite(services: NodeServices): Promise<ServedSuite> {
   const handler = createHandler(services);
   const token = randomBytes(24).toString('base64url');
   const server = createServer();

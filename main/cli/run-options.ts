@@ -7,11 +7,12 @@ import type { WalkSpec } from '../../engine/walks/spec.ts';
 import { exportJob, type Chunks, type ExportSupply } from '../../service/export/export-run.ts';
 import { formatField, formatOf, parsePictureOptions, pictureFields } from '../../service/export/formats.ts';
 import { refuseUnwritable } from '../files/file-problem.ts';
-import { Pool } from '../../service/pool/pool.ts';
 import { workersField, workersFor } from '../threads/worker-count.ts';
 import type { Access } from '../../service/runs/supply.ts';
 import { addFieldFlags } from './field-flags.ts';
 import { interruptSignal, progressBar, warn, writeToStdout } from './terminal.ts';
+import { nodePool } from '../threads/node-pool.ts';
+import { userAccess } from '../sources/access.ts';
 
 export const outputFields = {
   format: optional(formatField),
@@ -62,7 +63,7 @@ export interface RunExtras extends Access, Pick<ExportSupply, 'onRun'> {
 /** Adds the options of `meander run` to a command. Returns the function that runs a spec and writes its result. */
 export function addRunOptions(command: Command): (spec: unknown, extras?: RunExtras) => Promise<void> {
   const readFlags = addFieldFlags(command, runFields, 'Output:');
-  return async (input, extras = { folder: process.cwd(), network: {} }) => {
+  return async (input, extras = userAccess()) => {
     const {
       out,
       format = formatOf(out),
@@ -83,7 +84,7 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
     const job = await parseJob(input);
     if (out !== undefined) refuseUnwritable(out);
     const cost = job.simulation.cost(job.spec, extras.data);
-    const pool = new Pool(workers ?? workersFor(cost, format));
+    const pool = nodePool(workers ?? workersFor(cost, format));
     const bar = progressBar(cost.size);
     try {
       pool.warm();

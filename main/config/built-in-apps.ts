@@ -1,4 +1,5 @@
-import type { AppEntry, BuiltInPage } from './config.ts';
+import type { AppEntry } from './config.ts';
+import type { BuiltInPage } from '../../service/suite.ts';
 
 const entry = (page: BuiltInPage, name: string, badge: string, description: string): AppEntry => ({
   id: page,

@@ -1,6 +1,7 @@
+import type { Suite, SuiteApp } from '../../service/suite.ts';
+
 export const configFileName = '_shinyelectron.yml';
 
-export type BuiltInPage = 'walk-explorer' | 'grid-fractal' | 'market-charts' | 'r-console';
 export type Language = 'r' | 'python';
 
 export interface ContainerSettings {
@@ -23,17 +24,7 @@ export type Guest = { readonly folder: string } & (
   | { readonly strategy: 'container'; readonly language: Language; readonly container: ContainerSettings }
 );
 
-export interface AppEntry {
-  readonly id: string;
-  readonly name: string;
-  readonly description: string;
-  readonly badge: string;
-  /** The folder in apps/ that is served at /apps/<id>/. */
-  readonly page: BuiltInPage | 'guest';
-  /** An image file that exists. */
-  readonly icon?: string;
-  /** Why it cannot run, and how to fix that. */
-  readonly unavailable?: string;
+export interface AppEntry extends SuiteApp {
   /** Present when `page` is `guest` and the app is available. */
   readonly guest?: Guest;
 }
@@ -59,32 +50,23 @@ export interface Updates {
 }
 
 /** A suite's settings, with defaults filled in and every path absolute. */
-export interface Config {
+export interface Config extends Suite {
   readonly folder: string;
-  readonly app: {
-    readonly name: string;
-    readonly version: string;
+  readonly app: Suite['app'] & {
     readonly slug?: string;
-    readonly description?: string;
     readonly author?: string;
     readonly homepage?: string;
     readonly copyright?: string;
   };
   readonly window: { readonly width: number; readonly height: number };
-  /** An image file that exists: this platform's entry in `icons`, or else `icon`. */
-  readonly icon?: string;
   readonly server: { readonly port: number };
   readonly build: {
     readonly platforms: readonly ('mac' | 'win' | 'linux')[];
     readonly architectures: readonly ('x64' | 'arm64')[];
   };
-  /** 0 runs jobs in-process. */
-  readonly workers: number;
   readonly signing: Signing;
   readonly updates: Updates;
   /** Folders and Emscripten images of R packages. */
   readonly r: { readonly libraries: readonly string[] };
   readonly apps: readonly AppEntry[];
-  /** Whole sentences, each naming its line. */
-  readonly warnings: readonly string[];
 }

@@ -1,23 +1,23 @@
 import { createHandler, type Handler } from '../host/handler.ts';
 import type { Config } from '../config/config.ts';
 import { readLimited } from '../files/read-limited.ts';
-import { createServices, type Services } from '../host/services.ts';
+import { createServices, type NodeServices } from '../host/services.ts';
 import { importSession } from '../../service/sessions/import-session.ts';
 import { maxSessionFile } from '../../service/sessions/session-file.ts';
 import type { SessionSummary } from '../../service/sessions/session.ts';
-import { StoreError } from '../store/store-error.ts';
+import { StoreError } from '../../service/sessions/storage.ts';
 import type { DesktopHost } from '../../service/desktop-host.ts';
 import { sessionPath } from '../../service/page-paths.ts';
 import { mayAnswer } from './web-rules.ts';
 
 export interface SuiteOptions {
   readonly desktop: DesktopHost;
-  readonly log: Services['log'];
+  readonly log: NodeServices['log'];
 }
 
 /** The suite that the desktop app shows: its services, and the answers to its pages' requests. */
 export class OpenSuite {
-  readonly services: Services;
+  readonly services: NodeServices;
   readonly #handler: Handler;
 
   constructor(config: Config, { desktop, log }: SuiteOptions) {
@@ -42,7 +42,12 @@ export class OpenSuite {
   /** Imports a `.meander` file, and gives the page that shows it. */
   async importFile(file: string): Promise<string> {
     const { store, config } = this.services;
-    const session = await importSession(store, await readLimited(file, maxSessionFile), file);
+    const session = await importSession(
+      store,
+      await readLimited(file, maxSessionFile),
+      file,
+      this.services.version,
+    );
     const page = sessionPath(config, session);
     if (page) return page;
     throw new Error(`The session is in the library, but this suite lacks its app, ${session.app}.`);

@@ -1,9 +1,10 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import type { Services } from './services.ts';
-import { appAt, launcherPath, rememberPage } from '../../service/page-paths.ts';
+import type { NodeServices } from './services.ts';
+import { appAt, launcherPath } from '../../service/page-paths.ts';
+import { rememberPage } from './last-page.ts';
 import { answerCall } from '../../service/answer-call.ts';
-import { findCall } from './calls.ts';
+import { findNodeCall } from './calls.ts';
 import { contentSecurityPolicy, isDevelopment, uiFile } from './pages.ts';
 
 export type Handler = (request: Request) => Promise<Response>;
@@ -17,12 +18,12 @@ const securityHeaders = {
 };
 
 /** The pages and calls of a suite. It trusts its caller: each host decides who may reach it. */
-export function createHandler(services: Services): Handler {
+export function createHandler(services: NodeServices): Handler {
   services.pool.warm();
   const routes = new Hono();
 
   routes.post('/api/:name', bodyLimit({ maxSize: maxRequestBytes }), async (context) => {
-    const call = await findCall(context.req.param('name'));
+    const call = await findNodeCall(context.req.param('name'));
     if (!call) return context.notFound();
     return answerCall(services, call, new Uint8Array(await context.req.arrayBuffer()), context.req.raw);
   });

@@ -1,29 +1,27 @@
-import { messageOf } from '../../engine/spec/input-error.ts';
-import { Downloads } from './downloads.ts';
-import type { Config } from '../config/config.ts';
-import { Pool } from '../../service/pool/pool.ts';
-import { HeldData } from '../../service/runs/held-data.ts';
-import { HeldRuns } from '../../service/runs/held-runs.ts';
+import { readFile } from 'node:fs/promises';
+import { getMimeType } from 'hono/utils/mime';
+import { callOn } from '../../service/call.ts';
 import type { DesktopHost } from '../../service/desktop-host.ts';
+import { servicesOn, type Host, type Services } from '../../service/services.ts';
+import type { Config } from '../config/config.ts';
+import { writeAtomically } from '../files/write-atomically.ts';
+import { quantumSource } from '../sources/access.ts';
 import { dataFolder as defaultDataFolder } from '../store/data-folder.ts';
 import { openStore, type Store } from '../store/store.ts';
+import { nodePool } from '../threads/node-pool.ts';
+import { version } from '../version.ts';
+import { Downloads } from './downloads.ts';
 
-/** All that the handler's calls share. Either host makes one for each open suite. */
-export interface Services {
+/** The service as the desktop and browser hosts run it. */
+export interface NodeServices extends Services {
   readonly config: Config;
   readonly dataFolder: string;
-  readonly pool: Pool;
-  readonly runs: HeldRuns;
-  readonly data: HeldData;
   readonly store: Store;
   readonly downloads: Downloads;
-  /** Absent in the browser host. */
-  readonly desktop: DesktopHost | undefined;
-  log(message: string): void;
-  /** Gives a function that takes the clean-up off the list again. */
-  onClose(cleanUp: () => void | Promise<void>): () => void;
-  close(): Promise<void>;
 }
+
+/** Declares a call that needs Node. */
+export const nodeCall = callOn<NodeServices>();
 
 export interface ServiceOptions {
   readonly config: Config;
@@ -32,45 +30,45 @@ export interface ServiceOptions {
   readonly log?: (message: string) => void;
 }
 
-export function createServices(options: ServiceOptions): Services {
+function fileSaver(downloads: Downloads, desktop?: DesktopHost): Host['saveFile'] {
+  return async (fileName, content, signal) => {
+    if (!desktop) return { kind: 'download', url: await downloads.add(fileName, await content(), signal) };
+    const path = await desktop.chooseSavePath(fileName);
+    if (path === undefined) return { kind: 'cancelled' };
+    await writeAtomically(path, await content(), signal);
+    return { kind: 'saved', path };
+  };
+}
+
+const imageUrl = async (file: string): Promise<string> =>
+  `data:${getMimeType(file)};base64,${await readFile(file, 'base64')}`;
+
+export function createServices(options: ServiceOptions): NodeServices {
   const {
     config,
     desktop,
     dataFolder = defaultDataFolder(),
     log = (message) => console.error(message),
   } = options;
-  const pool = new Pool(config.workers);
+  const pool = nodePool(config.workers);
   const store = openStore(dataFolder);
   const downloads = new Downloads();
-  const cleanUps = new Set<() => void | Promise<void>>([
-    () => store.close(),
-    () => pool.close(),
-    () => downloads.close(),
-  ]);
-  return {
+  const saveFile = fileSaver(downloads, desktop);
+  const services = servicesOn({
     config,
+    version,
     dataFolder,
     pool,
-    runs: new HeldRuns(pool),
-    data: new HeldData(),
     store,
     downloads,
     desktop,
+    saveFile,
+    imageUrl,
+    quantumSource,
     log,
-    onClose(cleanUp) {
-      cleanUps.add(cleanUp);
-      return () => cleanUps.delete(cleanUp);
-    },
-    async close() {
-      const newestFirst = [...cleanUps].reverse();
-      cleanUps.clear();
-      for (const cleanUp of newestFirst) {
-        try {
-          await cleanUp();
-        } catch (error) {
-          log(`While closing: ${messageOf(error)}`);
-        }
-      }
-    },
-  };
+  });
+  services.onClose(() => store.close());
+  services.onClose(() => pool.close());
+  services.onClose(() => downloads.close());
+  return services;
 }

@@ -2,16 +2,10 @@ import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../engine/spec/input-error.ts';
 import { limits } from '../../service/sessions/session.ts';
-import { StoreError } from './store-error.ts';
+import { StoreError } from '../../service/sessions/storage.ts';
+import { cachedHash } from '../../service/bytes.ts';
 
-// Autosave offers the same bytes several times a second.
-const knownHashes = new WeakMap<Uint8Array, string>();
-
-export function hashOf(bytes: Uint8Array): string {
-  const hash = knownHashes.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
-  knownHashes.set(bytes, hash);
-  return hash;
-}
+export const hashOf = cachedHash(() => createHash('sha256'));
 
 /** Stores bytes once, however many sessions and drafts hold them. */
 export function putBlob(db: Database, bytes: Uint8Array | undefined): string | null {

@@ -1,6 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { DamageError, StoreError } from './store-error.ts';
+import { DamageError } from './store-error.ts';
+import { StoreError } from '../../service/sessions/storage.ts';
 
 /** "MNDR": tells a Meander store from any other SQLite file. */
 const applicationId = 0x4d4e4452;

@@ -1,5 +1,5 @@
 import type { Connection } from './connection.ts';
-import { StoreError } from './store-error.ts';
+import { StoreError } from '../../service/sessions/storage.ts';
 
 type SettingKey = 'lastPage' | 'windowState';
 

@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { checkVersion, migrate } from './schema.ts';
-import { DamageError, isBusy, StoreError } from './store-error.ts';
+import { DamageError, isBusy } from './store-error.ts';
+import { StoreError } from '../../service/sessions/storage.ts';
 
 const lockWaitMilliseconds = 10_000;
 

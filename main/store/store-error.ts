@@ -1,9 +1,5 @@
 import { messageOf } from '../../engine/spec/input-error.ts';
-
-/** The store cannot do what was asked. The message tells the user why, and what to do. */
-export class StoreError extends Error {
-  override readonly name = 'StoreError';
-}
+import { StoreError } from '../../service/sessions/storage.ts';
 
 /** Damage that a check found, as opposed to damage that SQLite stumbled on. */
 export class DamageError extends Error {}

@@ -1,34 +1,42 @@
+import type { Database } from 'better-sqlite3';
 import path from 'node:path';
 import { Connection } from './connection.ts';
-import { Drafts } from '../../service/sessions/drafts.ts';
 import { migrations } from './schema.ts';
-import { Sessions } from '../../service/sessions/sessions.ts';
 import { Settings } from './settings.ts';
+import { draftRows } from './draft-rows.ts';
+import { sessionRows } from './session-rows.ts';
+import { sessionStore, type SessionStore } from '../../service/sessions/session-store.ts';
+import type { Records } from '../../service/sessions/storage.ts';
+import { hashOf } from './blobs.ts';
 
-export interface Store {
+export interface Store extends SessionStore {
   readonly folder: string;
-  readonly sessions: Sessions;
-  readonly drafts: Drafts;
   readonly settings: Settings;
-  /** What happened to the store that the user should hear of. */
-  readonly notices: readonly string[];
   close(): void;
 }
+
+const recordsIn = (db: Database): Records => ({ sessions: sessionRows(db), drafts: draftRows(db) });
 
 export const storeFile = (folder: string): string => path.join(folder, 'sessions.db');
 
 /** Never fails: the file is opened on first use, and a call that needs it throws a `StoreError` if it must. */
 export function openStore(folder: string, steps: readonly string[] = migrations): Store {
   const connection = new Connection(storeFile(folder), steps);
-  const drafts = new Drafts(connection);
+  const store = sessionStore(
+    {
+      notices: connection.notices,
+      read: (work) => connection.read((db) => work(recordsIn(db))),
+      write: (work) => connection.write((db) => work(recordsIn(db))),
+      writeLightly: (work) => connection.writeLightly((db) => work(recordsIn(db))),
+    },
+    hashOf,
+  );
   return {
+    ...store,
     folder,
-    drafts,
-    sessions: new Sessions(connection),
     settings: new Settings(connection),
-    notices: connection.notices,
     close() {
-      drafts.flush();
+      store.drafts.flush();
       connection.close();
     },
   };

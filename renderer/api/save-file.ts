@@ -1,4 +1,4 @@
-import type { Delivery } from '../../service/deliver.ts';
+import type { Delivery } from '../../service/services.ts';
 import { showToast } from '../kit/toast.tsx';
 
 /** Finishes any call that ends in `deliver`: starts the download, or says where the file was saved. */

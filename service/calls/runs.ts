@@ -3,7 +3,7 @@ import { parseJob } from '../../engine/registry.ts';
 import { refuseOversized } from '../../engine/job/memory-limit.ts';
 import { exportRun } from '../export/export-run.ts';
 import { formats, parsePictureOptions } from '../export/formats.ts';
-import { memoryLimit, runJob } from '../runs/run-job.ts';
+import { runJob } from '../runs/run-job.ts';
 import { digest, rows, view } from '../runs/tasks.ts';
 import { call } from '../call.ts';
 import { deliver } from '../deliver.ts';
@@ -21,15 +21,20 @@ export const runCalls = {
       network: z.object({ apiKey: z.string().optional() }).optional(),
     }),
     async ({ spec, dataId, withinMs = Infinity, network }, context) => {
-      const { pool, runs, data: heldData } = context.services;
+      const { pool, runs, data: heldData, quantumSource } = context.services;
       const job = await parseJob(spec);
       const data = dataId === undefined ? undefined : heldData.get(dataId);
       const cost = job.simulation.cost(job.spec, data);
-      refuseOversized(cost, memoryLimit());
+      refuseOversized(cost, pool.runtime.memoryLimit());
       if (cost.milliseconds > withinMs) return { kind: 'waiting' as const, cost };
 
       const startedAt = performance.now();
-      const run = await runJob(job, { ...context, pool, data, network });
+      const run = await runJob(job, {
+        ...context,
+        pool,
+        data,
+        quantum: network && quantumSource(network.apiKey),
+      });
       context.signal.throwIfAborted();
       return {
         kind: 'finished' as const,

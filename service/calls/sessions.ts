@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { InputError } from '../../engine/spec/input-error.ts';
 import type { RunDescription } from '../runs/held-runs.ts';
-import type { Services } from '../../main/host/services.ts';
+import type { Services } from '../services.ts';
 import { sessionPath } from '../page-paths.ts';
 import { importSession } from '../sessions/import-session.ts';
 import { sessionExtension, writeSessionFile, type maxSessionFile } from '../sessions/session-file.ts';
 import type { SessionSummary } from '../sessions/session.ts';
-import { StoreError } from '../../main/store/store-error.ts';
-import { version } from '../../main/version.ts';
+import { StoreError } from '../sessions/storage.ts';
 import { call } from '../call.ts';
 import { deliver } from '../deliver.ts';
 
@@ -82,7 +81,7 @@ export const sessionCalls = {
   'sessions.save': call(
     z.object({ ...work, id: id.optional(), runId: z.string().optional() }),
     async ({ id, dataId, runId, ...rest }, { services }) => {
-      const content = { ...rest, notes: '', engineVersion: version, data: dataOf(services, dataId) };
+      const content = { ...rest, notes: '', engineVersion: services.version, data: dataOf(services, dataId) };
       const description = await describe(services, runId);
       return changed(services, services.store.sessions.save({ ...content, ...description }, id));
     },
@@ -122,14 +121,14 @@ export const sessionCalls = {
 
   'sessions.export': call(z.object({ id }), ({ id }, context) => {
     const session = context.services.store.sessions.get(id);
-    const content = (): Uint8Array[] => [writeSessionFile(session)];
+    const content = (): Uint8Array[] => [writeSessionFile(session, context.services.store.hashOf)];
     return deliver(context, { name: session.name, extension: sessionExtension, content });
   }),
 
   'sessions.import': call(
     z.object({ fileName: z.string().max(1000), bytes: z.instanceof(Uint8Array) }),
     async ({ fileName, bytes }, { services }) =>
-      changed(services, await importSession(services.store, bytes, fileName)),
+      changed(services, await importSession(services.store, bytes, fileName, services.version)),
   ),
 
   'drafts.put': call(

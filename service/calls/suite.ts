@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { getMimeType } from 'hono/utils/mime';
 import { z } from 'zod';
 import { parseJob } from '../../engine/registry.ts';
 import { runJob } from '../runs/run-job.ts';
@@ -7,11 +5,9 @@ import { thumbnail } from '../runs/tasks.ts';
 import { call } from '../call.ts';
 import { coverSpecs } from '../covers.ts';
 import { deliver } from '../deliver.ts';
+import { toBase64, utf8 } from '../bytes.ts';
 
-const dataUrl = (type: string | undefined, content: Uint8Array | string): string =>
-  `data:${type};base64,${Buffer.from(content).toString('base64')}`;
-
-const imageUrl = async (file: string): Promise<string> => dataUrl(getMimeType(file), await readFile(file));
+const svgUrl = (svg: string): string => `data:image/svg+xml;base64,${toBase64(utf8(svg))}`;
 
 const drawnCovers = new Map<object, string>();
 
@@ -43,19 +39,22 @@ export const suiteCalls = {
     })),
   })),
 
-  'suite.icon': call(z.null(), (_, { services: { config } }) => config.icon && imageUrl(config.icon)),
+  'suite.icon': call(
+    z.null(),
+    (_, { services: { config, imageUrl } }) => config.icon && imageUrl(config.icon),
+  ),
 
   /** A data URL: the app's icon from the config, or else a picture from the engine. */
   'suite.cover': call(
     z.object({ appId: z.string() }),
-    async ({ appId }, { services: { config, pool }, signal }) => {
+    async ({ appId }, { services: { config, pool, imageUrl }, signal }) => {
       const app = config.apps.find(({ id }) => id === appId);
       if (app?.icon) return imageUrl(app.icon);
       const spec = app && coverSpecs[app.page];
       if (!spec) return undefined;
       if (!drawnCovers.has(spec)) {
         const { result } = await runJob(await parseJob(spec), { pool, signal });
-        drawnCovers.set(spec, dataUrl('image/svg+xml', await pool.execute(thumbnail, result, { signal })));
+        drawnCovers.set(spec, svgUrl(await pool.execute(thumbnail, result, { signal })));
       }
       return drawnCovers.get(spec);
     },

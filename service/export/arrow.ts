@@ -14,6 +14,7 @@ import {
   type Data,
 } from 'apache-arrow';
 import type { Column, ColumnHeading, Page } from '../../engine/job/table.ts';
+import { concatBytes } from '../bytes.ts';
 
 const arrowTypes = {
   number: new Float64(),
@@ -66,8 +67,8 @@ export async function* arrowChunks(
         makeData({ type: new Struct(schema.fields), length: page[0].length, children }),
       ),
     );
-    yield Buffer.concat(sink.chunks.splice(0));
+    yield concatBytes(sink.chunks.splice(0));
   }
   writer.finish();
-  yield Buffer.concat(sink.chunks);
+  yield concatBytes(sink.chunks);
 }

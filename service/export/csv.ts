@@ -1,5 +1,6 @@
 import { isoWriter } from '../../engine/series/time/iso-writer.ts';
 import type { Column, ColumnHeading, Page } from '../../engine/job/table.ts';
+import { utf8 } from '../bytes.ts';
 
 /** A spreadsheet runs a cell that starts like a formula, even in quotes; an apostrophe keeps it text. */
 function textCell(text: string): string {
@@ -8,7 +9,7 @@ function textCell(text: string): string {
 }
 
 export function csvHeader(headings: readonly ColumnHeading[]): Uint8Array {
-  return Buffer.from(`${headings.map(({ name }) => textCell(name)).join(',')}\n`);
+  return utf8(`${headings.map(({ name }) => textCell(name)).join(',')}\n`);
 }
 
 const comma = 44;
@@ -20,7 +21,7 @@ const maxNumberLength = 25;
 interface Cells {
   readonly bytes: Uint8Array;
   readonly end: number;
-  readonly longest: number;
+  readonly maxLength: number;
 }
 
 function cellsOf({ type }: ColumnHeading, values: Column): Cells {
@@ -34,22 +35,28 @@ function cellsOf({ type }: ColumnHeading, values: Column): Cells {
     const text = changes.every(Number.isFinite)
       ? JSON.stringify(changes).slice(1, -1)
       : changes.join().replaceAll('NaN', '');
-    return { bytes: Buffer.from(`${text},`, 'latin1'), end: comma, longest: maxNumberLength };
+    return { bytes: utf8(`${text},`), end: comma, maxLength: maxNumberLength };
   }
   const iso = isoWriter();
   const texts = changes.map((value) => {
     if (typeof value === 'string') return textCell(value.replaceAll('\0', '\uFFFD'));
     return Number.isNaN(value) ? '' : iso(value);
   });
-  const longest = texts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
-  return { bytes: Buffer.from(`${texts.join('\0')}\0`), end: 0, longest };
+  // UTF-8 takes at most three bytes for each UTF-16 unit.
+  const maxLength = 3 * texts.reduce((max, text) => Math.max(max, text.length), 0);
+  return { bytes: utf8(`${texts.join('\0')}\0`), end: 0, maxLength };
 }
+
+/** Kept between pages, since the first touch of fresh memory is slow. */
+let scratch = new Uint8Array(0);
 
 /** Numbers are written with the fewest digits that read back to the same double. */
 export function csvRows(headings: readonly ColumnHeading[], page: Page): Uint8Array {
   const columns = headings.map((heading, index) => cellsOf(heading, page[index]));
   const rows = page[0].length;
-  const out = Buffer.allocUnsafeSlow(rows * columns.reduce((sum, { longest }) => sum + longest + 1, 0));
+  const capacity = rows * columns.reduce((sum, { maxLength }) => sum + maxLength + 1, 0);
+  if (scratch.length < capacity) scratch = new Uint8Array(capacity);
+  const out = scratch;
   const starts = new Int32Array(columns.length);
   const nexts = new Int32Array(columns.length);
   let length = 0;
@@ -64,5 +71,5 @@ export function csvRows(headings: readonly ColumnHeading[], page: Page): Uint8Ar
     }
     out[length - 1] = newline;
   }
-  return new Uint8Array(out.subarray(0, length));
+  return out.slice(0, length);
 }

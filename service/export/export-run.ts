@@ -8,6 +8,7 @@ import { csvHeader } from './csv.ts';
 import { isTableFormat, type Format, type TableFormat } from './formats.ts';
 import { jsonChunks } from './json.ts';
 import { csvPage, part, picture, rows, type Piece } from './tasks.ts';
+import { progressWithin } from '../../engine/job/plan.ts';
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -56,7 +57,7 @@ async function* piecesOfStream(
     return yield* supply.pool.outputs({ task: csvPage, count: pageCount, input }, supply);
   }
   for (let index = 0; index < pageCount; index++) {
-    await new Promise(setImmediate);
+    await supply.pool.runtime.nextTurn();
     supply.signal?.throwIfAborted();
     yield nextPage();
     supply.onProgress?.((index + 1) / pageCount);
@@ -89,9 +90,9 @@ export interface Export {
   readonly chunks: Chunks;
 }
 
-const within = (supply: Supply, from: number, to: number): Supply => ({
+const spanning = (supply: Supply, from: number, to: number): Supply => ({
   ...supply,
-  onProgress: (fraction) => supply.onProgress?.(from + (to - from) * fraction),
+  onProgress: (fraction) => supply.onProgress?.(progressWithin([from, to], fraction)),
 });
 
 /** Whether CSV and Arrow of this job need only a part of it in memory. */
@@ -116,9 +117,12 @@ export async function exportJob(
   }
   const parts = canSplit ? simulation.split?.(spec, rowsPerTask) : undefined;
   if (!parts || !isTableFormat(format)) {
-    const run = await runJob(job, within(supply, 0, 0.9));
+    const run = await runJob(job, spanning(supply, 0, 0.9));
     await supply.onRun?.(run, supply.pool);
-    return { notes: run.result.notes, chunks: await exportRun(run, format, options, within(supply, 0.9, 1)) };
+    return {
+      notes: run.result.notes,
+      chunks: await exportRun(run, format, options, spanning(supply, 0.9, 1)),
+    };
   }
 
   const runPart = (index: number): Promise<Run> =>
@@ -135,11 +139,11 @@ export async function exportJob(
   const longParts = async function* (): AsyncGenerator<Piece> {
     for (let index = 0; index < parts.count; index++) {
       run ??= await runPart(index);
-      yield* piecesOfRun(run, format, within(supply, index / parts.count, (index + 1) / parts.count));
+      yield* piecesOfRun(run, format, spanning(supply, index / parts.count, (index + 1) / parts.count));
       const { bytes } = run.cost;
       run = undefined;
       supply.pool.dropped(bytes);
-      await new Promise(setImmediate);
+      await supply.pool.runtime.nextTurn();
     }
   };
   return {

@@ -1,3 +1,5 @@
+import { utf8 } from '../bytes.ts';
+
 const numbersAtOnce = 8192;
 const chunkLength = 1 << 18;
 
@@ -50,8 +52,8 @@ export function* jsonChunks(value: unknown): Generator<Uint8Array> {
   for (const piece of prefixed('', value)) {
     text += piece;
     if (text.length < chunkLength) continue;
-    yield Buffer.from(text);
+    yield utf8(text);
     text = '';
   }
-  yield Buffer.from(`${text}\n`);
+  yield utf8(`${text}\n`);
 }

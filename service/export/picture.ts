@@ -1,8 +1,8 @@
 import { escapeMarkup } from '../../engine/figures/escape.ts';
-import type { TaskContext } from '../../engine/job/plan.ts';
 import { loadPresentation } from '../../engine/registry.ts';
 import type { AnyResult, PictureFormat, PictureOptions } from '../../engine/job/simulation.ts';
 import { refuse } from '../../engine/spec/input-error.ts';
+import type { RuntimeContext } from '../pool/runtime.ts';
 
 function pageAround(svg: string, { spec }: AnyResult, { theme = 'light' }: PictureOptions): string {
   return `<!doctype html>
@@ -25,7 +25,7 @@ export async function drawPicture(
   result: AnyResult,
   format: PictureFormat,
   options: PictureOptions,
-  context: TaskContext,
+  context: RuntimeContext,
 ): Promise<Uint8Array> {
   const presentation = await loadPresentation(result.spec.type);
   const svg = (): string => presentation.svg(result, options);
@@ -37,10 +37,7 @@ export async function drawPicture(
         presentation.html?.(result, options) ?? pageAround(svg(), result, options),
       );
     case 'png':
-      return (
-        presentation.png?.(result, options) ??
-        (await import('../../main/files/png.ts')).svgToPng(svg(), options.scale ?? 2)
-      );
+      return presentation.png?.(result, options) ?? context.runtime.svgToPng(svg(), options.scale ?? 2);
     case 'gif':
       if (!presentation.gif)
         throw refuse('format', format, `json, csv, arrow, svg, png or html for a ${result.spec.type}`);

@@ -5,6 +5,7 @@ import type { AnyResult, AnySpec, PictureFormat, PictureOptions } from '../../en
 import { takeRows, type ColumnHeading, type Page, type Table } from '../../engine/job/table.ts';
 import { csvRows } from './csv.ts';
 import type { TableFormat } from './formats.ts';
+import { runtimeTask } from '../pool/runtime.ts';
 
 /** CSV text, or a page for the Arrow writer. */
 export type Piece = Uint8Array | Page;
@@ -45,7 +46,7 @@ export const csvPage = task('export.csvPage', (input: { headings: readonly Colum
   csvRows(input.headings, input.page),
 );
 
-export const picture = task(
+export const picture = runtimeTask(
   'export.picture',
   async (input: { result: AnyResult; format: PictureFormat; options: PictureOptions }, context) => {
     await (await loadSimulation(input.result.spec.type)).prepare?.(input.result.spec);

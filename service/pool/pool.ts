@@ -1,21 +1,21 @@
-import { setMaxListeners } from 'node:events';
 import { overallProgress, type Batch, type Plan, type Task } from '../../engine/job/plan.ts';
-import { entryPath } from '../../main/paths.ts';
-import { collectGarbage } from '../../main/threads/collect-garbage.ts';
 import { WorkerSlot, type Assignment } from './worker-slot.ts';
 import type { JobOptions } from './protocol.ts';
+import type { Runtime, RuntimeContext, StartThread } from './runtime.ts';
 
 const defaultSlackBytes = 64e6;
 
 /** Runs plans on worker threads. With no workers it runs them on this thread, with the same results. */
 export class Pool {
+  readonly runtime: Runtime;
   readonly #slots: WorkerSlot[];
   #queue: Assignment[] = [];
   #droppedBytes = 0;
   #isClosed = false;
 
-  constructor(workers: number, workerFile = entryPath('main/threads/worker.ts', 'worker')) {
-    this.#slots = Array.from({ length: workers }, () => new WorkerSlot(workerFile, () => this.#dispatch()));
+  constructor(workers: number, runtime: Runtime, startThread: StartThread) {
+    this.runtime = runtime;
+    this.#slots = Array.from({ length: workers }, () => new WorkerSlot(startThread, () => this.#dispatch()));
   }
 
   get size(): number {
@@ -40,9 +40,11 @@ export class Pool {
     batch: Omit<Batch<Input, Output>, 'merge'>,
     { signal, onProgress, onPartial }: JobOptions = {},
   ): AsyncGenerator<Output> {
-    const siblings = new AbortController();
-    const batchSignal = signal ? AbortSignal.any([signal, siblings.signal]) : siblings.signal;
-    setMaxListeners(0, batchSignal);
+    // A controller for each task, since Node 20 warns of more than ten listeners on one signal.
+    const unfinished = new Set<AbortController>();
+    const cancel = (): void => unfinished.forEach((task) => task.abort(signal?.reason));
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', cancel);
     const running: Promise<Output>[] = [];
     let done = 0;
 
@@ -53,10 +55,15 @@ export class Pool {
         share = Math.max(share, fraction);
         onProgress?.(overallProgress(batch, Math.min(done, batch.count)));
       };
-      const options = { signal: batchSignal, onProgress: advance, onPartial };
+      const task = new AbortController();
+      unfinished.add(task);
+      const options = { signal: task.signal, onProgress: advance, onPartial };
       const output = this.#submit(batch.task, batch.input(index), options, batch.count === 1);
       // A failure surfaces when its turn comes.
-      output.then(() => advance(1)).catch(() => {});
+      output
+        .then(() => advance(1))
+        .catch(() => {})
+        .finally(() => unfinished.delete(task));
       running.push(output);
     };
 
@@ -69,7 +76,8 @@ export class Pool {
         signal?.throwIfAborted();
       }
     } finally {
-      if (running.length > 0) siblings.abort();
+      signal?.removeEventListener('abort', cancel);
+      if (running.length > 0) cancel();
     }
   }
 
@@ -87,8 +95,8 @@ export class Pool {
     this.#droppedBytes += bytes;
     if (this.#droppedBytes < slackBytes) return;
     this.#droppedBytes = 0;
-    setImmediate(() => {
-      collectGarbage();
+    void this.runtime.nextTurn().then(() => {
+      this.runtime.collectGarbage?.();
       for (const slot of this.#slots) slot.collectGarbage();
     });
   }
@@ -108,13 +116,15 @@ export class Pool {
     const { signal, onProgress, onPartial } = options;
     if (this.#isClosed) throw new Error('The pool was closed.');
     // Without workers, this pause is the only chance for a signal or a request to be heard.
-    if (this.size === 0) await new Promise(setImmediate);
+    if (this.size === 0) await this.runtime.nextTurn();
     signal?.throwIfAborted();
     if (this.size === 0) {
-      return task.run(input, {
+      const context: RuntimeContext = {
+        runtime: this.runtime,
         progress: (fraction) => onProgress?.(fraction),
         emit: (partial) => onPartial?.(partial),
-      });
+      };
+      return task.run(input, context);
     }
 
     let withdraw = (): void => {};

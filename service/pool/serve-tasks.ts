@@ -1,8 +1,7 @@
-import { parentPort, workerData } from 'node:worker_threads';
 import { toFault } from '../../engine/job/fault.ts';
-import type { Task, TaskContext } from '../../engine/job/plan.ts';
-import { collectGarbage } from '../../main/threads/collect-garbage.ts';
+import type { Task } from '../../engine/job/plan.ts';
 import { taskStates, type Order, type Report, type WorkerSetup } from './protocol.ts';
+import type { Runtime, RuntimeContext } from './runtime.ts';
 
 const reportEveryMs = 40;
 /** Once a thread has given a buffer away, V8 checks every array access on it for that, so small ones are copied. */
@@ -20,14 +19,22 @@ function ownBuffers(value: unknown, found = new Set<ArrayBuffer>(), depth = 0): 
   return found;
 }
 
-/** The worker's side of the pool. */
-export function serveTasks(findTask: (name: string) => Promise<Task<unknown, unknown>>): void {
-  const { state } = workerData as WorkerSetup;
-  const report = (message: Report, moved: ArrayBuffer[] = []): void =>
-    parentPort?.postMessage(message, moved);
+export interface WorkerSide extends WorkerSetup {
+  readonly runtime: Runtime;
+  findTask(name: string): Promise<Task<unknown, unknown>>;
+  report(message: Report, moved?: ArrayBuffer[]): void;
+}
 
+/** The worker's side of the pool. Gives the listener for its orders. */
+export function serveTasks({
+  state,
+  runtime,
+  findTask,
+  report,
+}: WorkerSide): (order: Order) => Promise<void> {
   let reportedAt = 0;
-  const context: TaskContext = {
+  const context: RuntimeContext = {
+    runtime,
     progress(fraction) {
       if (Atomics.load(state, 0) === taskStates.cancelled) throw new Error('Cancelled.');
       if (Date.now() - reportedAt < reportEveryMs) return;
@@ -37,8 +44,8 @@ export function serveTasks(findTask: (name: string) => Promise<Task<unknown, unk
     emit: (partial) => report({ kind: 'partial', partial }),
   };
 
-  parentPort?.on('message', async (order: Order) => {
-    if (order.kind === 'collect') return collectGarbage();
+  return async (order) => {
+    if (order.kind === 'collect') return runtime.collectGarbage?.();
     try {
       const task = await findTask(order.name);
       Atomics.compareExchange(state, 0, taskStates.loading, taskStates.running);
@@ -49,5 +56,5 @@ export function serveTasks(findTask: (name: string) => Promise<Task<unknown, unk
     } catch (error) {
       report({ kind: 'failed', fault: toFault(error) });
     }
-  });
+  };
 }

@@ -1,12 +1,10 @@
-import type { Worker } from 'node:worker_threads';
 import { fromFault } from '../../engine/job/fault.ts';
-import { taskStates, type JobOptions, type Order, type Report, type WorkerSetup } from './protocol.ts';
+import { taskStates, type JobOptions, type Report, type WorkerSetup } from './protocol.ts';
+import type { StartThread, Thread } from './runtime.ts';
+import { sharedInts } from '../../engine/job/shared-memory.ts';
 
 /** How long a cancelled task gets to notice before its thread is ended. */
 const graceMs = 150;
-
-/** Left alone, V8 keeps enlarging this space during a long export, by over 100 MB a worker. */
-const resourceLimits = { maxYoungGenerationSizeMb: 16 };
 
 export interface Assignment extends JobOptions {
   readonly name: string;
@@ -17,14 +15,14 @@ export interface Assignment extends JobOptions {
 
 /** One place in the pool: runs a task at a time, and starts a new thread when its own has gone. */
 export class WorkerSlot {
-  readonly #file: string;
+  readonly #startThread: StartThread;
   readonly #onIdle: () => void;
-  #thread: (WorkerSetup & { worker: Worker }) | undefined;
+  #thread: (WorkerSetup & { worker: Thread }) | undefined;
   #current: Assignment | undefined;
-  #grace: NodeJS.Timeout | undefined;
+  #grace: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(file: string, onIdle: () => void) {
-    this.#file = file;
+  constructor(startThread: StartThread, onIdle: () => void) {
+    this.#startThread = startThread;
     this.#onIdle = onIdle;
   }
 
@@ -36,23 +34,19 @@ export class WorkerSlot {
     return this.#thread !== undefined;
   }
 
-  start(): WorkerSetup & { worker: Worker } {
+  start(): WorkerSetup & { worker: Thread } {
     if (this.#thread) return this.#thread;
-    const setup: WorkerSetup = { state: new Int32Array(new SharedArrayBuffer(4)) };
-    // Loaded here because a short CLI run starts no thread. The host's own flags (-e, --test) do not suit a worker.
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const worker = new Worker(this.#file, { workerData: setup, execArgv: [], resourceLimits });
-    const lose = (cause: string): void => {
-      if (this.#thread?.worker !== worker) return;
-      this.#thread = undefined;
-      this.#finish()?.reject(
-        new Error(`A worker stopped unexpectedly (${cause}). It has been replaced; run again.`),
-      );
-    };
-    worker.on('message', (report: Report) => this.#thread?.worker === worker && this.#receive(report));
-    worker.on('error', (error: Error) => lose(error.message));
-    worker.on('exit', (code) => lose(`exit code ${code}`));
-    worker.unref();
+    const setup: WorkerSetup = { state: sharedInts(1) };
+    const worker: Thread = this.#startThread(setup, {
+      onReport: (report) => this.#thread?.worker === worker && this.#receive(report),
+      onLost: (cause) => {
+        if (this.#thread?.worker !== worker) return;
+        this.#thread = undefined;
+        this.#finish()?.reject(
+          new Error(`A worker stopped unexpectedly (${cause}). It has been replaced; run again.`),
+        );
+      },
+    });
     return (this.#thread = { ...setup, worker });
   }
 
@@ -61,16 +55,16 @@ export class WorkerSlot {
     this.#current = assignment;
     Atomics.store(state, 0, taskStates.loading);
     assignment.signal?.addEventListener('abort', this.#cancel);
-    worker.ref();
+    worker.setBusy(true);
     try {
-      worker.postMessage({ kind: 'run', name: assignment.name, input: assignment.input } satisfies Order);
+      worker.post({ kind: 'run', name: assignment.name, input: assignment.input });
     } catch (error) {
       this.#finish()?.reject(error);
     }
   }
 
   collectGarbage(): void {
-    this.#thread?.worker.postMessage({ kind: 'collect' } satisfies Order);
+    this.#thread?.worker.post({ kind: 'collect' });
   }
 
   async stop(): Promise<void> {
@@ -100,7 +94,7 @@ export class WorkerSlot {
     this.#current = undefined;
     clearTimeout(this.#grace);
     finished?.signal?.removeEventListener('abort', this.#cancel);
-    this.#thread?.worker.unref();
+    this.#thread?.worker.setBusy(false);
     // Before the output is merged, so that the worker does not wait for the main thread.
     this.#onIdle();
     return finished;

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { sharedBytes } from '../../engine/job/shared-memory.ts';
 import { InputError } from '../../engine/spec/input-error.ts';
+import type { HashOf } from '../bytes.ts';
 
 const maxBytes = 1_000_000_000;
 
@@ -8,9 +8,14 @@ const maxBytes = 1_000_000_000;
 export class HeldData {
   readonly #items = new Map<string, Uint8Array>();
   readonly #ids = new WeakMap<Uint8Array, string>();
+  readonly #hashOf: HashOf;
+
+  constructor(hashOf: HashOf) {
+    this.#hashOf = hashOf;
+  }
 
   put(bytes: Uint8Array): string {
-    const id = this.#ids.get(bytes) ?? createHash('sha256').update(bytes).digest('hex');
+    const id = this.#ids.get(bytes) ?? this.#hashOf(bytes);
     if (this.#items.has(id)) return id;
 
     let total = [...this.#items.values()].reduce((sum, item) => sum + item.length, bytes.length);

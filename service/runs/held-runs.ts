@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { InputError } from '../../engine/spec/input-error.ts';
 import type { Pool } from '../pool/pool.ts';
-import { memoryLimit, type Run } from './run-job.ts';
+import type { Run } from './run-job.ts';
 import { digest, thumbnail } from './tasks.ts';
 
 const maxRuns = 16;
@@ -22,11 +21,11 @@ export class HeldRuns {
   hold(run: Run): string {
     let bytes = [...this.#runs.values()].reduce((sum, held) => sum + held.cost.bytes, run.cost.bytes);
     for (const [id, held] of this.#runs) {
-      if (this.#runs.size < maxRuns && bytes <= memoryLimit()) break;
+      if (this.#runs.size < maxRuns && bytes <= this.#pool.runtime.memoryLimit()) break;
       bytes -= held.cost.bytes;
       this.release(id);
     }
-    const id = randomUUID();
+    const id = crypto.randomUUID();
     this.#runs.set(id, run);
     return id;
   }

@@ -1,5 +1,4 @@
-import { totalmem } from 'node:os';
-import { maxJobBytes, refuseOversized } from '../../engine/job/memory-limit.ts';
+import { refuseOversized } from '../../engine/job/memory-limit.ts';
 import type { Job, AnyResult, AnySpec, Cost } from '../../engine/job/simulation.ts';
 import { supplierFor, type Supply } from './supply.ts';
 
@@ -10,13 +9,10 @@ export interface Run extends Job {
   readonly data?: Uint8Array;
 }
 
-export const memoryLimit = (): number =>
-  Math.min(maxJobBytes, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2);
-
 export async function runJob({ simulation, spec }: Job, supply: Supply): Promise<Run> {
   const attempt = async (supplied: AnySpec, data?: Uint8Array): Promise<Run> => {
     const cost = simulation.cost(supplied, data);
-    refuseOversized(cost, memoryLimit());
+    refuseOversized(cost, supply.pool.runtime.memoryLimit());
     try {
       const result = await supply.pool.run(simulation.run(supplied, data), supply);
       return { simulation, spec: result.spec, result, cost, data };

@@ -1,7 +1,3 @@
-import { randomFill } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import path from 'node:path';
-import { promisify } from 'node:util';
 import { refuseOversized } from '../../engine/job/memory-limit.ts';
 import { sharedBytes } from '../../engine/job/shared-memory.ts';
 import { InputError } from '../../engine/spec/input-error.ts';
@@ -11,9 +7,7 @@ import { isShortage } from '../../engine/walks/sources/byte-stream.ts';
 import { isUnseeded, type UnseededSource } from '../../engine/walks/sources/names.ts';
 import { estimateBytes } from '../../engine/walks/sources/tasks.ts';
 import type { WalkSpec } from '../../engine/walks/spec.ts';
-import { fileProblem } from '../../main/files/file-problem.ts';
 import type { Supplier, Supply } from './supply.ts';
-import { quantumBytes } from '../../main/sources/quantum.ts';
 
 /** A session has to hold them, and the quantum service has a quota. */
 const maxBytes: Record<UnseededSource, number> = {
@@ -25,32 +19,33 @@ const maxBytes: Record<UnseededSource, number> = {
 /** Gives the next `count` bytes of a source; fewer only where it ends. */
 type Take = (count: number, offset: number) => Promise<Uint8Array>;
 
-function fileTaker({ file }: WalkSpec, { folder }: Supply): Take {
-  if (file === undefined || folder === undefined) {
-    const remedy = folder === undefined ? 'Choose the file.' : 'Name it in the field "file".';
+function fileTaker({ file }: WalkSpec, { files }: Supply): Take {
+  if (file === undefined || !files) {
+    const remedy = !files ? 'Choose the file.' : 'Name it in the field "file".';
     throw new InputError(`source "file" needs a file of random bytes. ${remedy}`, 'file');
   }
   // Only the start is read, since such files run to gigabytes.
-  return async (count, start) => {
-    try {
-      const place = start > 0 ? { start } : {};
-      const chunks = createReadStream(path.resolve(folder, file), { ...place, end: start + count - 1 });
-      return Buffer.concat(await chunks.toArray());
-    } catch (error) {
-      throw fileProblem(error, 'read', file);
-    }
-  };
+  return (count, start) => files.readRange(file, start, count);
 }
 
-function quantumTaker({ network, signal, onProgress }: Supply): Take {
-  if (!network)
+function quantumTaker({ quantum, signal, onProgress }: Supply): Take {
+  if (!quantum)
     throw new InputError('source "quantum" is only used on request: press Run to ask the service.', 'source');
-  return (count) => quantumBytes(count, { apiKey: network.apiKey, signal, onProgress });
+  return (count) => quantum(count, { signal, onProgress });
+}
+
+/** The most that `getRandomValues` fills in one call. */
+const systemBlock = 65_536;
+
+async function systemBytes(count: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(count);
+  for (let start = 0; start < count; start += systemBlock)
+    crypto.getRandomValues(bytes.subarray(start, start + systemBlock));
+  return bytes;
 }
 
 function takerOf(spec: WalkSpec, supply: Supply): Take {
-  if (spec.source === 'system')
-    return (count) => promisify(randomFill)(new Uint8Array(count)) as Promise<Uint8Array>;
+  if (spec.source === 'system') return systemBytes;
   return spec.source === 'file' ? fileTaker(spec, supply) : quantumTaker(supply);
 }
 

@@ -1,17 +1,15 @@
-import path from 'node:path';
 import { maxFileBytes } from '../../engine/prices/reader/limits.ts';
 import type { PricesSpec } from '../../engine/prices/spec.ts';
 import { InputError, quote } from '../../engine/spec/input-error.ts';
 import type { Supplier } from './supply.ts';
-import { readLimited } from '../../main/files/read-limited.ts';
 import { read } from './import-tasks.ts';
 
 /** Reads the file that a prices or scenario spec names, unless its bars are already at hand. */
 export const supplier: Supplier<PricesSpec> = async (spec, supply, attempt) => {
-  const { data, folder, pool } = supply;
+  const { data, files, pool } = supply;
   if (data) return attempt(spec, data);
-  if (folder === undefined)
+  if (!files)
     throw new InputError(`The prices of ${quote(spec.file)} are not here. Import the file.`, 'file');
-  const content = await readLimited(spec.file === '-' ? '-' : path.resolve(folder, spec.file), maxFileBytes);
+  const content = await files.read(spec.file, maxFileBytes);
   return attempt(spec, await pool.execute(read, { content, options: spec }, supply));
 };

@@ -3,14 +3,24 @@ import { typeOf, type SpecType } from '../../engine/registry.ts';
 import type { Pool } from '../pool/pool.ts';
 import type { JobOptions } from '../pool/protocol.ts';
 
+/** Reads the files that a spec names. */
+export interface Files {
+  /** Refuses a file of more than `limit` bytes. */
+  read(name: string, limit: number): Promise<Uint8Array>;
+  /** Gives fewer than `count` bytes only where the file ends. */
+  readRange(name: string, start: number, count: number): Promise<Uint8Array>;
+}
+
+export type QuantumSource = (count: number, options: JobOptions) => Promise<Uint8Array>;
+
 /** What a run may use beside its spec. A spec from a session is untrusted, so the default is nothing. */
 export interface Access {
   /** Bytes that were uploaded or that a session kept. */
   readonly data?: Uint8Array;
-  /** Where the spec's file names start from. Left out, no file may be read. */
-  readonly folder?: string;
+  /** Left out, no file may be read. */
+  readonly files?: Files;
   /** Present only when the user asked for this very run. */
-  readonly network?: { readonly apiKey?: string };
+  readonly quantum?: QuantumSource;
 }
 
 export interface Supply extends Access, JobOptions {

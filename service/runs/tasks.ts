@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import { task } from '../../engine/job/plan.ts';
 import { loadPresentation, loadSimulation } from '../../engine/registry.ts';
 import type { AnyResult } from '../../engine/job/simulation.ts';
 import { takeRows } from '../../engine/job/table.ts';
 import { refuse } from '../../engine/spec/input-error.ts';
+import { runtimeTask } from '../pool/runtime.ts';
 
 export const view = task(
   'results.view',
@@ -33,8 +33,8 @@ export const thumbnail = task('results.thumbnail', async (result: AnyResult) =>
 );
 
 /** Sessions store this hash, so how it is made is final. */
-export const digest = task('results.digest', async (result: AnyResult, context) => {
-  const hash = createHash('sha256');
+export const digest = runtimeTask('results.digest', async (result: AnyResult, context) => {
+  const hash = context.runtime.createSha256();
   const block = new Float64Array(65_536);
   for (const numbers of (await loadSimulation(result.spec.type)).fingerprint(result)) {
     for (let start = 0; start < numbers.length; start += block.length) {

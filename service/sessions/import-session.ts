@@ -1,10 +1,9 @@
 import { parseJob, typeOf, type SpecType } from '../../engine/registry.ts';
 import { InputError, quote } from '../../engine/spec/input-error.ts';
-import type { BuiltInPage } from '../../main/config/config.ts';
-import { version } from '../../main/version.ts';
+import type { BuiltInPage } from '../suite.ts';
 import { readSessionFile } from './session-file.ts';
 import type { SessionContent, SessionSummary } from './session.ts';
-import type { Store } from '../../main/store/store.ts';
+import type { SessionStore } from './session-store.ts';
 
 const appForType: Readonly<Record<SpecType, BuiltInPage>> = {
   walk: 'walk-explorer',
@@ -37,13 +36,14 @@ function plainThumbnail(svg: string | undefined): string | undefined {
   return svg && !beyondPlainShapes.test(svg.replace(/base64,[\w+/=]*/g, '')) ? svg : undefined;
 }
 
-/** Adds an untrusted `.meander` file to the library. Nothing in it is run. */
+/** Adds an untrusted `.meander` file to the library. Nothing in it is run. `version` is this release's. */
 export async function importSession(
-  store: Store,
+  store: SessionStore,
   bytes: Uint8Array,
   fileName: string,
+  version: string,
 ): Promise<SessionSummary> {
-  const content = readSessionFile(bytes, fileName);
+  const content = readSessionFile(bytes, fileName, store.hashOf);
   try {
     return store.sessions.adopt({
       ...content,

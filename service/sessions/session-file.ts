@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError, messageOf } from '../../engine/spec/input-error.ts';
 import { decodeText } from '../../engine/spec/decode-text.ts';
-import { hashOf } from '../../main/store/blobs.ts';
 import { limits, type SessionContent } from './session.ts';
+import { fromBase64, toBase64, utf8, type HashOf } from '../bytes.ts';
 
 export const sessionExtension = 'meander';
 
@@ -31,11 +31,11 @@ const body = z.object({
 });
 
 /** One JSON document. Nothing in it is compressed, so a small file can never unpack into a large one. */
-export function writeSessionFile(session: SessionContent): Uint8Array {
+export function writeSessionFile(session: SessionContent, hashOf: HashOf): Uint8Array {
   const { name, notes, app, engineVersion, digest, spec, view, thumbnail, data: bytes } = session;
-  const data = bytes && { sha256: hashOf(bytes), base64: Buffer.from(bytes).toString('base64') };
+  const data = bytes && { sha256: hashOf(bytes), base64: toBase64(bytes) };
   const file = { format, version, name, notes, app, engineVersion, digest, spec, view, thumbnail, data };
-  return Buffer.from(`${JSON.stringify(file, undefined, 2)}\n`);
+  return utf8(`${JSON.stringify(file, undefined, 2)}\n`);
 }
 
 function hasTooManyValues(text: string): boolean {
@@ -66,7 +66,7 @@ function parseJson(bytes: Uint8Array, fileName: string): unknown {
 }
 
 /** Checks the form of an untrusted file. Whether its spec can run is for `importSession` to check. */
-export function readSessionFile(bytes: Uint8Array, fileName: string): SessionContent {
+export function readSessionFile(bytes: Uint8Array, fileName: string, hashOf: HashOf): SessionContent {
   if (bytes.length > maxSessionFile)
     throw new InputError(`${fileName} is larger than the limit of ${maxSessionFile / 1e6} MB.`);
   const json = parseJson(bytes, fileName);
@@ -88,8 +88,8 @@ export function readSessionFile(bytes: Uint8Array, fileName: string): SessionCon
   }
   const { data, ...content } = parsed.data;
   if (!data) return content;
-  const decoded = Buffer.from(data.base64, 'base64');
-  if (hashOf(decoded) !== data.sha256)
+  const decoded = fromBase64(data.base64);
+  if (!decoded || hashOf(decoded) !== data.sha256)
     throw new InputError(`${fileName} is damaged: its data does not match its checksum.`);
   return { ...content, data: decoded };
 }

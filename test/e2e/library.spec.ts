@@ -6,6 +6,7 @@ import type { SessionContent } from '../../service/sessions/session.ts';
 import { openStore } from '../../main/store/store.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { expect, expectAccessible, settled, test } from './fixtures.ts';
+import { hashOf } from '../../main/store/blobs.ts';
 
 const session = (name: string, rest: Partial<SessionContent> = {}): SessionContent => ({
   name,
@@ -89,6 +90,7 @@ test('a dropped file opens, and says when its numbers differ', async ({ suite })
 
   const file = writeSessionFile(
     session('Gift', { digest: '0'.repeat(64), engineVersion: '0.9.0', view: { tab: 7 } }),
+    hashOf,
   );
   await drop(page, 'gift.meander', Buffer.from(file).toString());
   await expect(page.getByLabel('Session name')).toHaveValue('Gift');

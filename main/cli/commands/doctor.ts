@@ -8,7 +8,7 @@ import { loadConfig } from '../../config/load-config.ts';
 import { findProgram, guestEnvironment } from '../../guests/environment.ts';
 import { packageRoot } from '../../paths.ts';
 import { findWebR } from '../../r/find-webr.ts';
-import { memoryLimit } from '../../../service/runs/run-job.ts';
+import { memoryLimit } from '../../threads/node-runtime.ts';
 import { electronBinary } from '../../desktop/electron-binary.ts';
 import { logFile } from '../../desktop/log-file.ts';
 import { dataFolder } from '../../store/data-folder.ts';

@@ -3,6 +3,7 @@ import { gridFields, sweepFields } from '../../../engine/grid/fields.ts';
 import { gridPictureFields } from '../../../engine/grid/views/picture-fields.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { addRunOptions } from '../run-options.ts';
+import { userAccess } from '../../sources/access.ts';
 
 const examples = `
 Examples:
@@ -27,9 +28,6 @@ export function define(command: Command): void {
       (vary ?? values)
         ? { sweep: { parameter: vary, values: values === undefined ? [] : [values].flat() } }
         : {};
-    await run(
-      { type: type.default, ...readSpec(), ...sweep },
-      { folder: process.cwd(), network: {}, picture: readPicture() },
-    );
+    await run({ type: type.default, ...readSpec(), ...sweep }, { ...userAccess(), picture: readPicture() });
   });
 }

@@ -5,6 +5,7 @@ import { addMarketFlags } from '../market-flags.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { addModelFlags } from '../model-flags.ts';
 import { addRunOptions } from '../run-options.ts';
+import { userAccess } from '../../sources/access.ts';
 
 const examples = `
 Examples:
@@ -22,5 +23,5 @@ export function define(command: Command): void {
   const readParams = addModelFlags(command, Object.values(priceModels));
   command
     .addHelpText('after', examples)
-    .action(() => run(readSpec(readParams), { folder: process.cwd(), network: {}, picture: readPicture() }));
+    .action(() => run(readSpec(readParams), { ...userAccess(), picture: readPicture() }));
 }

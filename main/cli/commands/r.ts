@@ -6,12 +6,13 @@ import { InputError, refuse } from '../../../engine/spec/input-error.ts';
 import { decodeText } from '../../../engine/spec/decode-text.ts';
 import { readLimited } from '../../files/read-limited.ts';
 import { readSpec } from '../../files/read-spec.ts';
-import { Pool } from '../../../service/pool/pool.ts';
 import { runScript } from '../../r/run-script.ts';
 import { dataFrame } from '../../r/tasks.ts';
 import { runJob } from '../../../service/runs/run-job.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { warn } from '../terminal.ts';
+import { nodePool } from '../../threads/node-pool.ts';
+import { userAccess } from '../../sources/access.ts';
 
 const maxScriptBytes = 10_000_000;
 const poolPaysAfterMs = 500;
@@ -48,11 +49,11 @@ function parseBind(bind: string): [inR: string, host: string] {
 async function resultOf(specFile: string): Promise<Uint8Array> {
   const { spec, folder } = await readSpec(specFile);
   const job = await parseJob(spec);
-  const pool = new Pool(
+  const pool = nodePool(
     job.simulation.cost(job.spec).milliseconds < poolPaysAfterMs ? 0 : availableParallelism(),
   );
   try {
-    const run = await runJob(job, { pool, folder, network: {} });
+    const run = await runJob(job, { pool, ...userAccess(folder) });
     run.result.notes.forEach(warn);
     if (isRecord(spec) && spec.seed === undefined && 'seed' in run.spec)
       warn(`seed ${String(run.spec.seed)}`);

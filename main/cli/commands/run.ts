@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { readSpec } from '../../files/read-spec.ts';
 import { addRunOptions } from '../run-options.ts';
+import { userAccess } from '../../sources/access.ts';
 
 const examples = `
 Examples:
@@ -15,6 +16,6 @@ export function define(command: Command): void {
     .addHelpText('after', examples)
     .action(async (file: string) => {
       const { spec, folder } = await readSpec(file);
-      await run(spec, { folder, network: {} });
+      await run(spec, userAccess(folder));
     });
 }

@@ -7,6 +7,7 @@ import { isRecord } from '../../../engine/spec/fields.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { addModelFlags } from '../model-flags.ts';
 import { addRunOptions } from '../run-options.ts';
+import { userAccess } from '../../sources/access.ts';
 
 const examples = `
 The results are simulations, not forecasts. CSV holds the fan; JSON adds the risks and the option.
@@ -46,6 +47,6 @@ export function define(command: Command): void {
         params,
         option: merged(given.option, readOption()),
       };
-      return run(spec, { folder: process.cwd(), picture: readPicture() });
+      return run(spec, { ...userAccess(), picture: readPicture() });
     });
 }

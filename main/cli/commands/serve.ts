@@ -35,7 +35,7 @@ export function define(command: Command): void {
           import('../../host/services.ts'),
           import('../../browser/serve-suite.ts'),
           import('../../browser/open-browser.ts'),
-          import('../../../service/page-paths.ts'),
+          import('../../host/last-page.ts'),
         ]);
 
       const config = loadConfig({ suiteFolder, overrides });

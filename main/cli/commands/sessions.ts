@@ -6,9 +6,9 @@ import { InputError, quote } from '../../../engine/spec/input-error.ts';
 import { runsInParts } from '../../../service/export/export-run.ts';
 import { readLimited } from '../../files/read-limited.ts';
 import { readSpec } from '../../files/read-spec.ts';
-import { Pool } from '../../../service/pool/pool.ts';
 import { describeRun } from '../../../service/runs/held-runs.ts';
-import { memoryLimit, runJob, type Run } from '../../../service/runs/run-job.ts';
+import { runJob, type Run } from '../../../service/runs/run-job.ts';
+import { memoryLimit } from '../../threads/node-runtime.ts';
 import { digest } from '../../../service/runs/tasks.ts';
 import { dataFolder } from '../../store/data-folder.ts';
 import { appFor, importSession } from '../../../service/sessions/import-session.ts';
@@ -20,6 +20,10 @@ import { version } from '../../version.ts';
 import { rerunOnNewerNode } from '../newer-node.ts';
 import { addRunOptions, writeOutput } from '../run-options.ts';
 import { progressBar, warn, writeToStdout } from '../terminal.ts';
+import type { Pool } from '../../../service/pool/pool.ts';
+import { nodePool } from '../../threads/node-pool.ts';
+import { userAccess } from '../../sources/access.ts';
+import { hashOf } from '../../store/blobs.ts';
 
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  meander sessions ${line}`).join('\n')}`;
@@ -46,10 +50,10 @@ async function contentOf(file: string): Promise<Omit<SessionContent, 'name' | 'n
     warn('this table is too large for memory: it is saved with no digest, and runs only as CSV or Arrow.');
     return { ...common, spec: job.spec };
   }
-  const pool = new Pool(availableParallelism());
+  const pool = nodePool(availableParallelism());
   const bar = progressBar(file);
   try {
-    const run = await runJob(job, { pool, folder, network: {}, onProgress: bar.update });
+    const run = await runJob(job, { pool, ...userAccess(folder), onProgress: bar.update });
     return { ...common, spec: run.spec, data: run.data, ...(await describeRun(pool, run)) };
   } finally {
     bar.clear();
@@ -83,7 +87,7 @@ function defineRun(command: Command): void {
           `these numbers differ from those saved by Meander ${session.engineVersion}; this is ${version}.`,
         );
       };
-      // No folder and no network: a session may come from anyone.
+      // No files and no network: a session may come from anyone.
       await run(session.spec, { data: session.data, onRun: session.digest ? compare : undefined });
     }),
   );
@@ -118,7 +122,7 @@ export function define(command: Command): void {
     .option('--out <file>', 'Write to this file, not to standard output')
     .action(
       withStore(({ sessions }, name: string, { out }: { out?: string }) =>
-        writeOutput([writeSessionFile(sessions.get(sessions.idOf(name)))], out),
+        writeOutput([writeSessionFile(sessions.get(sessions.idOf(name)), hashOf)], out),
       ),
     );
 
@@ -129,7 +133,7 @@ export function define(command: Command): void {
   ).action(
     withStore(async (store, file: string) => {
       const fileName = file === '-' ? 'Standard input' : path.basename(file);
-      const { name } = await importSession(store, await readLimited(file, maxSessionFile), fileName);
+      const { name } = await importSession(store, await readLimited(file, maxSessionFile), fileName, version);
       await writeToStdout([`${name}\n`]);
     }),
   );

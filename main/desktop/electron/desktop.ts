@@ -2,13 +2,14 @@ import { app, Menu, shell } from 'electron';
 import { messageOf } from '../../../engine/spec/input-error.ts';
 import type { Config } from '../../config/config.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import type { Services } from '../../host/services.ts';
+import type { NodeServices } from '../../host/services.ts';
 import type { DesktopHost } from '../../../service/desktop-host.ts';
 import { isSuite } from '../launch-arguments.ts';
 import { logFile } from '../log-file.ts';
 import { menuTemplate, type MenuActions } from '../menu-template.ts';
 import { OpenSuite, type SuiteOptions } from '../open-suite.ts';
-import { launcherPath, resumePath } from '../../../service/page-paths.ts';
+import { launcherPath } from '../../../service/page-paths.ts';
+import { resumePath } from '../../host/last-page.ts';
 import { unsavedWork } from '../questions.ts';
 import { sessionExtension } from '../../../service/sessions/session-file.ts';
 import { storeFile } from '../../store/store.ts';
@@ -26,7 +27,7 @@ export class Desktop implements WindowOwner {
   readonly #options: SuiteOptions;
   #window: SuiteWindow | undefined;
 
-  constructor(installed: Config, log: Services['log']) {
+  constructor(installed: Config, log: NodeServices['log']) {
     const desktop: DesktopHost = {
       chooseSavePath: (defaultName) => this.dialogs.chooseSavePath(defaultName),
       confirm: (question) => this.dialogs.confirm(question),
@@ -38,7 +39,7 @@ export class Desktop implements WindowOwner {
     this.suite = new OpenSuite(installed, this.#options);
   }
 
-  get services(): Services {
+  get services(): NodeServices {
     return this.suite.services;
   }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron';
 import { packageRoot } from '../../paths.ts';
-import type { Services } from '../../host/services.ts';
+import type { NodeServices } from '../../host/services.ts';
 import { contextMenuTemplate } from '../menu-template.ts';
 import { launcherPath } from '../../../service/page-paths.ts';
 import { crashAnswers, crashedPage, hungPage } from '../questions.ts';
@@ -11,7 +11,7 @@ import type { Dialogs } from './dialogs.ts';
 import { PageChannel } from './page-channel.ts';
 
 export interface WindowOwner {
-  readonly services: Services;
+  readonly services: NodeServices;
   readonly dialogs: Dialogs;
   /** Stores the page's work. False when that failed and the user wants to stay. */
   mayLeave(): Promise<boolean>;

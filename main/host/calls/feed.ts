@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { parseFeed } from '../../../engine/market/live/feed-settings.ts';
 import { serveFeed, type FeedServer } from '../../feed/feed-server.ts';
-import type { Services } from '../services.ts';
-import { call } from '../../../service/call.ts';
+import { nodeCall, type NodeServices } from '../services.ts';
 
 /** One feed for each open suite. Kept as a promise, so that calls in quick succession take turns. */
-const servers = new WeakMap<Services, Promise<FeedServer | undefined>>();
+const servers = new WeakMap<NodeServices, Promise<FeedServer | undefined>>();
 
 function change(
-  services: Services,
+  services: NodeServices,
   step: (server: FeedServer | undefined) => Promise<FeedServer | undefined>,
 ): Promise<{ url: string | undefined }> {
   if (!servers.has(services)) services.onClose(async () => void (await change(services, stop)));
@@ -28,13 +27,13 @@ const record = z.record(z.string(), z.unknown());
 
 export const feedCalls = {
   /** Switches the feed on, or gives a running one a new market at the same address. */
-  'feed.start': call(z.object({ spec: record, options: record }), ({ spec, options }, { services }) => {
+  'feed.start': nodeCall(z.object({ spec: record, options: record }), ({ spec, options }, { services }) => {
     const feed = parseFeed(spec, options);
     return change(services, async (server) => {
       server?.play(feed);
       return server ?? serveFeed(feed, 0);
     });
   }),
-  'feed.stop': call(z.object({}), (_, { services }) => change(services, stop)),
-  'feed.status': call(z.object({}), (_, { services }) => change(services, async (server) => server)),
+  'feed.stop': nodeCall(z.object({}), (_, { services }) => change(services, stop)),
+  'feed.status': nodeCall(z.object({}), (_, { services }) => change(services, async (server) => server)),
 };

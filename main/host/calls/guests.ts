@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { InputError, quote } from '../../../engine/spec/input-error.ts';
 import { describeRisk, grantConsent, hasConsent } from '../../guests/consent.ts';
 import { runGuest } from '../../guests/run-guest.ts';
-import { call } from '../../../service/call.ts';
+import { nodeCall } from '../services.ts';
 
 export type { GuestOutcome, GuestStatus } from '../../guests/run-guest.ts';
 
 export const guestCalls = {
   /** What the user must agree to before the suite runs code; null once they have. */
-  'guests.question': call(z.null(), (_, { services: { config, dataFolder } }) => {
+  'guests.question': nodeCall(z.null(), (_, { services: { config, dataFolder } }) => {
     if (hasConsent(config, dataFolder)) return null;
     const apps = config.apps.flatMap(({ id, name, guest }) =>
       guest ? { id, name, risk: describeRisk(guest) } : [],
@@ -16,10 +16,12 @@ export const guestCalls = {
     return { suite: config.app.name, folder: config.folder, apps };
   }),
 
-  'guests.consent': call(z.null(), (_, { services }) => grantConsent(services.config, services.dataFolder)),
+  'guests.consent': nodeCall(z.null(), (_, { services }) =>
+    grantConsent(services.config, services.dataFolder),
+  ),
 
   /** Lasts as long as the app does. Each partial is a `GuestStatus`; cancelling stops the app. */
-  'guests.run': call(z.object({ id: z.string() }), async ({ id }, { services, signal, onPartial }) => {
+  'guests.run': nodeCall(z.object({ id: z.string() }), async ({ id }, { services, signal, onPartial }) => {
     const { config, dataFolder } = services;
     const app = config.apps.find((entry) => entry.id === id);
     if (!app?.guest) throw new InputError(app?.unavailable ?? `This suite has no guest app ${quote(id)}.`);

@@ -2,14 +2,13 @@ import { z } from 'zod';
 import { InputError, messageOf } from '../../../engine/spec/input-error.ts';
 import { serveRFrame, type FrameServer } from '../../r/frame-server.ts';
 import { dataFrame } from '../../r/tasks.ts';
-import type { Services } from '../services.ts';
-import { call } from '../../../service/call.ts';
+import { nodeCall, type NodeServices } from '../services.ts';
 
 export type { FromFrame, OutputLine, SeriesChart, ToFrame } from '../../r/frame-protocol.ts';
 
-const frameServers = new WeakMap<Services, Promise<FrameServer>>();
+const frameServers = new WeakMap<NodeServices, Promise<FrameServer>>();
 
-async function startFrameServer(services: Services): Promise<FrameServer> {
+async function startFrameServer(services: NodeServices): Promise<FrameServer> {
   try {
     const server = await serveRFrame(services.config.r.libraries);
     services.onClose(server.close);
@@ -22,14 +21,14 @@ async function startFrameServer(services: Services): Promise<FrameServer> {
 
 export const rCalls = {
   /** Where the frame that holds R is. Its server starts on first use. */
-  'r.frame': call(z.null(), async (_, { services }) => {
+  'r.frame': nodeCall(z.null(), async (_, { services }) => {
     const starting = frameServers.get(services) ?? startFrameServer(services);
     frameServers.set(services, starting);
     const { url, warnings } = await starting;
     return { url, warnings };
   }),
 
-  'r.dataFrame': call(z.object({ runId: z.string() }), ({ runId }, { services, signal }) =>
+  'r.dataFrame': nodeCall(z.object({ runId: z.string() }), ({ runId }, { services, signal }) =>
     services.pool.execute(dataFrame, services.runs.get(runId).result, { signal }),
   ),
 };

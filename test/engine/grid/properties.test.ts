@@ -4,10 +4,10 @@ import { isTorus } from '../../../engine/grid/fields.ts';
 import { simulation } from '../../../engine/grid/simulation.ts';
 import * as tasks from '../../../engine/grid/tasks.ts';
 import { runHere, unwatched } from '../../../engine/job/plan.ts';
-import { Pool } from '../../../service/pool/pool.ts';
 import { cellsIn, directionsOf, grow, modes, parse, smallSpecs } from './support.ts';
+import { nodePool } from '../../../main/threads/node-pool.ts';
 
-const pools = [new Pool(1), new Pool(3)];
+const pools = [nodePool(1), nodePool(3)];
 afterAll(() => Promise.all(pools.map((pool) => pool.close())));
 
 describe.each(modes)('%s mode', (mode) => {

@@ -9,8 +9,8 @@ import { presentation } from '../../../engine/scenario/views/presentation.ts';
 import { normalCdf, normalQuantile } from '../../../engine/stats/distributions.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { quantile } from '../../../engine/stats/quantile.ts';
-import { Pool } from '../../../service/pool/pool.ts';
 import { sp500 } from '../prices/support.ts';
+import { nodePool } from '../../../main/threads/node-pool.ts';
 
 const plan = (spec: object, data?: Uint8Array) =>
   simulation.run(simulation.parse({ type: 'scenario', seed: 1, ...spec }), data);
@@ -199,7 +199,7 @@ it('gives the figures of the paths themselves, where it keeps only counts', () =
 
 it('is the same on a pool', async () => {
   const spec = { model: 'merton', steps: 101, paths: 100_000, touchLevel: 90, option: { strike: 100 } };
-  const pool = new Pool(2);
+  const pool = nodePool(2);
   try {
     expect(simulation.json(await pool.run(plan(spec)))).toEqual(simulation.json(run(spec)));
   } finally {

@@ -1,10 +1,10 @@
 import { afterAll, expect, test } from 'vitest';
 import { models } from '../../../engine/walks/models.ts';
 import { simulation } from '../../../engine/walks/simulation.ts';
-import { Pool } from '../../../service/pool/pool.ts';
 import { parse, run, tableOf } from './run.ts';
+import { nodePool } from '../../../main/threads/node-pool.ts';
 
-const pools = [new Pool(1), new Pool(3)];
+const pools = [nodePool(1), nodePool(3)];
 afterAll(() => Promise.all(pools.map((pool) => pool.close())));
 
 test.each(models)('$id: more walks, or a split, leave each walk as it was', async ({ id: model }) => {

@@ -5,13 +5,14 @@ import seedrandom from 'seedrandom';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import type { WalkResult } from '../../../engine/walks/result.ts';
 import { seedrandomSources } from '../../../engine/walks/sources/names.ts';
-import { Pool } from '../../../service/pool/pool.ts';
 import { parseJob } from '../../../engine/registry.ts';
 import { runJob } from '../../../service/runs/run-job.ts';
 import type { Access } from '../../../service/runs/supply.ts';
 import { quantumBytes } from '../../../main/sources/quantum.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { startQuantumMock } from './quantum-mock.ts';
+import { nodePool } from '../../../main/threads/node-pool.ts';
+import { filesIn, quantumSource } from '../../../main/sources/access.ts';
 
 const key = 'secret-key-123';
 let mock: Awaited<ReturnType<typeof startQuantumMock>>;
@@ -25,7 +26,7 @@ afterEach(() => mock.close());
 
 async function run(spec: object, access: Access = {}) {
   const job = await parseJob({ type: 'walk', walks: 4, steps: 50, ...spec });
-  const { result, data } = await runJob(job, { ...access, pool: new Pool(0) });
+  const { result, data } = await runJob(job, { ...access, pool: nodePool(0) });
   return { result, data, steps: [...(result as WalkResult).steps[0]] };
 }
 
@@ -77,7 +78,7 @@ describe('a file', () => {
   test('is read from its start, eight bytes to a uniform number', async () => {
     const { steps, data, result } = await run(
       { model: 'uniform', source: 'file', file: 'random.bin' },
-      { folder },
+      { files: filesIn(folder) },
     );
     expect(data).toEqual(new Uint8Array(bytes.subarray(0, 1600)));
     steps.forEach((step, index) => expect(step).toBeCloseTo(bytes.readUInt32LE(8 * index) / 2 ** 32, 8));
@@ -86,7 +87,7 @@ describe('a file', () => {
 
   test('is read further when rejections use more than expected', async () => {
     const spec = { source: 'file', normalMethod: 'polar', walks: 1 };
-    const { steps, data } = await run({ ...spec, file: 'ones.bin' }, { folder });
+    const { steps, data } = await run({ ...spec, file: 'ones.bin' }, { files: filesIn(folder) });
     expect(data!.length).toBeGreaterThan(3000);
     expect(steps).toEqual((await run(spec, { data: files['ones.bin'] })).steps);
   });
@@ -98,13 +99,13 @@ describe('a file', () => {
     ['.', 'it is a folder'],
     [undefined, 'Name it in the field "file"'],
   ])('%s gets a message', async (file, words) => {
-    await expect(run({ source: 'file', file }, { folder })).rejects.toThrow(words);
+    await expect(run({ source: 'file', file }, { files: filesIn(folder) })).rejects.toThrow(words);
   });
 
   test('of text gets a note', async () => {
-    expect((await run({ source: 'file', file: 'hex.txt' }, { folder })).result.notes.join()).toContain(
-      'do not look random',
-    );
+    expect(
+      (await run({ source: 'file', file: 'hex.txt' }, { files: filesIn(folder) })).result.notes.join(),
+    ).toContain('do not look random');
   });
 
   test('is not opened for a spec that has no folder, as a session’s has not', async () => {
@@ -128,25 +129,29 @@ describe('the quantum service', () => {
   test('is asked only on request, and a replay does not ask', async () => {
     await expect(run({ source: 'quantum' })).rejects.toThrow('only used on request');
     expect(mock.requests).toEqual([]);
-    const first = await run({ source: 'quantum' }, { network: { apiKey: key } });
+    const first = await run({ source: 'quantum' }, { quantum: quantumSource(key) });
     expect(first.data).toEqual(mock.sent().slice(0, first.data!.length));
     expect(JSON.stringify(first.result)).not.toContain(key);
-    expect((await run(first.result.spec, { data: first.data, network: {} })).steps).toEqual(first.steps);
+    expect((await run(first.result.spec, { data: first.data, quantum: quantumSource() })).steps).toEqual(
+      first.steps,
+    );
     expect(mock.requests).toEqual([expect.objectContaining({ key })]);
   });
 
   test('a second run gets new numbers, with the key from the environment', async () => {
     vi.stubEnv('MEANDER_QUANTUM_KEY', ` ${key}\n`);
     const runs = [
-      await run({ source: 'quantum' }, { network: {} }),
-      await run({ source: 'quantum' }, { network: {} }),
+      await run({ source: 'quantum' }, { quantum: quantumSource() }),
+      await run({ source: 'quantum' }, { quantum: quantumSource() }),
     ];
     expect(new Set(runs.flatMap(({ steps }) => steps)).size).toBe(400);
     expect(mock.requests.map((request) => request.key)).toEqual([key, key]);
   });
 
   test('a run past the limit asks nothing', async () => {
-    await expect(run({ source: 'quantum', walks: 1e4 }, { network: {} })).rejects.toThrow('is 1 MB');
+    await expect(run({ source: 'quantum', walks: 1e4 }, { quantum: quantumSource() })).rejects.toThrow(
+      'is 1 MB',
+    );
     expect(mock.requests).toEqual([]);
   });
 

@@ -8,15 +8,17 @@ import { readSessionFile, writeSessionFile } from '../../../service/sessions/ses
 import { storeFile } from '../../../main/store/store.ts';
 import { meander, scratchFolder } from '../../support/cli.ts';
 import { content, testStore } from './support.ts';
+import { hashOf } from '../../../main/store/blobs.ts';
+import { version } from '../../../main/version.ts';
 
 const fixture = (name: string) => path.join(import.meta.dirname, '../../fixtures/store', name);
 const session = content('Lévy', {
   notes: 'a\nb',
   digest: 'ab',
   thumbnail: '<svg/>',
-  data: Buffer.from([0, 255, 7]),
+  data: Uint8Array.from([0, 255, 7]),
 });
-const text = Buffer.from(writeSessionFile(session)).toString();
+const text = Buffer.from(writeSessionFile(session, hashOf)).toString();
 const withFields = (fields: object) => JSON.stringify({ ...JSON.parse(text), ...fields });
 
 test('a session file reads back the same, also once an editor or a later release has been at it', () => {
@@ -26,7 +28,7 @@ test('a session file reads back the same, also once an editor or a later release
     Buffer.from(`\uFEFF${text}`, 'utf16le'),
     Buffer.from(withFields({ tags: ['a'] })),
   ];
-  for (const bytes of forms) expect(readSessionFile(bytes, 'a.meander')).toEqual(session);
+  for (const bytes of forms) expect(readSessionFile(bytes, 'a.meander', hashOf)).toEqual(session);
 });
 
 test.each<[string, string | Buffer, RegExp]>([
@@ -49,7 +51,7 @@ test.each<[string, string | Buffer, RegExp]>([
   ['with millions of values', `[${'[],'.repeat(1.1e6)}0]`, /more than 2000000 values/],
 ])('a file that is %s is refused by name, and adds nothing', async (_kind, bytes, message) => {
   const store = testStore();
-  const error = await importSession(store, Buffer.from(bytes), 'a.meander').catch(
+  const error = await importSession(store, Buffer.from(bytes), 'a.meander', version).catch(
     (thrown: unknown) => thrown,
   );
   expect(error).toBeInstanceOf(InputError);
@@ -63,7 +65,12 @@ test('any JSON in any field is either refused with a message or listed and reope
   const field = fc.constantFrom(...Object.keys(JSON.parse(text)));
   const property = fc.asyncProperty(field, fc.jsonValue({ stringUnit: 'binary' }), async (key, value) => {
     try {
-      const { id } = await importSession(store, Buffer.from(withFields({ [key]: value })), 'a.meander');
+      const { id } = await importSession(
+        store,
+        Buffer.from(withFields({ [key]: value })),
+        'a.meander',
+        version,
+      );
       expect(store.sessions.get(id).data).toEqual(session.data);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -87,7 +94,7 @@ test("an import keeps the engine's own thumbnails, and drops any that is more th
   const kept = [];
   for (const thumbnail of [...own, ...others.map((inner) => `<svg>${inner}</svg>`)]) {
     const store = testStore();
-    const { id } = await importSession(store, Buffer.from(withFields({ thumbnail })), 'a.meander');
+    const { id } = await importSession(store, Buffer.from(withFields({ thumbnail })), 'a.meander', version);
     kept.push(store.sessions.get(id).thumbnail);
   }
   expect(own).toEqual(Array(4).fill(expect.stringContaining('<svg')));
@@ -97,7 +104,7 @@ test("an import keeps the engine's own thumbnails, and drops any that is more th
 test('an import never replaces a session, and the same file twice makes no twin', async () => {
   const store = testStore();
   store.sessions.save(content('Lévy'));
-  for (let time = 0; time < 2; time++) await importSession(store, Buffer.from(text), 'a.meander');
+  for (let time = 0; time < 2; time++) await importSession(store, Buffer.from(text), 'a.meander', version);
   expect(store.sessions.list().map(({ name }) => name)).toEqual(['Lévy (2)', 'Lévy']);
 });
 
@@ -108,7 +115,7 @@ test('a version-1 store and session file open, and give the numbers that they re
   expect(store.drafts.get('grid-fractal')).toMatchObject({ name: 'Unsaved', dirty: true, spec: { seed: 9 } });
   expect(store.sessions.restore(store.sessions.deletedIdOf('Deleted')).notes).toBe('Gone, but kept.');
   store.sessions.delete(store.sessions.idOf('Deleted'));
-  await importSession(store, readFileSync(fixture('version-1.meander')), 'version-1.meander');
+  await importSession(store, readFileSync(fixture('version-1.meander')), 'version-1.meander', version);
 
   const sessions = store.sessions.list().map(({ id }) => store.sessions.get(id));
   expect(sessions.map(({ name }) => name).sort()).toEqual([

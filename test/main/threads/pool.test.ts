@@ -3,11 +3,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { each, runHere, task } from '../../../engine/job/plan.ts';
 import { sharedFloats, sharedInts } from '../../../engine/job/shared-memory.ts';
 import { InputError } from '../../../engine/spec/input-error.ts';
-import { Pool } from '../../../service/pool/pool.ts';
 import { probes } from './probe-tasks.ts';
+import type { Pool } from '../../../service/pool/pool.ts';
+import { nodePool } from '../../../main/threads/node-pool.ts';
 
 function poolOf(workers: number) {
-  const pool = new Pool(workers, path.join(import.meta.dirname, 'probe-worker.ts'));
+  const pool = nodePool(workers, path.join(import.meta.dirname, 'probe-worker.ts'));
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -119,7 +120,7 @@ test('bad input keeps its class and field across the thread', async () => {
 });
 
 test('a task that no module exports is refused by name', async () => {
-  const pool = new Pool(1);
+  const pool = nodePool(1);
   onTestFinished(() => pool.close());
   await expect(
     pool.execute(

@@ -1,5 +1,5 @@
 import type { Task } from '../../../engine/job/plan.ts';
-import { serveTasks } from '../../../service/pool/serve-tasks.ts';
 import { probes } from './probe-tasks.ts';
+import { serveParent } from '../../../main/threads/serve-parent.ts';
 
-serveTasks(async (name) => probes[name as keyof typeof probes] as Task<unknown, unknown>);
+serveParent(async (name) => probes[name as keyof typeof probes] as Task<unknown, unknown>);
