@@ -27,8 +27,14 @@ function fieldsFor({ format, spec }: ExportRequest, frame: Bounds): Fields {
     help: 'The cluster with a margin, or the whole grid.',
     default: defaultCrop(spec),
   };
-  const usual = scaleNear(defaultSides[format], frame);
-  const scale = number({ label: 'Scale', help: 'Pixels to a cell.', above: 0, max: 1000, default: usual });
+  const defaultScale = scaleNear(defaultSides[format], frame);
+  const scale = number({
+    label: 'Scale',
+    help: 'Pixels to a cell.',
+    above: 0,
+    max: 1000,
+    default: defaultScale,
+  });
   if (format === 'svg') return { crop, millimeters: { ...millimeters, default: 1 } };
   return format === 'png' ? { crop, scale, transparent } : { crop, scale, frames };
 }

@@ -8,7 +8,7 @@ import type { AppInfo } from '../../renderer/page/suite.ts';
 import { TopBar } from '../../renderer/page/top-bar.tsx';
 import { Button, IconButton } from '../../renderer/kit/button.tsx';
 
-/** All that an app needs, short of steering the page around it. Its origin is its own, never ours. */
+/** All that a guest needs, except navigating the top page. It runs on its own origin, never the suite's. */
 const permissions =
   'allow-scripts allow-same-origin allow-forms allow-modals allow-downloads allow-popups allow-popups-to-escape-sandbox';
 
@@ -19,7 +19,7 @@ function useGuest(id: string): { status: GuestStatus; outcome?: GuestOutcome } {
   useEffect(() => {
     const leaving = new AbortController();
     const { signal } = leaving;
-    // A page that the browser keeps for its Back button would keep its requests too.
+    // A page in the back/forward cache would keep its requests open.
     addEventListener('pagehide', () => leaving.abort(), { signal });
     api(
       'guests.run',

@@ -51,7 +51,7 @@ export function App({ studio, session }: AppProps): ReactElement {
   const isBusy = phase === 'running' || phase === 'stopping';
   const { finished } = studio.run;
 
-  // Whichever is newer comes to the front.
+  // Opens the tab whose content changed last.
   const [tab, setTab] = useState('data');
   useEffect(() => setTab(plots.length + charts.length > 0 ? 'plots' : 'data'), [plots, charts]);
   useEffect(() => setTab('data'), [finished]);

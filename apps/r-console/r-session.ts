@@ -14,7 +14,7 @@ export interface RState {
 }
 
 const maxLines = 2000;
-/** R looks for an interrupt between steps, which compiled code may never reach. */
+/** R checks for interrupts only between evaluation steps, so compiled code may never stop. */
 const interruptWithinMs = 4000;
 
 /** R in its frame. The frame gets one message port, and nothing that it sends is ever run or shown as markup. */

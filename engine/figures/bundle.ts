@@ -9,7 +9,7 @@ export type BlockVisitor = (x: Float64Array, y: Float64Array) => void;
 /** Lines that may be too long to hold at once. */
 export interface Curves {
   readonly count: number;
-  /** The points of the longest. */
+  /** The number of points in the longest curve. */
   readonly pointsEach: number;
   readonly stepped?: boolean;
   /** Gives one curve in blocks, each of which starts with the last point of the one before. */
@@ -21,14 +21,14 @@ export interface BundleStyle {
   readonly ink?: Ink;
   readonly opacity: number;
   readonly width: number;
-  /** Past this many points in all, the curves become one raster. */
+  /** Above this total of points, the curves become one raster. */
   readonly maxPoints: number;
   /** Device pixels to a CSS pixel. */
   readonly pixelRatio: number;
 }
 
 const maxRasterPixels = 3e6;
-/** Pixels touched, about a second's worth. */
+/** A budget of pixels to touch: about a second of drawing. */
 const maxRasterWork = 2e8;
 /** Stroking costs by the pixel too: white noise is far slower to draw than a path with as many points. */
 const pixelsPerPoint = 12;
@@ -104,7 +104,7 @@ export function nearestCurve(
   reach: number,
 ): number | undefined {
   let nearest: number | undefined;
-  let least = reach * reach;
+  let minSquared = reach * reach;
   for (let curve = 0; curve < curves.count; curve++) {
     curves.visit(curve, (x, y) => {
       layout.x.toPixels(x);
@@ -116,7 +116,7 @@ export function nearestCurve(
         const gapY = atY - y[index - 1];
         const share = Math.min(1, Math.max(0, (gapX * dx + gapY * dy) / (dx * dx + dy * dy) || 0));
         const squared = (gapX - share * dx) ** 2 + (gapY - share * dy) ** 2;
-        if (squared < least) [nearest, least] = [curve, squared];
+        if (squared < minSquared) [nearest, minSquared] = [curve, squared];
       }
     });
   }

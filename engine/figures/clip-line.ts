@@ -1,7 +1,7 @@
 import type { Box } from './layout.ts';
 
 /**
- * The shares of a segment between which it lies in the box, or nothing (Liang and Barsky, 1984).
+ * The parameter range in which a segment lies inside the box, if any (Liang and Barsky, 1984).
  * A zoomed line can be a billion pixels long, and dashing or rasterising all of it would hang.
  */
 export function clipSegment(

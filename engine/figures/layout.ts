@@ -40,16 +40,24 @@ export const lineHeight = 17;
 const minTickRoom = 40;
 const labelWidth = (tick: Tick): number => textWidth(tick.label, fontSizes.tick);
 
-function placeTicks(axis: Axis, scale: Scale, most: number): PlacedTick[] {
+function placeTicks(axis: Axis, scale: Scale, maxTicks: number): PlacedTick[] {
   if (axis.hidden) return [];
-  return ticksFor(scale.domain, most, axis).map((tick) => ({ ...tick, pixel: scale.toPixel(tick.value) }));
+  return ticksFor(scale.domain, maxTicks, axis).map((tick) => ({
+    ...tick,
+    pixel: scale.toPixel(tick.value),
+  }));
 }
 
 /** The densest ticks whose labels, each `lengthOf` pixels long, keep clear of one another. */
-function clearTicks(axis: Axis, scale: Scale, most: number, lengthOf: (tick: Tick) => number): PlacedTick[] {
+function clearTicks(
+  axis: Axis,
+  scale: Scale,
+  maxTicks: number,
+  lengthOf: (tick: Tick) => number,
+): PlacedTick[] {
   const isClear = (a: PlacedTick, b: PlacedTick): boolean =>
     Math.abs(b.pixel - a.pixel) >= (lengthOf(a) + lengthOf(b)) / 2;
-  for (let count = Math.max(3, Math.round(most)); ; count--) {
+  for (let count = Math.max(3, Math.round(maxTicks)); ; count--) {
     const ticks = placeTicks(axis, scale, count);
     if (ticks.every((tick, index) => index === 0 || isClear(ticks[index - 1], tick))) return ticks;
     if (count <= 2) return ticks.slice(0, 1);
@@ -95,7 +103,7 @@ export function layoutPlot(
   const tickRoom = Math.max(0, ...placed.yTicks.map(labelWidth)) + 8;
   if (tickRoom > minTickRoom) placed = arrange(Math.ceil(tickRoom / 8) * 8);
 
-  const most = clamp(placed.area.width / 70, 4, 14);
-  const xTicks = clearTicks(plot.x, placed.x, most, (tick) => labelWidth(tick) + 24);
+  const maxTicks = clamp(placed.area.width / 70, 4, 14);
+  const xTicks = clearTicks(plot.x, placed.x, maxTicks, (tick) => labelWidth(tick) + 24);
   return { plot, width, height, ...placed, xTicks, legend, legendTop, noteLines };
 }

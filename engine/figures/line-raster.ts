@@ -5,9 +5,9 @@ import type { Raster } from './plot.ts';
 /** Keeps the bottom edge within the last row. */
 const hair = 1e-6;
 
-// By arithmetic: on a random walk, a branch would be mispredicted half the time.
-const least = (a: number, b: number): number => (a + b - Math.abs(a - b)) * 0.5;
-const greatest = (a: number, b: number): number => (a + b + Math.abs(a - b)) * 0.5;
+// Branchless: on a random walk, a branch would be mispredicted half the time.
+const min = (a: number, b: number): number => (a + b - Math.abs(a - b)) * 0.5;
+const max = (a: number, b: number): number => (a + b + Math.abs(a - b)) * 0.5;
 
 /**
  * Draws millions of segments in one pass. A line is reduced to the heights that it covers in each pixel
@@ -69,12 +69,12 @@ export class LineRaster {
       while (column !== next) {
         const edge = next > column ? column + 1 : column;
         const crossing = y + ((edge - x) * (y - ys[index - 1])) / (x - xs[index - 1]);
-        this.span(column, least(low, crossing), greatest(high, crossing));
+        this.span(column, min(low, crossing), max(high, crossing));
         low = high = crossing;
         column += next > column ? 1 : -1;
       }
-      low = least(low, y);
-      high = greatest(high, y);
+      low = min(low, y);
+      high = max(high, y);
     }
     this.span(column, low, high);
     return index;

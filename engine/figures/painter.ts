@@ -17,7 +17,7 @@ export interface Lettering extends Paint {
   readonly size: number;
   readonly anchor: 'start' | 'middle' | 'end';
   readonly bold?: boolean;
-  /** Reads upwards. */
+  /** Rotated to read from bottom to top. */
   readonly turned?: boolean;
 }
 

@@ -27,10 +27,10 @@ export function formatOnAxis(value: number, axis: Axis, { domain: [from, to] }: 
 }
 
 function minIndex(count: number, distance: (index: number) => number): number | undefined {
-  let [best, least] = [-1, Infinity];
+  let [best, minDistance] = [-1, Infinity];
   for (let index = 0; index < count; index++) {
     const candidate = distance(index);
-    if (candidate < least) [best, least] = [index, candidate];
+    if (candidate < minDistance) [best, minDistance] = [index, candidate];
   }
   return best < 0 ? undefined : best;
 }
@@ -49,7 +49,7 @@ function read(layer: Layer, { plot, x, y }: Layout, pointer: Pixel): Reading | u
   if (layer.kind !== 'line' && layer.kind !== 'points' && layer.kind !== 'band') return undefined;
 
   const heights = layer.kind === 'band' ? layer.high : layer.y;
-  // Height only settles ties on a chart of y against x, but counts in full on a map.
+  // Vertical distance only breaks ties on a chart of y against x, but counts in full on a map.
   const weight = plot.equalAspect ? 1 : 1e-6;
   const index = minIndex(layer.x.length, (point) =>
     Math.hypot(x.toPixel(layer.x[point]) - pointer.x, weight * (y.toPixel(heights[point]) - pointer.y) || 0),

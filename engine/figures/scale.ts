@@ -26,7 +26,7 @@ function stretch(values: Float64Array, origin: number, slope: number, start: num
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
     const pixel = start + (value * 0.5 - origin) * slope;
-    // An infinity less itself is NaN.
+    // Infinity minus itself is NaN, so this turns infinite values into NaN.
     values[index] = Math.abs(pixel) < far ? pixel : (pixel > 0 ? far : -far) + (value - value);
   }
 }
@@ -74,8 +74,8 @@ export function usableDomain(interval: Interval, axis: Axis): Interval {
   if (centre === undefined) return [0, 1];
   const oneDay = 86_400_000;
   const isDate = axis.scale === 'time' && Math.abs(centre) < 1e16;
-  const least = axis.format === 'integer' || Math.abs(centre) < 1e-310 ? 1 : 0;
-  const reach = isDate ? oneDay : Math.max(Math.abs(centre) / 10, least);
+  const minReach = axis.format === 'integer' || Math.abs(centre) < 1e-310 ? 1 : 0;
+  const reach = isDate ? oneDay : Math.max(Math.abs(centre) / 10, minReach);
   return [keepShowable(centre - reach, axis), keepShowable(centre + reach, axis)];
 }
 

@@ -50,7 +50,7 @@ export function svgPainter(parts: string[]): Painter {
       );
     },
     clip(box, draw) {
-      // Named after its shape, so that charts sharing an HTML page can only share an id that means the same.
+      // The id encodes the shape, so two charts in one HTML page share an id only for the same shape.
       const id = `clip-${[box.left, box.top, box.width, box.height].map(Math.round).join('-')}`;
       parts.push(`<clipPath id="${id}"><rect ${boxAttributes(box)}/></clipPath><g clip-path="url(#${id})">`);
       draw();

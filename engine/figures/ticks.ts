@@ -17,10 +17,10 @@ export function roundStep(rough: number): { mantissa: number; exponent: number }
   return mantissa ? { mantissa, exponent } : { mantissa: 1, exponent: exponent + 1 };
 }
 
-function linearTicks([from, to]: Interval, most: number, format: Axis['format']): Tick[] {
+function linearTicks([from, to]: Interval, maxTicks: number, format: Axis['format']): Tick[] {
   const largest = Math.max(Math.abs(from), Math.abs(to));
   // Dividing first keeps the span of ±1e308 finite; the floor keeps tick indices exact.
-  const rough = Math.max(to / most - from / most, largest * 1e-15, format === 'integer' ? 1 : 1e-320);
+  const rough = Math.max(to / maxTicks - from / maxTicks, largest * 1e-15, format === 'integer' ? 1 : 1e-320);
   const { mantissa, exponent } = roundStep(Math.min(rough, 1e308));
   const step = decimal(mantissa, exponent);
 
@@ -38,12 +38,13 @@ function linearTicks([from, to]: Interval, most: number, format: Axis['format'])
   return ticks;
 }
 
-function logTicks([from, to]: Interval, most: number, format: Axis['format']): Tick[] {
+function logTicks([from, to]: Interval, maxTicks: number, format: Axis['format']): Tick[] {
   const [low, high] = [Math.log10(from), Math.log10(to)];
-  if (high - low < 1) return linearTicks([from, to], most, format);
-  const { mantissa, exponent } = roundStep(Math.max(1, (high - low) / most));
+  if (high - low < 1) return linearTicks([from, to], maxTicks, format);
+  const { mantissa, exponent } = roundStep(Math.max(1, (high - low) / maxTicks));
   const stride = decimal(mantissa, exponent);
-  const multiples = (high - low) * 3 <= most + 1 ? [1, 2, 5] : (high - low) * 2 <= most ? [1, 3] : [1];
+  const multiples =
+    (high - low) * 3 <= maxTicks + 1 ? [1, 2, 5] : (high - low) * 2 <= maxTicks ? [1, 3] : [1];
   const isPlain = low > -5 && high < 7;
   const ticks: Tick[] = [];
   for (let power = Math.floor(low / stride) * stride; power <= high + 1e-9; power += stride) {
@@ -56,8 +57,12 @@ function logTicks([from, to]: Interval, most: number, format: Axis['format']): T
   return ticks;
 }
 
-/** Round values within a finite, rising `domain`, about `most` of them or fewer, each with a distinct label. */
-export function ticksFor(domain: Interval, most: number, axis: Pick<Axis, 'scale' | 'format'> = {}): Tick[] {
-  if (axis.scale === 'log') return logTicks(domain, most, axis.format);
-  return (axis.scale === 'time' && timeTicks(domain, most)) || linearTicks(domain, most, axis.format);
+/** Round values within a finite, rising `domain`, about `maxTicks` of them or fewer, each with a distinct label. */
+export function ticksFor(
+  domain: Interval,
+  maxTicks: number,
+  axis: Pick<Axis, 'scale' | 'format'> = {},
+): Tick[] {
+  if (axis.scale === 'log') return logTicks(domain, maxTicks, axis.format);
+  return (axis.scale === 'time' && timeTicks(domain, maxTicks)) || linearTicks(domain, maxTicks, axis.format);
 }

@@ -47,9 +47,9 @@ function monthTicks([from, to]: Interval, step: number): Tick[] {
 }
 
 /** Ticks on round UTC times, or nothing for a span that no calendar step suits. */
-export function timeTicks(domain: Interval, most: number): Tick[] | undefined {
+export function timeTicks(domain: Interval, maxTicks: number): Tick[] | undefined {
   if (domain.some((time) => Math.abs(time) > latestDate)) return undefined;
-  const rough = (domain[1] - domain[0]) / most;
+  const rough = (domain[1] - domain[0]) / maxTicks;
   const fixed = fixedSteps.find((step) => step >= rough);
   if (fixed) return fixedTicks(domain, fixed);
   const months = monthSteps.find((step) => step * month >= rough);

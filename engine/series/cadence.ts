@@ -22,17 +22,17 @@ function longBars(gap: number, meanGap: number): Partial<CalendarSettings> {
   const days = Math.round(gap / dayMs);
   if (days >= 28) return { interval: `${Math.min(1200, Math.round(days / 30.44))}mo` };
   if (days > 1) return { interval: days % 7 === 0 ? `${days / 7}w` : `${days}d` };
-  // Five bars a week are 1.4 days apart on average, whichever days the market rests.
+  // Five bars a week are 1.4 days apart on average, whichever days the market is closed.
   return { interval: '1d', calendar: meanGap > 1.1 * dayMs ? 'weekdays' : 'continuous' };
 }
 
 function intradayBars(time: Float64Array, gaps: Float64Array): Partial<CalendarSettings> {
-  const usual = median(gaps);
-  const trading = gaps.filter((gap) => gap <= Math.max(usual, 4 * 3_600_000));
-  const isRegular = gaps.filter((gap) => gap === usual).length > gaps.length / 2;
+  const medianGap = median(gaps);
+  const trading = gaps.filter((gap) => gap <= Math.max(medianGap, 4 * 3_600_000));
+  const isRegular = gaps.filter((gap) => gap === medianGap).length > gaps.length / 2;
   const ms = Math.max(
     1,
-    Math.round(isRegular ? usual : trading.reduce((sum, gap) => sum + gap) / trading.length),
+    Math.round(isRegular ? medianGap : trading.reduce((sum, gap) => sum + gap) / trading.length),
   );
   const [unit, size] = units.find(([, length]) => ms % length === 0) ?? units[3];
   const interval = `${ms / size}${unit}`;

@@ -49,7 +49,7 @@ export function allocateBars(count: number): BarColumns {
   return mapColumns(() => sharedFloats(count));
 }
 
-/** A window on the same memory. */
+/** A slice that shares the columns' memory. */
 export function sliceBars(bars: BarColumns, from: number, to: number): BarColumns {
   return mapColumns((name) => bars[name].subarray(from, to));
 }

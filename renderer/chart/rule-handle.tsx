@@ -29,7 +29,7 @@ export function RuleHandle({ layout, rule, onMove, onGrip }: Props): ReactNode {
   const pixel = clamp(scale.toPixel(rule.at) || first, first, last);
   const text = formatOnAxis(rule.at, layout.plot[rule.axis], scale);
 
-  /** Goes to the roundest value within a few pixels. */
+  /** Snaps to the roundest value within a few pixels. */
   function moveTo(target: number): void {
     const inside = clamp(target, first, last);
     const value = scale.toValue(inside);

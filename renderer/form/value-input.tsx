@@ -39,7 +39,7 @@ type ValueInputProps = Omit<ComponentProps<'input'>, 'value' | 'onChange'> & {
 /** A text box for any field. A valid value is passed on as it is typed. */
 export function ValueInput({ field, value, onChange, ...rest }: ValueInputProps): ReactElement {
   const shown = valueToText(value ?? field.default);
-  /** What is being typed, and the value that the box stood for then: an undo changes that, and wins. */
+  /** The text being typed and the value at that time. If an undo changes the value, the text is dropped. */
   const [typing, setTyping] = useState<{ text: string; over: string; isSent: boolean }>();
   const typed = typing?.over === shown ? typing : undefined;
   const read = (text: string): unknown => (text.trim() === '' ? undefined : valueFromText(field, text));
@@ -54,7 +54,7 @@ export function ValueInput({ field, value, onChange, ...rest }: ValueInputProps)
     latestFlush.current = flush;
   });
   useEffect(() => {
-    // An emptied box is about to be filled again, or left.
+    // An empty box gets no timer: the user is about to type in it, or to leave it.
     if (!typed?.text) return;
     const timer = setTimeout(() => latestFlush.current(), pauseMs);
     return () => clearTimeout(timer);

@@ -22,7 +22,7 @@ export async function copyText(text: string, label: string): Promise<void> {
 
 interface CopyMenuProps<Spec> {
   readonly spec: Spec | undefined;
-  /** One with a standard label takes its place. */
+  /** An entry with the label of a standard one replaces it. */
   readonly choices: readonly CopyChoice<Spec>[];
 }
 

@@ -18,7 +18,7 @@ interface StudioFrameProps<Spec, View> {
   readonly children: ReactNode;
   readonly presets?: readonly Preset<View>[];
   readonly exports?: readonly ExportChoice[];
-  /** Beside the standard three. `false` hides the menu. */
+  /** Extra entries for the Copy as menu. `false` hides the menu. */
   readonly copyAs?: readonly CopyChoice<Spec>[] | false;
   /** A second run that is on screen: the status line, Export and Copy as then follow it. */
   readonly shownRun?: RunState<object>;

@@ -17,7 +17,7 @@ export interface ExportChoice {
   readonly runId?: string;
   /** Makes the file in the page, where the Node side cannot know what is on screen. */
   content?(): Promise<Blob>;
-  /** Asks for more options first. Nothing means that the user cancelled. */
+  /** Asks for more options first. Gives `undefined` if the user cancels. */
   ask?(): Promise<Readonly<Record<string, unknown>> | undefined>;
 }
 

@@ -26,7 +26,7 @@ export function Notice({ tone = 'info', children, action, onDismiss }: NoticePro
   );
 }
 
-/** Stands where a picture would, and says why there is none. */
+/** Shown in place of a picture, to say why there is none. */
 export function Placeholder({
   title,
   children,

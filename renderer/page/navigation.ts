@@ -1,6 +1,6 @@
 const beforeLeaving = new Set<() => Promise<void>>();
 
-/** Registers work that must be done before the page goes. Gives a function that withdraws it. */
+/** Registers work that must be done before the page goes. Returns a function that unregisters it. */
 export function onLeaving(task: () => Promise<void>): () => void {
   beforeLeaving.add(task);
   return () => beforeLeaving.delete(task);

@@ -13,7 +13,7 @@ async function importFile(file: File): Promise<LibraryEntry> {
   return api('sessions.import', { fileName: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
 }
 
-/** Adds each file that it can to the library, and says what is wrong with each other. */
+/** Adds each valid file to the library, and reports an error for each of the rest. */
 export async function importFiles(files: readonly File[]): Promise<LibraryEntry[]> {
   const entries: LibraryEntry[] = [];
   for (const file of files) await importFile(file).then((entry) => entries.push(entry), showError);

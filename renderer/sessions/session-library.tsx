@@ -19,7 +19,7 @@ function ImportButton(): ReactElement {
   const picker = useRef<HTMLInputElement>(null);
   const take = async (input: HTMLInputElement): Promise<void> => {
     const entries = await importFiles([...(input.files ?? [])]);
-    // Otherwise choosing the same file again would be no change.
+    // Cleared so that choosing the same file again fires a change event.
     input.value = '';
     if (entries.length > 0) showToast(importedMessage(entries));
   };

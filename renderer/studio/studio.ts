@@ -7,7 +7,7 @@ export type EditedSpec = Readonly<Record<string, unknown>>;
 export interface StudioDefinition<View> {
   /** The app's folder in apps/. */
   readonly page: string;
-  /** Of a session that has not been named. */
+  /** The default name of a session. */
   readonly name: string;
   /** What the app opens on. */
   readonly spec: EditedSpec;

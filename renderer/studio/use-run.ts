@@ -54,7 +54,7 @@ function useHeldOnServer(runId: string | undefined): void {
     addEventListener('pagehide', release);
     return () => {
       removeEventListener('pagehide', release);
-      // Not at once: the new run's views come first.
+      // Delayed, so that the new run's views are served first.
       setTimeout(release, releaseAfterMs);
     };
   }, [runId]);

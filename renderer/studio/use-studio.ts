@@ -17,7 +17,7 @@ interface Step {
   readonly eager?: boolean;
 }
 
-/** Without one, every edit would also change the numbers. */
+/** Adds a seed if there is none, since every edit would otherwise draw new numbers. */
 function withSeed(spec: EditedSpec): EditedSpec {
   const needsSeed = spec.type !== undefined && spec.type !== 'prices' && spec.seed === undefined;
   return needsSeed ? { ...spec, seed: freshSeed() } : spec;
@@ -92,7 +92,7 @@ export function useStudio<Spec, View>(
         id: asCopy ? undefined : sessionId,
         runId: current?.id,
       });
-      // Or a crash just after the save would bring the work back as unsaved.
+      // Updates the draft now, so that a crash just after the save does not restore the work as unsaved.
       await replaceDraft({ ...work, sessionId: session.id, name: session.name, dirty: false });
       setSessionId(session.id);
       setOwnName((typed) => (typed === name ? session.name : typed));

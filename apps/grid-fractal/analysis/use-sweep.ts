@@ -30,8 +30,8 @@ export function sweepable(spec: EditedSpec): Parameter[] {
 
 function defaultValues(spec: EditedSpec, parameter: Parameter): number[] {
   const { walkers, size } = shapeOf(spec);
-  const times = (value: number, factors: number[], most = Infinity): number[] => [
-    ...new Set(factors.map((factor) => Math.min(most, Math.ceil(value * factor)))),
+  const times = (value: number, factors: number[], max = Infinity): number[] => [
+    ...new Set(factors.map((factor) => Math.min(max, Math.ceil(value * factor)))),
   ];
   return {
     walkers: times(walkers, [0.2, 0.4, 0.6, 0.8, 1]),

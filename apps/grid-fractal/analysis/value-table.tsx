@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 
 interface ValueTableProps {
   readonly headings: readonly string[];
-  /** Each starts with its label. */
+  /** Each row starts with its label. */
   readonly rows: readonly (readonly string[])[];
 }
 

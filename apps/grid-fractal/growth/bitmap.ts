@@ -2,7 +2,7 @@
 export const packColor = ([red, green, blue]: Iterable<number>, alpha = 255): number =>
   new Int32Array(Uint8Array.of(red, green, blue, alpha).buffer)[0];
 
-/** Pixels set by hand: a canvas takes too long over tens of thousands of small shapes. */
+/** Sets pixels directly, since a canvas is too slow for tens of thousands of small shapes. */
 export class Bitmap {
   readonly pixels: Int32Array;
   readonly canvas: OffscreenCanvas;
@@ -33,7 +33,7 @@ export class Bitmap {
 
 let scratch: Bitmap | undefined;
 
-/** A clear bitmap for one drawing. The next call takes it back. */
+/** A cleared bitmap for one drawing. The next call reuses it. */
 export function scratchBitmap(width: number, height: number): Bitmap {
   if (scratch?.canvas.width !== width || scratch.canvas.height !== height)
     scratch = new Bitmap(width, height);

@@ -29,7 +29,7 @@ export function panned({ x, y, scale }: Camera, shift: Pixel, gridSize: number):
   return { x: onGrid(x - shift.x / scale), y: onGrid(y - shift.y / scale), scale };
 }
 
-/** Magnifies about a pixel, which keeps its grid point. */
+/** Zooms about a pixel: the grid point under it stays in place. */
 export function zoomed(camera: Camera, screen: Size, pivot: Pixel, factor: number, gridSize: number): Camera {
   const smallest = Math.min(camera.scale, Math.min(screen.width, screen.height) / (2 * gridSize));
   const scale = clamp(camera.scale * factor, smallest, maxScale);

@@ -18,7 +18,7 @@ interface ClusterCanvasProps extends Pick<Scene, 'time' | 'frame' | 'paths'> {
   readonly run: GridRun;
   readonly overview: Overview;
   readonly colors: Uint8Array;
-  /** A click on the grid, and how many cells away it may have been meant. */
+  /** A click on the grid, with its tolerance in cells. */
   onPick(x: number, y: number, reach: number): void;
 }
 

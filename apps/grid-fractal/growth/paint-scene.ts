@@ -12,7 +12,7 @@ export interface Scene {
   readonly wraps: boolean;
   readonly time: number;
   readonly background: string;
-  /** Coarse first: each covers those before it. */
+  /** Coarsest first: each is drawn over the earlier ones. */
   readonly images: readonly TileImage[];
   readonly frame: Frame | undefined;
   readonly paths: readonly WalkerPath[];
@@ -60,7 +60,7 @@ function paintGrid({ context, cell, ratio, x, y }: Surface, size: number, color:
   context.globalAlpha = 1;
 }
 
-/** `maxMove` lifts the pen where a walker went round the torus. */
+/** A move longer than `maxMove` is a wrap around the torus, and is not drawn. */
 function strokePath({ context, x, y }: Surface, points: Int32Array, maxMove = Infinity): void {
   context.beginPath();
   for (let at = 0; at < points.length; at += 2) {
@@ -87,7 +87,7 @@ function paintCrowd({ context, cell, ratio, x, y }: Surface, walkers: Int32Array
   const ink = packColor(channelsOf(color.slice(1)), crowdOpacity);
   const side = Math.round(Math.max(0.55 * cell, ratio));
   for (let at = 0; at < walkers.length; at += 2) {
-    // Cells of a pixel or two would beat against the pixels in stripes, so walkers spread within them.
+    // Cells of a pixel or two would cause moiré stripes, so walkers are jittered within their cells.
     const within = cell < 4 ? (at * Math.SQRT2) % 1 : 0.5;
     bitmap.dot(x(walkers[at] + within), y(walkers[at + 1] + within), side, ink);
   }

@@ -26,7 +26,7 @@ function describe({ time, cellCount, walkerCount, walkers }: Frame): string {
   return `${formatCount(cellCount, 'cell')} · ${formatCount(walkerCount, 'walker')} out${drawn} · step ${formatNumber(time)}`;
 }
 
-/** A finished run at any moment of its growth. The cluster is drawn from what is here; walkers are asked for. */
+/** A finished run at any moment of its growth. The page holds the cluster, and fetches the walkers for each frame. */
 export function Player({ studio: { view, setView }, run, overview, colors }: PlayerProps): ReactElement {
   const { speed } = view;
   const playback = usePlayback(run.id, overview.pace, speed);

@@ -40,10 +40,10 @@ export interface Playback extends Moment {
   seek(position: number): void;
 }
 
-/** After a pause in a hidden tab, the show goes on from where it was. */
+/** Caps the time step, so that playback does not jump after the tab was hidden. */
 const maxFrameSeconds = 0.25;
 
-/** A new run shows its end, unless the show is on: then it goes on from the same position. */
+/** A new run opens at its end, or continues from the same position if playback is running. */
 export function usePlayback(runId: string, pace: Float64Array, speed: string): Playback {
   const [state, setState] = useState({ runId, isPlaying: false, ...atPosition(pace, 1) });
   const { isPlaying, position, time } = state;

@@ -40,7 +40,7 @@ export function withSize(spec: EditedSpec, size: unknown): EditedSpec {
 /** The share of cells with a walker at which a crowd grows a good cluster. */
 const crowdDensity = 0.2;
 
-/** An aggregate needs empty room, and a crowd needs to be close: each gets a grid that suits it. */
+/** Resizes the grid for the mode: dla needs empty space, and the other modes need dense walkers. */
 export function withMode(spec: EditedSpec, mode: unknown): EditedSpec {
   const { mode: before, walkers, growFrom, size } = shapeOf(spec);
   const changed = tidied({ ...spec, mode });

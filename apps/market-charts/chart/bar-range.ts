@@ -8,7 +8,7 @@ const minBars = 10;
 const candlesPerPage = 256;
 const minCandlePixels = 2.5;
 
-/** Moves by a share of its own length, and no further than the bars go. */
+/** Pans by a fraction of the range's length, stopping at the first and last bars. */
 export function pannedBars([from, to]: BarRange, share: number, count: number): BarRange {
   const start = clamp(from + share * (to - from), 0, count - (to - from));
   return [start, start + (to - from)];

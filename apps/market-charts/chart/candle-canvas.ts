@@ -154,7 +154,7 @@ export class CandleCanvas {
         crosshairMarkerVisible: false,
       } as const;
       (this.#averages[index] ??= this.#chart.addSeries(LineSeries, look)).setData(
-        // An average within a single candle would only draw over it.
+        // An average no longer than one candle would only hide the candles.
         length > stride || stride === 1 ? lineOf(values) : [],
       );
     });
@@ -180,7 +180,7 @@ export class CandleCanvas {
   }
 
   #drawVolume({ volume, open, close }: Candles['bars'], times: readonly UTCTimestamp[]): void {
-    const largest = volume.reduce((most, traded) => (traded > most ? traded : most), 0);
+    const largest = volume.reduce((max, traded) => (traded > max ? traded : max), 0);
     if (largest === 0) {
       if (this.#volume) this.#chart.removeSeries(this.#volume);
       this.#volume = undefined;

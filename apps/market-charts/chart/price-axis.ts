@@ -13,13 +13,13 @@ export interface PriceAxis {
 }
 
 export function priceAxisOf({ low, high, close }: BarColumns, logScale: boolean): PriceAxis {
-  const [least, most] = extremes(low, high);
-  const inDecades = logScale && most / least > 200;
-  const power = Math.floor(Math.log10(Math.max(least, most / 1e12)));
+  const [min, max] = extremes(low, high);
+  const inDecades = logScale && max / min > 200;
+  const power = Math.floor(Math.log10(Math.max(min, max / 1e12)));
   const unit = 10 ** power;
-  const finest = Math.ceil(-Math.log10(Math.max(most - least, most * 1e-6) / 30));
+  const finest = Math.ceil(-Math.log10(Math.max(max - min, max * 1e-6) / 30));
   const decimals = Math.max(finest, power >= 0 ? 2 : 2 - power);
-  const isPlain = decimals <= 10 && most < 1e9 && most / least < 1e4;
+  const isPlain = decimals <= 10 && max < 1e9 && max / min < 1e4;
   const toUnits = inDecades ? Math.log10 : (price: number) => price / unit;
   const format = (inUnits: number): string => {
     const price = inDecades ? 10 ** inUnits : inUnits * unit;

@@ -10,7 +10,7 @@ import { historyFields, type MarketStudio } from '../state.ts';
 import { PreviewDialog } from './preview-dialog.tsx';
 import { useDroppedPrices } from './use-dropped-prices.ts';
 
-/** The way in for the user's own prices: this button, a drop on the window, or a paste. */
+/** Imports the user's prices from this button, a drop on the window, or a paste. */
 export function ImportPrices({ studio }: { readonly studio: MarketStudio }): ReactElement {
   const [offered, setOffered] = useState<{ file: File; serial: number }>();
   const offer = (file: File): void => setOffered((last) => ({ file, serial: (last?.serial ?? 0) + 1 }));
@@ -37,7 +37,7 @@ export function ImportPrices({ studio }: { readonly studio: MarketStudio }): Rea
         aria-label="File of prices"
         onChange={({ target }) => {
           if (target.files?.[0]) offer(target.files[0]);
-          // Or choosing the same file again would do nothing.
+          // Cleared so that choosing the same file again fires a change event.
           target.value = '';
         }}
       />

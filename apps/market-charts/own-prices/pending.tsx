@@ -7,7 +7,7 @@ interface PendingProps {
   readonly error: Error | undefined;
 }
 
-/** Stands where an analysis will be, or says why there is none. */
+/** A placeholder while an analysis runs, or the reason why it failed. */
 export function Pending({ doing, failure, error }: PendingProps): ReactElement {
   return (
     <Placeholder title={error ? failure : doing}>

@@ -23,7 +23,7 @@ const decimalMarks = [
   { value: 'point', label: '1,234.56' },
   { value: 'comma', label: '1.234,56' },
 ];
-/** More answers than this are a list, not buttons. */
+/** With more answers than this, a select replaces the buttons. */
 const maxButtons = 4;
 
 interface SettingsProps {

@@ -26,7 +26,7 @@ interface PreviewTableProps {
   onChange(columns: ReadOptions['columns']): void;
 }
 
-/** The file's first rows, under what each column was taken for. */
+/** The file's first rows, with each column's role as its heading. */
 export function PreviewTable({
   preview: { headings, rows, columns },
   onChange,

@@ -4,7 +4,7 @@ import type { Estimate, OptionValue, Risk } from '../../../engine/scenario/risk.
 import type { SettledSpec } from '../../../engine/scenario/settle.ts';
 import { Stats, type Stat } from '../../../renderer/kit/stats.tsx';
 
-/** To the digit that its error bar leaves worth showing. */
+/** Rounds an estimate to the precision that its 95% margin supports. */
 function withError(label: string, { value, standardError }: Estimate, scale: number, unit: string): Stat {
   const [shown, margin] = [value * scale, 1.96 * standardError * scale];
   const decimals =

@@ -26,7 +26,7 @@ export function ScenarioPanel({
   const model = models.find(({ id }) => id === settings.model) ?? models[0];
   const settled = run.finished?.spec.model === model.id ? run.finished.spec : undefined;
 
-  /** Left empty, it shows what the history made of it. */
+  /** An empty field shows the value estimated from the history. */
   const fromHistory = (
     path: string,
     field: Field<unknown>,

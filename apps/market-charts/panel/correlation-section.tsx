@@ -64,7 +64,7 @@ function MatrixEditor({ symbols }: { readonly symbols: readonly string[] }): Rea
   );
 }
 
-/** The present correlation, written another way. */
+/** The current correlation, converted to another form. */
 function converted(
   kind: (typeof kinds)[number]['value'],
   studio: MarketStudio,

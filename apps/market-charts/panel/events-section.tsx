@@ -47,7 +47,7 @@ export function EventsSection({
   const add = (type: EventType): void => {
     const [first] = roster;
     const date = dateText(timelineOf(first).startOf(Math.floor(first.bars * 0.6)));
-    // A start date that follows today would slide out from under the event.
+    // Fixes the start date: a default relative to today would move while the event's date stays.
     const startDate = studio.spec.startDate ?? first.startDate;
     studio.setSpec({ ...studio.spec, startDate, events: [...events, { type, date }] });
   };

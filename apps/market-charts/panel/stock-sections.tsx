@@ -71,7 +71,7 @@ export function StockSections(
       </Section>
       <Section title="Chosen stock">
         {editable.map((name) => {
-          // A value that the stock does not set shows what it was given instead.
+          // A field that the stock leaves out shows the value that the run used.
           const isSet = valueAt(studio.spec, `stocks.${stock}.${name}`) !== undefined;
           const field = {
             ...stockFields[name],

@@ -14,7 +14,7 @@ function without(spec: EditedSpec, ...names: string[]): EditedSpec {
   return Object.fromEntries(Object.entries(spec).filter(([name]) => !names.includes(name)));
 }
 
-/** Under `compat` RandomWalker decides, and not the model. */
+/** With `compat`, RandomWalker's rules apply instead of the model's. */
 export function canResample(spec: EditedSpec): boolean {
   const model = modelIn(spec);
   return Boolean(spec.compat ? generators[model.id]?.resamples : model.resamples);

@@ -29,7 +29,7 @@ export function resized(cells: Cells, states: number, holdsChances: boolean): Ce
     Array.from({ length: states }, (_cell, to) => cells[from]?.[to] ?? Number(to === 0)),
   );
   if (states > cells.length) return next;
-  // A rate matrix's diagonal may have balanced the column that is gone.
+  // A rate matrix's diagonal may still include the rate of the removed column.
   return holdsChances ? asChances(next) : next.map((row, state) => row.with(state, 0));
 }
 
@@ -41,7 +41,7 @@ export function pastedMatrix(text: string): number[][] | undefined {
     .split(/[\r\n]+/)
     .map((line) => line.trim())
     .filter(Boolean);
-  // Where tabs or semicolons part the cells, a comma is a decimal mark.
+  // When tabs or semicolons separate the cells, a comma is a decimal mark.
   const cellsOf = (line: string): string[] =>
     /[\t;]/.test(line) ? line.replaceAll(',', '.').split(/[\t;]/) : line.split(/[\s,]+/);
   const rows = lines.map((line) => cellsOf(line).map(Number));

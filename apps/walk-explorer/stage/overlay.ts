@@ -7,7 +7,7 @@ function widened(axis: Axis, other: Axis): Axis {
   return axis.domain && other.domain ? { ...axis, domain: union(axis.domain, other.domain) } : axis;
 }
 
-/** The pinned run's own data in grey. Its theory, rules and 3-D box, which have a role for an ink, are dropped. */
+/** The pinned run's own data in grey. Layers with a named ink (theory, rules, the 3-D box) are dropped. */
 function greyed(layers: readonly Layer[]): Layer[] {
   return layers
     .filter(({ ink }) => typeof ink !== 'string')

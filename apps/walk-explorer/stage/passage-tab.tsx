@@ -20,7 +20,7 @@ export function PassageTab({ tab }: { readonly tab: TabProps }): ReactElement {
   const { figure } = shown;
   const moveBarrier = (at: unknown): void => setView({ barrier: typeof at === 'number' ? at : null });
 
-  // The rule follows the hand at once; the times follow when they are ready.
+  // The barrier line follows the pointer at once; the passage times update when they arrive.
   const plots = useMemo(
     () =>
       figure?.panels.map((panel) => ({

@@ -11,7 +11,7 @@ const stills = 8;
 
 interface PlayerProps {
   readonly length: number;
-  /** Nothing means the whole walk. */
+  /** `undefined` means the whole walk. */
   readonly step: number | undefined;
   onStep(step: number | undefined): void;
 }

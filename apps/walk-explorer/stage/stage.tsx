@@ -59,7 +59,7 @@ export const Stage = memo(function Stage({ view, setView, run, isStarting, scree
     );
   }
 
-  // Chains all run along the same few states, and are a tangle until one stands out.
+  // Markov chains overlap on a few states, so one is highlighted by default.
   const defaultHeld = 'matrix' in run.spec.params && run.spec.walks > 1 ? 0 : undefined;
   const held = hold?.runId === run.id ? hold.walk : defaultHeld;
   const setHeld = (walk: number | undefined): void => setHold({ runId: run.id, walk });

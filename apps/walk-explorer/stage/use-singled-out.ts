@@ -9,11 +9,11 @@ interface SingledOut {
   chartProps(panel: number): Pick<ChartProps, 'onPoint' | 'onPick'>;
 }
 
-/** Walks have numbered inks, or none; the box and its labels do not fade. */
+/** Only walks fade. They have a numeric ink or none, unlike the box and its labels. */
 const faded = (layer: Layer): Layer =>
   typeof layer.ink === 'string' ? layer : { ...layer, opacity: 0.3 * (layer.opacity ?? 1) };
 
-/** Brings forward the `held` walk or, with none, the one under the pointer. A click holds it or lets it go. */
+/** Highlights the `held` walk, or else the one under the pointer. A click toggles the hold. */
 export function useSingledOut(
   name: 'onePath' | 'oneTrail',
   { figure, run, query }: ShownFigure,

@@ -3,12 +3,12 @@ import type { Viewport } from '../../../engine/figures/plot.ts';
 import type { ChartProps } from '../../../renderer/chart/chart.tsx';
 
 interface Zoom {
-  /** One for each panel that there can be; none while nothing is zoomed. */
+  /** One for each possible panel; empty while nothing is zoomed. */
   readonly viewports: readonly Viewport[];
   chartProps(panel: number): Pick<ChartProps, 'zoom' | 'viewport' | 'onViewport'>;
 }
 
-/** Panels share their steps and keep their own heights. A new `subject` starts unzoomed. */
+/** Panels share their x range, and each has its own y range. A new `subject` starts unzoomed. */
 export function useZoom(subject: string, panels = 1): Zoom {
   const [zoom, setZoom] = useState({ subject, viewports: [] as Viewport[] });
   const viewports = zoom.subject === subject ? zoom.viewports : [];

@@ -10,7 +10,7 @@ const frameDelay = 50;
 const lastFrameDelay = 2000;
 const keepFrame = 1;
 
-// Node sees the package's CommonJS build, whose names hang on the default export; bundlers see a module.
+// Node sees the package's CommonJS build, whose names are properties of the default export; bundlers see a module.
 const createEncoder = gifenc.GIFEncoder ?? gifenc.default.GIFEncoder;
 
 /** The growth as a looping animation, with equally many cells to each frame. */

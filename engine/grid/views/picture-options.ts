@@ -20,7 +20,7 @@ export function pictureOf(result: GridResult, options: PictureOptions): Picture 
   return { ...chosen, width, height, scale, theme, bounds };
 }
 
-/** Pixels to a cell: as given, or what fits the given size, or what is usual for the format. */
+/** Pixels to a cell: as given, or what fits the given size, or the format's default. */
 export function scaleOf(
   { scale, width, height, bounds }: Picture,
   format: keyof typeof defaultSides,

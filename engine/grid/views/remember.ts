@@ -1,7 +1,7 @@
 import type { GridResult } from '../result.ts';
 
 /**
- * Keeps what was worked out for the last result asked about, since an animation asks many times a second.
+ * Caches a value for the most recent result, since an animation asks many times a second.
  * Each call brings a new copy of the result, so the spec is what identifies it.
  */
 export function rememberLast<Value>(compute: (result: GridResult) => Value): (result: GridResult) => Value {

@@ -6,7 +6,7 @@ import type { GridResult } from '../result.ts';
 import { launcher } from '../walkers/launcher.ts';
 import { rememberLast } from './remember.ts';
 
-/** A walker on the grid, retracing its steps from its stream. No cell can turn it, so none is consulted. */
+/** A walker on the grid, retracing its steps from its stream. Its moves never depend on the cells, so it needs no grid. */
 export interface Retracer {
   /** Goes back to where a walker started. */
   start(walker: number): void;

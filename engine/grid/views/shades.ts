@@ -32,9 +32,9 @@ const measures: Record<Look['colorBy'], (result: GridResult) => Float32Array> = 
   arrival: ({ cells, seedCount }) => filled(cells.x.length, (cell) => Math.max(0, cell + 1 - seedCount)),
 
   steps({ cells: { walker }, steps, statistics }) {
-    const fewest = Math.max(1, statistics.minSteps);
+    const minSteps = Math.max(1, statistics.minSteps);
     return filled(walker.length, (cell) =>
-      walker[cell] === 0 ? 0 : Math.log(steps[walker[cell] - 1] / fewest),
+      walker[cell] === 0 ? 0 : Math.log(steps[walker[cell] - 1] / minSteps),
     );
   },
 
@@ -62,11 +62,11 @@ const measures: Record<Look['colorBy'], (result: GridResult) => Float32Array> = 
 const known = rememberLast((): Partial<Record<Look['colorBy'], Uint8Array>> => ({}));
 
 function scaled(values: Float32Array): Uint8Array {
-  let most = 0;
-  for (let cell = 0; cell < values.length; cell++) most = Math.max(most, values[cell]);
+  let max = 0;
+  for (let cell = 0; cell < values.length; cell++) max = Math.max(max, values[cell]);
   const shades = new Uint8Array(values.length);
   for (let cell = 0; cell < values.length; cell++)
-    shades[cell] = 1.5 + ((lastShade - 1) * values[cell]) / (most || 1);
+    shades[cell] = 1.5 + ((lastShade - 1) * values[cell]) / (max || 1);
   return shades;
 }
 

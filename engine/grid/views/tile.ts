@@ -27,7 +27,7 @@ export interface Tile extends TileQuery {
   readonly times: Float64Array;
 }
 
-/** A pixel takes after the first of its cells. */
+/** A pixel that covers several cells takes the shade and time of the oldest. */
 export function tile(result: GridResult, query: TileQuery): Tile {
   const { left, top, width, height, bin } = query;
   const { x, y } = result.cells;

@@ -42,7 +42,7 @@ export const timelineOf = rememberLast((result): Timeline => {
 const paceKnots = 400;
 
 /**
- * The ticks at even intervals of a showing. It follows mostly the count of cells, so that the long wait for
+ * The ticks at even intervals of playback. The pace mostly follows the count of cells, so that the long wait for
  * the last few walkers passes quickly.
  */
 export function paceOf(result: GridResult): Float64Array {

@@ -58,13 +58,13 @@ export function volumeMarks(
   bottom: number,
   height: number,
 ): string {
-  const largest = bars.volume.reduce((most, volume) => (volume > most ? volume : most), 0);
+  const largest = bars.volume.reduce((max, volume) => (volume > max ? volume : max), 0);
   const mark: Mark = (i, x, half) =>
     bars.volume[i] > 0 ? box(x, half, bottom - (height * bars.volume[i]) / largest, bottom) : '';
   return twoPaths(bars, area, colors, mark, (color) => `fill="${color}" fill-opacity="0.4"`);
 }
 
-/** The least of `lows` and the greatest of `highs`. */
+/** The minimum of `lows` and the maximum of `highs`. */
 export function extremes(lows: Float64Array, highs: Float64Array): [number, number] {
   return [lows.reduce((a, b) => Math.min(a, b)), highs.reduce((a, b) => Math.max(a, b))];
 }

@@ -72,7 +72,7 @@ export function strokedLine(points: readonly number[], color: string, width = 1.
   return `<path d="${pathData(drawn)}" fill="none" stroke="${color}" stroke-width="${width}" ${ends}/>`;
 }
 
-/** A fill that fades downwards. Its id follows from its looks, so charts on one page cannot clash. */
+/** A fill that fades downwards. Its id is derived from its appearance, so charts on one page cannot clash. */
 export function fadingFill(
   color: string,
   top: number,

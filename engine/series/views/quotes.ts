@@ -16,7 +16,7 @@ export interface Quote extends StockInfo {
   readonly spark: Float64Array;
 }
 
-/** A file of closes alone has none, and would be a row of dashes as candles. */
+/** Whether any bar's high differs from its low. Closes alone would draw as a row of dashes. */
 export function hasRanges({ bars: { high, low } }: StockColumns): boolean {
   return high.some((price, index) => price !== low[index]);
 }

@@ -24,11 +24,11 @@ export function joinBars(bars: BarColumns, from: number, to: number, stride: num
   return joined;
 }
 
-/** About `most` indices that draw the same line as all of them: both ends, and each stretch's extremes. */
-export function outline(values: Float64Array, most: number): number[] {
+/** About `maxPoints` indices that draw the same line as all of them: both ends, and each stretch's extremes. */
+export function outline(values: Float64Array, maxPoints: number): number[] {
   const { length } = values;
-  if (length <= most) return Array.from(values, (_, index) => index);
-  const stride = Math.ceil((2 * length) / most);
+  if (length <= maxPoints) return Array.from(values, (_, index) => index);
+  const stride = Math.ceil((2 * length) / maxPoints);
   const kept = new Set([0]);
   for (let first = 0; first < length; first += stride) {
     let [lowest, highest] = [first, first];

@@ -84,7 +84,7 @@ export function bands(result: WalkResult, query: Query, context: TaskContext): F
   });
 
   const theory = walkTheory(spec, axis);
-  // Where there is no mean, the sample's jumps about by more than the bands are wide.
+  // If the distribution has no mean, the sample mean fluctuates by more than the width of the bands.
   const hasMean = !theory || Number.isFinite(theory.mean(length));
   const layers: Layer[] = [
     band('Middle 95%', quantiles['0.025'], quantiles['0.975'], 0.16),

@@ -71,10 +71,14 @@ export function readAt(
   });
 }
 
-/** Up to `most` whole steps from 1 to `length`, evenly spread on a linear or a log axis. */
-export function spreadSteps(length: number, most: number, scale: 'linear' | 'log' = 'linear'): Float64Array {
+/** Up to `maxCount` whole steps from 1 to `length`, evenly spread on a linear or a log axis. */
+export function spreadSteps(
+  length: number,
+  maxCount: number,
+  scale: 'linear' | 'log' = 'linear',
+): Float64Array {
   const at = (share: number): number => (scale === 'log' ? length ** share : 1 + share * (length - 1));
   return Float64Array.from(
-    new Set(Array.from({ length: most }, (_, index) => Math.round(at(index / (most - 1))))),
+    new Set(Array.from({ length: maxCount }, (_, index) => Math.round(at(index / (maxCount - 1))))),
   );
 }

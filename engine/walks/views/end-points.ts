@@ -30,11 +30,11 @@ function endPointsOf(result: WalkResult, axis: number, context: TaskContext): Fl
 
 /** All of a light-tailed sample with room for its curve, but only the body of a heavy-tailed one. */
 function rangeOf(sorted: Float64Array): Interval {
-  const [least, low, high, most] = [0, 0.25, 0.75, 1].map((level) => quantileOfSorted(sorted, level));
+  const [min, low, high, max] = [0, 0.25, 0.75, 1].map((level) => quantileOfSorted(sorted, level));
   const box = high / 2 - low / 2;
-  if (!(box > 0)) return usableDomain([least, most], {});
-  const from = clamp(least, low - 10 * box, low - 3.5 * box);
-  const to = clamp(most, high + 3.5 * box, high + 10 * box);
+  if (!(box > 0)) return usableDomain([min, max], {});
+  const from = clamp(min, low - 10 * box, low - 3.5 * box);
+  const to = clamp(max, high + 3.5 * box, high + 10 * box);
   return usableDomain([Math.max(from, -Number.MAX_VALUE), Math.min(to, Number.MAX_VALUE)], {});
 }
 
@@ -85,7 +85,7 @@ export function endPoints(result: WalkResult, query: Query, context: TaskContext
   const heights = counts.map((count) => count * unit);
 
   const [mean, variance] = [theory?.mean(length), theory?.variance(length)];
-  // The central limit theorem speaks of sums of independent steps, which are the models with a sampler.
+  // The central limit theorem applies to sums of independent steps, which are the models with a sampler.
   const wantsLimit = law?.exact && law.label !== 'Normal' && modelOf(spec.model).sampler;
   const limit = wantsLimit ? normalLaw(mean ?? NaN, variance ?? NaN, { exact: false }) : undefined;
   const curves = [law, limit].flatMap((each) =>

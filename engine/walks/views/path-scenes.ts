@@ -10,7 +10,7 @@ import type { Query } from './query.ts';
 import { drawnCount, type Scene } from './scene.ts';
 import { axisIndex, runLabel, stepAxis, trackLabel } from './wording.ts';
 
-/** These stay put between jumps, so a slope would show values that they never take. */
+/** These models are constant between jumps, so a slope would show values that they never take. */
 const jumpModels = ['markov-chain', 'ctmc', 'poisson-process'];
 
 /** The range of each track over the first `count` walks. */

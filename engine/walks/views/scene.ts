@@ -54,7 +54,7 @@ function dots(curves: Curves): Layer[] {
 }
 
 export function layoutOf(frame: Panel, size: Size, viewport: Viewport = {}): Layout {
-  // The legend takes a row whatever it says.
+  // The legend takes one row, whatever its text.
   return layoutPlot({ ...frame, layers: [legendEntry('Walks')] }, size, viewport);
 }
 
