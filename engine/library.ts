@@ -4,6 +4,10 @@ import type { MarketInput, MarketOutput } from './market/public.ts';
 import type { PricesInput, PricesOutput } from './prices/public.ts';
 import type { ScenarioInput, ScenarioOutput } from './scenario/public.ts';
 import type { WalkInput, WalkOutput } from './walks/public.ts';
+import type { MarketRule } from './market/options.ts';
+import type { ScenarioRule } from './scenario/input.ts';
+import type { Checked, Exactly, Unchecked } from './spec/checked.ts';
+import type { WalkRule } from './walks/input.ts';
 import { parseLibraryJob } from './registry.ts';
 import { refuseOversized } from './job/memory-limit.ts';
 import { outputOf } from './job/output.ts';
@@ -21,8 +25,25 @@ export * from './walks/public.ts';
 /** A simulation and its seed, as plain data. Fields that are left out take their defaults. */
 export type Spec = WalkInput | GridInput | MarketInput | PricesInput | ScenarioInput;
 
+/** All that `run` asks of a spec before it looks at its type and model. */
+export type AnySpec = Unchecked & Pick<Spec, 'type'>;
+
+interface Rules<Given> {
+  walk: WalkRule<Given>;
+  grid: Exactly<Given, GridInput>;
+  market: MarketRule<Given, MarketInput>;
+  prices: Exactly<Given, PricesInput>;
+  scenario: ScenarioRule<Given>;
+}
+
+/** A spec as `run` takes it: with the fields of its type, the `params` of its model, and nothing else. */
+export type CheckedSpec<Given extends AnySpec> = Checked<
+  Given,
+  (Given extends AnySpec ? { is: Rules<Given>[Given['type']] } : never)['is']
+>;
+
 /** What a spec gives: the CLI's JSON, with typed arrays for columns. `JSON.stringify` writes those as lists. */
-export type Output<Input extends Spec> = {
+export type Output<Input extends AnySpec> = {
   walk: WalkOutput;
   grid: GridOutput;
   market: MarketOutput;
@@ -44,8 +65,8 @@ export interface RunOptions {
  *
  * @throws InputError for a spec that is invalid or too large.
  */
-export async function run<const Input extends Spec>(
-  input: Input,
+export async function run<const Input extends AnySpec>(
+  input: CheckedSpec<Input>,
   options: RunOptions = {},
 ): Promise<Output<Input>> {
   const { simulation, spec } = await parseLibraryJob(input);

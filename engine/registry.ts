@@ -1,5 +1,6 @@
 import { choice, isRecord } from './spec/fields.ts';
 import { refuse } from './spec/input-error.ts';
+import type { SpecDeclaration } from './spec/json-schema.ts';
 import type { TaskModules } from './job/plan.ts';
 import type { Job, Presentation, Simulation } from './job/simulation.ts';
 
@@ -45,6 +46,12 @@ const entryOf = (type: string): Entry => registry[typeField.parse(type, 'type')]
 
 export async function loadSimulation(type: string): Promise<Simulation> {
   return (await entryOf(type).simulation()).simulation;
+}
+
+export async function loadDeclarations(): Promise<Record<string, SpecDeclaration>> {
+  const declarations: Record<string, SpecDeclaration> = {};
+  for (const type of Object.keys(registry)) declarations[type] = (await loadSimulation(type)).declaration;
+  return declarations;
 }
 
 export async function loadPresentation(type: string): Promise<Presentation> {

@@ -1,7 +1,7 @@
 import { parseJob, parseLibraryJob } from '../engine/registry.ts';
 import { type Job } from '../engine/job/simulation.ts';
 import { outputOf } from '../engine/job/output.ts';
-import type { Output, RunOptions, Spec } from '../engine/library.ts';
+import type { AnySpec, CheckedSpec, Output, RunOptions } from '../engine/library.ts';
 import { parseFields } from '../engine/spec/fields.ts';
 import { exportJob } from '../service/export/export-run.ts';
 import { formatField, formatOf, parsePictureOptions, type Format } from '../service/export/formats.ts';
@@ -44,8 +44,8 @@ function supplyFor(
  * const { table } = await run({ type: 'walk', model: 'normal', seed: 1, walks: 3, steps: 100 });
  * table.cum_sum_y[99]; // where the first walk ends
  */
-export async function run<const Input extends Spec>(
-  spec: Input,
+export async function run<const Input extends AnySpec>(
+  spec: CheckedSpec<Input>,
   options: RunOptions = {},
 ): Promise<Output<Input>> {
   const job = await parseLibraryJob(spec);
@@ -69,8 +69,8 @@ export interface FileOptions extends RunOptions {
  *
  * @throws InputError for a spec that is invalid or too large, or a path that cannot be written.
  */
-export async function runToFile<const Input extends Spec>(
-  spec: Input,
+export async function runToFile<const Input extends AnySpec>(
+  spec: CheckedSpec<Input>,
   file: string,
   options: FileOptions = {},
 ): Promise<Pick<Output<Input>, 'spec' | 'notes'>> {

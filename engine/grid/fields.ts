@@ -1,5 +1,6 @@
-import { choice, custom, group, integer, list, number, optional, type Values } from '../spec/fields.ts';
+import { choice, custom, group, integer, list, number, optional } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';
+import type { Parsed } from '../spec/inputs.ts';
 import { seedField } from '../spec/seed.ts';
 
 export const maxSize = 16_384;
@@ -8,10 +9,11 @@ export const maxSeedCells = 20_000;
 /** A column and a row, counted from 1 at the top left. */
 export type Cell = [x: number, y: number];
 
-const cellField = custom<Cell>({
+const cellField = custom<Cell, Readonly<Cell>>({
   label: 'Cell',
   help: 'A column and a row, counted from 1 at the top left.',
   allowed: 'a pair of whole numbers [x, y]',
+  schema: () => ({ type: 'array', items: { type: 'integer' }, minItems: 2, maxItems: 2 }),
   parse(value, path) {
     if (!Array.isArray(value) || value.length !== 2 || !value.every(Number.isSafeInteger)) {
       throw refuse(path, value, this.allowed);
@@ -125,9 +127,7 @@ export const gridFields = {
 };
 
 /** A checked grid spec, with its defaults and seed filled in. */
-export type GridSpec = Omit<Values<typeof gridFields>, OptionalField> &
-  Partial<Pick<Values<typeof gridFields>, OptionalField>>;
-type OptionalField = 'seedCells' | 'repeat' | 'sweep';
+export type GridSpec = Parsed<typeof gridFields>;
 
 export type Neighborhood = GridSpec['neighborhood'];
 export type Sweep = NonNullable<GridSpec['sweep']>;

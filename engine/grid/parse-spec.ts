@@ -1,5 +1,5 @@
 import { withCommas } from '../numbers/format.ts';
-import { isRecord, parseFields } from '../spec/fields.ts';
+import { isRecord, parseSpecFields } from '../spec/fields.ts';
 import { InputError, refuse } from '../spec/input-error.ts';
 import { gridFields, maxSize, unusedFields, type GridSpec, type Sweep } from './fields.ts';
 import { isOnEdge, seedCellsOf } from './seed-cells.ts';
@@ -95,7 +95,7 @@ function checkSweep(spec: GridSpec, sweep: Sweep): void {
 }
 
 export function parseGridSpec(input: unknown): GridSpec {
-  const spec: GridSpec = parseFields(gridFields, implied(input));
+  const spec: GridSpec = parseSpecFields(gridFields, implied(input));
   checkRun(spec);
   if (spec.sweep) checkSweep(spec, spec.sweep);
   return spec;

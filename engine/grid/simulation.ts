@@ -1,6 +1,6 @@
 import type { Simulation } from '../job/simulation.ts';
 import { costOf } from './cost.ts';
-import type { Cell, GridSpec } from './fields.ts';
+import { gridFields, type Cell, type GridSpec } from './fields.ts';
 import type { GridCells } from './growth.ts';
 import { parseGridSpec } from './parse-spec.ts';
 import { planGrid } from './plan.ts';
@@ -12,6 +12,7 @@ function* pairsOf({ x, y }: GridCells): Iterable<Cell> {
 }
 
 export const simulation: Simulation<GridSpec, GridResult> = {
+  declaration: { fields: gridFields },
   parse: parseGridSpec,
   cost: costOf,
   run: planGrid,

@@ -1,3 +1,4 @@
+import type { SpecDeclaration } from '../spec/json-schema.ts';
 import type { Plan, TaskContext } from './plan.ts';
 import type { RowStream, Table } from './table.ts';
 
@@ -52,6 +53,8 @@ export interface Presentation<Result extends AnyResult = AnyResult> {
 
 /** One type of spec, and all that the hosts need to run and export it. */
 export interface Simulation<Spec extends AnySpec = AnySpec, Result extends AnyResult = AnyResult> {
+  /** What `parse` takes, for the JSON Schema. */
+  readonly declaration: SpecDeclaration;
   /** Checks a spec and fills in its defaults and seed. Parsing its own output changes nothing. */
   parse(input: unknown): Spec;
   /** Loads code that only some specs need. Hosts await it, on each thread, before they start a plan there. */

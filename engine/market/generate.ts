@@ -1,14 +1,15 @@
 import { refuseOversized } from '../job/memory-limit.ts';
 import { runHere } from '../job/plan.ts';
 import { toStock, type Stock } from '../series/objects.ts';
-import type { MarketOptions, StockOptions } from './options.ts';
+import type { Checked, Unchecked } from '../spec/checked.ts';
+import type { MarketOptions, MarketRule, StockOptions } from './options.ts';
 import { simulation } from './simulation.ts';
 import type { StockColumns } from '../series/stocks.ts';
 
 /** How many times more memory a bar takes as an object, with boxed numbers and date text, than in columns. */
 const objectsToColumns = 6;
 
-function generate(options: MarketOptions, bulk: number, advice?: string): StockColumns[] {
+function generate(options: unknown, bulk: number, advice?: string): StockColumns[] {
   const spec = simulation.parse(options);
   const cost = simulation.cost(spec);
   refuseOversized({ ...cost, bytes: cost.bytes * bulk, advice: advice ?? cost.advice });
@@ -19,7 +20,10 @@ function generate(options: MarketOptions, bulk: number, advice?: string): StockC
  * The same market as `generateMarket`, with each stock's bars as typed arrays.
  * @throws InputError naming the option that is wrong.
  */
-export function generateMarketColumns(options: MarketOptions = {}): StockColumns[] {
+export function generateMarketColumns<const Given extends Unchecked = MarketOptions>(
+  options?: Checked<Given, MarketRule<Given, MarketOptions>>,
+): StockColumns[];
+export function generateMarketColumns(options: unknown = {}): StockColumns[] {
   return generate(options, 1);
 }
 
@@ -28,7 +32,10 @@ export function generateMarketColumns(options: MarketOptions = {}): StockColumns
  * @example generateMarket({ count: 8, bars: 90, correlation: 0.5, seed: 'demo' })
  * @throws InputError naming the option that is wrong.
  */
-export function generateMarket(options: MarketOptions = {}): Stock[] {
+export function generateMarket<const Given extends Unchecked = MarketOptions>(
+  options?: Checked<Given, MarketRule<Given, MarketOptions>>,
+): Stock[];
+export function generateMarket(options: unknown = {}): Stock[] {
   return generate(options, objectsToColumns, 'Lower bars, or use generateMarketColumns.').map(toStock);
 }
 
@@ -37,6 +44,8 @@ export function generateMarket(options: MarketOptions = {}): Stock[] {
  * @example generateStock({ bars: 100, interval: '1d', seed: 'demo' })
  * @throws InputError naming the option that is wrong.
  */
-export function generateStock(options: StockOptions = {}): Stock {
-  return generateMarket({ ...options, count: 1 })[0];
+export function generateStock<const Given extends Unchecked = StockOptions>(
+  options?: Checked<Given, MarketRule<Given, StockOptions>>,
+): Stock {
+  return generateMarket<MarketOptions>({ ...(options as StockOptions), count: 1 })[0];
 }

@@ -1,70 +1,60 @@
-import type { Seed } from '../spec/seed.ts';
-import type { PriceModelId } from './models/registry.ts';
+import type { At, DefaultOf, ModelAndParams, ModelRule, NoOtherKeys, ParamsRule } from '../spec/checked.ts';
+import type { Accepted, Inputs, SpecInputs } from '../spec/inputs.ts';
 import type { Stock } from '../series/objects.ts';
-import type { Correlation } from './spec/correlation.ts';
-import type { MarketEvent } from './spec/events.ts';
+import type { Params } from './models/model.ts';
+import type { PriceModelId, priceModels } from './models/registry.ts';
+import type { marketFields, stockFields } from './spec/market-fields.ts';
 import type { MarketSpec } from './spec/market-spec.ts';
-import type { OwnBar } from './spec/own-bars.ts';
-import type { IntervalInput } from '../series/time/interval.ts';
 
-/** A `Date`, UTC milliseconds, or text such as `2024-01-31` or `Jan 31, 2024`. Text with no zone is UTC. */
-export type DateInput = Date | number | string;
+/** A market spec of any model, as it is written. */
+export type MarketInput = SpecInputs<typeof marketFields>;
 
-/** What one stock can set. In a market, these are also the defaults for all of its stocks. */
-export interface StockSettings {
-  /** Left out, three or four letters are made up. */
-  symbol?: string;
-  name?: string | null;
-  sector?: string | null;
-  /** Sets the ranges that a missing start price, drift and volatility are drawn from. Default `stock`. */
-  kind?: 'stock' | 'crypto';
-  startPrice?: number;
-  /** Yearly: the mean price is `startPrice × exp(drift × years)`. */
-  drift?: number;
-  /** The yearly standard deviation of log returns: 0.3 is 30%. */
-  volatility?: number;
-  /** Default 100. */
-  bars?: number;
-  /** `1m` is a minute and `1mo` a month. Default `1d`. */
-  interval?: IntervalInput;
-  /** The time of the first bar. Left out, the bars end at the last midnight, UTC. */
-  startDate?: DateInput;
-  /** The same seed always gives the same prices. Left out, a fresh one is used. */
-  seed?: Seed;
-  /** Default `gbm`. */
-  model?: PriceModelId;
-  /** The model's own parameters. */
-  params?: Readonly<Record<string, number | string>>;
-  /** Your own closes, kept exactly. Opens, highs, lows and volumes are made up around them. */
-  prices?: readonly number[] | Float64Array;
-  /** Your own bars, kept exactly. */
-  ohlc?: readonly OwnBar[];
-  /** Its colour in charts of several stocks. */
-  color?: string;
-}
+/** A market spec that needs no `type`. */
+export type MarketOptions = Omit<MarketInput, 'type'>;
 
-export interface StockOptions extends StockSettings {
-  /** Default `continuous`. */
-  calendar?: 'continuous' | 'weekdays';
-  /** When the weekday calendar trades, in UTC. Default `14:30-21:00`. */
-  hours?: string;
-  /** The share of a day's variance that comes while the weekday market is shut. Default 0.2. */
-  overnight?: number;
-  events?: readonly MarketEvent<DateInput>[];
-}
+/** The options of a market that make sense for one stock. */
+export type StockOptions = Omit<MarketOptions, 'count' | 'stocks' | 'correlation'>;
 
-export interface MarketOptions extends StockOptions {
-  /** How many stocks to make up when there is no `stocks`. Default 5. */
-  count?: number;
-  stocks?: readonly StockSettings[];
-  /** Of the stocks' random shocks. Default 0. */
-  correlation?: Correlation;
-}
+export type PriceParams = { [Id in PriceModelId]: (typeof priceModels)[Id]['params'] };
 
-/** A market spec as it is written. */
-export interface MarketInput extends MarketOptions {
-  type: 'market';
-}
+type DefaultModel = DefaultOf<typeof marketFields.model>;
+
+/** A stock with no model of its own takes the market's. */
+type StockRule<Given, MarketModel> = (Given extends unknown
+  ? {
+      is: Accepted<Omit<Inputs<typeof stockFields>, 'model' | 'params'>> &
+        NoOtherKeys<Given, keyof typeof stockFields> & {
+          model?: ModelRule<At<Given, 'model'>, PriceModelId> | null | undefined;
+          params?:
+            | ParamsRule<
+                OwnOr<At<Given, 'model'>, MarketModel>,
+                At<Given, 'params'>,
+                PriceParams,
+                DefaultModel,
+                Params
+              >
+            | null
+            | undefined;
+        };
+    }
+  : never)['is'];
+
+type OwnOr<Own, Shared> = Own extends null | undefined ? Shared : Own;
+
+/** A list written in place is checked stock by stock. */
+type StocksRule<Stocks, MarketModel> = (Stocks extends readonly unknown[]
+  ? { is: { readonly [Index in keyof Stocks]: StockRule<Stocks[Index], MarketModel> } }
+  : { is: readonly StockRule<{ model?: unknown }, MarketModel>[] })['is'];
+
+/** What `Given` must be, where `Input` is `MarketInput` or a part of it. */
+export type MarketRule<Given, Input> = (Given extends unknown
+  ? {
+      is: Accepted<Omit<Input, 'model' | 'params' | 'stocks'>> &
+        ModelAndParams<Given, PriceParams, DefaultModel, Params> & {
+          [Key in keyof Input & 'stocks']?: StocksRule<At<Given, Key>, At<Given, 'model'>> | null | undefined;
+        } & NoOtherKeys<Given, keyof MarketInput>;
+    }
+  : never)['is'];
 
 /** What running a market spec gives. */
 export interface MarketOutput {

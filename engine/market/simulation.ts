@@ -7,6 +7,8 @@ import { scheduleOf } from './bars/schedule.ts';
 import { stocksOutput } from '../series/output.ts';
 import { rosterOf, type Listing } from './roster.ts';
 import { entriesOf, type MarketSpec } from './spec/market-spec.ts';
+import { priceModels } from './models/registry.ts';
+import { marketFields } from './spec/market-fields.ts';
 import { parseMarket, totalBars } from './spec/parse-market.ts';
 import {
   allocateBars,
@@ -100,6 +102,7 @@ function* run(spec: MarketSpec): Plan<MarketResult> {
 }
 
 export const simulation: Simulation<MarketSpec, MarketResult> = {
+  declaration: { fields: marketFields, models: Object.values(priceModels), modelsAlsoIn: 'stocks' },
   parse: parseMarket,
   cost,
   run,

@@ -13,4 +13,4 @@ export type { RandomWalkTest } from './randomness/random-walk-tests.ts';
 export type { Resemblance } from './randomness/resemblance.ts';
 export type { ReadOptions } from './reader/options.ts';
 export type { PricesOutput } from './simulation.ts';
-export type { PricesSpec as PricesInput } from './spec.ts';
+export type { PricesInput } from './spec.ts';

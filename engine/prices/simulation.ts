@@ -6,7 +6,7 @@ import type { Simulation } from '../job/simulation.ts';
 import { tableOf } from '../job/table.ts';
 import { InputError } from '../spec/input-error.ts';
 import { packedBarCount } from './packed-bars.ts';
-import { parsePrices, type PricesSpec } from './spec.ts';
+import { parsePrices, pricesFields, type PricesSpec } from './spec.ts';
 import { unpack, type PricesResult } from './tasks.ts';
 
 /** What a prices spec gives. NaN marks a value that the file leaves out. */
@@ -26,6 +26,7 @@ function* barsOf({ time, open, high, low, close, volume }: BarColumns): Iterable
 }
 
 export const simulation: Simulation<PricesSpec, PricesResult> = {
+  declaration: { fields: pricesFields },
   parse: parsePrices,
   cost(_, data) {
     const bars = data ? packedBarCount(data) : 0;

@@ -1,11 +1,12 @@
-import { choice, parseFields, text } from '../spec/fields.ts';
-import { readFields, type ReadOptions } from './reader/options.ts';
+import { choice, parseSpecFields, text } from '../spec/fields.ts';
+import type { SpecInputs } from '../spec/inputs.ts';
+import { readFields } from './reader/options.ts';
 
 /** Prices from a file. In a session the bars themselves are kept, and `file` only names them. */
-export interface PricesSpec extends ReadOptions {
-  type: 'prices';
-  file: string;
-}
+export type PricesSpec = Omit<PricesInput, '$schema'>;
+
+/** A file of prices, and how to read it. */
+export type PricesInput = SpecInputs<typeof pricesFields>;
 
 export const fileField = text({
   label: 'File',
@@ -13,13 +14,13 @@ export const fileField = text({
   maxLength: 4096,
 });
 
-const pricesFields = {
+export const pricesFields = {
   type: choice(['prices'], { label: 'Type', help: 'What to simulate.', default: 'prices' }),
   file: fileField,
   ...readFields,
 };
 
-export const parsePrices = (input: unknown): PricesSpec => parseFields(pricesFields, input) as PricesSpec;
+export const parsePrices = (input: unknown): PricesSpec => parseSpecFields(pricesFields, input) as PricesSpec;
 
 /** `data/sp500.csv` is `sp500`. */
 export const fileStem = (file: string): string =>

@@ -14,7 +14,13 @@ import { tableOf } from '../job/table.ts';
 import { emptySums, type Recording } from './outcomes.ts';
 import type { Distribution, OptionValue, Risk } from './risk.ts';
 import type { Settled, SettledSpec } from './settle.ts';
-import { parseScenario, defaultSteps, type ScenarioSpec } from './spec.ts';
+import {
+  parseScenario,
+  scenarioModels,
+  scenarioSpecFields,
+  defaultSteps,
+  type ScenarioSpec,
+} from './spec.ts';
 import { conclude, ensembleWork, prepare, simulate } from './tasks.ts';
 
 /** What a scenario gives, as in its JSON. */
@@ -58,6 +64,7 @@ const columnsOf = ({ mean, sd, quantiles }: Ensemble): [string, Float64Array][] 
 ];
 
 export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
+  declaration: { fields: scenarioSpecFields, models: scenarioModels },
   parse: parseScenario,
   cost({ paths, steps: given, years = 1, model }, data) {
     const steps = given ?? Math.ceil(Math.min(years, 40) * defaultSteps);

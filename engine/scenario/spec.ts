@@ -3,33 +3,17 @@ import { parseParams, priceModels, type PriceModelId } from '../market/models/re
 import { marketFields } from '../market/spec/market-fields.ts';
 import { readFields, type ReadOptions } from '../prices/reader/options.ts';
 import { fileField } from '../prices/spec.ts';
-import { choice, group, integer, number, optional, parseFields } from '../spec/fields.ts';
+import { choice, group, integer, number, optional, parseFields, parseSpecFields } from '../spec/fields.ts';
 import { InputError } from '../spec/input-error.ts';
-import { seedField, type Seed } from '../spec/seed.ts';
+import type { Parsed } from '../spec/inputs.ts';
+import type { SpecDeclaration } from '../spec/json-schema.ts';
+import { seedField } from '../spec/seed.ts';
 
 /** Any market model, or blocks of the history's own returns. */
 export type ScenarioModel = PriceModelId | 'bootstrap';
 
 /** What a price could do. With a `file`, whatever is left out is taken from its history. */
-export interface ScenarioSpec extends ReadOptions {
-  type: 'scenario';
-  seed: Seed;
-  model: ScenarioModel;
-  params: Params;
-  file?: string;
-  startPrice?: number;
-  /** Yearly: the mean price is startPrice × exp(drift × years). */
-  drift?: number;
-  /** Yearly. */
-  volatility?: number;
-  years?: number;
-  steps?: number;
-  paths: number;
-  /** A price whose chance of being touched is wanted. */
-  touchLevel?: number;
-  /** A European option that expires at the end. `rate` is the yearly rate that discounts it. */
-  option?: { strike: number; rate: number };
-}
+export type ScenarioSpec = Parsed<Omit<typeof scenarioSpecFields, keyof ReadOptions>> & ReadOptions;
 
 export const maxSteps = 10_000;
 export const defaultSteps = 250;
@@ -122,16 +106,21 @@ export const scenarioFields = {
   ),
 };
 
-const allFields = {
+export const scenarioSpecFields = {
   type: choice(['scenario'], { label: 'Type', help: 'What to simulate.', default: 'scenario' }),
   ...scenarioFields,
   ...readFields,
 };
 
+export const scenarioModels: SpecDeclaration['models'] = [
+  ...Object.values(priceModels),
+  { id: 'bootstrap', params: bootstrapParams },
+];
+
 const withoutHistory = { startPrice: 100, drift: 0.05, volatility: 0.2, years: 1, steps: defaultSteps };
 
 export function parseScenario(input: unknown): ScenarioSpec {
-  const spec = parseFields(allFields, input) as ScenarioSpec;
+  const spec = parseSpecFields(scenarioSpecFields, input) as ScenarioSpec;
   if (spec.model === 'bootstrap') {
     if (spec.file === undefined)
       throw new InputError(

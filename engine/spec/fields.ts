@@ -1,5 +1,7 @@
 import { withCommas } from '../numbers/format.ts';
 import { InputError, refuse } from './input-error.ts';
+import type { Inputs } from './inputs.ts';
+import type { JsonSchema, SchemaOf } from './json-schema.ts';
 import { didYouMean } from './suggest.ts';
 
 interface Described<T> {
@@ -10,8 +12,11 @@ interface Described<T> {
   readonly default?: T;
 }
 
-/** One declared input. Validation, form controls, CLI flags and the manual all derive from it. */
-export interface Field<T> extends Described<T> {
+/**
+ * One declared input. Validation, form controls, CLI flags, types, the JSON Schema and the manual all derive from it.
+ * `T` is its parsed value. `Input` is what a program writes for it, with `undefined` where it may be left out.
+ */
+export interface Field<T, Input = T | undefined> extends Described<T> {
   /** Picks the form control and how a flag's text is read. `data` is typed as JSON or a comma list. */
   readonly kind: 'number' | 'choice' | 'flag' | 'text' | 'seed' | 'data';
   /** Completes the sentence "… must be". */
@@ -19,12 +24,21 @@ export interface Field<T> extends Described<T> {
   readonly optional?: boolean;
   readonly options?: readonly (string | number)[];
   readonly range?: NumberRange;
+  /** Never set: it carries `Input` for the compiler. */
+  readonly inputType?: readonly [Input];
+  /** The values that it takes in JSON. It may take more than `parse` does, never less. */
+  schema?(of: SchemaOf): JsonSchema;
   /** Returns the checked value, or throws an InputError for `path`. */
   parse(value: unknown, path: string): T;
 }
 
+/** A field may be left out where its declaration has a default. */
+type LeftOut<Default> = [Default] extends [never] ? never : undefined;
+
 export type Fields = Readonly<Record<string, Field<unknown>>>;
-export type Values<F extends Fields> = { -readonly [K in keyof F]: F[K] extends Field<infer T> ? T : never };
+export type Values<F extends Fields> = {
+  -readonly [K in keyof F]: F[K] extends Field<infer T, unknown> ? T : never;
+};
 
 export interface NumberRange {
   readonly integer?: boolean;
@@ -47,7 +61,10 @@ function describeRange({ integer, min, max, above, below }: NumberRange): string
 }
 
 /** A field of any kind that takes the values passing `accepts` as they are. */
-function checked<T>(base: Omit<Field<T>, 'parse'>, accepts: (value: unknown) => boolean): Field<T> {
+function checked<T>(
+  base: Omit<Field<T>, 'parse' | 'inputType'>,
+  accepts: (value: unknown) => boolean,
+): Field<T, T> {
   return {
     ...base,
     parse(value, path) {
@@ -59,10 +76,31 @@ function checked<T>(base: Omit<Field<T>, 'parse'>, accepts: (value: unknown) => 
   };
 }
 
-export function number(declared: Described<number> & NumberRange): Field<number> {
+function rangeSchema({ integer, min, max, above, below }: NumberRange): JsonSchema {
+  const bounds = Object.entries({
+    minimum: min,
+    maximum: max,
+    exclusiveMinimum: above,
+    exclusiveMaximum: below,
+  });
+  return {
+    type: integer ? 'integer' : 'number',
+    ...Object.fromEntries(bounds.filter(([, bound]) => Number.isFinite(bound))),
+  };
+}
+
+export function number<Default extends number = never>(
+  declared: Described<Default> & NumberRange,
+): Field<number, number | LeftOut<Default>> {
   const { integer, min = -Infinity, max = Infinity, above = -Infinity, below = Infinity } = declared;
-  return checked(
-    { ...declared, kind: 'number', range: declared, allowed: describeRange(declared) },
+  return checked<number>(
+    {
+      ...declared,
+      kind: 'number',
+      range: declared,
+      allowed: describeRange(declared),
+      schema: () => rangeSchema(declared),
+    },
     (value) =>
       typeof value === 'number' &&
       (!integer || Number.isSafeInteger(value)) &&
@@ -73,49 +111,74 @@ export function number(declared: Described<number> & NumberRange): Field<number>
   );
 }
 
-export function integer(declared: Described<number> & NumberRange): Field<number> {
-  return number({ ...declared, integer: true });
+export function integer<Default extends number = never>(
+  declared: Described<Default> & NumberRange,
+): Field<number, number | LeftOut<Default>> {
+  return number<Default>({ ...declared, integer: true });
 }
 
-export function choice<const T extends string | number>(
+export interface ChoiceField<T, Default> extends Field<T, T | LeftOut<Default>> {
+  /** Never set: it tells the compiler which option is the default. */
+  readonly defaultType?: Default;
+}
+
+export function choice<const T extends string | number, const Default extends T = never>(
   options: readonly T[],
-  declared: Described<NoInfer<T>>,
-): Field<T> {
+  declared: Described<Default>,
+): ChoiceField<NoInfer<T>, NoInfer<Default>> {
   return checked<T>(
-    { ...declared, kind: 'choice', options, allowed: `one of ${options.join(', ')}` },
+    {
+      ...declared,
+      kind: 'choice',
+      options,
+      allowed: `one of ${options.join(', ')}`,
+      schema: () => ({ enum: options }),
+    },
     (value) => options.includes(value as T),
   );
 }
 
-export function flag(declared: Described<boolean>): Field<boolean> {
-  return checked(
-    { ...declared, kind: 'flag', allowed: 'true or false' },
+export function flag<Default extends boolean = never>(
+  declared: Described<Default>,
+): Field<boolean, boolean | LeftOut<Default>> {
+  return checked<boolean>(
+    { ...declared, kind: 'flag', allowed: 'true or false', schema: () => ({ type: 'boolean' }) },
     (value) => typeof value === 'boolean',
   );
 }
 
-export function text(declared: Described<string> & { maxLength?: number }): Field<string> {
+export function text<Default extends string = never>(
+  declared: Described<Default> & { maxLength?: number },
+): Field<string, string | LeftOut<Default>> {
   const { maxLength = 1000 } = declared;
-  return checked(
-    { ...declared, kind: 'text', allowed: `text of at most ${withCommas(maxLength)} characters` },
+  return checked<string>(
+    {
+      ...declared,
+      kind: 'text',
+      allowed: `text of at most ${withCommas(maxLength)} characters`,
+      schema: () => ({ type: 'string', maxLength }),
+    },
     (value) => typeof value === 'string' && value.length <= maxLength,
   );
 }
 
-/** A field with its own rule, for unions, matrices and the like. */
-export function custom<T>(declared: Omit<Field<T>, 'kind'> & Partial<Pick<Field<T>, 'kind'>>): Field<T> {
+/** A field with its own rule, for unions, matrices and the like. In a spec, give it a `schema` too. */
+export function custom<T, Input = T | undefined>(
+  declared: Omit<Field<T>, 'kind' | 'inputType'> & Partial<Pick<Field<T>, 'kind'>>,
+): Field<T, Input> {
   return { kind: 'data', ...declared };
 }
 
-export function list<T>(
-  item: Field<T>,
-  declared: Described<T[]> & { minLength?: number; maxLength: number },
-): Field<T[]> {
+export function list<T, Input, Default extends T[] = never>(
+  item: Field<T, Input>,
+  declared: Described<Default> & { minLength?: number; maxLength: number },
+): Field<T[], readonly Exclude<Input, undefined>[] | LeftOut<Default>> {
   const { minLength = 1, maxLength } = declared;
   const allowed = `a list of ${minLength} to ${withCommas(maxLength)} items, each ${item.allowed}`;
   return custom({
     ...declared,
     allowed,
+    schema: (of) => ({ type: 'array', items: of.value(item), minItems: minLength, maxItems: maxLength }),
     parse(value, path) {
       const items = value instanceof Float64Array ? Array.from(value) : value;
       if (!Array.isArray(items) || items.length < minLength || items.length > maxLength) {
@@ -126,16 +189,20 @@ export function list<T>(
   });
 }
 
-export function group<F extends Fields>(fields: F, declared: Described<Values<F>>): Field<Values<F>> {
-  return custom({
+export function group<F extends Fields, Default extends Values<F> = never>(
+  fields: F,
+  declared: Described<Default>,
+): Field<Values<F>, Inputs<F> | LeftOut<Default>> {
+  return custom<Values<F>, never>({
     ...declared,
     allowed: `an object with ${Object.keys(fields).join(', ')}`,
+    schema: (of) => of.object(fields),
     parse: (value, path) => parseFields(fields, value, path),
   });
 }
 
 /** May be left out, and is then absent from the parsed spec. */
-export function optional<T>(field: Field<T>): Field<T | undefined> {
+export function optional<T, Input = T>(field: Field<T, Input>): Field<T | undefined, Input | undefined> {
   return { ...field, optional: true };
 }
 
@@ -166,4 +233,13 @@ export function parseFields<F extends Fields>(fields: F, input: unknown, path = 
     if (value !== undefined || !field.optional) values[name] = field.parse(value, pathOf(name));
   }
   return values as Values<F>;
+}
+
+/** `parseFields` for a whole spec. Its `$schema` is for editors, and is dropped. */
+export function parseSpecFields<F extends Fields>(fields: F, input: unknown): Values<F> {
+  if (!isRecord(input) || !('$schema' in input)) return parseFields(fields, input);
+  const { $schema, ...spec } = input;
+  if (typeof ($schema ?? '') !== 'string')
+    throw refuse('$schema', $schema, 'the path or address of a schema');
+  return parseFields(fields, spec);
 }

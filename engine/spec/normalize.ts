@@ -9,7 +9,7 @@ interface Declared<T> {
 }
 
 /** The value if the field accepts it, and otherwise the fallback. */
-export function valueOr<T>(field: Field<T>, value: unknown, fallback = field.default as T): T {
+export function valueOr<T>(field: Field<T, unknown>, value: unknown, fallback = field.default as T): T {
   try {
     return field.parse(value, '');
   } catch (error) {
@@ -43,13 +43,17 @@ export function normalizeFields<F extends Fields>(fields: F, input: unknown): Va
 export const defaultsOf = <F extends Fields>(fields: F): Values<F> => normalizeFields(fields, {});
 
 /** The same field, with `adjust` applied to each value that it accepts. */
-export function adjusted<T>(field: Field<T>, adjust: (value: T) => T): Field<T> {
-  return { ...field, parse: (value, path) => adjust(field.parse(value, path)) };
+export function adjusted<T>(field: Field<T, unknown>, adjust: (value: T) => T): Field<T> {
+  return { ...(field as Field<T>), parse: (value, path) => adjust(field.parse(value, path)) };
 }
 
 /** Defaults to `null`, which JSON keeps where it would drop `undefined`. */
-export function nullable<T>(field: Field<T>): Field<NonNullable<T> | null> {
-  return { ...field, default: null, parse: (value, path) => field.parse(value, path) ?? null };
+export function nullable<T>(field: Field<T, unknown>): Field<NonNullable<T> | null> {
+  return {
+    ...(field as Field<T, never>),
+    default: null,
+    parse: (value, path) => field.parse(value, path) ?? null,
+  };
 }
 
 /** A position or a count. Fractions round down, digits may come as text, and anything else is 0. */

@@ -18,6 +18,7 @@ export const seedField: Field<Seed> = custom<Seed>({
   label: 'Seed',
   help: 'A number or any text. The same seed always gives the same result.',
   allowed,
+  schema: () => ({ anyOf: [{ type: 'number' }, { type: 'string', maxLength: maxSeedLength }] }),
   parse(value, path) {
     if (value === undefined) return freshSeed();
     if (typeof value === 'number' && Number.isFinite(value)) return value;

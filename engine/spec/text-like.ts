@@ -8,6 +8,8 @@ export function textLike(label: string, help: string, allowed: string, pattern: 
     label,
     help,
     allowed,
+    // A pattern in JSON Schema has no flags, so it could refuse what this one takes.
+    schema: () => ({ type: 'string', minLength: pattern.test('') ? 0 : 1 }),
     parse(value, path) {
       if (typeof value === 'string' && pattern.test(value)) return value;
       throw refuse(path, value, allowed);

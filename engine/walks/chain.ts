@@ -17,7 +17,9 @@ interface MatrixDeclaration {
 }
 
 /** A square matrix with a row and a column for each state. Its `matrix` mark asks the form for an editor. */
-export function matrixField(declared: MatrixDeclaration): Field<number[][]> & { readonly matrix: true } {
+export function matrixField(
+  declared: MatrixDeclaration,
+): Field<number[][], Matrix | undefined> & { readonly matrix: true } {
   const { label, help } = declared;
   const described = { label, help, maxLength: maxStates };
   const rows = list(list(number({ label, help, ...declared.entries }), described), described);
@@ -26,6 +28,7 @@ export function matrixField(declared: MatrixDeclaration): Field<number[][]> & { 
     help,
     default: declared.default,
     allowed: `a square matrix of up to ${maxStates} rows`,
+    schema: (of) => of.value(rows),
     parse(value, path) {
       const matrix = rows.parse(value, path);
       matrix.forEach((row, state) => {

@@ -1,6 +1,6 @@
 import type { Sampler } from '../random/samplers/sampler.ts';
 import type { Stream } from '../random/stream.ts';
-import type { Fields, Values } from '../spec/fields.ts';
+import type { Field, Fields, Values } from '../spec/fields.ts';
 import { normalLaw, shifted, type Law } from './laws.ts';
 import { perAxis } from './per-axis.ts';
 
@@ -70,13 +70,28 @@ export interface Model<F extends Fields = Fields> extends Description<F> {
   filler(axes: readonly Setting<Values<F>>[]): Filler;
 }
 
+type OnEachAxis<F> =
+  F extends Field<infer T, infer Input>
+    ? number extends T
+      ? Field<T | number[], Input | number[]>
+      : F
+    : never;
+
+/** A model that keeps its id and parameters in its type, from which the types of specs derive. */
+export type DeclaredModel<Id extends string, F extends Fields> = Omit<Model, 'id' | 'params'> & {
+  readonly id: Id;
+  readonly params: { readonly [Name in keyof F]: OnEachAxis<F[Name]> };
+};
+
 /** A model whose axes move together. */
-export function jointModel<F extends Fields>(declared: Model<F>): Model {
+export function jointModel<Id extends string, F extends Fields>(
+  declared: Model<F> & { readonly id: Id },
+): DeclaredModel<Id, F> {
   const params = Object.entries(declared.params).map(([name, field]) => [
     name,
     field.kind === 'number' ? perAxis(field) : field,
   ]);
-  return { ...declared, params: Object.fromEntries(params) } as Model;
+  return { ...declared, params: Object.fromEntries(params) } as DeclaredModel<Id, F>;
 }
 
 export type AxisFiller = (stream: Stream, out: Float64Array, done?: number) => void;
@@ -88,10 +103,13 @@ export function eachAxis(fills: readonly AxisFiller[]): Filler {
 }
 
 /** A model whose axes are independent. */
-export function axisModel<F extends Fields>(
-  declared: Omit<Model<F>, 'filler'> & { fill(setting: Setting<Values<F>>): AxisFiller },
-): Model {
-  return jointModel<F>({ ...declared, filler: (axes) => eachAxis(axes.map((axis) => declared.fill(axis))) });
+export function axisModel<Id extends string, F extends Fields>(
+  declared: Omit<Model<F>, 'filler'> & { readonly id: Id; fill(setting: Setting<Values<F>>): AxisFiller },
+): DeclaredModel<Id, F> {
+  return jointModel<Id, F>({
+    ...declared,
+    filler: (axes) => eachAxis(axes.map((axis) => declared.fill(axis))),
+  });
 }
 
 export interface StepTheory {
@@ -114,13 +132,14 @@ export function sumTheory(step: StepTheory, { initial, steps }: Setting<unknown>
 }
 
 /** A model that adds up independent draws from one distribution. */
-export function stepModel<F extends Fields>(
+export function stepModel<Id extends string, F extends Fields>(
   declared: Description<F> & {
+    readonly id: Id;
     sampler(params: Values<F>): Sampler;
     step(params: Values<F>): StepTheory | undefined;
   },
-): Model {
-  return axisModel<F>({
+): DeclaredModel<Id, F> {
+  return axisModel<Id, F>({
     ...declared,
     resamples: true,
     memoryless: true,

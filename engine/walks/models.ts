@@ -39,7 +39,7 @@ import { weibull } from './models/weibull.ts';
 import { wilcoxon } from './models/wilcoxon.ts';
 
 /** In the order of the picker and the manual. */
-export const models: readonly Model[] = [
+const declared = [
   normal,
   normalDrift,
   brownian,
@@ -77,7 +77,11 @@ export const models: readonly Model[] = [
   signedRank,
   smirnov,
   custom,
-];
+] as const;
+
+export type WalkModel = (typeof declared)[number];
+
+export const models: readonly Model[] = declared;
 
 export const modelField = choice(
   models.map(({ id }) => id),

@@ -1,7 +1,7 @@
 import type { Field } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';
 
-export interface PerAxisField<T> extends Field<T | T[]> {
+export interface PerAxisField<T, Input = T | undefined> extends Field<T | T[], Input | T[]> {
   readonly perAxis: true;
 }
 
@@ -9,10 +9,16 @@ export interface PerAxisField<T> extends Field<T | T[]> {
 const maxListLength = 10_000;
 
 /** The same field, which also takes a list with one value for each axis. */
-export function perAxis<T>(field: Field<T>): PerAxisField<T> {
+export function perAxis<T, Input>(field: Field<T, Input>): PerAxisField<T, Input> {
   return {
     ...field,
     perAxis: true,
+    schema: (of) => ({
+      anyOf: [
+        of.value(field),
+        { type: 'array', items: of.value(field), minItems: 1, maxItems: maxListLength },
+      ],
+    }),
     parse(value, path) {
       if (!Array.isArray(value)) return field.parse(value, path);
       if (value.length === 0 || value.length > maxListLength) {

@@ -1,23 +1,10 @@
 import type { Ensemble } from '../ensemble/ensemble.ts';
-import type { StepFunction } from './formula/step-function.ts';
-import type { Resample } from './resample.ts';
 import type { WalkSpec } from './spec.ts';
 
 export type { StepContext, StepFunction } from './formula/step-function.ts';
+export type { WalkInput } from './input.ts';
 export { arrivalTimes, chainJumps, draw, sample, type ChainJumpOptions } from './sampling.ts';
 export { subsetWalks, summarizeWalks, type WalkColumns } from './table-statistics.ts';
-
-/** A walk spec as one writes it. docs/walks.md describes the fields, and docs/models.md each model's `params`. */
-export interface WalkInput extends Partial<Omit<WalkSpec, 'params' | 'resample'>> {
-  type: 'walk';
-  /** A list of numbers gives one value for each axis. */
-  params?: {
-    /** For the model `custom`: a formula or a function, or one for each axis. */
-    readonly formula?: string | readonly string[] | StepFunction | readonly StepFunction[];
-    readonly [name: string]: unknown;
-  };
-  resample?: boolean | Partial<Resample>;
-}
 
 export interface WalkOutput {
   /** With the defaults and the seed filled in: running it again gives the same numbers. */

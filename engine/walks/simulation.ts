@@ -2,17 +2,19 @@ import { quantileKeys } from '../ensemble/ensemble.ts';
 import type { Simulation } from '../job/simulation.ts';
 import { walkCost } from './cost.ts';
 import type { SequentialTask } from './generate.ts';
+import { models } from './models.ts';
 import { pathsFirst } from './paths-first.ts';
 import type { WalkResult } from './result.ts';
 import { rowStream } from './row-stream.ts';
 import { runWalks } from './run-walks.ts';
-import { isSequential, parseWalkSpec, type WalkSpec } from './spec.ts';
+import { isSequential, parseWalkSpec, walkSpecFields, type WalkSpec } from './spec.ts';
 import { ensembleTable, pagedColumns, walkTable } from './table.ts';
 
 /** R's generators and seedrandom load only for the specs that use them. */
 const loaded: { compat?: SequentialTask; sources?: SequentialTask } = {};
 
 export const simulation: Simulation<WalkSpec, WalkResult> = {
+  declaration: { fields: walkSpecFields, models },
   parse: parseWalkSpec,
   cost: walkCost,
   forLibrary: pathsFirst,

@@ -9,37 +9,19 @@ import {
   number,
   optional,
   parseFields,
+  parseSpecFields,
   text,
   type Fields,
 } from '../spec/fields.ts';
 import { refuse } from '../spec/input-error.ts';
-import { seedField, type Seed } from '../spec/seed.ts';
+import type { Inputs, Parsed } from '../spec/inputs.ts';
+import { seedField } from '../spec/seed.ts';
 import { compatible, recyclesAlongSteps } from './compat/rules.ts';
 import type { Model, Setting } from './model.ts';
 import { modelField, modelOf } from './models.ts';
 import { isPerAxis, onAxis, perAxis } from './per-axis.ts';
 import { resampledCount, type Resample } from './resample.ts';
-import { sources, type Source } from './sources/names.ts';
-
-/** A checked walk spec, with its defaults filled in. */
-export interface WalkSpec {
-  readonly type: 'walk';
-  readonly model: string;
-  readonly seed: Seed;
-  readonly walks: number;
-  readonly steps: number;
-  readonly dimensions: 1 | 2 | 3;
-  readonly initial: number | number[];
-  readonly params: Readonly<Record<string, unknown>>;
-  readonly resample?: Resample | false;
-  readonly compat?: 'randomwalker';
-  readonly source: Source;
-  readonly file?: string;
-  /** Absent under `compat`, where R decides. */
-  readonly normalMethod?: NormalMethod;
-  readonly firstWalk: number;
-  readonly output: 'table' | 'ensemble';
-}
+import { sources } from './sources/names.ts';
 
 /** Walk numbers are 32-bit in tables. */
 const maxWalks = 2_000_000_000;
@@ -58,77 +40,108 @@ export const resampleFields = {
 
 const resampleAllowed = 'true, false, or an object such as {"fraction": 0.8, "replace": true}';
 
-/** The fields of every walk spec but `type`, `model` and `params`, with one model's defaults. */
-export function walkFields({ defaults }: Pick<Model, 'defaults'> = {}): Fields {
+const paramsField = custom<Readonly<Record<string, unknown>>>({
+  label: 'Parameters',
+  help: 'The parameters of the model.',
+  allowed: 'an object',
+  default: {},
+  schema: () => ({ type: 'object' }),
+  parse: (value, path) => parseFields({}, value, path),
+});
+
+/** A model brings its own `params`, and may change the defaults of `walks` and `initial`. */
+export const walkSpecFields = {
+  type: choice(['walk'], { label: 'Type', help: 'What to simulate.', default: 'walk' }),
+  model: modelField,
+  seed: seedField,
+  walks: integer({
+    label: 'Walks',
+    help: 'How many independent walks.',
+    default: 25,
+    min: 1,
+    max: maxWalks,
+    slider: [1, 1000, 'log'],
+  }),
+  steps: integer({
+    label: 'Steps',
+    help: 'The steps in each walk.',
+    default: 100,
+    min: 1,
+    max: 100_000_000,
+    slider: [10, 10_000, 'log'],
+  }),
+  dimensions: choice([1, 2, 3], {
+    label: 'Dimensions',
+    help: 'The axes: y; x and y; or x, y and z.',
+    default: 1,
+  }),
+  initial: perAxis(number({ label: 'Start', help: 'Where every walk starts.', default: 0 })),
+  params: paramsField,
+  resample: optional(
+    custom<Resample | false, boolean | Inputs<typeof resampleFields>>({
+      label: 'Resample',
+      help: 'Draw the steps, then walk a random selection of them, as RandomWalker does.',
+      allowed: resampleAllowed,
+      schema: (of) => ({ anyOf: [{ type: 'boolean' }, of.object(resampleFields)] }),
+      parse(value, path) {
+        if (typeof value !== 'boolean' && !isRecord(value)) throw refuse(path, value, resampleAllowed);
+        return value !== false && parseFields(resampleFields, value === true ? {} : value, path);
+      },
+    }),
+  ),
+  compat: optional(
+    choice(['randomwalker'], {
+      label: 'Same numbers as R',
+      help: 'Give the table of the R package RandomWalker for set.seed(seed), quirks included.',
+    }),
+  ),
+  source: choice(sources, {
+    label: 'Source',
+    help: 'Where the random numbers come from.',
+    default: 'default',
+  }),
+  file: optional(
+    text({ label: 'File', help: 'The file of random bytes, for the source "file".', maxLength: 4096 }),
+  ),
+  normalMethod: choice(normalMethods, {
+    label: 'Normal method',
+    help: 'How uniform numbers become normal ones.',
+    default: 'ziggurat',
+  }),
+  firstWalk: integer({
+    label: 'First walk',
+    help: 'How many walks to skip, so that a run can be split into batches.',
+    default: 0,
+    min: 0,
+    max: maxWalks - 1,
+  }),
+  output: choice(['table', 'ensemble'], {
+    label: 'Output',
+    help: 'Every step of every walk, or only the mean, spread and quantiles at each step.',
+    default: 'table',
+  }),
+};
+
+/** A checked walk spec, with its defaults filled in. */
+export interface WalkSpec extends Readonly<Omit<Parsed<typeof walkSpecFields>, 'normalMethod'>> {
+  /** Absent under `compat`, where R decides. */
+  readonly normalMethod?: NormalMethod;
+}
+
+function withDefaults({ defaults }: Pick<Model, 'defaults'>): Fields {
+  const { walks, initial } = walkSpecFields;
   return {
-    seed: seedField,
-    walks: integer({
-      label: 'Walks',
-      help: 'How many independent walks.',
-      default: defaults?.walks ?? 25,
-      min: 1,
-      max: maxWalks,
-      slider: [1, 1000, 'log'],
-    }),
-    steps: integer({
-      label: 'Steps',
-      help: 'The steps in each walk.',
-      default: 100,
-      min: 1,
-      max: 100_000_000,
-      slider: [10, 10_000, 'log'],
-    }),
-    dimensions: choice([1, 2, 3], {
-      label: 'Dimensions',
-      help: 'The axes: y; x and y; or x, y and z.',
-      default: 1,
-    }),
-    initial: perAxis(
-      number({ label: 'Start', help: 'Where every walk starts.', default: defaults?.initial ?? 0 }),
-    ),
-    resample: optional(
-      custom<Resample | false>({
-        label: 'Resample',
-        help: 'Draw the steps, then walk a random selection of them, as RandomWalker does.',
-        allowed: resampleAllowed,
-        parse(value, path) {
-          if (typeof value !== 'boolean' && !isRecord(value)) throw refuse(path, value, resampleAllowed);
-          return value !== false && parseFields(resampleFields, value === true ? {} : value, path);
-        },
-      }),
-    ),
-    compat: optional(
-      choice(['randomwalker'], {
-        label: 'Same numbers as R',
-        help: 'Give the table of the R package RandomWalker for set.seed(seed), quirks included.',
-      }),
-    ),
-    source: choice(sources, {
-      label: 'Source',
-      help: 'Where the random numbers come from.',
-      default: 'default',
-    }),
-    file: optional(
-      text({ label: 'File', help: 'The file of random bytes, for the source "file".', maxLength: 4096 }),
-    ),
-    normalMethod: choice(normalMethods, {
-      label: 'Normal method',
-      help: 'How uniform numbers become normal ones.',
-      default: 'ziggurat',
-    }),
-    firstWalk: integer({
-      label: 'First walk',
-      help: 'How many walks to skip, so that a run can be split into batches.',
-      default: 0,
-      min: 0,
-      max: maxWalks - 1,
-    }),
-    output: choice(['table', 'ensemble'], {
-      label: 'Output',
-      help: 'Every step of every walk, or only the mean, spread and quantiles at each step.',
-      default: 'table',
-    }),
+    ...walkSpecFields,
+    walks: { ...walks, default: defaults?.walks ?? walks.default },
+    initial: { ...initial, default: defaults?.initial ?? initial.default },
   };
+}
+
+/** The fields of every walk spec but `type`, `model` and `params`, with one model's defaults. */
+export function walkFields(model: Pick<Model, 'defaults'> = {}): Fields {
+  return Object.fromEntries(
+    Object.entries(withDefaults(model)).filter(([name]) => !['type', 'model', 'params'].includes(name)),
+  );
 }
 
 /** What the model needs to know for each axis. */
@@ -181,17 +194,11 @@ function checkTogether(spec: WalkSpec, model: Model): void {
 
 export function parseWalkSpec(input: unknown): WalkSpec {
   const model = modelOf(isRecord(input) ? input.model : undefined);
-  const { seed, walks, steps, dimensions, initial, ...rest } = walkFields(model);
-  const type = choice(['walk'], { label: 'Type', help: 'What to simulate.', default: 'walk' });
-  const params = custom({
-    label: 'Parameters',
-    help: 'The parameters of the model.',
-    allowed: 'an object',
-    default: {},
-    parse: (value, path) => parseFields(model.params, value, path),
-  });
-  const fields = { type, model: modelField, seed, walks, steps, dimensions, initial, params, ...rest };
-  const parsed = parseFields(fields, input) as unknown as WalkSpec;
+  const params = {
+    ...paramsField,
+    parse: (value: unknown, path: string) => parseFields(model.params, value, path),
+  };
+  const parsed = parseSpecFields({ ...withDefaults(model), params }, input) as unknown as WalkSpec;
   const spec = parsed.compat ? compatible(parsed) : parsed;
   checkTogether(spec, model);
   return spec;

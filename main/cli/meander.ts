@@ -18,6 +18,7 @@ const commands: Record<string, Entry> = {
   prices: { summary: 'Read a price file', load: () => import('./commands/prices.ts') },
   fit: { summary: 'Fit a model to prices', load: () => import('./commands/fit.ts') },
   scenario: { summary: 'Simulate what a price could do', load: () => import('./commands/scenario.ts') },
+  schema: { summary: 'Print the JSON Schema of all specs', load: () => import('./commands/schema.ts') },
   serve: {
     summary: 'Serve the apps to a browser on this machine',
     load: () => import('./commands/serve.ts'),

@@ -1,6 +1,7 @@
 import { loadingsOf } from '../bars/loadings.ts';
 import { barSources } from '../bars/sources.ts';
-import type { MarketOptions } from '../options.ts';
+import type { Checked, Unchecked } from '../../spec/checked.ts';
+import type { MarketOptions, MarketRule } from '../options.ts';
 import { rosterOf } from '../roster.ts';
 import { ownerOf, streamOf, uses } from '../streams.ts';
 import { parseFeed, type Feed } from './feed-settings.ts';
@@ -76,11 +77,14 @@ export interface FeedOptions {
  * @example for await (const tick of streamMarket({ count: 3, seed: 1 }, { rate: 50 })) console.log(tick.price);
  * @throws InputError at once, naming the option that is wrong.
  */
-export function streamMarket<Emit extends 'ticks' | 'bars' = 'ticks'>(
-  market: MarketOptions = {},
+export function streamMarket<
+  Emit extends 'ticks' | 'bars' = 'ticks',
+  const Given extends Unchecked = MarketOptions,
+>(
+  market?: Checked<Given, MarketRule<Given, MarketOptions>>,
   { signal, ...options }: FeedOptions & { emit?: Emit } = {},
 ): AsyncGenerator<Extract<FeedMessage, { type: Emit extends 'bars' ? 'bar' : 'tick' }>, void> {
-  const feed = parseFeed(market, options);
+  const feed = parseFeed((market ?? {}) as MarketOptions, options);
   return (async function* messages() {
     for await (const batch of feedBatches(feed, signal)) {
       for (const message of batch) {

@@ -52,6 +52,7 @@ export const correlationField = custom<Correlation>({
   help: 'How closely the stocks move together: one number, {within, between} by sector, or a matrix.',
   allowed,
   default: 0,
+  schema: (of) => ({ anyOf: [of.value(pairField), of.object(sectorFields), of.value(matrixField)] }),
   parse(value, path) {
     if (typeof value === 'number') return pairField.parse(value, path);
     if (Array.isArray(value)) return parseMatrix(value, path);

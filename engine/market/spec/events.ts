@@ -1,20 +1,21 @@
 import { choice, custom, isRecord, list, number, optional, parseFields, text } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
-import { dateField } from '../../series/time/dates.ts';
-import { intervalField, type IntervalInput } from '../../series/time/interval.ts';
+import type { Inputs, Parsed } from '../../spec/inputs.ts';
+import { dateField, type DateInput } from '../../series/time/dates.ts';
+import { intervalField } from '../../series/time/interval.ts';
+
+type Events = typeof eventFields;
 
 /** Something that happens on a date: to every stock, or to those in `symbols`. */
-export type MarketEvent<When = string> = { date: When; symbols?: string[] } & (
-  | { type: 'crash'; size?: number; recovery?: IntervalInput }
-  | { type: 'volatility'; factor?: number; duration?: IntervalInput }
-  | { type: 'split'; ratio?: number }
-);
+export type MarketEvent<When = string> = {
+  [Type in keyof Events]: Omit<Inputs<Events[Type]>, 'type' | 'date' | 'symbols'> & {
+    type: Type;
+    date: When;
+    symbols?: string[];
+  };
+}[keyof Events];
 
-export type ParsedEvent = { date: string; symbols?: string[] } & (
-  | { type: 'crash'; size: number; recovery?: IntervalInput }
-  | { type: 'volatility'; factor: number; duration: IntervalInput }
-  | { type: 'split'; ratio: number }
-);
+export type ParsedEvent = { [Type in keyof Events]: Parsed<Events[Type]> & { type: Type } }[keyof Events];
 
 const common = {
   type: choice(['crash', 'volatility', 'split'], { label: 'Event', help: 'What happens.' }),
@@ -69,10 +70,15 @@ export const eventFields = {
 
 const allowed = 'an object such as {"type": "crash", "date": "2024-03-15", "size": 0.2}';
 
-const eventField = custom<ParsedEvent>({
+const eventField = custom<ParsedEvent, MarketEvent<DateInput>>({
   label: 'Event',
   help: 'A crash, a spell of volatility or a split.',
   allowed,
+  schema: (of) => ({
+    anyOf: Object.entries(eventFields).map(([type, fields]) =>
+      of.object({ ...fields, type: choice([type], common.type) }),
+    ),
+  }),
   parse(value, path) {
     if (!isRecord(value)) throw refuse(path, value, allowed);
     return parseFields(

@@ -1,6 +1,7 @@
 import { choice, custom, group, integer, isRecord, list, number, optional, text } from '../../spec/fields.ts';
 import type { Field } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
+import type { InputOf } from '../../spec/inputs.ts';
 import { seedField } from '../../spec/seed.ts';
 import { textLike } from '../../spec/text-like.ts';
 import { colorField } from '../../series/color-field.ts';
@@ -10,7 +11,7 @@ import { dateField } from '../../series/time/dates.ts';
 import { intervalField } from '../../series/time/interval.ts';
 import { hoursAllowed, parseHours } from '../../series/time/weekday-timeline.ts';
 import { correlationField } from './correlation.ts';
-import { eventsField } from './events.ts';
+import { eventsField, type ParsedEvent } from './events.ts';
 import { ohlcField, parsePrice, pricesField } from './own-bars.ts';
 
 const maxStocks = 10_000;
@@ -28,6 +29,7 @@ const params = custom<Params>({
   help: 'The model’s own parameters.',
   allowed: 'an object',
   default: {},
+  schema: () => ({ type: 'object' }),
   parse(value, path) {
     if (isRecord(value)) return value as Params;
     throw refuse(path, value, 'an object of the model’s parameters');
@@ -35,7 +37,7 @@ const params = custom<Params>({
 });
 
 /** What a market sets for all of its stocks, and each stock may set again. */
-const sharedFields = {
+export const sharedFields = {
   seed: seedField,
   model: priceModelField,
   params,
@@ -47,8 +49,10 @@ const sharedFields = {
       /^(?=.*\S).{1,64}$/s,
     ),
   ),
-  name: optional(text({ label: 'Name', help: 'The company’s name.' })),
-  sector: optional(text({ label: 'Sector', help: 'Its sector, which correlation can follow.' })),
+  name: optional<string, string | null>(text({ label: 'Name', help: 'The company’s name.' })),
+  sector: optional<string, string | null>(
+    text({ label: 'Sector', help: 'Its sector, which correlation can follow.' }),
+  ),
   kind: choice(['stock', 'crypto'], {
     label: 'Kind',
     help: 'Sets a missing price, drift and volatility.',
@@ -88,7 +92,11 @@ const sharedFields = {
   ohlc: optional(ohlcField),
 };
 
-type Overrides<F> = { [Name in keyof F]: F[Name] extends Field<infer T> ? Field<T | undefined> : never };
+export type Overrides<F> = {
+  [Name in keyof F]: F[Name] extends Field<infer T, infer Input>
+    ? Field<T | undefined, Input | undefined>
+    : never;
+};
 
 export const stockFields = Object.fromEntries(
   Object.entries(sharedFields).map(([name, field]) => [
@@ -127,6 +135,7 @@ export const marketFields = {
     help: 'When the weekday calendar opens and closes, in UTC.',
     allowed: hoursAllowed,
     default: '14:30-21:00',
+    schema: () => ({ type: 'string' }),
     parse(value, path) {
       parseHours(value, path);
       return value as string;
@@ -140,5 +149,5 @@ export const marketFields = {
     below: 1,
     slider: [0, 0.9],
   }),
-  events: { ...eventsField, default: [] } as typeof eventsField,
+  events: { ...eventsField, default: [] } as Field<ParsedEvent[], InputOf<typeof eventsField> | undefined>,
 };

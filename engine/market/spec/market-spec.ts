@@ -1,14 +1,11 @@
 import type { Values } from '../../spec/fields.ts';
+import type { Parsed } from '../../spec/inputs.ts';
 import type { marketFields, stockFields } from './market-fields.ts';
-
-type Loosened<T> = { [K in keyof T as undefined extends T[K] ? never : K]: T[K] } & {
-  [K in keyof T as undefined extends T[K] ? K : never]?: T[K];
-};
 
 export type StockEntry = Partial<Values<typeof stockFields>>;
 
 /** A checked market spec, with its defaults, seed and start date filled in. */
-export type MarketSpec = Loosened<Omit<Values<typeof marketFields>, 'stocks'>> & {
+export type MarketSpec = Parsed<Omit<typeof marketFields, 'stocks'>> & {
   stocks?: StockEntry[];
   startDate: string;
 };

@@ -1,6 +1,7 @@
 import { withCommas } from '../../numbers/format.ts';
 import { custom, isRecord, type Field } from '../../spec/fields.ts';
 import { refuse } from '../../spec/input-error.ts';
+import type { JsonSchema } from '../../spec/json-schema.ts';
 import { dayMs, parseTime } from '../../series/time/dates.ts';
 
 export const lowestPrice = 1e-100;
@@ -92,20 +93,42 @@ function checkRange({ open, high, low, close }: OwnBar, path: string): void {
   if (low > Math.min(open, close)) throw refuse(`${path}.low`, low, `at most ${body}`);
 }
 
-export const pricesField: Field<number[]> = custom({
+const priceSchema = { type: 'number', minimum: lowestPrice, maximum: highestPrice };
+const listSchema = (items: JsonSchema): JsonSchema => ({
+  type: 'array',
+  items,
+  minItems: 1,
+  maxItems: maxOwnBars,
+});
+
+export const pricesField: Field<number[], readonly number[] | Float64Array> = custom({
   label: 'Your closes',
   help: 'Closing prices to use in place of a model. Highs, lows and volumes are made up around them.',
   allowed: 'a list of numbers above 0',
+  schema: () => listSchema(priceSchema),
   parse: (value, path) =>
     Array.from(listOf(value, path, 'prices'), (price, index) =>
       isPrice(price) ? price : parsePrice(price, `${path}.${index}`),
     ),
 });
 
-export const ohlcField: Field<OwnBar[]> = custom({
+export const ohlcField: Field<OwnBar[], readonly OwnBar[]> = custom({
   label: 'Your bars',
   help: 'Bars with open, high, low and close, to keep exactly as they are.',
   allowed: 'a list of bars',
+  schema: () =>
+    listSchema({
+      type: 'object',
+      properties: {
+        time: { anyOf: [{ type: 'number' }, { type: 'string' }, { type: 'null' }] },
+        open: priceSchema,
+        high: priceSchema,
+        low: priceSchema,
+        close: priceSchema,
+        volume: { type: ['number', 'null'], minimum: 0 },
+      },
+      required: ['open', 'high', 'low', 'close'],
+    }),
   parse(value, path) {
     const bars = parseOwnBars(value, path);
     bars.forEach((bar, index) => checkRange(bar, `${path}.${index}`));

@@ -1,5 +1,5 @@
 import { withCommas } from '../../numbers/format.ts';
-import { parseFields } from '../../spec/fields.ts';
+import { parseSpecFields } from '../../spec/fields.ts';
 import { InputError, refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
 import { loadingsOf } from '../bars/loadings.ts';
@@ -104,7 +104,7 @@ export function totalBars(spec: MarketSpec): number {
 }
 
 export function parseMarket(input: unknown): MarketSpec {
-  const spec = parseFields(marketFields, input) as MarketSpec;
+  const spec = parseSpecFields(marketFields, input) as MarketSpec;
   spec.params = parseParams(priceModels[spec.model], spec.params);
   spec.bars = settingsOf(spec, {}).bars;
   if (spec.stocks) delete spec.count;

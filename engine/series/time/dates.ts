@@ -32,13 +32,17 @@ export function dateText(time: number): string {
   return new Date(time).toISOString().replace('T00:00:00.000Z', '').replace('.000Z', 'Z');
 }
 
+/** A `Date`, UTC milliseconds, or text such as `2024-01-31` or `Jan 31, 2024`. Text with no zone is UTC. */
+export type DateInput = Date | number | string;
+
 /** Takes a `Date` and milliseconds too, and keeps them as text. */
-export function dateField(label: string, help: string): Field<string> {
+export function dateField(label: string, help: string): Field<string, DateInput> {
   return custom({
     kind: 'text',
     label,
     help,
     allowed,
+    schema: () => ({ anyOf: [{ type: 'string' }, { type: 'number' }] }),
     parse(value, path) {
       const isMilliseconds = typeof value === 'string' && /^-?\d{10,}$/.test(value);
       const time = parseTime(isMilliseconds ? Number(value) : value, path);

@@ -56,6 +56,7 @@ export function intervalField(label: string, help: string, fallback?: string): F
     help,
     allowed,
     default: fallback,
+    schema: () => ({ anyOf: [{ type: 'string' }, { type: 'integer', minimum: 1, maximum: maxMs }] }),
     parse(value, path) {
       parseInterval(value, path);
       return value as IntervalInput;

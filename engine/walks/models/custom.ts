@@ -13,12 +13,21 @@ type Formula = string | StepFunction | StepFunction[];
 
 const allowed = `a formula of at most ${withCommas(maxFormulaLength)} characters, such as "normal(0, 1) - 0.05 * position"`;
 
-const formula = customField<Formula>({
+const formula = customField<
+  Formula,
+  string | readonly string[] | StepFunction | readonly StepFunction[] | undefined
+>({
   kind: 'text',
   label: 'Formula',
   help: 'One step, from draws such as normal(0, 1) and from position, previous, step, x, y and z. Put ; between axes.',
   default: 'normal(0.1, 1) - 0.05 * position',
   allowed,
+  schema: () => ({
+    anyOf: [
+      { type: 'string', maxLength: maxFormulaLength },
+      { type: 'array', items: { type: 'string' }, minItems: 1 },
+    ],
+  }),
   parse(value, path) {
     const parts: unknown[] = Array.isArray(value) ? value : [value];
     if (parts.length > 0 && parts.every((part) => typeof part === 'function')) return value as Formula;

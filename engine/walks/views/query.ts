@@ -58,7 +58,7 @@ export const queryFields = {
     default: [],
     parse: (value) => statistics.filter((statistic) => listOf(value).includes(statistic)),
   }),
-  axis: choice<string>(['all', 'x', 'y', 'z'], {
+  axis: choice<string, string>(['all', 'x', 'y', 'z'], {
     label: 'Axis',
     help: '"all" gives each axis a panel, in views that can; the others then show y.',
     default: 'all',
