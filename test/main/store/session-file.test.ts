@@ -16,7 +16,7 @@ const session = content('Lévy', {
   notes: 'a\nb',
   digest: 'ab',
   thumbnail: '<svg/>',
-  data: Uint8Array.from([0, 255, 7]),
+  data: Buffer.from([0, 255, 7]),
 });
 const text = Buffer.from(writeSessionFile(session, hashOf)).toString();
 const withFields = (fields: object) => JSON.stringify({ ...JSON.parse(text), ...fields });
@@ -28,7 +28,11 @@ test('a session file reads back the same, also once an editor or a later release
     Buffer.from(`\uFEFF${text}`, 'utf16le'),
     Buffer.from(withFields({ tags: ['a'] })),
   ];
-  for (const bytes of forms) expect(readSessionFile(bytes, 'a.meander', hashOf)).toEqual(session);
+  for (const bytes of forms)
+    expect(readSessionFile(bytes, 'a.meander', hashOf)).toEqual({
+      ...session,
+      data: new Uint8Array(session.data!),
+    });
 });
 
 test.each<[string, string | Buffer, RegExp]>([
