@@ -58,7 +58,7 @@ export interface PriceModel<Id extends string = string, F extends ParamFields = 
 export function priceModel<
   const Id extends string,
   F extends ParamFields,
-  E extends Estimator | undefined = undefined,
+  E extends Estimator | undefined,
 >(
   model: PriceModel<Id, F, NoInfer<Complete<F>>> & { readonly estimator?: E },
 ): PriceModel<Id, F> & { readonly estimator: NoInfer<E> } {
