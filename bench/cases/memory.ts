@@ -27,7 +27,7 @@ async function scenarioGrowth(paths: number): Promise<Row> {
 }
 
 export const memory: Case = async function* ({ quick }) {
-  yield await scenarioGrowth(quick ? 2_000_000 : 10_000_000);
+  yield await scenarioGrowth(quick ? 200_000 : 10_000_000);
   for (const { name, flags, steps, isScaled, ...job } of jobs) {
     const walks = quick ? job.walks / 50 : job.walks;
     const runWith = (walks: number) =>

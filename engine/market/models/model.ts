@@ -55,11 +55,7 @@ export interface PriceModel<Id extends string = string, F extends ParamFields = 
 }
 
 /** Declares a model. Its type keeps the id and the fields, from which the types of specs derive. */
-export function priceModel<
-  const Id extends string,
-  F extends ParamFields,
-  E extends Estimator | undefined,
->(
+export function priceModel<const Id extends string, F extends ParamFields, E extends Estimator | undefined>(
   model: PriceModel<Id, F, NoInfer<Complete<F>>> & { readonly estimator?: E },
 ): PriceModel<Id, F> & { readonly estimator: NoInfer<E> } {
   // Callers pass only parameters that these fields have parsed.
