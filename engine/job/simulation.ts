@@ -1,4 +1,5 @@
 import type { SpecDeclaration } from '../spec/json-schema.ts';
+import type { Correction } from './corrections.ts';
 import type { Plan, TaskContext } from './plan.ts';
 import type { RowStream, Table } from './table.ts';
 
@@ -64,6 +65,8 @@ export interface Simulation<Spec extends AnySpec = AnySpec, Result extends AnyRe
   run(spec: Spec, data?: Uint8Array): Plan<Result>;
   /** The numbers that identify a result. Sessions store their hash, so the choice and order are final. */
   fingerprint(result: Result): Iterable<Float64Array | Int32Array>;
+  /** Results that earlier releases got wrong. A session that one of them moves says which. */
+  readonly corrections?: readonly Correction<Spec>[];
   /** What CSV and Arrow hold. */
   table(result: Result): Table;
   /**

@@ -1,3 +1,4 @@
+import type { Recorded } from '../../engine/job/corrections.ts';
 import { isRecord, type Fields } from '../../engine/spec/fields.ts';
 import { normalizeFields } from '../../engine/spec/normalize.ts';
 import { api } from '../api/client.ts';
@@ -13,7 +14,7 @@ export interface Opening<View> {
   readonly dataId?: string;
   readonly dirty: boolean;
   /** What a saved session recorded of its result. */
-  readonly recorded?: { readonly digest: string; readonly engineVersion: string };
+  readonly recorded?: Recorded;
 }
 
 export interface Openings<View> {
@@ -52,8 +53,8 @@ export async function loadOpenings<View extends object>(
   const draft = stored ? { ...stored, ...restored(stored) } : undefined;
   if (session?.app !== definition.page) return { opening: draft ?? freshOpening(definition) };
 
-  const { name, dataId, digest, engineVersion } = session;
-  const recorded = digest === undefined ? undefined : { digest, engineVersion };
+  const { name, dataId, digest, engineVersion, corrections } = session;
+  const recorded = { digest, engineVersion, corrections };
   return {
     opening: { sessionId: session.id, name, dataId, recorded, dirty: false, ...restored(session) },
     displaced: draft?.dirty ? draft : undefined,

@@ -3,6 +3,7 @@ import { InputError } from '../../engine/spec/input-error.ts';
 import type { RunDescription } from '../runs/held-runs.ts';
 import type { Services } from '../services.ts';
 import { sessionPath } from '../page-paths.ts';
+import { correctionsOf } from '../sessions/corrections.ts';
 import { importSession } from '../sessions/import-session.ts';
 import { sessionExtension, writeSessionFile, type maxSessionFile } from '../sessions/session-file.ts';
 import type { SessionSummary } from '../sessions/session.ts';
@@ -87,9 +88,20 @@ export const sessionCalls = {
     },
   ),
 
-  'sessions.open': call(z.object({ id }), ({ id }, { services }) => {
+  'sessions.open': call(z.object({ id }), async ({ id }, { services }) => {
     const { name, app, spec, view, data, digest, engineVersion } = services.store.sessions.get(id);
-    return { id, name, app, spec, view, dataId: data && services.data.put(data), digest, engineVersion };
+    const corrections = await correctionsOf({ app, spec, view, data, engineVersion });
+    return {
+      id,
+      name,
+      app,
+      spec,
+      view,
+      dataId: data && services.data.put(data),
+      digest,
+      engineVersion,
+      corrections,
+    };
   }),
 
   'sessions.list': call(

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { movedNotice } from '../../../engine/job/corrections.ts';
 import { parseJob } from '../../../engine/registry.ts';
 import { InputError, quote } from '../../../engine/spec/input-error.ts';
 import { runsInParts } from '../../../service/export/export-run.ts';
@@ -11,6 +12,7 @@ import { runJob, type Run } from '../../../service/runs/run-job.ts';
 import { memoryLimit } from '../../threads/node-runtime.ts';
 import { digest } from '../../../service/runs/tasks.ts';
 import { dataFolder } from '../../store/data-folder.ts';
+import { correctionsOf } from '../../../service/sessions/corrections.ts';
 import { appFor, importSession } from '../../../service/sessions/import-session.ts';
 import { maxSessionFile, writeSessionFile } from '../../../service/sessions/session-file.ts';
 import { checkNotes, cleanName, type SessionContent } from '../../../service/sessions/session.ts';
@@ -81,12 +83,14 @@ function defineRun(command: Command): void {
     withStore(async ({ sessions }, name: string) => {
       const session = sessions.get(sessions.idOf(name));
       if (session.spec === null) throw new InputError(`${quote(name)} holds an R script but no spec to run.`);
-      const compare = async ({ result }: Run, pool: Pool): Promise<void> => {
-        if (session.digest === (await pool.execute(digest, result))) return;
-        warn(
-          `these numbers differ from those saved by Meander ${session.engineVersion}; this is ${version}.`,
-        );
+      const recorded = { ...session, corrections: await correctionsOf(session) };
+      const report = (found?: string): void => {
+        const notice = movedNotice(recorded, found);
+        if (notice) warn(notice);
       };
+      const compare = async ({ result }: Run, pool: Pool): Promise<void> =>
+        report(await pool.execute(digest, result));
+      if (!session.digest) report();
       // No files and no network: a session may come from anyone.
       await run(session.spec, { data: session.data, onRun: session.digest ? compare : undefined });
     }),

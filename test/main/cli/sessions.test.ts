@@ -53,7 +53,7 @@ test('a spec without a seed is saved with one, and gives the same numbers on ano
   });
   expect(there.sessions('run old')).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/differ.*0\.9\.0/),
+    stderr: expect.stringMatching(/other numbers.*0\.9\.0/),
   });
 });
 
