@@ -72,6 +72,7 @@ function fileMenu(state: MenuState, actions: MenuActions): MenuEntry[] {
     click: () => actions.send(type),
   });
   return [
+    command('New', 'new', 'CmdOrCtrl+N'),
     { label: 'Open Session File…', accelerator: 'CmdOrCtrl+O', click: actions.chooseSessionFile },
     { label: 'Recent Sessions', submenu: recentSessions(state, actions) },
     separator,

@@ -13,6 +13,7 @@ import { Button } from '../kit/button.tsx';
 import { Placeholder } from '../kit/notice.tsx';
 import { Toasts } from '../kit/toast.tsx';
 import { acceptSessionDrops } from '../sessions/session-drop.ts';
+import { OpenQuestion } from '../studio/ask.tsx';
 import { runCommand } from '../page/commands.ts';
 import { prepareToLeave } from '../page/navigation.ts';
 import { currentApp, SuiteContext } from '../page/suite.ts';
@@ -39,6 +40,7 @@ export async function mountPage(content: ReactNode | Promise<ReactNode>): Promis
     root.render(
       <SuiteContext value={suite}>
         {page}
+        <OpenQuestion />
         <Toasts />
       </SuiteContext>,
     );

@@ -24,10 +24,7 @@ export function PresetMenu<Spec, View>({ studio, presets }: PresetMenuProps<Spec
   const entries = presets.map(({ name, lesson, spec, view }) => ({
     label: name,
     description: lesson,
-    onSelect() {
-      studio.setSpec(spec, { eager: true, dataId: null });
-      if (view) studio.setView(view);
-    },
+    onSelect: () => void studio.startNew({ spec, view }),
   }));
   return (
     <div className="presets">

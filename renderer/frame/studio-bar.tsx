@@ -1,8 +1,9 @@
-import { Redo2, Undo2 } from 'lucide-react';
+import { FilePlus2, Redo2, Undo2 } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { Button, IconButton } from '../kit/button.tsx';
 import { MenuButton, type MenuEntry } from '../kit/menu.tsx';
 import type { Studio } from '../studio/studio.ts';
+import { newShortcutLabel, useNewShortcut } from '../studio/new-shortcut.ts';
 import { useCommands } from '../page/commands.ts';
 import { navigate } from '../page/navigation.ts';
 import { appPath, useSuite } from '../page/suite.ts';
@@ -29,7 +30,10 @@ export function StudioBar<Spec, View>({
   );
   const save = (): void => void studio.save();
   const saveCopy = (): void => void studio.save({ asCopy: true });
+  const startNew = (): void => void studio.startNew();
+  useNewShortcut(startNew);
   useCommands({
+    new: startNew,
     save,
     'save-as': saveCopy,
     export: () => setIsExportOpen(exportEntries.length > 0),
@@ -50,6 +54,7 @@ export function StudioBar<Spec, View>({
       />
       <span className="save-state">{saveStates[studio.saveState]}</span>
       <span className="spacer" />
+      <IconButton label="New" title={`New (${newShortcutLabel})`} icon={FilePlus2} onClick={startNew} />
       <IconButton label="Undo" icon={Undo2} disabled={!studio.canUndo} onClick={studio.undo} />
       <IconButton label="Redo" icon={Redo2} disabled={!studio.canRedo} onClick={studio.redo} />
       <span className="divider" />

@@ -1,11 +1,11 @@
 import { useEffect, useEffectEvent } from 'react';
 import type { MenuCommand } from '../../service/bridge.ts';
 
-const isMac = navigator.userAgent.includes('Mac OS');
+export const isMac = navigator.userAgent.includes('Mac OS');
 
 export const shortcutLabel = (key: string): string => (isMac ? `⌘${key}` : `Ctrl+${key}`);
 
-const isTextBox = (target: EventTarget | null): boolean =>
+export const isTextBox = (target: EventTarget | null): boolean =>
   target instanceof HTMLElement &&
   target.matches('textarea, [contenteditable], input:not([type]), input[type=text], input[type=search]');
 

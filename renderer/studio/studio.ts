@@ -28,6 +28,15 @@ export interface EditOptions {
   readonly eager?: boolean;
 }
 
+export interface NewDocument<View> {
+  readonly spec: EditedSpec;
+  /** Fields that are left out get their defaults. */
+  readonly view?: Partial<View>;
+  readonly dataId?: string;
+  /** Left out: the app's "Untitled" name. */
+  readonly name?: string;
+}
+
 export interface Studio<Spec, View> {
   readonly page: string;
   readonly spec: EditedSpec;
@@ -47,5 +56,11 @@ export interface Studio<Spec, View> {
   setName(name: string): void;
   undo(): void;
   redo(): void;
-  save(options?: { readonly asCopy?: boolean }): Promise<void>;
+  /** False when the work was not saved. The user has then been told why. */
+  save(options?: { readonly asCopy?: boolean }): Promise<boolean>;
+  /**
+   * Starts a document that belongs to no session, by default the one that the app opens on. It asks first if
+   * there are unsaved changes, and gives false when the user stays with them.
+   */
+  startNew(document?: NewDocument<View>): Promise<boolean>;
 }

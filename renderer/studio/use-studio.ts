@@ -1,11 +1,12 @@
-import { useCallback, useMemo, useState } from 'react';
+import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { freshSeed } from '../../engine/spec/seed.ts';
 import { api } from '../api/client.ts';
 import { withValueAt } from '../form/spec-path.ts';
 import { showError, showToast } from '../kit/toast.tsx';
+import { ask } from './ask.tsx';
 import { edit, redo, startHistory, undo } from './history.ts';
-import { storedForm, type Opening } from './opening.ts';
-import type { EditedSpec, EditOptions, Studio, StudioDefinition } from './studio.ts';
+import { freshOpening, storedForm, type Opening } from './opening.ts';
+import type { EditedSpec, EditOptions, NewDocument, Studio, StudioDefinition } from './studio.ts';
 import { useDigestCheck } from './use-digest-check.ts';
 import { useDraft } from './use-draft.ts';
 import { editWithinMs, openWithinMs, useRun } from './use-run.ts';
@@ -80,8 +81,8 @@ export function useStudio<Spec, View>(
     if (options.isWork) setEdits((count) => count + 1);
   }, []);
 
-  const save = async ({ asCopy = false } = {}): Promise<void> => {
-    if (isSaving) return;
+  const save = async ({ asCopy = false } = {}): Promise<boolean> => {
+    if (isSaving) return false;
     setIsSaving(true);
     try {
       // The filled-in spec, so that the session never depends on a default or on today's date.
@@ -98,11 +99,42 @@ export function useStudio<Spec, View>(
       setOwnName((typed) => (typed === name ? session.name : typed));
       setSaved({ step, edits });
       showToast(`Saved “${session.name}”`);
+      return true;
     } catch (error) {
       showError(error);
+      return false;
     } finally {
       setIsSaving(false);
     }
+  };
+
+  // A caller may hold `startNew` across a wait, such as an upload, during which the work changes.
+  const latest = useRef({ dirty, name, edits, save, saving: Promise.resolve(true) });
+  const saveOnce: Studio<Spec, View>['save'] = (options) =>
+    isSaving ? latest.current.saving : (latest.current.saving = save(options));
+  useLayoutEffect(() => {
+    Object.assign(latest.current, { dirty, name, edits, save: saveOnce });
+  });
+
+  const startNew = async (document: NewDocument<View> = definition): Promise<boolean> => {
+    // A save that ended later would give its session to the new document.
+    await latest.current.saving;
+    if (latest.current.dirty) {
+      const answer = await ask({
+        title: 'Save your changes?',
+        message: `“${latest.current.name.trim() || definition.name}” has unsaved changes, and a new document is about to take its place.`,
+        answers: { discard: 'Don’t save', save: 'Save' },
+      });
+      if (!answer || (answer === 'save' && !(await latest.current.save()))) return false;
+      await latest.current.saving;
+    }
+    const start = { spec: withSeed(document.spec), dataId: document.dataId, eager: true };
+    setHistory(startHistory<Step>(start));
+    setWholeView({ ...freshOpening(definition).view, ...document.view });
+    setOwnName(document.name ?? definition.name);
+    setSessionId(undefined);
+    setSaved({ step: start, edits: latest.current.edits });
+    return true;
   };
 
   return {
@@ -124,6 +156,7 @@ export function useStudio<Spec, View>(
     },
     undo: () => setHistory(undo),
     redo: () => setHistory(redo),
-    save,
+    save: saveOnce,
+    startNew,
   };
 }
