@@ -63,7 +63,13 @@ export interface RunOptions {
 /**
  * Runs a spec on this thread. In a page, call it from a Web Worker when the job is large.
  *
+ * @param input A simulation and its seed. Fields that are left out take their defaults.
+ * @param options A signal to cancel by, and a listener for progress.
  * @throws InputError for a spec that is invalid or too large.
+ * @throws The signal's reason, if the run is cancelled.
+ * @example
+ * const { table } = await run({ type: 'walk', model: 'normal', seed: 1, walks: 3, steps: 100 });
+ * table.cum_sum_y[99]; // where the first walk ends
  */
 export async function run<const Input extends AnySpec>(
   input: CheckedSpec<Input>,

@@ -39,7 +39,10 @@ function supplyFor(
 /**
  * Runs a spec. The same spec gives the same numbers on any machine and with any number of workers.
  *
+ * @param spec A simulation and its seed. Fields that are left out take their defaults.
+ * @param options The number of workers, a signal to cancel by, and a listener for progress.
  * @throws InputError for a spec that is invalid or too large.
+ * @throws The signal's reason, if the run is cancelled.
  * @example
  * const { table } = await run({ type: 'walk', model: 'normal', seed: 1, walks: 3, steps: 100 });
  * table.cum_sum_y[99]; // where the first walk ends
@@ -67,7 +70,14 @@ export interface FileOptions extends RunOptions {
  * Runs a spec and writes the result as `meander run` does: tables in flat memory, and the file whole or not at all.
  * Gives the spec with its defaults and seed filled in, and the run's notes.
  *
+ * @param spec A simulation and its seed. Fields that are left out take their defaults.
+ * @param file The path to write. An existing file is replaced.
+ * @param options Those of `run`, the format, and a picture's options.
  * @throws InputError for a spec that is invalid or too large, or a path that cannot be written.
+ * @throws The signal's reason, if the run is cancelled.
+ * @example
+ * const { spec } = await runToFile({ type: 'walk', walks: 3 }, 'walks.csv');
+ * spec.seed; // the fresh seed, to repeat the run with
  */
 export async function runToFile<const Input extends AnySpec>(
   spec: CheckedSpec<Input>,

@@ -46,14 +46,33 @@ function restore(value: unknown, path: string): Stock {
 }
 
 /**
- * Reads a stock or a market back, from JSON text, its bytes or parsed data, and checks every bar. It opens what
- * `toJSON`, stock-market-gen and `meander market --format json` write.
- * For the text of a market, write `fromJSON<Stock[]>(text)`.
+ * Reads a stock back from parsed JSON, and checks every bar.
+ *
+ * @param input An object with `bars`.
  * @throws InputError naming the first field that is wrong.
+ * @example
+ * const stock = fromJSON({ bars: [{ time: 0, open: 2, high: 3, low: 1, close: 2 }] });
  */
 export function fromJSON(input: { bars: readonly unknown[] }): Stock;
+/**
+ * Reads a market back from parsed JSON, and checks every bar.
+ *
+ * @param input A list of stocks, or an object with one in `stocks`.
+ * @throws InputError naming the first field that is wrong.
+ * @example
+ * const stocks = fromJSON({ stocks: generateMarket({ seed: 1 }) });
+ */
 export function fromJSON(input: readonly unknown[] | { stocks: readonly unknown[] }): Stock[];
 
+/**
+ * Reads a stock or a market back from JSON, and checks every bar. It opens what `toJSON`, stock-market-gen and
+ * `meander market --format json` write. For the text of a market, write `fromJSON<Stock[]>(text)`.
+ *
+ * @param input The JSON text, or its bytes.
+ * @throws InputError for text that is not JSON, or naming the first field that is wrong.
+ * @example
+ * const stock = fromJSON(toJSON(generateStock({ seed: 1 })));
+ */
 export function fromJSON<T extends Stock | Stock[] = Stock>(input: string | Uint8Array): T;
 export function fromJSON(input: unknown): Stock | Stock[] {
   if (input instanceof Uint8Array) return fromJSON(new TextDecoder().decode(input));
@@ -63,7 +82,14 @@ export function fromJSON(input: unknown): Stock | Stock[] {
   return restore(data, 'stock');
 }
 
-/** A stock or a market as JSON text, for `fromJSON` to read back. */
+/**
+ * A stock or a market as JSON text, for `fromJSON` to read back.
+ *
+ * @param stockOrMarket One stock, or a list of them.
+ * @param indent Spaces for each level. Default 2; 0 gives one line.
+ * @example
+ * const text = toJSON(generateStock({ seed: 1 }), 0);
+ */
 export function toJSON(stockOrMarket: Stock | readonly Stock[], indent = 2): string {
   return JSON.stringify(stockOrMarket, null, indent);
 }

@@ -18,7 +18,11 @@ function generate(options: unknown, bulk: number, advice?: string): StockColumns
 
 /**
  * The same market as `generateMarket`, with each stock's bars as typed arrays.
- * @throws InputError naming the option that is wrong.
+ *
+ * @param options The fields of a market spec, with no need for `type`.
+ * @throws InputError naming the option that is wrong, or for a market too large to hold.
+ * @example
+ * generateMarketColumns({ count: 2, bars: 1000, seed: 'demo' })[0].bars.close; // a Float64Array
  */
 export function generateMarketColumns<const Given extends Unchecked = MarketOptions>(
   options?: Checked<Given, MarketRule<Given, MarketOptions>>,
@@ -29,8 +33,11 @@ export function generateMarketColumns(options: unknown = {}): StockColumns[] {
 
 /**
  * Generates several stocks, each with its own symbol.
- * @example generateMarket({ count: 8, bars: 90, correlation: 0.5, seed: 'demo' })
- * @throws InputError naming the option that is wrong.
+ *
+ * @param options The fields of a market spec, with no need for `type`.
+ * @throws InputError naming the option that is wrong, or for a market too large to hold.
+ * @example
+ * generateMarket({ count: 8, bars: 90, correlation: 0.5, seed: 'demo' });
  */
 export function generateMarket<const Given extends Unchecked = MarketOptions>(
   options?: Checked<Given, MarketRule<Given, MarketOptions>>,
@@ -41,8 +48,11 @@ export function generateMarket(options: unknown = {}): Stock[] {
 
 /**
  * Generates one stock: the first of the market with the same options.
- * @example generateStock({ bars: 100, interval: '1d', seed: 'demo' })
- * @throws InputError naming the option that is wrong.
+ *
+ * @param options Those of `generateMarket`, but for `count`, `stocks` and `correlation`.
+ * @throws InputError naming the option that is wrong, or for a market too large to hold.
+ * @example
+ * generateStock({ bars: 100, interval: '1d', seed: 'demo' });
  */
 export function generateStock<const Given extends Unchecked = StockOptions>(
   options?: Checked<Given, MarketRule<Given, StockOptions>>,

@@ -45,7 +45,12 @@ function returnsOf(series: unknown): ReturnSeries {
 /**
  * Reads the bytes or text of a CSV, XLSX or JSON export as a stock. The close stands in for a missing open, high
  * or low, and a missing volume is NaN. `warnings` lists whatever was dropped or assumed.
+ *
+ * @param content The whole file.
+ * @param options Answers for what the file leaves open. Most files need none.
  * @throws InputError where the file cannot be read for certain; its `field` names the option that settles it.
+ * @example
+ * const { bars, warnings } = readPrices('Date,Close\n2024-01-02,101.5\n2024-01-03,102.25\n');
  */
 export function readPrices(
   content: Uint8Array | ArrayBuffer | string,
@@ -64,27 +69,66 @@ export function readPrices(
 
 const modelField = choice(fitModelIds, { label: 'Model', help: 'The model to fit.' });
 
-/** Fits one model by maximum likelihood. Check `status` before using `params`. */
+/**
+ * Fits one model by maximum likelihood. Check `status` before using `params`.
+ *
+ * @param series A stock, its closes from oldest to newest, or `{ returns }` with log returns.
+ * @param model The id of a market model that can be fitted.
+ * @throws InputError for a close that is not above 0, or a return that is not finite, or a model that cannot
+ *   be fitted.
+ * @example
+ * const { status, params } = fitModel(generateStock({ bars: 500, seed: 1 }), 'garch');
+ */
 export function fitModel(series: PriceSeries, model: FitModel): Fit {
   return fitOne(historyOf(returnsOf(series)), modelField.parse(model, 'model'));
 }
 
-/** Fits every model, and gives the best by AIC first. */
+/**
+ * Fits every model, and gives the best by AIC first.
+ *
+ * @param series A stock, its closes from oldest to newest, or `{ returns }` with log returns.
+ * @throws InputError for a close that is not above 0, or a return that is not finite.
+ * @example
+ * const [best] = fitModels(generateStock({ bars: 500, seed: 1 }));
+ */
 export function fitModels(series: PriceSeries): Fit[] {
   return rankFits(historyOf(returnsOf(series)));
 }
 
-/** The variance ratio, Ljung-Box on returns and on their squares, Jarque-Bera and the Hurst exponent. */
+/**
+ * The variance ratio, Ljung-Box on returns and on their squares, Jarque-Bera and the Hurst exponent.
+ *
+ * @param series A stock, its closes from oldest to newest, or `{ returns }` with log returns.
+ * @throws InputError for a close that is not above 0, or a return that is not finite.
+ * @example
+ * const tests = testRandomWalk(generateStock({ bars: 500, seed: 1 }));
+ */
 export function testRandomWalk(series: PriceSeries): Record<TestName, RandomWalkTest> {
   return randomWalkTests(returnsOf(series).returns);
 }
 
-/** Which model's simulations the series looks most like. Nothing where it has under 100 returns. */
+/**
+ * Which model's simulations the series looks most like. Nothing where it has under 100 returns.
+ *
+ * @param series A stock, its closes from oldest to newest, or `{ returns }` with log returns.
+ * @throws InputError for a close that is not above 0, or a return that is not finite.
+ * @example
+ * const likeness = resemblance(generateStock({ bars: 500, seed: 1 }));
+ */
 export function resemblance(series: PriceSeries): Resemblance | undefined {
   return resemblanceOf(returnsOf(series).returns);
 }
 
-/** The market spec of a synthetic stock with a fit's model, and the start, length and calendar of `stock`. */
+/**
+ * The market spec of a synthetic stock with a fit's model, and the start, length and calendar of `stock`.
+ *
+ * @param stock The stock to imitate.
+ * @param fit A fit to that stock, from `fitModel` or `fitModels`.
+ * @throws InputError if the fit did not converge.
+ * @example
+ * const stock = generateStock({ bars: 500, seed: 1 });
+ * const [twin] = generateMarket({ ...lookAlike(stock, fitModel(stock, 'gbm')), seed: 2 });
+ */
 export function lookAlike(stock: Pick<Stock, 'symbol' | 'bars'>, fit: Fit): LookAlikeSpec {
   return lookAlikeSpec(
     { symbol: stock.symbol, bars: mapColumns((name) => Float64Array.from(stock.bars, (bar) => bar[name])) },

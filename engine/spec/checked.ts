@@ -20,7 +20,7 @@ export type At<Given, Key> = Key extends keyof Given ? Given[Key] : undefined;
 export type Suggested<Id extends string> = Id | (string & {});
 
 /** Refuses keys that are surely there and not `Known`. The compiler's own check covers only object literals. */
-export type NoOtherKeys<Given, Known> = {
+export type NoOtherKeys<Given, Known> = object & {
   [Key in keyof Given as Key extends Known ? never : SureKey<Key, Given[Key]>]: Given[Key] extends undefined
     ? undefined
     : { unknownField: Key };
@@ -64,7 +64,7 @@ declare const none: unique symbol;
 type ModelParams<Params, Allowed> = (Params extends unknown
   ? {
       is: { [Key in keyof Allowed]: ValueRule<At<Params, Key>, Allowed[Key]> } & NoOtherKeys<
-        Params,
+        Params extends null | undefined ? object : Params,
         keyof Allowed
       > & { [none]?: never };
     }
@@ -73,7 +73,7 @@ type ModelParams<Params, Allowed> = (Params extends unknown
 /** The `params` of a model in `Table`. They are `Open` where the model is not known, or is not in it. */
 export type ParamsRule<Model, Params, Table, Default extends keyof Table, Open> = (Model extends unknown
   ? {
-      is: (Model extends string ? `${Model}` : Model extends null | undefined ? Default : 0) extends infer Id
+      is: (Model extends null | undefined ? Default : Model extends string ? `${Model}` : 0) extends infer Id
         ? Id extends keyof Table
           ? ModelParams<Params, Accepted<Inputs<Table[Id]>>>
           : Open

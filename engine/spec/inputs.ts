@@ -11,8 +11,11 @@ type Loosened<T> = { [K in keyof T as undefined extends T[K] ? never : K]: T[K] 
 /** An object as one writes it for these fields. */
 export type Inputs<F> = Loosened<{ -readonly [K in keyof F]: InputOf<F[K]> }>;
 
-/** The same object once parsed: only the optional fields may be absent. */
-export type Parsed<F extends Fields> = Loosened<Values<F>>;
+/**
+ * The same object once parsed: only the optional fields may be absent. Without `strictNullChecks` all
+ * look optional, so `type` is kept by name.
+ */
+export type Parsed<F extends Fields> = Loosened<Values<F>> & Pick<Values<F>, keyof F & 'type'>;
 
 export type SpecInputs<F extends { type: Field<unknown> }> = Omit<Inputs<F>, 'type'> & {
   type: NonNullable<InputOf<F['type']>>;

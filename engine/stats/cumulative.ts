@@ -44,6 +44,9 @@ const reciprocal = (value: number): number => 1 / value;
 /**
  * Each function gives, at index k, a statistic of the values 0 to k. It is NaN where undefined, and from the
  * first NaN onward. `median` takes O(n log n) and the rest O(n).
+ *
+ * @example
+ * cumulative.sum([1, 2, 3]); // 1, 3, 6
  */
 export const cumulative = {
   sum: fold(0, (total, value) => total + value),

@@ -31,7 +31,15 @@ function finiteRange(values: Values): [number, number] {
   return [Math.max(from - margin, -Number.MAX_VALUE), Math.min(to + margin, Number.MAX_VALUE)];
 }
 
-/** Counts values in bins of equal width. */
+/**
+ * Counts values in bins of equal width.
+ *
+ * @param values A list or a typed array of numbers.
+ * @param options The number of bins, and the range that they cover.
+ * @throws InputError for a bad number of bins, or a range that is not two finite numbers in order.
+ * @example
+ * histogram([1, 2, 2, 5], { bins: 2, range: [0, 6] }).counts; // 3, 1
+ */
 export function histogram(values: Values, options: HistogramOptions = {}): Histogram {
   const bins = binsField.parse(options.bins ?? Math.max(1, Math.round(Math.sqrt(values.length))), 'bins');
   const [from, to] = options.range ?? finiteRange(values);

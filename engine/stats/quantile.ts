@@ -83,7 +83,16 @@ export function sortedValues(values: Values): Float64Array {
   return sorted.subarray(0, end);
 }
 
-/** The sample quantile, equal to R's `quantile(values, probability, type = type, na.rm = TRUE)`. */
+/**
+ * The sample quantile, equal to R's `quantile(values, probability, type = type, na.rm = TRUE)`.
+ *
+ * @param values A list or a typed array of numbers.
+ * @param probability From 0 to 1.
+ * @param type Which of R's definitions. Default 7, as in R.
+ * @throws InputError for a probability or type out of range.
+ * @example
+ * quantile([1, 2, 3, 4], 0.5); // 2.5
+ */
 export function quantile(values: Values, probability: number, type: QuantileType = 7): number {
   return quantileOfSorted(
     sortedValues(values),

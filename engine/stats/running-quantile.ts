@@ -33,7 +33,15 @@ const optionFields = {
   }),
 };
 
-/** The quantile over a sliding window, as caTools' `runquantile` gives it, in O(n log n). It skips NaN. */
+/**
+ * The quantile over a sliding window, as caTools' `runquantile` gives it, in O(n log n). It skips NaN.
+ *
+ * @param given A list or a typed array of numbers.
+ * @param options The window's length and alignment, the quantile, and the rule for the ends.
+ * @throws InputError for a window longer than the values, or another bad option.
+ * @example
+ * runningQuantile([1, 5, 2, 8, 3], { window: 3, probability: 0.5 })[2]; // 5
+ */
 export function runningQuantile(given: Values, options: RunningQuantileOptions): Float64Array {
   const values = floatsOf(given);
   const { length } = values;

@@ -1,5 +1,6 @@
 import type { DefaultOf, ParamFields, Suggested, WithModel } from '../spec/checked.ts';
 import type { Inputs, SpecInputs } from '../spec/inputs.ts';
+import type { StepFunction } from './formula/step-function.ts';
 import type { modelField, WalkModel } from './models.ts';
 import type { walkSpecFields } from './spec.ts';
 
@@ -13,4 +14,14 @@ export interface WalkInput extends SpecInputs<typeof walkSpecFields> {
   params?: (Inputs<WalkParams['custom']> & Readonly<Record<string, unknown>>) | undefined;
 }
 
-export type WalkRule<Given> = WithModel<Given, WalkInput, WalkParams, DefaultOf<typeof modelField>>;
+/** Types a function's argument without naming `formula`, which an editor would then offer for every model. */
+type OpenParams = Readonly<
+  Record<string, StepFunction | readonly StepFunction[] | NonNullable<unknown> | null | undefined>
+>;
+
+export type WalkRule<Given> = WithModel<
+  Given,
+  Omit<WalkInput, 'params'> & { params?: OpenParams },
+  WalkParams,
+  DefaultOf<typeof modelField>
+>;

@@ -39,7 +39,7 @@ import { weibull } from './models/weibull.ts';
 import { wilcoxon } from './models/wilcoxon.ts';
 
 /** In the order of the picker and the manual. */
-const declared = [
+export const declared = [
   normal,
   normalDrift,
   brownian,

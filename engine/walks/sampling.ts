@@ -28,7 +28,16 @@ const timeField = positive('Time', 'When to stop.');
 /** Each function has a stream of its own, so that one seed gives them unrelated numbers. */
 const streamFor = (seed: Seed, use: number): Stream => keyedStream(seedKey(seed), libraryDomain, use);
 
-/** `count` values picked from a list, with replacement unless `replace` is false. */
+/**
+ * `count` values picked from a list, with replacement unless `replace` is false.
+ *
+ * @param values The list to pick from.
+ * @param count How many to pick.
+ * @param options The seed, and `replace`.
+ * @throws InputError for a bad count, or one that the list cannot supply.
+ * @example
+ * sample(['a', 'b', 'c'], 2, { seed: 1, replace: false });
+ */
 export function sample<T>(
   values: ArrayLike<T>,
   count: number,
@@ -49,7 +58,16 @@ export function sample<T>(
   return Array.from(picks, (index) => values[index]);
 }
 
-/** `count` independent values of a formula such as `normal(0, 1)`, `exponential(2)` or `1 + pareto(3)`. */
+/**
+ * `count` independent values of a formula such as `normal(0, 1)`, `exponential(2)` or `1 + pareto(3)`.
+ *
+ * @param formula One formula, as for the walk model `custom`, that reads nothing of a walk.
+ * @param count How many values, up to 50,000,000.
+ * @param options The seed.
+ * @throws InputError for a bad formula or count.
+ * @example
+ * draw('normal(0, 1)', 1000, { seed: 1 });
+ */
 export function draw(formula: string, count: number, options: Seeded = {}): Float64Array {
   const [term, ...more] = parseFormula(formulaField.parse(formula, 'formula'));
   if (more.length > 0 || partsOf(term).some((part) => part.kind === 'variable')) {
@@ -63,7 +81,14 @@ export function draw(formula: string, count: number, options: Seeded = {}): Floa
 const tooManyEvents = (): InputError =>
   new InputError(`time is too long for these rates: the limit is ${withCommas(maxValues)} events.`, 'time');
 
-/** The exact times of the arrivals of a Poisson process with rate `lambda`, up to `time`. */
+/**
+ * The exact times of the arrivals of a Poisson process with rate `lambda`, up to `time`.
+ *
+ * @param options The arrivals per unit of time, the time to stop at, and the seed.
+ * @throws InputError unless both numbers are above 0, or if over 50,000,000 arrivals are expected.
+ * @example
+ * arrivalTimes({ lambda: 2, time: 10, seed: 1 });
+ */
 export function arrivalTimes(
   options: Seeded & { readonly lambda: number; readonly time: number },
 ): Float64Array {
@@ -84,7 +109,14 @@ export interface ChainJumpOptions extends Seeded {
   readonly initial?: number;
 }
 
-/** When a continuous-time Markov chain enters each state, from time 0 up to `time` (Gillespie 1977). */
+/**
+ * When a continuous-time Markov chain enters each state, from time 0 up to `time` (Gillespie 1977).
+ *
+ * @param options The rates, the time to stop at, the first state and the seed.
+ * @throws InputError for a bad matrix, time or first state, or over 50,000,000 jumps.
+ * @example
+ * const { times, states } = chainJumps({ matrix: [[0, 1], [2, 0]], time: 10, seed: 1 });
+ */
 export function chainJumps(options: ChainJumpOptions): { times: Float64Array; states: Int32Array } {
   const initialField = number({ label: 'Start', help: 'The first state.', default: 0 });
   const fields = { ...seeded, matrix: rateMatrix, time: timeField, initial: initialField };

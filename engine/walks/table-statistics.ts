@@ -11,7 +11,16 @@ function columnOf(table: WalkColumns, name: string): Float64Array {
   );
 }
 
-/** The summary of one column for each walk, in the table's order. For all walks together, use `summarize`. */
+/**
+ * The summary of one column for each walk, in the table's order. For all walks together, use `summarize`.
+ *
+ * @param table A run's `table`, or the same read back from JSON.
+ * @param column The name of the column to summarise.
+ * @throws InputError if the table lacks that column or `walk_number`.
+ * @example
+ * const { table } = await run({ type: 'walk', seed: 1 });
+ * summarizeWalks(table, 'cum_sum_y')[0].max; // the first walk's highest point
+ */
 export function summarizeWalks(table: WalkColumns, column: string): (Summary & { readonly walk: number })[] {
   const [numbers, values] = [columnOf(table, 'walk_number'), columnOf(table, column)];
   const byWalk = new Map<number, number[]>();
@@ -25,7 +34,17 @@ export function summarizeWalks(table: WalkColumns, column: string): (Summary & {
 
 const extremeField = choice(['max', 'min', 'both'], { label: 'Extreme', help: 'Which walks to keep.' });
 
-/** The rows of every walk that reaches a column's highest value, its lowest, or either. */
+/**
+ * The rows of every walk that reaches a column's highest value, its lowest, or either.
+ *
+ * @param table A run's `table`, or the same read back from JSON.
+ * @param column The name of the column to compare.
+ * @param extreme Which walks to keep. Default `max`.
+ * @throws InputError if the table lacks that column or `walk_number`, or for an unknown `extreme`.
+ * @example
+ * const { table } = await run({ type: 'walk', seed: 1 });
+ * subsetWalks(table, 'cum_sum_y', 'both');
+ */
 export function subsetWalks(
   table: WalkColumns,
   column: string,

@@ -9,6 +9,8 @@ export type { RArgument, ROptions, RValue };
  *
  * @param code R code that gives a function: `'median'`, or `'function(x, n) head(x, n)'`.
  * @param args Arguments by position, or by name.
+ * @param options Packages and folders for R, a time limit, a signal and a listener for its output.
+ * @throws If `webr` is not installed, or the R code stops with an error.
  * @example
  * await callR('quantile', { x: [1, 2, 3, 4], probs: 0.5, names: false }); // 2.5
  */

@@ -74,17 +74,24 @@ export interface FeedOptions {
 /**
  * Plays a market forward. Its bars are those of `generateMarket` with the same options. With no `bars` it has
  * no end, and starts today unless it has a `startDate`. Leaving the loop stops it.
- * @example for await (const tick of streamMarket({ count: 3, seed: 1 }, { rate: 50 })) console.log(tick.price);
+ *
+ * @param market The fields of a market spec, with no need for `type`.
+ * @param options What the feed sends, how fast, and when it ends.
  * @throws InputError at once, naming the option that is wrong.
+ * @example
+ * for await (const tick of streamMarket({ count: 3, seed: 1 }, { rate: 50, limit: 6 })) {
+ *   console.log(tick.price);
+ * }
  */
 export function streamMarket<
   Emit extends 'ticks' | 'bars' = 'ticks',
   const Given extends Unchecked = MarketOptions,
 >(
   market?: Checked<Given, MarketRule<Given, MarketOptions>>,
-  { signal, ...options }: FeedOptions & { emit?: Emit } = {},
+  options: FeedOptions & { emit?: Emit } = {},
 ): AsyncGenerator<Extract<FeedMessage, { type: Emit extends 'bars' ? 'bar' : 'tick' }>, void> {
-  const feed = parseFeed((market ?? {}) as MarketOptions, options);
+  const { signal, ...settings } = options;
+  const feed = parseFeed((market ?? {}) as MarketOptions, settings);
   return (async function* messages() {
     for await (const batch of feedBatches(feed, signal)) {
       for (const message of batch) {

@@ -97,7 +97,13 @@ export class Walk {
 
   /**
    * Starts the walk from its base, in place of any that is running.
+   *
+   * @param name Always `walk`, as in the random-walk package.
+   * @param params The pace, the base and scale, and the seed.
    * @throws InputError naming the parameter that is wrong.
+   * @example
+   * const walk = new Walk().on('result', console.log).get('walk', { base: 100, seed: 1 });
+   * setTimeout(() => walk.stop(), 1000);
    */
   get(name: 'walk' = 'walk', params: WalkParams = {}): this {
     if (name !== 'walk') throw refuse('name', name, '"walk", with the parameters after it');

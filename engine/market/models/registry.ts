@@ -8,7 +8,7 @@ import type { Params, PriceModel } from './model.ts';
 import { regime } from './regime.ts';
 
 /** In the order of the picker and the manual. */
-const declared = [gbm, merton, heston, garch, regime, meanReverting] as const;
+export const declared = [gbm, merton, heston, garch, regime, meanReverting] as const;
 
 type Declared = (typeof declared)[number];
 

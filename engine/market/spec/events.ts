@@ -11,11 +11,13 @@ export type MarketEvent<When = string> = {
   [Type in keyof Events]: Omit<Inputs<Events[Type]>, 'type' | 'date' | 'symbols'> & {
     type: Type;
     date: When;
-    symbols?: string[];
+    symbols?: string[] | undefined;
   };
 }[keyof Events];
 
-export type ParsedEvent = { [Type in keyof Events]: Parsed<Events[Type]> & { type: Type } }[keyof Events];
+export type ParsedEvent = {
+  [Type in keyof Events]: Parsed<Events[Type]> & { type: Type; date: string };
+}[keyof Events];
 
 const common = {
   type: choice(['crash', 'volatility', 'split'], { label: 'Event', help: 'What happens.' }),

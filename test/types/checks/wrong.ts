@@ -28,6 +28,10 @@ await run({ type: 'walk', model: 'custom', params: { formula: () => 'up' } });
 await run({ type: 'walk', model: model ? 'normal' : 'gama' });
 // @ts-expect-error Keys are checked whatever the model.
 await run({ type: 'walk', model, stpes: 5 });
+// @ts-expect-error Parameters are an object.
+await run({ type: 'walk', params: 5 });
+// @ts-expect-error A stock is an object.
+generateMarket({ stocks: [5] });
 // @ts-expect-error A model is text.
 await run({ type: 'walk', model: 5 });
 // @ts-expect-error A value of the wrong type.
