@@ -15,6 +15,7 @@ const labels: Record<Role, string> = {
   adjusted: 'Adj. close',
   volume: 'Volume',
   symbol: 'Symbol',
+  splits: 'Splits',
 };
 const choices = [
   { value: '' as const, label: 'Ignored' },

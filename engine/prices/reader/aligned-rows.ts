@@ -2,7 +2,7 @@ import { InputError } from '../../spec/input-error.ts';
 import type { Layout } from './layout.ts';
 import { checkRows } from './limits.ts';
 import { isNumber } from './number-text.ts';
-import type { Columns } from './options.ts';
+import { valueRoles, type Columns } from './options.ts';
 import type { RowReport } from './row-report.ts';
 import { commonest, filledWidth, type Row, type Sheet } from './sheet.ts';
 
@@ -24,15 +24,19 @@ function isSplitAt(cells: Row['cells'], column: number, lastGood: Row['cells']):
 export function* alignedRows(
   sheet: Sheet,
   layout: Layout,
-  { open, high, low, close, adjusted, volume }: Columns,
+  series: readonly Columns[],
   report: RowReport,
   progress: (fraction: number) => void,
 ): Generator<Row> {
   const firstLine = layout.sample[0].line;
   const modalWidth = Math.min(layout.width, commonest(layout.sample.map(({ cells }) => cells.length)));
-  const lastPrice = Math.max(...[open, high, low, close].map((column) => column ?? 0));
+  const lastPrice = Math.max(
+    ...series.flatMap(({ open = 0, high = 0, low = 0, close = 0 }) => [open, high, low, close]),
+  );
   const splittable = sheet.favoursPoint
-    ? [open, high, low, close, adjusted, volume].filter((column) => column !== undefined)
+    ? series
+        .flatMap((columns) => valueRoles.map((role) => columns[role]))
+        .filter((column) => column !== undefined)
     : [];
   let lastGood = layout.sample.find(({ cells }) => cells.length === modalWidth)?.cells ?? [];
   let count = 0;

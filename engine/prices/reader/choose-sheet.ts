@@ -4,20 +4,20 @@ import type { ReadOptions } from './options.ts';
 import { pickName } from './question.ts';
 import { firstRows, type Sheet } from './sheet.ts';
 
-export interface ChosenSheet {
+export interface Table {
+  readonly name: string;
   readonly sheet: Sheet;
   readonly layout: Layout;
-  /** The option that picks among the file's tables, which are series in JSON and sheets elsewhere. */
-  readonly option: 'symbol' | 'sheet';
-  readonly names: readonly string[];
 }
 
-/** The one table that `suits`, or the one that the user named. */
-export function chooseSheet(
+/** The option that picks among a file's tables, which are series in JSON and sheets elsewhere. */
+type TableOption = 'symbol' | 'sheet';
+
+/** The tables that `suit`, or else the first, each under a name of its own. */
+export function tablesOf(
   sheets: readonly Sheet[],
-  options: ReadOptions,
   suits: (layout: Layout) => boolean,
-): ChosenSheet {
+): { tables: Table[]; option: TableOption } {
   const tables = sheets.flatMap((sheet) => {
     const layout = findLayout(sheet);
     return layout ? [{ sheet, layout }] : [];
@@ -34,9 +34,20 @@ export function chooseSheet(
   const names = offered.map(({ sheet: { name } }, at) =>
     offered.findIndex((other) => other.sheet.name === name) < at ? `${name} ${at + 1}` : name,
   );
-  const isSettled = offered.length === 1 && (option === 'symbol' || names[0] === '');
+  return { tables: offered.map((table, at) => ({ ...table, name: names[at] })), option };
+}
+
+/** The one table that `suits`, or the one that the user named. */
+export function chooseSheet(
+  sheets: readonly Sheet[],
+  options: ReadOptions,
+  suits: (layout: Layout) => boolean,
+): Table & { readonly option: TableOption; readonly names: readonly string[] } {
+  const { tables, option } = tablesOf(sheets, suits);
+  const names = tables.map(({ name }) => name);
+  const isSettled = tables.length === 1 && (option === 'symbol' || names[0] === '');
   return {
-    ...offered[isSettled ? 0 : names.indexOf(pickName(names, options[option], option))],
+    ...tables[isSettled ? 0 : names.indexOf(pickName(names, options[option], option))],
     option,
     names,
   };

@@ -1,22 +1,30 @@
 import { InputError, quote } from '../../spec/input-error.ts';
 import type { BarColumns } from '../../series/stocks.ts';
 import { isMissing } from './number-text.ts';
-import { valueRoles, type ValueRole } from './options.ts';
+import { valueRoles, type Columns, type ValueRole } from './options.ts';
 import type { RawRows } from './raw-rows.ts';
 import type { RowReport } from './row-report.ts';
 
 export type Values = Partial<Record<ValueRole, Float64Array>>;
 
+/** One series among the rows and columns of a table. */
+export interface SeriesRows {
+  readonly raw: RawRows;
+  /** Its rows in `raw`, `times` and `values`. */
+  readonly rows: readonly number[];
+  readonly times: Float64Array;
+  readonly columns: Columns;
+  readonly values: Values;
+}
+
+const faultOf = ({ raw, columns }: SeriesRows, role: ValueRole, row: number): string | undefined =>
+  raw.numbers.get(columns[role] ?? -1)?.fault(row);
+
 const suspiciousJump = 8;
 
 /** The rows with a valid date and price. Throws if many are damaged, since the file was then probably misread. */
-function usableRows(
-  raw: RawRows,
-  times: Float64Array,
-  values: Values,
-  base: 'close' | 'adjusted',
-  report: RowReport,
-): number[] {
+function usableRows(source: SeriesRows, base: 'close' | 'adjusted', report: RowReport): number[] {
+  const { raw, times, values } = source;
   const kept: number[] = [];
   let damaged = 0;
   let line = 0;
@@ -25,7 +33,8 @@ function usableRows(
     if (isDamage) damaged++;
   };
   const noun = base === 'close' ? 'close' : 'adjusted close';
-  times.forEach((time, row) => {
+  source.rows.forEach((row) => {
+    const time = times[row];
     line = raw.lines[row];
     const price = values[base]?.[row] ?? NaN;
     if (Number.isNaN(time)) {
@@ -37,7 +46,7 @@ function usableRows(
       );
     }
     if (Number.isNaN(price)) {
-      const fault = raw.numbers[base]?.fault(row);
+      const fault = faultOf(source, base, row);
       return fault
         ? drop(`whose ${noun} cannot be read as a number`, true, fault)
         : drop(`with no ${noun}`, false);
@@ -61,9 +70,8 @@ function usableRows(
 /** Sorts the rows oldest first. Of rows with the same time, keeps the one that the file lists as the latest. */
 function sortAndDeduplicate(
   rows: number[],
-  times: Float64Array,
-  lines: readonly number[],
-  values: Values,
+  { raw: { lines }, times, values }: SeriesRows,
+  everyRow: boolean,
   report: RowReport,
 ): number[] {
   const steps = rows.reduce((sum, row, at) => sum + (Math.sign(times[row] - times[rows[at - 1]]) || 0), 0);
@@ -76,7 +84,7 @@ function sortAndDeduplicate(
   let conflicts = 0;
   for (const row of rows) {
     const earlier = unique.at(-1);
-    if (earlier === undefined || times[earlier] !== times[row]) unique.push(row);
+    if (everyRow || earlier === undefined || times[earlier] !== times[row]) unique.push(row);
     else if (valueRoles.every((role) => Object.is(values[role]?.[earlier], values[role]?.[row]))) {
       unique[unique.length - 1] = Math.min(earlier, row);
       dropped.add(Math.max(earlier, row));
@@ -108,19 +116,13 @@ function sortAndDeduplicate(
 
 /** Sorted, checked bars. What is dropped or doubtful goes in the report; no price is ever repaired. */
 export function cleanBars(
-  raw: RawRows,
-  times: Float64Array,
-  values: Values,
-  adjusted: boolean,
+  series: SeriesRows,
+  { adjusted, everyRow }: { adjusted: boolean; everyRow: boolean },
   report: RowReport,
 ): BarColumns {
-  const rows = sortAndDeduplicate(
-    usableRows(raw, times, values, adjusted ? 'adjusted' : 'close', report),
-    times,
-    raw.lines,
-    values,
-    report,
-  );
+  const { raw, times, values } = series;
+  const usable = usableRows(series, adjusted ? 'adjusted' : 'close', report);
+  const rows = sortAndDeduplicate(usable, series, everyRow, report);
   const column = (role: ValueRole): Float64Array => {
     const source = values[role];
     const taken = new Float64Array(rows.length).fill(NaN);
@@ -129,7 +131,7 @@ export function cleanBars(
       const value = source[row];
       if (value > 0 || (role === 'volume' && value === 0)) taken[at] = value;
       else {
-        const fault = Number.isNaN(value) ? raw.numbers[role]?.fault(row) : `${value}`;
+        const fault = Number.isNaN(value) ? faultOf(series, role, row) : `${value}`;
         report.add(`Kept # with no ${fault ? 'usable ' : ''}${role}`, raw.lines[row], fault);
       }
     });

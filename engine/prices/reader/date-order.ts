@@ -9,6 +9,7 @@ export interface DatedRun {
   readonly day: Day;
   readonly text: string;
   readonly place: string;
+  readonly owner?: number;
 }
 
 const orderNames = { dmy: 'day/month/year', mdy: 'month/day/year', ymd: 'year/month/day' };
@@ -23,10 +24,12 @@ const spacings = [
 ];
 
 function gapsOf(runs: readonly DatedRun[], order: DateOrder): number[] {
-  const days = runs.map(({ day }) => day[order] / dayLength).filter((day) => !Number.isNaN(day));
-  return days
+  const dated = runs.filter(({ day }) => !Number.isNaN(day[order]));
+  return dated
     .slice(1)
-    .map((day, index) => day - days[index])
+    .map(
+      ({ day, owner }, at) => (owner === dated[at].owner ? day[order] - dated[at].day[order] : 0) / dayLength,
+    )
     .filter((gap) => gap !== 0);
 }
 

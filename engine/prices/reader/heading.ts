@@ -1,4 +1,5 @@
 import { fold } from './fold.ts';
+import { barRoles } from './options.ts';
 import { vocabulary, wholeHeadings, type Meaning } from './vocabulary.ts';
 
 export interface Heading {
@@ -78,6 +79,7 @@ function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
   const unknown = words.filter((word) => !senseOf(word));
   const has = (meaning: Meaning): boolean => found.some(([candidate]) => candidate === meaning);
   let meaning = text.includes('%') ? 'other' : precedence.find(has);
+  if (has('splits') && !(['adjusted', 'time', ...barRoles, 'volume'] as const).some(has)) meaning = 'splits';
   if (meaning === 'adjusted' && (['open', 'high', 'low', 'volume'] as const).some(has)) meaning = 'other';
 
   const tiers = found.filter(([candidate]) => candidate === meaning).map(([, tier]) => tier);

@@ -140,9 +140,16 @@ export function findLayout(sheet: Sheet): Layout | undefined {
 export const columnName = ({ headings }: Layout, column: number): string =>
   headings[column] || `column ${column + 1}`;
 
-/** The sample's cells in one column, without the missing ones. */
-export const sampleOf = ({ sample }: Layout, column: number): Cell[] =>
-  sample.map(({ cells }) => cells[column] ?? '').filter((cell) => !isMissing(cell));
+const columnSamples = new WeakMap<Layout, Cell[][]>();
+
+/** The sample's cells in one column, without the missing ones. Kept, since each series of a wide file asks. */
+export function sampleOf(layout: Layout, column: number): readonly Cell[] {
+  const known = columnSamples.get(layout) ?? [];
+  columnSamples.set(layout, known);
+  return (known[column] ??= layout.sample
+    .map(({ cells }) => cells[column] ?? '')
+    .filter((cell) => !isMissing(cell)));
+}
 
 export const mostly = (cells: readonly Cell[], test: (cell: Cell) => boolean): boolean =>
   cells.filter(test).length > cells.length / 2;

@@ -14,10 +14,12 @@ export const roles = [
   'adjusted',
   'volume',
   'symbol',
+  'splits',
 ] as const;
 export type Role = (typeof roles)[number];
 
-export const valueRoles = ['open', 'high', 'low', 'close', 'adjusted', 'volume'] as const;
+export const barRoles = ['open', 'high', 'low', 'close'] as const;
+export const valueRoles = [...barRoles, 'adjusted', 'volume'] as const;
 export type ValueRole = (typeof valueRoles)[number];
 
 /** The position of each column that is read, from 0. */

@@ -2,8 +2,7 @@ import type { Heading } from './heading.ts';
 import { inferPrices } from './infer-prices.ts';
 import { columnName, sampleOf, type Layout } from './layout.ts';
 import { eitherNumber } from './number-text.ts';
-import { valueRoles, type Columns, type ReadOptions, type ValueRole } from './options.ts';
-import { pickName } from './question.ts';
+import { valueRoles, type Columns, type ReadOptions, type Role } from './options.ts';
 import { sampleSeries } from './sample-series.ts';
 
 /** A table whose time columns are known, and whose price columns are not yet. */
@@ -18,19 +17,17 @@ export interface Unassigned {
 
 export interface NamedPrices {
   readonly columns: Columns;
-  /** The series that stand side by side in the file. */
-  readonly symbols: readonly string[];
   readonly symbol?: string;
 }
 
 /** From this rank up, a heading is a vague word plus a qualifier: "Value traded". */
 const vagueRank = 31;
 
-const unnamedOf = ({ headings, numeric }: Unassigned): number[] =>
+export const unnamedOf = ({ headings, numeric }: Unassigned): number[] =>
   numeric.filter((column) => headings[column].meaning === undefined);
 
 /** The columns whose headings best match a role. One with values beats an empty one. */
-function bestMatches(role: ValueRole, among: readonly number[], { layout, headings }: Unassigned): number[] {
+function bestMatches(role: Role, among: readonly number[], { layout, headings }: Unassigned): number[] {
   const all = among.filter((column) => headings[column].meaning === role);
   const used = all.filter((column) => sampleOf(layout, column).some((cell) => eitherNumber(cell) > 0));
   // A symbol whose history starts late has no values in the sample, but still counts as a series.
@@ -41,23 +38,37 @@ function bestMatches(role: ValueRole, among: readonly number[], { layout, headin
   return live.filter((column) => live.every((other) => headings[column].rank <= headings[other].rank));
 }
 
-/** The price columns that headings name. Where several symbols stand side by side, it takes one or asks. */
-export function pricesByHeading(table: Unassigned, options: ReadOptions): NamedPrices {
-  const { layout, headings, settled, numeric } = table;
-  const isEmpty = (column: number): boolean =>
-    sampleOf(layout, column).length === 0 && !Object.values(settled).includes(column);
-  const candidates = [...headings.keys()].filter((column) => numeric.includes(column) || isEmpty(column));
-  const qualifierOf = (column: number): string => headings[column]?.qualifier ?? '';
+function candidatesOf({ layout, headings, settled, numeric }: Unassigned): number[] {
+  const isFree = (column: number): boolean =>
+    (sampleOf(layout, column).length === 0 || headings[column].meaning === 'splits') &&
+    !Object.values(settled).includes(column);
+  return [...headings.keys()].filter((column) => numeric.includes(column) || isFree(column));
+}
 
-  const closes = settled.close === undefined ? bestMatches('close', candidates, table) : [settled.close];
-  const names = [...new Set(closes.map(qualifierOf))];
-  const symbols = names.length > 1 ? names : [];
-  const qualifier = symbols.length > 0 ? pickName(symbols, options.symbol, 'symbol') : (names[0] ?? '');
+const closesOf = (table: Unassigned): number[] =>
+  table.settled.close === undefined
+    ? bestMatches('close', candidatesOf(table), table)
+    : [table.settled.close];
+
+/** The symbols in headings such as "AAPL.Close", where there are several. */
+export function qualifiedSeries(table: Unassigned): string[] {
+  const names = [...new Set(closesOf(table).map((column) => table.headings[column].qualifier))];
+  return names.length > 1 ? names : [];
+}
+
+/** The price columns that headings name: those of one of `qualifiedSeries`, or of the only series. */
+export function pricesByHeading(table: Unassigned, symbol?: string): NamedPrices {
+  const { layout, headings } = table;
+  const candidates = candidatesOf(table);
+  const qualifierOf = (column: number): string => headings[column]?.qualifier ?? '';
+  const closes = closesOf(table);
+  const symbols = qualifiedSeries(table);
+  const qualifier = symbol ?? qualifierOf(closes[0]);
   const own = candidates.filter((column) => qualifier !== '' && qualifierOf(column) === qualifier);
   const common = candidates.filter((column) => !symbols.includes(qualifierOf(column)));
 
   const columns: Columns = {};
-  for (const role of valueRoles) {
+  for (const role of [...valueRoles, 'splits'] as const) {
     const matches =
       [bestMatches(role, own, table), bestMatches(role, common, table)].find(({ length }) => length > 0) ??
       [];
@@ -70,7 +81,7 @@ export function pricesByHeading(table: Unassigned, options: ReadOptions): NamedP
   // In "Close (USD)" and "Daily close" the extra word is no symbol.
   const isTicker =
     symbols.length > 0 || (/^[A-Z\d.]+$/.test(qualifier) && !/[([]/.test(layout.headings[closes[0]]));
-  return { columns, symbols, symbol: isTicker ? qualifier : undefined };
+  return { columns, symbol: isTicker ? qualifier : undefined };
 }
 
 /** Infers from their values the price columns that no heading names, and warns of what it assumed. */
@@ -105,7 +116,5 @@ export function pricesByValue(
   const inferred = unnamed.length > 0 ? inferPrices(sampleSeries(layout, open, settled, options)) : undefined;
   if (inferred && bar.every((role) => inferred[role] === named[role]))
     return withWarning({ ...inferred, volume: named.volume ?? inferred.volume });
-  if (hasClose || options.symbol === undefined || unnamed.length < 2) return {};
-  const names = unnamed.map((column) => columnName(layout, column));
-  return { close: unnamed[names.indexOf(pickName(names, options.symbol, 'symbol'))] };
+  return {};
 }

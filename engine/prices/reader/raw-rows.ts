@@ -1,62 +1,72 @@
-import type { TaskContext } from '../../job/plan.ts';
 import { alignedRows } from './aligned-rows.ts';
 import type { Layout } from './layout.ts';
 import { NumberColumn } from './number-column.ts';
 import { isMissing, isNumber } from './number-text.ts';
-import { valueRoles, type Columns, type ValueRole } from './options.ts';
+import { valueRoles, type Columns } from './options.ts';
 import type { RowReport } from './row-report.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
-/** The chosen columns of one series, in the file's order, before dates and decimal marks are settled. */
+/** The chosen rows and columns of a table, in the file's order, before dates and decimal marks are settled. */
 export interface RawRows {
   readonly lines: number[];
   readonly dates: Cell[];
   readonly clocks: Cell[] | undefined;
-  readonly numbers: Partial<Record<ValueRole, NumberColumn>>;
+  /** By the column's position. */
+  readonly numbers: ReadonlyMap<number, NumberColumn>;
   /** Every series that the symbol column names. */
   readonly symbols: string[];
+  /** Each row's place in `symbols`, or -1 above the first symbol. Empty without a symbol column. */
+  readonly owners: number[];
 }
 
-const maxSymbols = 20_000;
+/** "2:1" and "3/2" as the number of new shares for each old one. */
+function splitRatio(cell: Cell): Cell {
+  const terms =
+    typeof cell === 'string' && /^(\d+(?:\.\d+)?) ?(?::|\/|-?for-?) ?(\d+(?:\.\d+)?)$/i.exec(cell);
+  return terms ? Number(terms[1]) / Number(terms[2]) : cell;
+}
 
-/** Without a `symbol`, keeps the rows of the first symbol in the file. */
+/**
+ * Takes the columns of several series in one pass. They share their time and symbol columns.
+ * @param isWanted Whether to keep the rows of a symbol, given its name and its place among the file's symbols.
+ */
 export function rawRows(
   sheet: Sheet,
   layout: Layout,
-  columns: Columns,
-  symbol: string | undefined,
+  series: readonly Columns[],
+  isWanted: (symbol: string, index: number) => boolean,
   report: RowReport,
-  context: TaskContext,
+  progress: (fraction: number) => void,
 ): RawRows {
-  const { time = 0, clock, month, day, close } = columns;
-  const read = valueRoles.flatMap((role) => {
-    const column = columns[role];
-    return column === undefined ? [] : [{ role, column, numbers: new NumberColumn() }];
-  });
+  const { time = 0, clock, month, day, close = 0, symbol } = series[0];
+  const splitColumns = new Set(series.map(({ splits }) => splits));
+  const numbers = new Map(
+    series
+      .flatMap((columns) => [...valueRoles.map((role) => columns[role]), columns.splits])
+      .filter((column) => column !== undefined)
+      .map((column) => [column, new NumberColumn()]),
+  );
+  const read = [...numbers].map(([column, into]) => ({ column, into, isSplit: splitColumns.has(column) }));
   const lines: number[] = [];
   const dates: Cell[] = [];
   const clocks: Cell[] = [];
-  const symbols = new Set<string>();
-  let wanted = symbol?.toLowerCase();
-  let current = '';
+  const owners: number[] = [];
+  const symbols = new Map<string, { name: string; index: number; isWanted: boolean }>();
+  let current = { name: '', index: -1, isWanted: true };
 
-  for (const { cells, line } of alignedRows(sheet, layout, columns, report, (share) =>
-    context.progress(0.6 * share),
-  )) {
-    if (columns.symbol !== undefined) {
+  for (const { cells, line } of alignedRows(sheet, layout, series, report, progress)) {
+    if (symbol !== undefined) {
       // Some files name the symbol only where it changes. Requiring a price and a time skips footers.
-      const named = cells[columns.symbol] ?? '';
-      if (
-        named !== '' &&
-        named !== current &&
-        isNumber(cells[close ?? 0] ?? '') &&
-        !isMissing(cells[time] ?? '')
-      ) {
-        current = `${named}`;
-        if (symbols.size < maxSymbols) symbols.add(current);
-        wanted ??= current.toLowerCase();
+      const name = `${cells[symbol] ?? ''}`;
+      if (name !== '' && name !== current.name) {
+        const key = name.toLowerCase();
+        if (!symbols.has(key) && isNumber(cells[close] ?? '') && !isMissing(cells[time] ?? '')) {
+          symbols.set(key, { name, index: symbols.size, isWanted: isWanted(name, symbols.size) });
+        }
+        current = symbols.get(key) ?? current;
       }
-      if (current !== '' && current.toLowerCase() !== wanted) continue;
+      if (!current.isWanted) continue;
+      owners.push(current.index);
     }
     lines.push(line);
     dates.push(
@@ -65,13 +75,15 @@ export function rawRows(
         : `${cells[time]}-${cells[month]}-${day === undefined ? 1 : cells[day]}`,
     );
     if (clock !== undefined) clocks.push(cells[clock] ?? '');
-    for (const { column, numbers } of read) numbers.add(cells[column] ?? '');
+    for (const { column, into, isSplit } of read)
+      into.add(isSplit ? splitRatio(cells[column] ?? '') : (cells[column] ?? ''));
   }
   return {
     lines,
     dates,
     clocks: clock === undefined ? undefined : clocks,
-    numbers: Object.fromEntries(read.map(({ role, numbers }) => [role, numbers])),
-    symbols: [...new Map([...symbols].map((name) => [name.toLowerCase(), name])).values()],
+    numbers,
+    symbols: [...symbols.values()].map(({ name }) => name),
+    owners,
   };
 }

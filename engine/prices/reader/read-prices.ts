@@ -1,22 +1,16 @@
 import { unwatched, type TaskContext } from '../../job/plan.ts';
 import { InputError, quote } from '../../spec/input-error.ts';
-import type { BarColumns } from '../../series/stocks.ts';
-import { chooseSheet } from './choose-sheet.ts';
-import { cleanBars, type Values } from './clean-bars.ts';
+import { chooseSheet, type Table } from './choose-sheet.ts';
 import { readHeadings } from './heading.ts';
 import { columnName, type Layout } from './layout.ts';
-import { decimalMark, votedMark } from './number-column.ts';
 import { openFile } from './open-file.ts';
-import { valueRoles, type Columns, type ReadOptions } from './options.ts';
+import type { Columns, ReadOptions } from './options.ts';
 import { pickName, Question } from './question.ts';
-import { rawRows, type RawRows } from './raw-rows.ts';
-import { assignRoles, numericColumns } from './roles.ts';
-import { RowReport } from './row-report.ts';
-import { sampledNumbers } from './sample-series.ts';
-import type { Sheet } from './sheet.ts';
-import { readTimes } from './time-column.ts';
+import { readTable, type PriceReading, type TableOptions, type TableRequest } from './read-table.ts';
+import { assignRoles, numericColumns, type Assignment } from './roles.ts';
 import { timeRoles } from './time-roles.ts';
-import { zoneOf } from './zones.ts';
+
+export type { PriceReading };
 
 /** What the reader made of a file, filled in as it goes, so that a preview has it even after a refusal. */
 export interface Findings {
@@ -24,14 +18,6 @@ export interface Findings {
   columns?: Columns;
   sheets?: readonly string[];
   symbols?: readonly string[];
-}
-
-export interface PriceReading {
-  readonly bars: BarColumns;
-  readonly warnings: string[];
-  readonly symbol: string | undefined;
-  /** The file has an adjusted close that differs from its close. */
-  readonly hasAdjusted: boolean;
 }
 
 function checkColumns(
@@ -62,72 +48,55 @@ function checkColumns(
   }
 }
 
-function readValues(
-  sheet: Sheet,
-  layout: Layout,
-  raw: RawRows,
-  options: ReadOptions,
-  warnings: string[],
-): Values {
-  const { volume, ...prices } = raw.numbers;
-  const otherColumns = sampledNumbers(layout, numericColumns(layout));
-  const mark =
-    options.decimal ?? decimalMark(Object.values(prices), otherColumns, sheet.favoursPoint, warnings);
-  const values: Values = {};
-  for (const role of valueRoles) values[role] = raw.numbers[role]?.values[mark];
-  // Volumes may use other separators than prices do ("1,234,567" next to "12,5"), so they get their own vote.
-  if (volume && volume.votes[mark] === 0) values.volume = volume.values[votedMark([volume]) ?? mark];
-  return values;
-}
+export const hasBars = (layout: Layout): boolean =>
+  timeRoles(layout, readHeadings(layout.headings)).time !== undefined && numericColumns(layout).length > 0;
 
-function warnOfZone(layout: Layout, { time = 0, clock = time }: Columns, warnings: string[]): void {
-  const zone = /\((.+)\)/.exec(layout.headings[clock])?.[1] ?? '';
-  if (zoneOf(zone.toLowerCase())?.(0))
-    warnings.push(`A heading names the zone ${zone}, but times that carry no zone were read as UTC.`);
+/**
+ * The symbols of a table, none where it is one nameless series, and the wanted series, ready to be read.
+ * @param pick Chooses among series that stand side by side, in place of `isWanted`.
+ */
+export function seriesIn(
+  { sheet, layout }: Table,
+  { isWanted, progress }: Omit<TableRequest, 'series'>,
+  options: TableOptions,
+  findings: Findings,
+  pick = ({ symbols }: Assignment): (string | undefined)[] => symbols.filter(isWanted),
+): ReturnType<typeof readTable> {
+  findings.layout = layout;
+  const roles = assignRoles(layout, options);
+  const isWide = roles.symbols.length > 0;
+  findings.columns = roles.settled;
+  if (isWide) findings.symbols = roles.symbols;
+  const series = (isWide ? pick(roles) : [undefined]).map((symbol) => {
+    const { columns, symbol: heading, warnings } = roles.of(symbol);
+    return { columns, symbol: (!isWide && sheet.unit === 'item' && sheet.name) || heading, warnings };
+  });
+  if (series.length === 0) return { symbols: roles.symbols, pending: () => [] };
+  findings.columns = series[0].columns;
+  for (const { columns } of series) checkColumns(layout, columns, roles.numeric, options);
+  const table = readTable(sheet, layout, { series, isWanted, progress }, options);
+  if (table.symbols.length > 0) findings.symbols = table.symbols;
+  return table.symbols.length > 0 ? table : { ...table, symbols: roles.symbols };
 }
 
 /** Gives the right bars or throws an InputError. Whatever it had to drop or assume is in `warnings`. */
 export function readPriceFile(
   content: Uint8Array | string,
-  options: ReadOptions = {},
+  options: TableOptions = {},
   context: TaskContext = unwatched,
   findings: Findings = {},
 ): PriceReading {
-  const hasBars = (layout: Layout): boolean =>
-    timeRoles(layout, readHeadings(layout.headings)).time !== undefined && numericColumns(layout).length > 0;
-  const { sheet, layout, option, names } = chooseSheet(openFile(content), options, hasBars);
-  Object.assign(findings, { layout, [option === 'sheet' ? 'sheets' : 'symbols']: names });
-
-  const warnings: string[] = [];
-  const assigned = assignRoles(layout, options, warnings);
-  const { columns } = assigned;
-  findings.columns = columns;
-  if (assigned.symbols.length > 0) findings.symbols = assigned.symbols;
-  checkColumns(layout, columns, assigned.numeric, options);
-
-  const report = new RowReport(sheet.unit);
-  const raw = rawRows(sheet, layout, columns, options.symbol, report, context);
-  if (raw.symbols.length > 0) findings.symbols = raw.symbols;
-  const named = (option === 'symbol' && sheet.name) || assigned.symbol;
-  const symbol = raw.symbols.length > 0 ? pickName(raw.symbols, options.symbol, 'symbol') : named;
-
-  const times = readTimes(raw.dates, raw.clocks, {
-    dateOrder: options.dateOrder,
-    from1904: sheet.from1904,
-    warnings,
-    placeOf: (row) => report.place(raw.lines[row]),
-    progress: (share) => context.progress(0.6 + 0.3 * share),
-  });
-  warnOfZone(layout, columns, warnings);
-  const values = readValues(sheet, layout, raw, options, warnings);
-  const bars = cleanBars(
-    raw,
-    times,
-    values,
-    options.adjusted === true && columns.adjusted !== undefined,
-    report,
-  );
-  const hasAdjusted =
-    values.adjusted?.some((value, row) => value > 0 && value !== values.close?.[row]) ?? false;
-  return { bars, warnings: [...warnings, ...report.sentences()], symbol, hasAdjusted };
+  const table = chooseSheet(openFile(content), options, hasBars);
+  findings[table.option === 'sheet' ? 'sheets' : 'symbols'] = table.names;
+  const wanted = options.symbol?.toLowerCase();
+  const isWanted = (symbol: string, index: number): boolean =>
+    wanted === undefined ? index === 0 : symbol.toLowerCase() === wanted;
+  const pick = ({ symbols, areColumns }: Assignment): (string | undefined)[] => [
+    areColumns && wanted === undefined ? undefined : pickName(symbols, options.symbol, 'symbol'),
+  ];
+  const progress = (share: number): void => context.progress(share);
+  const { symbols, pending } = seriesIn(table, { isWanted, progress }, options, findings, pick);
+  const symbol = symbols.length > 0 ? pickName(symbols, options.symbol, 'symbol') : undefined;
+  const series = pending();
+  return (series.find((one) => one.symbol === symbol) ?? series[0]).read();
 }

@@ -37,7 +37,7 @@ export function readReturns(
   const report = new RowReport(sheet.unit);
   const numbers = new NumberColumn();
   const lines: number[] = [];
-  for (const { cells, line } of alignedRows(sheet, layout, { close: column }, report, () => {})) {
+  for (const { cells, line } of alignedRows(sheet, layout, [{ close: column }], report, () => {})) {
     numbers.add(cells[column] ?? '');
     lines.push(line);
   }

@@ -3,18 +3,32 @@ import { didYouMean } from '../../spec/suggest.ts';
 import { isClock, isDate } from './date-text.ts';
 import { fold } from './fold.ts';
 import { readHeadings, type Heading } from './heading.ts';
-import { mostly, sampleOf, type Layout } from './layout.ts';
+import { columnName, mostly, sampleOf, type Layout } from './layout.ts';
 import { isNumber } from './number-text.ts';
 import { bareNumber } from './numeric-times.ts';
 import { roles, type Columns, type ReadOptions } from './options.ts';
-import { pricesByHeading, pricesByValue, type NamedPrices } from './price-roles.ts';
+import { pricesByHeading, pricesByValue, qualifiedSeries, unnamedOf } from './price-roles.ts';
 import { listed } from './question.ts';
 import { best } from './sheet.ts';
 import { timeRoles } from './time-roles.ts';
 
-export interface Assignment extends NamedPrices {
+export interface SeriesColumns {
+  readonly columns: Columns;
+  readonly symbol?: string;
+  readonly warnings: string[];
+}
+
+export interface Assignment {
+  /** The time columns, and those that the user named. */
+  readonly settled: Columns;
   /** Columns of numbers that could be the close. */
   readonly numeric: readonly number[];
+  /** The series that stand side by side in the table, if it has several. */
+  readonly symbols: readonly string[];
+  /** Each of them is one column, which may just as well be a kind of price: "Bid", "Ask". */
+  readonly areColumns: boolean;
+  /** The columns of one of `symbols`, or of the only series. */
+  of(symbol?: string): SeriesColumns;
 }
 
 /** The columns that the user named. A role set to "none" is present, and undefined. */
@@ -72,7 +86,7 @@ function symbolColumn(layout: Layout, headings: readonly Heading[], taken: Colum
 }
 
 /** Assigns each column a role: from the user's options, then from its heading, then from its values. */
-export function assignRoles(layout: Layout, options: ReadOptions, warnings: string[]): Assignment {
+export function assignRoles(layout: Layout, options: ReadOptions): Assignment {
   const chosen = chosenColumns(layout, options);
   const headings = readHeadings(layout.headings);
   const times = timeRoles(layout, headings);
@@ -82,8 +96,29 @@ export function assignRoles(layout: Layout, options: ReadOptions, warnings: stri
   );
 
   const table = { layout, headings, settled, numeric };
-  const named = pricesByHeading(table, options);
-  const columns = { ...named.columns, ...pricesByValue(table, named.columns, options, warnings), ...settled };
-  if (!('symbol' in chosen)) columns.symbol = symbolColumn(layout, headings, columns);
-  return { ...named, columns, numeric };
+  const columnsOf = (qualifier?: string): SeriesColumns => {
+    const warnings: string[] = [];
+    const named = pricesByHeading(table, qualifier);
+    const inferred = pricesByValue(table, named.columns, options, warnings);
+    return { ...named, columns: { ...named.columns, ...inferred, ...settled }, warnings };
+  };
+  const qualified = qualifiedSeries(table);
+  const first = columnsOf(qualified[0]);
+  const symbol = 'symbol' in chosen ? chosen.symbol : symbolColumn(layout, headings, first.columns);
+  const unnamed = unnamedOf(table);
+  const isWide =
+    first.columns.close === undefined &&
+    unnamed.length > 1 &&
+    symbol === undefined &&
+    !('close' in chosen) &&
+    times.time !== undefined &&
+    !numeric.some((column) => headings[column].meaning === 'close');
+  const symbols = isWide ? unnamed.map((column) => columnName(layout, column)) : qualified;
+  const of = (name?: string): SeriesColumns => {
+    if (isWide && name !== undefined)
+      return { columns: { ...settled, close: unnamed[symbols.indexOf(name)] }, symbol: name, warnings: [] };
+    const series = name === undefined ? first : columnsOf(name);
+    return { ...series, columns: { ...series.columns, symbol } };
+  };
+  return { settled, numeric, symbols, areColumns: isWide, of };
 }

@@ -18,6 +18,13 @@ export class RowReport {
     this.unit = unit;
   }
 
+  /** A report that starts with this one's findings, and then goes its own way. */
+  copy(): RowReport {
+    const copy = new RowReport(this.unit);
+    for (const [what, finding] of this.findings) copy.findings.set(what, structuredClone(finding));
+    return copy;
+  }
+
   place(line: number): string {
     return `${this.unit} ${line}`;
   }

@@ -10,6 +10,8 @@ export interface TimeReading {
   readonly dateOrder?: DateOrder;
   readonly from1904?: boolean;
   readonly warnings: string[];
+  /** The series of each row, where there are several. */
+  readonly owners?: readonly number[];
   placeOf(index: number): string;
   progress(fraction: number): void;
 }
@@ -89,7 +91,7 @@ export function readTimes(
       shortYears ||= day.shortYear === true;
       const isCertain = day.dmy === day.mdy && day.dmy === day.ymd;
       if (!isCertain && day !== runs.at(-1)?.day)
-        runs.push({ day, text: cell, place: reading.placeOf(index) });
+        runs.push({ day, text: cell, place: reading.placeOf(index), owner: reading.owners?.[index] });
     });
 
   const tried = reading.dateOrder ?? 'dmy';

@@ -51,10 +51,11 @@ export const vocabulary: Record<Meaning, readonly string[]> = {
     'symbol ticker tickers sym symbole símbolo тикер 代码 代碼 コード 종목코드',
     'code isin instrument pair stock asset security name 名称 銘柄',
   ],
+  splits: ['split splits'],
   other: [
     `prev previous prevclose preclose pre prior yesterday lag vortag vortages veille précédent anterior precedente vorige
      poprzedni change chg pct percent var variation diff return returns yield ma sma ema avg average mean vwap wap
-     52 52w 52wk ytd interest int oi cap marketcap dividend dividends split splits factor coefficient spread count trades
+     52 52w 52wk ytd interest int oi cap marketcap dividend dividends factor coefficient spread count trades
      taker outstanding turnover deliverable ratio upper lower limit 前收 昨收 前日 涨跌 漲跌 전일 金额 成交额`,
   ],
 };
