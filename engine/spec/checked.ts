@@ -87,13 +87,17 @@ export type DefaultOf<Field extends { defaultType?: unknown }> = NonNullable<Fie
 /** `Input` with no other keys. */
 export type Exactly<Given, Input> = Accepted<Input> & NoOtherKeys<Given, keyof Input>;
 
-/** The `model` and `params` that go with those that `Given` has. */
-export interface ModelAndParams<Given, Table, Default extends keyof Table, Open> {
+/**
+ * The `model` and `params` that go with those that `Given` has. As one object type, the compiler would spend
+ * seconds on its variance under `exactOptionalPropertyTypes`.
+ */
+export type ModelAndParams<Given, Table, Default extends keyof Table, Open> = {
   /** The model's id. */
   model?: ModelRule<At<Given, 'model'>, keyof Table & string> | null | undefined;
+} & {
   /** The model's own parameters. */
   params?: ParamsRule<At<Given, 'model'>, At<Given, 'params'>, Table, Default, Open> | null | undefined;
-}
+};
 
 /** `Input` with no other keys, and with the `params` of its model. */
 export type WithModel<
