@@ -4,10 +4,11 @@ import { InputError } from '../engine/spec/input-error.ts';
 import type { Services } from './services.ts';
 import type { Call } from './call.ts';
 
-/** A response is any number of the first two, then one of the last two. */
+/** A response is any number of the first three, then one of the last two. */
 export type Reply =
   | { readonly kind: 'progress'; readonly fraction: number }
   | { readonly kind: 'partial'; readonly partial: unknown }
+  | { readonly kind: 'notice'; readonly notice: string }
   | { readonly kind: 'done'; readonly output: unknown }
   | { readonly kind: 'failed'; readonly fault: Fault };
 
@@ -58,10 +59,11 @@ export function answerCall(
       showInTaskbar(services, job, fraction);
     };
     const onPartial = (partial: unknown): void => send({ kind: 'partial', partial });
+    const onNotice = (notice: string): void => send({ kind: 'notice', notice });
     try {
       send({
         kind: 'done',
-        output: await call.handle(readInput(call, body), { services, signal, onProgress, onPartial }),
+        output: await call.handle(readInput(call, body), { services, signal, onProgress, onPartial, onNotice }),
       });
     } catch (error) {
       const { stack, ...fault } = toFault(error);

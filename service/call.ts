@@ -7,6 +7,7 @@ export interface CallContext<Own extends Services = Services> {
   readonly signal: AbortSignal;
   onProgress(fraction: number): void;
   onPartial(partial: unknown): void;
+  onNotice(notice: string): void;
 }
 
 /** One request that the UI can make. Input and output are JSON plus typed arrays and non-finite numbers. */

@@ -42,6 +42,8 @@ export type View<Result> = (result: Result, query: never, context: TaskContext) 
 /** What only pictures and the apps need. It loads apart, so that a plain CLI run starts quickly. */
 export interface Presentation<Result extends AnyResult = AnyResult> {
   readonly views: Readonly<Record<string, View<Result>>>;
+  /** The options that its pictures read, so that a misspelt one gets a warning. Left out, it refuses those itself. */
+  readonly pictureKeys?: readonly string[];
   svg(result: Result, options: PictureOptions): string;
   /** 480 × 270, under 60 kB, no text, clear background, legible on light and dark: for cards and sessions. */
   thumbnail(result: Result): string;

@@ -26,7 +26,7 @@ export interface Field<T, Input = T | undefined> extends Described<T> {
   readonly range?: NumberRange;
   /** Never set: it carries `Input` for the compiler. */
   readonly inputType?: readonly [Input];
-  /** The values that it takes in JSON. It may take more than `parse` does, never less. */
+  /** The values that it takes in JSON. It may take more than `parse` does, and less only by numbers in quotes. */
   schema?(of: SchemaOf): JsonSchema;
   /** Returns the checked value, or throws an InputError for `path`. */
   parse(value: unknown, path: string): T;
@@ -60,7 +60,16 @@ function describeRange({ integer, min, max, above, below }: NumberRange): string
   return `${noun} ${bounds.replace('and of', 'and')}`.trim();
 }
 
-/** A field of any kind that takes the values passing `accepts` as they are. */
+/**
+ * A number or a truth value in quotes, as YAML and spreadsheets often hold them. "1.000" stays text, since it is a
+ * thousand in much of the world.
+ */
+function unquoted(value: unknown): unknown {
+  if (typeof value !== 'string' || /^-?[1-9]\d{0,2}\.000$/.test(value)) return value;
+  return /^(true|false|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?)$/.test(value) ? JSON.parse(value) : value;
+}
+
+/** A field of any kind that takes the values passing `accepts`. */
 function checked<T>(
   base: Omit<Field<T>, 'parse' | 'inputType'>,
   accepts: (value: unknown) => boolean,
@@ -69,6 +78,8 @@ function checked<T>(
     ...base,
     parse(value, path) {
       if (accepts(value)) return value as T;
+      const bare = unquoted(value);
+      if (accepts(bare)) return bare as T;
       const hint =
         typeof value === 'string' && base.options ? didYouMean(value, base.options.map(String)) : '';
       throw refuse(path, value, base.allowed, hint);

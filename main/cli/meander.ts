@@ -66,6 +66,13 @@ async function main([first, second]: string[]): Promise<void> {
   await program.parseAsync();
 }
 
+// A reader that has gone, as after `| head`, is no fault. Help and warnings are written with no callback to tell.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode ||= 1;
+  });
+}
+
 main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);
 });

@@ -51,7 +51,7 @@ export async function writeOutput(chunks: Chunks, out: string | undefined): Prom
 
 function reportFreshSeed(input: unknown, spec: object): void {
   const { seed, source } = spec as Partial<WalkSpec>;
-  const wasGiven = isRecord(input) && input.seed !== undefined;
+  const wasGiven = isRecord(input) && input.seed !== undefined && input.seed !== null;
   if (seed !== undefined && !wasGiven && !isUnseeded(source)) warn(`seed ${seed}`);
 }
 
@@ -66,12 +66,13 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
   return async (input, extras = userAccess()) => {
     const {
       out,
-      format = formatOf(out),
+      format: named,
       workers,
       picture,
       pngScale: scale,
       ...size
     } = parseFields(runFields, readFlags());
+    const format = named ?? formatOf(out, warn);
     const options = parsePictureOptions({ ...extras.picture, ...picture, ...size, ...(scale && { scale }) });
     const toTerminal = out === undefined && process.stdout.isTTY;
     if (toTerminal && ['arrow', 'png', 'gif'].includes(format)) {
@@ -91,7 +92,11 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
       let isWriting = false;
       const onProgress = (fraction: number): void =>
         isWriting && toTerminal ? undefined : bar.update(fraction);
-      const { notes, chunks } = await exportJob(job, format, options, { ...extras, pool, onProgress });
+      const onNotice = (notice: string): void => {
+        bar.clear();
+        warn(notice);
+      };
+      const { notes, chunks } = await exportJob(job, format, options, { ...extras, pool, onProgress, onNotice });
       bar.clear();
       isWriting = true;
       notes.forEach(warn);

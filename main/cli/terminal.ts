@@ -50,8 +50,6 @@ export function interruptSignal(): AbortSignal {
 export async function writeToStdout(
   chunks: Chunks | Iterable<string> | AsyncIterable<string>,
 ): Promise<void> {
-  // The write's callback gets the error too.
-  process.stdout.on('error', () => {});
   for await (const chunk of chunks) {
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
       process.stdout.write(chunk, resolve),

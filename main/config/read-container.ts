@@ -17,6 +17,11 @@ function resolveVolume(volume: string, folder: string): string {
   );
 }
 
+const ownTag = /[:@][^/]*$/;
+
+const retagged = (image?: string, tag?: string): string | undefined =>
+  tag === undefined ? image : image?.replace(ownTag, `:${tag}`);
+
 /** An app's own `container` section adds to, or overrides, the suite's. */
 export function readContainer(
   section: Section,
@@ -24,11 +29,11 @@ export function readContainer(
   suite?: ContainerSettings,
 ): ContainerSettings {
   const image = section.read('image', imageRule);
-  const tag = section.read('tag', tagRule, 'latest');
+  const tag = section.read('tag', tagRule);
   const volumes = section.list('volumes', volumeRule, ':').map((volume) => resolveVolume(volume, folder));
   return {
     engine: section.read('engine', oneOf('docker', 'podman')) ?? suite?.engine,
-    image: image === undefined ? suite?.image : /[:@][^/]*$/.test(image) ? image : `${image}:${tag}`,
+    image: image === undefined ? retagged(suite?.image, tag) : ownTag.test(image) ? image : `${image}:${tag ?? 'latest'}`,
     pullOnStart: section.read('pull_on_start', flag, suite?.pullOnStart ?? true),
     volumes: [...(suite?.volumes ?? []), ...volumes],
     env: [...(suite?.env ?? []), ...section.list('env', envRule, '=')],

@@ -48,17 +48,26 @@ async function findEngine({ container }: ContainerGuest, launch: Launch): Promis
   );
 }
 
+const isPodman = (engine: Engine): boolean => /^podman/i.test(path.basename(engine().program));
+
+/** Docker reads a short name as one on Docker Hub. Podman would ask which registry, and has no terminal to ask in. */
+function withRegistry(image: string): string {
+  if (/^([^/]*[.:][^/]*|localhost)\//.test(image)) return image;
+  return `docker.io/${image.includes('/') ? '' : 'library/'}${image}`;
+}
+
 async function pullImage(image: string, always: boolean, engine: Engine, launch: Launch): Promise<string> {
   const hasLocalImage = !(await runCommand(engine('image', 'inspect', image), {
     ...launch,
     onOutput: ignoreOutput,
   }));
   if (hasLocalImage && !always) return image;
-  launch.onStep(`Pulling ${image}`);
-  const fault = await runCommand(engine('pull', image), launch);
+  const remote = isPodman(engine) ? withRegistry(image) : image;
+  launch.onStep(`Pulling ${remote}`);
+  const fault = await runCommand(engine('pull', remote), launch);
   // If the pull fails, as it does offline, use the local image.
   if (fault && !hasLocalImage) throw new Error(`The image ${image} could not be pulled (${fault}).`);
-  return image;
+  return fault ? image : remote;
 }
 
 async function buildImage(
@@ -88,7 +97,8 @@ export async function runContainer(guest: ContainerGuest, launch: Launch): Promi
 
   const name = `meander-${randomBytes(6).toString('hex')}`;
   const port = await freePort(launch.preferredPort);
-  const volumes = [`${folder}:/app`, ...container.volumes].flatMap((volume) => ['-v', volume]);
+  // Under SELinux a container cannot read a folder until it is labelled. Elsewhere the label does nothing.
+  const volumes = [`${folder}:/app${isPodman(engine) ? ':z' : ''}`, ...container.volumes].flatMap((volume) => ['-v', volume]);
   const env = [...container.env, `PORT=${innerPort}`, 'HOST=0.0.0.0'].flatMap((pair) => ['-e', pair]);
   const run = engine(
     'run',

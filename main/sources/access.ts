@@ -5,8 +5,8 @@ import type { Access, Files, QuantumSource } from '../../service/runs/supply.ts'
 
 export const quantumSource =
   (apiKey?: string): QuantumSource =>
-  async (count, { signal, onProgress }) =>
-    (await import('./quantum.ts')).quantumBytes(count, { apiKey, signal, onProgress });
+  async (count, { signal, onProgress, onNotice }) =>
+    (await import('./quantum.ts')).quantumBytes(count, { apiKey, signal, onProgress, onNotice });
 
 export const filesIn = (folder: string): Files => ({
   read: async (name, limit) =>

@@ -15,11 +15,18 @@ const maxReplyLength = 8_000_000;
 const keylessPauseMs = 61_000;
 
 /** An item is `size` blocks: up to 10 of two bytes with a key, and up to 1,024 of one byte without. */
-function addressFor({ address, key }: Service, count: number): URL {
-  const [blockBytes, maxBlocks] = key ? [2, 10] : [1, 1024];
+const blocksOf = ({ key }: Service): [blockBytes: number, maxBlocks: number] => (key ? [2, 10] : [1, 1024]);
+
+export function requestsFor(service: Service, count: number): number {
+  const [blockBytes, maxBlocks] = blocksOf(service);
+  return Math.ceil(count / (blockBytes * maxBlocks * maxItems));
+}
+
+function addressFor(service: Service, count: number): URL {
+  const [blockBytes, maxBlocks] = blocksOf(service);
   const size = Math.min(maxBlocks, Math.ceil(count / blockBytes / maxItems));
   const length = Math.min(maxItems, Math.ceil(count / blockBytes / size));
-  const url = new URL(address);
+  const url = new URL(service.address);
   url.search = `length=${length}&type=hex16&size=${size}`;
   return url;
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../engine/spec/input-error.ts';
-import { requestBatch, type Service } from './quantum-request.ts';
+import { requestBatch, requestsFor, type Service } from './quantum-request.ts';
+import { formatCount } from '../../engine/numbers/format.ts';
 
 const keyedAddress = 'https://api.quantumnumbers.anu.edu.au/';
 const keylessAddress = 'https://qrng.anu.edu.au/API/jsonI.php';
@@ -16,6 +17,8 @@ export interface QuantumOptions {
   readonly url?: string;
   readonly signal?: AbortSignal;
   readonly onProgress?: (fraction: number) => void;
+  /** Told how many requests the bytes take, and of each wait. */
+  readonly onNotice?: (notice: string) => void;
   /** How to pause between attempts. */
   readonly wait?: (milliseconds: number) => Promise<void>;
 }
@@ -49,7 +52,9 @@ async function batchWithRetries(service: Service, count: number, options: Quantu
         `The quantum service failed ${attempt} times: ${reply.problem}. No other source was used.`,
       );
     }
-    await wait(Math.min(maxPauseMs, Math.max(reply.pauseMs ?? 0, firstPauseMs * 2 ** (attempt - 1))));
+    const pauseMs = Math.min(maxPauseMs, Math.max(reply.pauseMs ?? 0, firstPauseMs * 2 ** (attempt - 1)));
+    options.onNotice?.(`Waiting ${Math.round(pauseMs / 1000)} s to ask the quantum service again: ${reply.problem}.`);
+    await wait(pauseMs);
   }
 }
 
@@ -59,6 +64,10 @@ async function batchWithRetries(service: Service, count: number, options: Quantu
  */
 export async function quantumBytes(count: number, options: QuantumOptions = {}): Promise<Uint8Array> {
   const service = serviceOf(options);
+  const quota = service.key
+    ? 'A free key allows 100 a month.'
+    : 'With no key it answers once a minute; a free key allows 100 requests a month.';
+  options.onNotice?.(`This takes ${formatCount(requestsFor(service, count), 'request')} to the quantum service. ${quota}`);
   const bytes = new Uint8Array(count);
   const openings = new Set<string>();
   for (let filled = 0; filled < count;) {

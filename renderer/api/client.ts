@@ -3,6 +3,7 @@ import { encodeFrame, readFrames } from '../../engine/job/wire.ts';
 import type { Reply } from '../../service/answer-call.ts';
 import type { CallInput, CallName, CallOutput } from '../../main/host/calls.ts';
 import { launchToken } from './token.ts';
+import { showToast } from '../kit/toast.tsx';
 
 export interface CallOptions {
   readonly signal?: AbortSignal;
@@ -63,6 +64,7 @@ export async function api<Name extends CallName>(
       if (reply.kind === 'done') return reply.output as CallOutput<Name>;
       if (reply.kind === 'failed') throw fromFault(reply.fault);
       if (reply.kind === 'progress') options.onProgress?.(reply.fraction);
+      else if (reply.kind === 'notice') showToast(reply.notice);
       else options.onPartial?.(reply.partial);
     }
     throw new Error('Meander stopped before it had answered.');

@@ -9,6 +9,7 @@ import { isTableFormat, type Format, type TableFormat } from './formats.ts';
 import { jsonChunks } from './json.ts';
 import { csvPage, part, picture, rows, type Piece } from './tasks.ts';
 import { progressWithin } from '../../engine/job/plan.ts';
+import { pictureWarnings } from './picture-warnings.ts';
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -120,7 +121,7 @@ export async function exportJob(
     const run = await runJob(job, spanning(supply, 0, 0.9));
     await supply.onRun?.(run, supply.pool);
     return {
-      notes: run.result.notes,
+      notes: [...run.result.notes, ...(await pictureWarnings(spec, format, options))],
       chunks: await exportRun(run, format, options, spanning(supply, 0.9, 1)),
     };
   }

@@ -10,9 +10,17 @@ export const formatField = choice(formats, {
   help: 'Defaults to the extension of --out, else csv.',
 });
 
-export function formatOf(file: string | undefined): Format {
-  const extension = /\.(\w+)$/.exec(file ?? '')?.[1].toLowerCase();
-  return formats.find((format) => format === extension) ?? (extension === 'feather' ? 'arrow' : 'csv');
+/** Files that people expect to hold CSV, though they do not say so. */
+const plainExtensions = ['txt', 'dat'];
+
+/** The format that a file's extension names, or else CSV, with a warning where the extension promises another. */
+export function formatOf(file: string | undefined, warn: (message: string) => void): Format {
+  const extension = /\.([a-z]\w*)$/i.exec(file ?? '')?.[1].toLowerCase();
+  const named = extension === 'feather' ? 'arrow' : formats.find((format) => format === extension);
+  if (!named && extension && !plainExtensions.includes(extension)) {
+    warn(`Meander cannot write .${extension} files, so ${file} holds CSV. The formats are ${formats.join(', ')}.`);
+  }
+  return named ?? 'csv';
 }
 
 export const isTableFormat = (format: Format): format is TableFormat =>

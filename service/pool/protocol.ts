@@ -20,4 +20,6 @@ export interface JobOptions {
   /** The share of the job that is done, from 0 to 1. */
   onProgress?(fraction: number): void;
   onPartial?(partial: unknown): void;
+  /** A sentence that the user should read while the job runs, such as why it waits. */
+  onNotice?(notice: string): void;
 }

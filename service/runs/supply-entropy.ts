@@ -28,10 +28,10 @@ function fileTaker({ file }: WalkSpec, { files }: Supply): Take {
   return (count, start) => files.readRange(file, start, count);
 }
 
-function quantumTaker({ quantum, signal, onProgress }: Supply): Take {
+function quantumTaker({ quantum, signal, onProgress, onNotice }: Supply): Take {
   if (!quantum)
     throw new InputError('source "quantum" is only used on request: press Run to ask the service.', 'source');
-  return (count) => quantum(count, { signal, onProgress });
+  return (count) => quantum(count, { signal, onProgress, onNotice });
 }
 
 /** The most that `getRandomValues` fills in one call. */

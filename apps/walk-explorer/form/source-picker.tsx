@@ -84,7 +84,7 @@ export function SourcePicker({ studio, fields, apiKey, onApiKey }: SourcePickerP
       {source === 'quantum' && (
         <FieldRow
           label="API key"
-          help="Never saved. With none, the keyless service allows one request a minute."
+          help="Never saved. A free key allows 100 requests a month; with none, one a minute."
         >
           {(ties) => (
             <input

@@ -32,6 +32,7 @@ export const presentation = {
       drawdown: drawdownPlot(result),
     }),
   },
+  pictureKeys: ['view'],
   svg(result, options) {
     const plot = plots[viewField.parse(options.view ?? viewField.default, 'view')](result);
     return plotSvg({ ...plot, title: 'Simulations, not forecasts' }, options);

@@ -13,7 +13,7 @@ import {
 import { colorField } from '../color-field.ts';
 
 /** `bar` is the OHLC bar, with the open ticked left and the close ticked right. */
-export type ChartType = 'line' | 'area' | 'bar' | 'candlestick';
+export type ChartType = 'line' | 'area' | 'bar' | 'candlestick' | 'candle';
 
 export type ComparisonMode = 'normalized' | 'price';
 
@@ -69,11 +69,17 @@ function eachOptional<Name extends string, T>(names: readonly Name[], field: Fie
   >;
 }
 
-export const chartTypeField = choice(['line', 'area', 'bar', 'candlestick'], {
+const chartTypes = choice(['line', 'area', 'bar', 'candlestick'], {
   label: 'Chart',
   help: 'How a picture draws one stock.',
   default: 'line',
 });
+
+/** `candle` is stock-market-gen's other name for `candlestick`. */
+export const chartTypeField: typeof chartTypes = {
+  ...chartTypes,
+  parse: (value, path) => chartTypes.parse(value === 'candle' ? 'candlestick' : value, path),
+};
 
 export const chartFields = {
   width: number({ ...named('Width'), default: 1000, min: 20, max: 20_000 }),

@@ -37,6 +37,8 @@ export const presentation = {
     walkSummaries: defineView(summaryFields, walkSummaries),
   },
 
+  pictureKeys: ['view', ...Object.keys(queryFields)],
+
   svg(result, options) {
     const defaultView = result.ensemble ? 'ensemble' : result.spec.dimensions > 1 ? 'trails' : 'paths';
     const draw = figures[viewField.parse(options.view ?? defaultView, 'view')];

@@ -21,8 +21,11 @@ export const maxBytes = 256 * 2 ** 20;
 export const tooLarge = (source: string): InputError =>
   new InputError(`${source} is over ${maxBytes / 2 ** 20} MB, the limit for a Shinylive bundle.`);
 
+// R's JSON writer turns an empty file's text into an empty list.
+const content = z.union([z.string(), z.tuple([]).transform(() => '')]);
+
 const appJson = z
-  .array(z.object({ name: z.string(), content: z.string(), type: z.enum(['text', 'binary']).nullish() }))
+  .array(z.object({ name: z.string(), content, type: z.enum(['text', 'binary']).nullish() }))
   .min(1);
 
 export function parseAppJson(text: string, source: string): Bundle {

@@ -5,6 +5,7 @@ import { isFile, isFolder } from '../../config/suite-paths.ts';
 import { decodeText } from '../../../engine/spec/decode-text.ts';
 import { maxBytes, parseAppJson, tooLarge, type Bundle } from './bundle.ts';
 import { bundlesInHtml, bundlesInQmd } from './quarto.ts';
+import { bundleInLink } from './share-link.ts';
 
 export interface Found {
   /** An app.json is one app; a page may hold many. */
@@ -57,6 +58,8 @@ async function download(address: string): Promise<{ response: Response; bytes: U
 }
 
 async function findOnline(address: string): Promise<Found | undefined> {
+  const shared = bundleInLink(address);
+  if (shared) return { from: 'app.json', bundles: [shared] };
   const { response, bytes } = await download(address);
   if (!response.ok) throw new InputError(`${address} answered with HTTP status ${response.status}.`);
   const inPage = bundlesIn(bytes, address);

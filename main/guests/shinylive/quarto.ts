@@ -4,11 +4,11 @@ import { bytesOf, type Bundle, type BundleFile } from './bundle.ts';
 
 type HtmlNode = DefaultTreeAdapterTypes.Node;
 
-const optionLine = /^#\| ?/;
+const optionLine = /^(?:# ?|##)\| ?/;
 const fileLine = /^## ?file: *(.*?)\s*$/;
 const typeLine = /^## ?type: *(text|binary)\s*$/;
 
-/** A block is `#|` options, then files, each after a `## file:` line. The first needs none. */
+/** A block is options, after `#|`, `# |` or `##|`, then files, each after a `## file:` line. The first needs none. */
 function parseBlock(text: string, language: Language): Bundle {
   const lines = text.replace(/^\s*\n/, '').split('\n');
   const optionCount = [...lines, ''].findIndex((line) => !optionLine.test(line));

@@ -65,3 +65,8 @@ it('opens a saved file that was read with no encoding', () => {
   const stock = meander.generateStock(dated);
   expect(meander.fromJSON(Buffer.from(meander.toJSON(stock)))).toEqual(stock);
 });
+
+it('takes candle for candlestick', () => {
+  const stock = meander.generateStock(dated);
+  expect(meander.renderChart(stock, 'candle')).toBe(meander.renderCandlestickChart(stock));
+});

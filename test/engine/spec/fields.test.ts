@@ -21,7 +21,9 @@ describe('parseFields', () => {
 
   test.each([
     [{ steps: 1.5 }, 'steps must be a whole number from 1 to 10,000, but is 1.5.'],
-    [{ steps: '5' }, 'steps must be a whole number from 1 to 10,000, but is "5".'],
+    [{ steps: '1.000' }, 'steps must be a whole number from 1 to 10,000, but is "1.000".'],
+    [{ steps: '1,000' }, 'but is "1,000".'],
+    [{ steps: '' }, 'but is "".'],
     [{ params: { sd: 0 } }, 'params.sd must be a number above 0, but is 0.'],
     [{ params: { sd: Infinity } }, 'params.sd must be a number above 0, but is Infinity.'],
     [{ params: { sd: NaN } }, 'but is NaN.'],

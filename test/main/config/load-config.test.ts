@@ -166,6 +166,16 @@ describe('containers', () => {
     expect(container).toMatchObject({ image: 'a/b:4.10', volumes, env: ['A=1 2', 'B='], warnings: [] });
   });
 
+  test("an app's own tag applies to the suite's image", () => {
+    const { apps } = load(
+      `build: {runtime_strategy: container}
+container: {image: 'host:5000/a/b', tag: '1'}
+apps: [{id: same, path: r}, {id: newer, path: r, container: {tag: '2'}}]`,
+      { 'r/app.R': '' },
+    );
+    expect(apps).toMatchObject(['1', '2'].map((tag) => ({ guest: { container: { image: `host:5000/a/b:${tag}` } } })));
+  });
+
   test('no value can pass for a flag, or hand over a variable of this machine', () => {
     const container = containerOf('{engine: sh, image: --privileged, volumes: ["--x:/y"], env: [HOME]}');
     expect(container).toMatchObject({

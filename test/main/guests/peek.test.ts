@@ -1,3 +1,4 @@
+import lzString from 'lz-string';
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -129,4 +130,24 @@ describe('nothing is written', () => {
     expect(contentsOf(out)).toEqual({ 'app.R': 'edited' });
     expect(contentsOf(await peeked(appJson([good]), { out, force: true }))).toEqual({ 'app.R': 'new' });
   });
+});
+
+test.each(['# |', '##|'])('options may start with %s', async (mark) => {
+  const folder = folderWith({ 'index.html': page.replaceAll('#|', mark) });
+  expect(contentsOf(await peeked(folder))).toEqual(pageSources);
+});
+
+test('an empty file may be an empty list, as R writes it', async () => {
+  const source = appJson([{ name: 'app.R', content: 'x' }, { name: 'empty.txt', content: [] }]);
+  expect(contentsOf(await peeked(source))).toEqual({ 'app.R': 'x', 'empty.txt': '' });
+});
+
+test('a share link is decoded with no request', async () => {
+  const site = await serveStaticSite(folderWith({ 'index.html': '' }));
+  await site.close();
+  const content = Array.from({ length: 200 }, (_, line) => `x = ${line}`).join('\n');
+  const code = lzString.compressToEncodedURIComponent(JSON.stringify([{ name: 'app.py', content }]));
+  expect(code).toContain('+');
+  expect(contentsOf(await peeked(`${site.url}#h=0&code=${code}`))).toEqual({ 'app.py': content });
+  await expect(peeked(`${site.url}#code=${code.slice(0, 200)}`)).rejects.toThrow('cut short');
 });

@@ -127,6 +127,20 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for the container
     );
   });
 
+  test.each([
+    ['rocker/shiny:4', 'docker.io/rocker/shiny:4'],
+    ['python:3.12', 'docker.io/library/python:3.12'],
+    ['registry.example:5000/a/b:1', 'registry.example:5000/a/b:1'],
+    ['localhost/own:1', 'localhost/own:1'],
+  ])('Podman gets %s as %s, and a label on the mount', async (image, full) => {
+    const guest = boxed({ image });
+    const app = start(guest, ['podman']);
+    await app.ready();
+    const [pull, run] = app.calls().slice(-2);
+    expect([pull.args, run.args.at(-1)]).toEqual([['pull', full], full]);
+    expect(run.args).toContain(`${guest.folder}:/app:z`);
+  });
+
   test("the app's Dockerfile is built, on Podman when Docker does not answer", async () => {
     const guest = boxed({}, { Dockerfile: 'FROM scratch' });
     const app = start(guest, ['docker', 'podman'], 'docker-info-fails');

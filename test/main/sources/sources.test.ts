@@ -148,6 +148,14 @@ describe('the quantum service', () => {
     expect(mock.requests.map((request) => request.key)).toEqual([key, key]);
   });
 
+  test('says first how many requests it will take, and names the quota', async () => {
+    const notices: [string, number][] = [];
+    const onNotice = (notice: string) => notices.push([notice, mock.requests.length]);
+    await quantumBytes(50_000, { apiKey: key, url: mock.url, onNotice });
+    expect(mock.requests).toHaveLength(3);
+    expect(notices).toEqual([[expect.stringMatching(/3 requests .* 100 a month/), 0]]);
+  });
+
   test('a run past the limit asks nothing', async () => {
     await expect(run({ source: 'quantum', walks: 1e4 }, { quantum: quantumSource() })).rejects.toThrow(
       'is 1 MB',
