@@ -85,7 +85,10 @@ export async function runToFile<const Input extends AnySpec>(
   options: FileOptions = {},
 ): Promise<Pick<Output<Input>, 'spec' | 'notes'>> {
   const warnings: string[] = [];
-  const format = formatField.parse(options.format ?? formatOf(file, (warning) => warnings.push(warning)), 'format');
+  const format = formatField.parse(
+    options.format ?? formatOf(file, (warning) => warnings.push(warning)),
+    'format',
+  );
   const job = await parseJob(spec);
   const { chunks, notes } = await exportJob(
     job,
@@ -94,5 +97,8 @@ export async function runToFile<const Input extends AnySpec>(
     supplyFor(job, options, format),
   );
   await writeAtomically(file, chunks, options.signal);
-  return { spec: job.spec, notes: notes.concat(warnings) as readonly string[] } as Pick<Output<Input>, 'spec' | 'notes'>;
+  return { spec: job.spec, notes: notes.concat(warnings) as readonly string[] } as Pick<
+    Output<Input>,
+    'spec' | 'notes'
+  >;
 }

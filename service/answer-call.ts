@@ -63,7 +63,13 @@ export function answerCall(
     try {
       send({
         kind: 'done',
-        output: await call.handle(readInput(call, body), { services, signal, onProgress, onPartial, onNotice }),
+        output: await call.handle(readInput(call, body), {
+          services,
+          signal,
+          onProgress,
+          onPartial,
+          onNotice,
+        }),
       });
     } catch (error) {
       const { stack, ...fault } = toFault(error);

@@ -31,7 +31,11 @@ function marketColumns(stocks: AnyStock | readonly AnyStock[]): StockColumns[] {
  * @example
  * const svg = renderChart(generateStock({ seed: 1 }), 'candlestick', { width: 800 });
  */
-export function renderChart(stock: AnyStock, type: ChartType = 'line', options: ChartOptions = {}): string {
+export function renderChart(
+  stock: AnyStock,
+  type: ChartType | 'candle' = 'line',
+  options: ChartOptions = {},
+): string {
   return stockChart(toColumns(stock, 'stock'), chartTypeField.parse(type, 'type'), options);
 }
 

@@ -96,7 +96,12 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
         bar.clear();
         warn(notice);
       };
-      const { notes, chunks } = await exportJob(job, format, options, { ...extras, pool, onProgress, onNotice });
+      const { notes, chunks } = await exportJob(job, format, options, {
+        ...extras,
+        pool,
+        onProgress,
+        onNotice,
+      });
       bar.clear();
       isWriting = true;
       notes.forEach(warn);

@@ -33,7 +33,12 @@ export function readContainer(
   const volumes = section.list('volumes', volumeRule, ':').map((volume) => resolveVolume(volume, folder));
   return {
     engine: section.read('engine', oneOf('docker', 'podman')) ?? suite?.engine,
-    image: image === undefined ? retagged(suite?.image, tag) : ownTag.test(image) ? image : `${image}:${tag ?? 'latest'}`,
+    image:
+      image === undefined
+        ? retagged(suite?.image, tag)
+        : ownTag.test(image)
+          ? image
+          : `${image}:${tag ?? 'latest'}`,
     pullOnStart: section.read('pull_on_start', flag, suite?.pullOnStart ?? true),
     volumes: [...(suite?.volumes ?? []), ...volumes],
     env: [...(suite?.env ?? []), ...section.list('env', envRule, '=')],

@@ -98,7 +98,9 @@ export async function runContainer(guest: ContainerGuest, launch: Launch): Promi
   const name = `meander-${randomBytes(6).toString('hex')}`;
   const port = await freePort(launch.preferredPort);
   // Under SELinux a container cannot read a folder until it is labelled. Elsewhere the label does nothing.
-  const volumes = [`${folder}:/app${isPodman(engine) ? ':z' : ''}`, ...container.volumes].flatMap((volume) => ['-v', volume]);
+  const volumes = [`${folder}:/app${isPodman(engine) ? ':z' : ''}`, ...container.volumes].flatMap(
+    (volume) => ['-v', volume],
+  );
   const env = [...container.env, `PORT=${innerPort}`, 'HOST=0.0.0.0'].flatMap((pair) => ['-e', pair]);
   const run = engine(
     'run',

@@ -53,7 +53,9 @@ async function batchWithRetries(service: Service, count: number, options: Quantu
       );
     }
     const pauseMs = Math.min(maxPauseMs, Math.max(reply.pauseMs ?? 0, firstPauseMs * 2 ** (attempt - 1)));
-    options.onNotice?.(`Waiting ${Math.round(pauseMs / 1000)} s to ask the quantum service again: ${reply.problem}.`);
+    options.onNotice?.(
+      `Waiting ${Math.round(pauseMs / 1000)} s to ask the quantum service again: ${reply.problem}.`,
+    );
     await wait(pauseMs);
   }
 }
@@ -67,7 +69,9 @@ export async function quantumBytes(count: number, options: QuantumOptions = {}):
   const quota = service.key
     ? 'A free key allows 100 a month.'
     : 'With no key it answers once a minute; a free key allows 100 requests a month.';
-  options.onNotice?.(`This takes ${formatCount(requestsFor(service, count), 'request')} to the quantum service. ${quota}`);
+  options.onNotice?.(
+    `This takes ${formatCount(requestsFor(service, count), 'request')} to the quantum service. ${quota}`,
+  );
   const bytes = new Uint8Array(count);
   const openings = new Set<string>();
   for (let filled = 0; filled < count;) {

@@ -18,7 +18,9 @@ export function formatOf(file: string | undefined, warn: (message: string) => vo
   const extension = /\.([a-z]\w*)$/i.exec(file ?? '')?.[1].toLowerCase();
   const named = extension === 'feather' ? 'arrow' : formats.find((format) => format === extension);
   if (!named && extension && !plainExtensions.includes(extension)) {
-    warn(`Meander cannot write .${extension} files, so ${file} holds CSV. The formats are ${formats.join(', ')}.`);
+    warn(
+      `Meander cannot write .${extension} files, so ${file} holds CSV. The formats are ${formats.join(', ')}.`,
+    );
   }
   return named ?? 'csv';
 }

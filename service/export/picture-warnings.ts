@@ -4,7 +4,11 @@ import { didYouMean } from '../../engine/spec/suggest.ts';
 import { isTableFormat, pictureFields, type Format } from './formats.ts';
 
 /** A sentence for each option that the picture will ignore. */
-export async function pictureWarnings(spec: AnySpec, format: Format, options: PictureOptions): Promise<string[]> {
+export async function pictureWarnings(
+  spec: AnySpec,
+  format: Format,
+  options: PictureOptions,
+): Promise<string[]> {
   const own = Object.keys(options).filter((key) => options[key] !== undefined && !(key in pictureFields));
   if (own.length === 0 || format === 'json' || isTableFormat(format)) return [];
   const { pictureKeys } = await loadPresentation(spec.type);
@@ -12,5 +16,8 @@ export async function pictureWarnings(spec: AnySpec, format: Format, options: Pi
   const known = [...new Set([...Object.keys(pictureFields), ...pictureKeys])];
   return own
     .filter((key) => !known.includes(key))
-    .map((key) => `The picture has no option "${key}", so it is ignored.${didYouMean(key, known)} Allowed: ${known.join(', ')}.`);
+    .map(
+      (key) =>
+        `The picture has no option "${key}", so it is ignored.${didYouMean(key, known)} Allowed: ${known.join(', ')}.`,
+    );
 }

@@ -13,7 +13,7 @@ import {
 import { colorField } from '../color-field.ts';
 
 /** `bar` is the OHLC bar, with the open ticked left and the close ticked right. */
-export type ChartType = 'line' | 'area' | 'bar' | 'candlestick' | 'candle';
+export type ChartType = 'line' | 'area' | 'bar' | 'candlestick';
 
 export type ComparisonMode = 'normalized' | 'price';
 

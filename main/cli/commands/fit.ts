@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { Command } from 'commander';
 import { plotSvg } from '../../../engine/figures/plot-svg.ts';
 import type { StockColumns } from '../../../engine/series/stocks.ts';
@@ -26,6 +25,7 @@ import { readLimited } from '../../files/read-limited.ts';
 import { addFieldFlags } from '../field-flags.ts';
 import { outputFields, writeOutput } from '../run-options.ts';
 import { progressBar, warn } from '../terminal.ts';
+import { formatOf } from '../../../service/export/formats.ts';
 
 const formats = ['csv', 'json', 'svg'] as const;
 
@@ -93,18 +93,7 @@ const csvOf = (table: Table): Uint8Array[] => [
 ];
 
 function chosenFormat({ format, out }: Settings): (typeof formats)[number] {
-  const extension = path
-    .extname(out ?? '')
-    .slice(1)
-    .toLowerCase();
-  const isOtherFormat = ['png', 'html', 'arrow'].includes(extension);
-  return (
-    format ??
-    (isOtherFormat
-      ? fitFields.format.parse(extension, 'format')
-      : formats.find((known) => known === extension)) ??
-    'csv'
-  );
+  return format ?? (fitFields.format.parse(formatOf(out, warn), 'format') as (typeof formats)[number]);
 }
 
 function report(

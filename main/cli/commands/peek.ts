@@ -13,7 +13,10 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument('<source>', 'An app.json, an exported site, a Quarto page or a .qmd: a file, a folder, a URL or a share link')
+    .argument(
+      '<source>',
+      'An app.json, an exported site, a Quarto page or a .qmd: a file, a folder, a URL or a share link',
+    )
     .requiredOption('--out <folder>', 'Where to write. A name that ends in .qmd implies --qmd.')
     .option('--qmd', 'Write one Quarto document, apps.qmd, that holds every app.')
     .addOption(new Option('--pack', 'Make an app.json from a folder of sources.').conflicts('qmd'))

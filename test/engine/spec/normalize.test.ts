@@ -42,7 +42,7 @@ test.each([
   ['width', -1, 50],
   ['width', 70.5, 71],
   ['width', NaN, 60],
-  ['width', '70', 60],
+  ['width', 'wide', 60],
   ['axis', 'w', 'y'],
   ['barrier', Infinity, undefined],
   ['script', 7, null],

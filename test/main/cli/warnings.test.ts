@@ -13,7 +13,8 @@ test('help ends quietly when its reader has gone', async () => {
 });
 
 test('a blank seed is drawn and reported, and quoted numbers are numbers', () => {
-  const spec = (seed: string, walks: string) => `type: walk\nmodel: normal\nseed: ${seed}\nwalks: ${walks}\nsteps: 3\n`;
+  const spec = (seed: string, walks: string) =>
+    `type: walk\nmodel: normal\nseed: ${seed}\nwalks: ${walks}\nsteps: 3\n`;
   const first = meander(['run', '-'], { input: `${spec('', '"2"')}dimensions: "2"\nparams: { sd: "0.5" }` });
   const seed = /seed (\d+)/.exec(first.stderr)![1];
   const again = meander(['run', '-'], { input: `${spec(seed, '2')}dimensions: 2\nparams: { sd: 0.5 }` });
@@ -24,7 +25,15 @@ test.each([
   ['walk', 'normal', '--steps', '3'],
   ['scenario', 'gbm', '--paths', '100', '--steps', '3'],
 ])('%s warns of a misspelt picture option', (...command) => {
-  const { status, stderr } = meander([...command, '--seed', '1', '--format', 'svg', '--picture', '{"veiw":"x"}']);
+  const { status, stderr } = meander([
+    ...command,
+    '--seed',
+    '1',
+    '--format',
+    'svg',
+    '--picture',
+    '{"veiw":"x"}',
+  ]);
   expect([status, stderr]).toEqual([0, expect.stringMatching(/no option "veiw".*Did you mean "view"/)]);
 });
 

@@ -173,7 +173,9 @@ container: {image: 'host:5000/a/b', tag: '1'}
 apps: [{id: same, path: r}, {id: newer, path: r, container: {tag: '2'}}]`,
       { 'r/app.R': '' },
     );
-    expect(apps).toMatchObject(['1', '2'].map((tag) => ({ guest: { container: { image: `host:5000/a/b:${tag}` } } })));
+    expect(apps).toMatchObject(
+      ['1', '2'].map((tag) => ({ guest: { container: { image: `host:5000/a/b:${tag}` } } })),
+    );
   });
 
   test('no value can pass for a flag, or hand over a variable of this machine', () => {

@@ -138,7 +138,10 @@ test.each(['# |', '##|'])('options may start with %s', async (mark) => {
 });
 
 test('an empty file may be an empty list, as R writes it', async () => {
-  const source = appJson([{ name: 'app.R', content: 'x' }, { name: 'empty.txt', content: [] }]);
+  const source = appJson([
+    { name: 'app.R', content: 'x' },
+    { name: 'empty.txt', content: [] },
+  ]);
   expect(contentsOf(await peeked(source))).toEqual({ 'app.R': 'x', 'empty.txt': '' });
 });
 
@@ -148,6 +151,6 @@ test('a share link is decoded with no request', async () => {
   const content = Array.from({ length: 200 }, (_, line) => `x = ${line}`).join('\n');
   const code = lzString.compressToEncodedURIComponent(JSON.stringify([{ name: 'app.py', content }]));
   expect(code).toContain('+');
-  expect(contentsOf(await peeked(`${site.url}#h=0&code=${code}`))).toEqual({ 'app.py': content });
-  await expect(peeked(`${site.url}#code=${code.slice(0, 200)}`)).rejects.toThrow('cut short');
+  expect(contentsOf(await peeked(`${site.origin}/#h=0&code=${code}`))).toEqual({ 'app.py': content });
+  await expect(peeked(`${site.origin}/#code=${code.slice(0, 200)}`)).rejects.toThrow('cut short');
 });
