@@ -106,7 +106,7 @@ function fitted(
   const hasFit = Object.hasOwn(estimators, spec.model);
   const fit = fitOne(
     history,
-    hasFit && spec.volatility === undefined ? (spec.model as FitModel) : 'gbm',
+    hasFit && (spec.volatility === undefined || spec.keepFit) ? (spec.model as FitModel) : 'gbm',
     () => context.progress(0),
   );
   const settings = yearlySettings(history, fit, { barsPerYear: cadence.barsPerYear, from: 'end' });
@@ -156,7 +156,7 @@ export function settle(given: ScenarioSpec, data: Uint8Array | undefined, contex
 
   const { stepCaveat } = priceModels[spec.model];
   if (stepCaveat && spec.steps !== bars) notes.push(stepCaveat);
-  const isComplete = spec.drift !== undefined && spec.volatility !== undefined;
+  const isComplete = spec.drift !== undefined && spec.volatility !== undefined && !spec.keepFit;
   return {
     spec: completed(isComplete ? spec : withFit(spec, fitted(spec, history, cadence, notes, context))),
     notes,

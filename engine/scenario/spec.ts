@@ -3,7 +3,16 @@ import { parseParams, priceModels, type PriceModelId } from '../market/models/re
 import { marketFields } from '../market/spec/market-fields.ts';
 import { readFields, type ReadOptions } from '../prices/reader/options.ts';
 import { fileField } from '../prices/spec.ts';
-import { choice, group, integer, number, optional, parseFields, parseSpecFields } from '../spec/fields.ts';
+import {
+  choice,
+  flag,
+  group,
+  integer,
+  number,
+  optional,
+  parseFields,
+  parseSpecFields,
+} from '../spec/fields.ts';
 import { InputError } from '../spec/input-error.ts';
 import type { Parsed } from '../spec/inputs.ts';
 import type { SpecDeclaration } from '../spec/json-schema.ts';
@@ -69,6 +78,12 @@ export const scenarioFields = {
   ),
   volatility: optional(
     number({ label: 'Volatility', help: 'Yearly. Left out, the fit’s, or else 0.2.', min: 0, max: 20 }),
+  ),
+  keepFit: optional(
+    flag({
+      label: 'Keep the fit',
+      help: 'With a file and a volatility, still takes the model’s other parameters from the fit.',
+    }),
   ),
   years: optional(
     number({

@@ -51,6 +51,11 @@ export interface Studio<Spec, View> {
   setSpec(next: EditedSpec | ((spec: EditedSpec) => EditedSpec), options?: EditOptions): void;
   /** Edits one value by its dotted path; `undefined` removes it. */
   set(path: string, value: unknown): void;
+  /**
+   * Edits fields of the view as one step of the undo history, for settings that give numbers as the spec's do.
+   * A field that is edited this way must not be given to `setView`.
+   */
+  editView(change: Partial<View>, options?: Pick<EditOptions, 'gesture'>): void;
   /** `isWork` marks a change that the user would mind losing, such as a script and unlike a chosen tab. */
   setView(change: Partial<View>, options?: { readonly isWork?: boolean }): void;
   setName(name: string): void;

@@ -16,6 +16,8 @@ interface Step {
   readonly spec: EditedSpec;
   readonly dataId?: string;
   readonly eager?: boolean;
+  /** The fields of the view that `editView` has set. They stand over the rest of it. */
+  readonly view?: object;
 }
 
 /** Adds a seed if there is none, since every edit would otherwise draw new numbers. */
@@ -38,7 +40,7 @@ export function useStudio<Spec, View>(
     eager: true,
   }));
   const [history, setHistory] = useState(() => startHistory(first));
-  const [view, setWholeView] = useState(opening.view);
+  const [plainView, setWholeView] = useState(opening.view);
   const [name, setOwnName] = useState(opening.name);
   const [sessionId, setSessionId] = useState(opening.sessionId);
   /** Counts the edits beside the spec's, so that one made during a save still shows as unsaved. */
@@ -47,6 +49,7 @@ export function useStudio<Spec, View>(
   const [isSaving, setIsSaving] = useState(false);
 
   const step = history.present;
+  const view = useMemo((): View => ({ ...plainView, ...step.view }), [plainView, step.view]);
   const withinMs = waitsForRun?.(step.spec, step.dataId) ? -1 : step.eager ? openWithinMs : editWithinMs;
   const run = useRun<Spec>(
     step.spec.type === undefined ? undefined : { spec: step.spec, dataId: step.dataId, withinMs },
@@ -68,7 +71,8 @@ export function useStudio<Spec, View>(
         const spec = withSeed(typeof next === 'function' ? next(old.present.spec) : next);
         const kept = keepsData(old.present.spec, spec) ? old.present.dataId : undefined;
         const nextDataId = options.dataId === undefined ? kept : (options.dataId ?? undefined);
-        return edit(old, { spec, dataId: nextDataId, eager: options.eager }, options.gesture, Date.now());
+        const changed = { ...old.present, spec, dataId: nextDataId, eager: options.eager };
+        return edit(old, changed, options.gesture, Date.now());
       }),
     [keepsData],
   );
@@ -76,6 +80,11 @@ export function useStudio<Spec, View>(
     (path: string, value: unknown) => setSpec((spec) => withValueAt(spec, path, value), { gesture: path }),
     [setSpec],
   );
+  const editView = useCallback((change: Partial<View>, { gesture }: EditOptions = {}) => {
+    setHistory((old) =>
+      edit(old, { ...old.present, view: { ...old.present.view, ...change } }, gesture, Date.now()),
+    );
+  }, []);
   const setView = useCallback((change: Partial<View>, options: { isWork?: boolean } = {}) => {
     setWholeView((old) => ({ ...old, ...change }));
     if (options.isWork) setEdits((count) => count + 1);
@@ -149,6 +158,7 @@ export function useStudio<Spec, View>(
     canRedo: history.future.length > 0,
     setSpec,
     set,
+    editView,
     setView,
     setName(next) {
       setOwnName(next);

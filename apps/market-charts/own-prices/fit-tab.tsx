@@ -6,9 +6,9 @@ import type { FitView } from '../../../engine/prices/views/analysis-views.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
-import { showToast } from '../../../renderer/kit/toast.tsx';
 import { useView, type MarketStudio, type TabProps } from '../state.ts';
 import { Pending } from './pending.tsx';
+import { asFitted } from './scenario-edits.ts';
 
 const statuses = {
   converged: 'Converged',
@@ -19,16 +19,11 @@ const statuses = {
 function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: MarketStudio }): ReactElement {
   const { model, params, standardErrors, meanings, note, lookAlike } = fit;
   const makeLookAlike = (): void => {
-    studio.setSpec({ ...lookAlike }, { dataId: null, eager: true });
-    studio.setView({ tab: 'chart', stock: 0 });
-    showToast('This stock is synthetic. Undo brings back the one that it imitates.');
+    void studio.startNew({ spec: { ...lookAlike }, name: lookAlike?.stocks[0].name });
   };
   const simulate = (): void => {
-    const { paths, years, touchLevel, option, seed } = studio.view.scenario;
-    studio.setView(
-      { tab: 'scenario', scenario: { model, paths, years, touchLevel, option, seed } },
-      { isWork: true },
-    );
+    studio.editView({ scenario: asFitted(studio.view.scenario, model) });
+    studio.setView({ tab: 'scenario' });
   };
   return (
     <section className="analysis-block">

@@ -3,10 +3,9 @@ import { useRef, useState, type ReactElement } from 'react';
 import { createPortal } from 'react-dom';
 import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
 import { fileStem } from '../../../engine/prices/spec.ts';
-import { defaultsOf } from '../../../engine/spec/normalize.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import './own-prices.css';
-import { historyFields, type MarketStudio } from '../state.ts';
+import type { MarketStudio } from '../state.ts';
 import { PreviewDialog } from './preview-dialog.tsx';
 import { useDroppedPrices } from './use-dropped-prices.ts';
 
@@ -18,10 +17,8 @@ export function ImportPrices({ studio }: { readonly studio: MarketStudio }): Rea
   const picker = useRef<HTMLInputElement>(null);
 
   const open = (file: string, options: ReadOptions, dataId: string): void => {
-    studio.setSpec({ type: 'prices', file, ...options }, { dataId, eager: true });
-    studio.setView(defaultsOf(historyFields));
-    if (studio.saveState === 'new') studio.setName(fileStem(file));
-    setOffered(undefined);
+    const document = { spec: { type: 'prices', file, ...options }, dataId, name: fileStem(file) };
+    void studio.startNew(document).then((isStarted) => isStarted && setOffered(undefined));
   };
 
   return (

@@ -78,8 +78,10 @@ export function ScenarioPanel({
           'Yearly growth of the mean price. Grey figures come from the history.',
         )}
         {model.id !== 'bootstrap' &&
-          fromHistory('volatility', scenarioFields.volatility, 'Yearly. Setting it turns the fit off.')}
-        {Object.entries(model.params).map(([name, field]) => fromHistory(`params.${name}`, field))}
+          fromHistory('volatility', scenarioFields.volatility, 'Yearly. The rest of the fit stays as it is.')}
+        {Object.entries(model.params)
+          .filter(([name]) => name !== 'df' || valueAt(settings, 'params.shocks') === 't')
+          .map(([name, field]) => fromHistory(`params.${name}`, field))}
         {fromHistory('steps', scenarioFields.steps)}
       </Section>
     </Form>

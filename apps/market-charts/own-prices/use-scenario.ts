@@ -3,11 +3,11 @@ import { roundSignificant } from '../../../engine/numbers/format.ts';
 import type { SettledSpec } from '../../../engine/scenario/settle.ts';
 import { isRecord } from '../../../engine/spec/fields.ts';
 import { api } from '../../../renderer/api/client.ts';
-import { withValueAt } from '../../../renderer/form/spec-path.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 import { useLatestAnswer } from '../../../renderer/api/use-latest-answer.ts';
 import { useRun, type RunState } from '../../../renderer/studio/use-run.ts';
 import type { MarketStudio } from '../state.ts';
+import { withSetting } from './scenario-edits.ts';
 
 export interface Scenario {
   /** The user's settings over the defaults that suit this history. */
@@ -44,6 +44,8 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
       seed: typed.seed ?? 1,
       model: typed.model ?? (data && data.count < minForGarch ? 'gbm' : 'garch'),
       paths: typed.paths ?? 10_000,
+      // The bootstrap has no such setting. What was typed waits for the next model.
+      volatility: typed.model === 'bootstrap' ? undefined : typed.volatility,
       touchLevel: typed.touchLevel ?? near(0.8),
       option: { strike: near(1), ...(isRecord(typed.option) ? typed.option : {}) },
     };
@@ -69,8 +71,8 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
     run: { ...run, finished: copyable },
     error: history.error ?? (run.state === 'failed' ? run.error : undefined),
     set(path, value) {
-      const base = path === 'model' ? { ...typed, params: undefined, volatility: undefined } : typed;
-      studio.setView({ scenario: withValueAt(base, path, value) }, { isWork: true });
+      const scenario = withSetting(typed, path, value, done?.spec.years);
+      studio.editView({ scenario }, { gesture: `scenario.${path}` });
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { pairField, sectorFields } from '../../../engine/market/spec/correlation.ts';
+import { roundSignificant } from '../../../engine/numbers/format.ts';
 import { isRecord } from '../../../engine/spec/fields.ts';
 import { FieldRow, SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
@@ -71,8 +72,20 @@ function converted(
   sectors: readonly unknown[],
 ): unknown {
   const { correlation } = studio.spec;
-  const plain = typeof correlation === 'number' ? correlation : 0;
-  const { within = plain, between = plain } = isRecord(correlation) ? correlation : {};
+  /** The mean of a matrix's pairs in one sector, or of its other pairs. */
+  const meanOf = (isWithin: boolean): number | undefined => {
+    const pairs = sectors.flatMap((row, i) =>
+      sectors
+        .slice(0, i)
+        .flatMap((column, j) =>
+          Boolean(row && row === column) === isWithin ? Number(valueAt(correlation, `${i}.${j}`)) : [],
+        ),
+    );
+    const mean = pairs.reduce((sum, pair) => sum + pair, 0) / pairs.length;
+    return Number.isFinite(mean) ? roundSignificant(mean, 3) : undefined;
+  };
+  const plain = typeof correlation === 'number' ? correlation : (meanOf(false) ?? meanOf(true) ?? 0);
+  const { within = meanOf(true) ?? plain, between = plain } = isRecord(correlation) ? correlation : {};
   if (kind === 'number') return between;
   if (kind === 'sector') return { within, between };
   return sectors.map((row, i) =>
