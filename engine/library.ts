@@ -1,7 +1,7 @@
 // The public API wherever JavaScript runs. main/library.ts adds what needs Node.
 import type { GridInput, GridOutput } from './grid/public.ts';
 import type { MarketInput, MarketOutput } from './market/public.ts';
-import type { PricesInput, PricesOutput } from './prices/public.ts';
+import type { AsksForList, PriceListOutput, PricesInput, PricesOutput } from './prices/public.ts';
 import type { ScenarioInput, ScenarioOutput } from './scenario/public.ts';
 import type { WalkInput, WalkOutput } from './walks/public.ts';
 import type { MarketRule } from './market/options.ts';
@@ -47,7 +47,7 @@ export type Output<Input extends AnySpec> = {
   walk: WalkOutput;
   grid: GridOutput;
   market: MarketOutput;
-  prices: PricesOutput;
+  prices: Input extends AsksForList ? PriceListOutput : PricesOutput;
   scenario: ScenarioOutput;
 }[Input['type']];
 

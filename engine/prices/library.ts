@@ -7,8 +7,9 @@ import { lookAlikeSpec, type LookAlikeSpec } from './fit/look-alike.ts';
 import { importedStock } from './imported-stock.ts';
 import { randomWalkTests, type RandomWalkTest, type TestName } from './randomness/random-walk-tests.ts';
 import { resemblanceOf, type Resemblance } from './randomness/resemblance.ts';
-import { readFields, type ReadOptions } from './reader/options.ts';
-import { readPriceFile } from './reader/read-prices.ts';
+import { cleanPrices } from './cleaning/clean.ts';
+import { readSet } from './read-set.ts';
+import { asksForList, priceOptionFields, type AsksForList, type PriceOptions } from './spec.ts';
 import { seriesOf, type ReturnSeries } from '../series/returns.ts';
 
 /** A stock, its closes from oldest to newest, or log returns to be taken as they are. */
@@ -16,6 +17,9 @@ export type PriceSeries =
   | { readonly bars: readonly { readonly close: number }[] }
   | ArrayLike<number>
   | { readonly returns: ArrayLike<number> };
+
+/** A stock from a file. `warnings` lists whatever was dropped or assumed, or looks wrong. */
+export type ReadStock = Stock & { warnings: string[] };
 
 function numbersOf(
   values: unknown,
@@ -44,27 +48,36 @@ function returnsOf(series: unknown): ReturnSeries {
 
 /**
  * Reads the bytes or text of a CSV, XLSX or JSON export as a stock. The close stands in for a missing open, high
- * or low, and a missing volume is NaN. `warnings` lists whatever was dropped or assumed.
+ * or low, and a missing volume is NaN. `warnings` lists whatever was dropped or assumed, and likely splits and
+ * spikes. With `symbol` set to `'all'`, `'A,B'` or a list, it gives `{ stocks, warnings }`.
  *
  * @param content The whole file.
- * @param options Answers for what the file leaves open. Most files need none.
+ * @param options Answers for what the file leaves open, and any cleaning: `splits`, `exclude`, `from`, `to`, `interval`.
  * @throws InputError where the file cannot be read for certain; its `field` names the option that settles it.
  * @example
  * const { bars, warnings } = readPrices('Date,Close\n2024-01-02,101.5\n2024-01-03,102.25\n');
  */
 export function readPrices(
   content: Uint8Array | ArrayBuffer | string,
-  options: ReadOptions = {},
-): Stock & { warnings: string[] } {
+  options: PriceOptions & AsksForList,
+): { stocks: ReadStock[]; warnings: string[] };
+export function readPrices(content: Uint8Array | ArrayBuffer | string, options?: PriceOptions): ReadStock;
+export function readPrices(
+  content: Uint8Array | ArrayBuffer | string,
+  options: PriceOptions = {},
+): ReadStock | { stocks: ReadStock[]; warnings: string[] } {
   const source = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
   if (typeof source !== 'string' && !ArrayBuffer.isView(source))
     throw refuse('content', source, 'the bytes or the text of a file');
-  const {
-    bars,
-    symbol = 'prices',
-    warnings,
-  } = readPriceFile(source, parseFields(readFields, options) as ReadOptions);
-  return { ...toStock(importedStock(bars, symbol)), warnings };
+  const settings = parseFields(priceOptionFields, options);
+  const set = readSet(source, { ...settings, keepsTrades: settings.interval !== undefined });
+  const { series, warnings } = cleanPrices(set, settings, 'prices');
+  const stocks = series.map((one) => ({
+    ...toStock(importedStock(one.bars, one.symbol)),
+    warnings: [...one.warnings],
+  }));
+  const isList = asksForList(settings, set.series.length, stocks[0].symbol);
+  return { ...(isList ? { stocks } : stocks[0]), warnings: [...warnings] };
 }
 
 const modelField = choice(fitModelIds, { label: 'Model', help: 'The model to fit.' });

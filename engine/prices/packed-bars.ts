@@ -1,87 +1,123 @@
-import { allocateBars, barColumns, type BarColumns } from '../series/stocks.ts';
-import { isRecord } from '../spec/fields.ts';
+import { allocateBars, barColumns, sliceBars, type BarColumns } from '../series/stocks.ts';
+import { isRecord, parseFields } from '../spec/fields.ts';
 import { InputError } from '../spec/input-error.ts';
+import type { Split } from './cleaning/anomalies.ts';
+import { keptRows } from './cleaning/kept-rows.ts';
+import {
+  checkSetSize,
+  maxSeries,
+  maxSymbolLength,
+  type ImportedPrices,
+  type PriceSet,
+  type SeriesSource,
+} from './price-set.ts';
+import { readFields } from './reader/options.ts';
 
-/** Prices as they were read. Time and close are always there; NaN marks what the file left out. */
-export interface ImportedPrices {
-  readonly bars: BarColumns;
-  readonly symbol?: string;
-  readonly warnings: readonly string[];
-}
-
-// Sessions keep this format, so it is final. Four 32-bit words: "MBAR", the version, the number of bars and
-// the length of the trailer. Then each column as doubles, all little-endian. Then the trailer, as JSON.
+// Sessions keep this format, so each version is final. Four 32-bit words: "MBAR", the version, the number of rows
+// and the length of the trailer. Then each column as doubles, all little-endian. Then the trailer, as JSON.
+// In version 1 the rows are one series, and the trailer is {symbol, warnings}. In version 2 they are series after
+// series, and the trailer is {warnings, series: [{count, symbol, warnings, splits, tradeWarnings, source}]}. A
+// series with `tradeWarnings` is stored as its trades, whose times may repeat.
 const magic = 0x5241424d;
-const version = 1;
 const headerBytes = 16;
 const barBytes = 8 * barColumns.length;
-const maxTrailerLength = 100_000;
+const maxTrailerLengths = [100_000, 50_000_000];
 const latestTime = Date.UTC(10_001, 0, 1);
 
-export function packBars({ bars, symbol, warnings }: ImportedPrices): Uint8Array {
-  const count = bars.time.length;
-  const trailer = new TextEncoder().encode(JSON.stringify({ symbol: symbol?.slice(0, 64), warnings }));
+/** Version 1 where that holds everything, so that older releases open it too. */
+function trailerOf({ series, warnings }: PriceSet): [version: number, trailer: object] {
+  const described = series.map(({ bars, symbol, warnings, splits, trades, source }) => ({
+    count: (trades?.bars ?? bars).time.length,
+    symbol: symbol?.slice(0, maxSymbolLength),
+    warnings,
+    splits,
+    tradeWarnings: trades?.warnings,
+    source: source && { ...source, file: source.file.replace(/^.*[\\/]/, '') },
+  }));
+  const [{ splits, trades, source }] = series;
+  const isPlain = series.length === 1 && warnings.length === 0 && !splits && !trades && !source;
+  return isPlain ? [1, { ...described[0], count: undefined }] : [2, { warnings, series: described }];
+}
+
+export function packPrices(set: PriceSet): Uint8Array {
+  checkSetSize(set);
+  const parts = set.series.map((one) => (one.trades ?? one).bars);
+  const count = parts.reduce((sum, { time }) => sum + time.length, 0);
+  const [version, description] = trailerOf(set);
+  const trailer = new TextEncoder().encode(JSON.stringify(description));
   const bytes = new Uint8Array(headerBytes + count * barBytes + trailer.length);
   const view = new DataView(bytes.buffer);
   [magic, version, count, trailer.length].forEach((word, at) => view.setUint32(4 * at, word, true));
-  barColumns.forEach((name, column) => {
-    const start = headerBytes + 8 * column * count;
-    bars[name].forEach((value, bar) => view.setFloat64(start + 8 * bar, value, true));
-  });
-  bytes.set(trailer, bytes.length - trailer.length);
+  let start = headerBytes;
+  for (const name of barColumns) {
+    for (const { [name]: values } of parts) {
+      for (let row = 0; row < values.length; row++) view.setFloat64(start + 8 * row, values[row], true);
+      start += 8 * values.length;
+    }
+  }
+  bytes.set(trailer, start);
   return bytes;
 }
+
+export const packBars = (prices: ImportedPrices): Uint8Array =>
+  packPrices({ series: [prices], warnings: [] });
 
 const damaged = (reason: string): InputError =>
   new InputError(`The stored prices are damaged: ${reason}. Import the file again.`);
 
-export function packedBarCount(bytes: Uint8Array): number {
+function readHeader(bytes: Uint8Array): { version: number; count: number } {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const word = (at: number): number => view.getUint32(4 * at, true);
   if (bytes.length < headerBytes || word(0) !== magic) throw damaged('they are not packed bars');
-  if (word(1) !== version)
+  const [version, count, trailerLength] = [word(1), word(2), word(3)];
+  if (version < 1 || version > maxTrailerLengths.length)
     throw new InputError('The stored prices come from a later release of Meander. Update it to open them.');
-  const count = word(2);
   if (
     count === 0 ||
-    word(3) > maxTrailerLength ||
-    bytes.length !== headerBytes + count * barBytes + word(3)
+    trailerLength > maxTrailerLengths[version - 1] ||
+    bytes.length !== headerBytes + count * barBytes + trailerLength
   ) {
     throw damaged('their length is wrong');
   }
-  return count;
+  return { version, count };
 }
 
-function readTrailer(bytes: Uint8Array): Omit<ImportedPrices, 'bars'> {
-  let trailer: unknown;
+export const packedBarCount = (bytes: Uint8Array): number => readHeader(bytes).count;
+
+function readTrailer(bytes: Uint8Array): Record<string, unknown> {
   try {
     // Copied, since not every runtime decodes shared memory.
-    trailer = JSON.parse(new TextDecoder().decode(Uint8Array.from(bytes)));
+    const trailer: unknown = JSON.parse(new TextDecoder().decode(Uint8Array.from(bytes)));
+    return isRecord(trailer) ? trailer : {};
   } catch {
     throw damaged('their description is not JSON');
   }
-  const { symbol, warnings } = isRecord(trailer) ? trailer : { symbol: undefined, warnings: undefined };
-  return {
-    symbol: typeof symbol === 'string' ? symbol.slice(0, 64) : undefined,
-    warnings: Array.isArray(warnings) ? warnings.filter((item) => typeof item === 'string').slice(0, 50) : [],
-  };
 }
 
-/** Checks everything, since the bytes may come from someone else's session. */
-export function unpackBars(bytes: Uint8Array): ImportedPrices {
-  const count = packedBarCount(bytes);
-  const view = new DataView(bytes.buffer, bytes.byteOffset + headerBytes);
-  const bars = allocateBars(count);
-  barColumns.forEach((name, column) => {
-    const values = bars[name];
-    for (let bar = 0; bar < count; bar++) values[bar] = view.getFloat64(8 * (column * count + bar), true);
-  });
+const textsOf = (list: unknown): string[] =>
+  Array.isArray(list) ? list.filter((item) => typeof item === 'string').slice(0, 50) : [];
 
-  const { time, open, high, low, close, volume } = bars;
+function splitsOf(list: unknown): Split[] {
+  if (!Array.isArray(list)) throw damaged('their splits are not a list');
+  return list.map((split: unknown) => {
+    const { time, ratio } = isRecord(split) ? split : { time: undefined, ratio: undefined };
+    if (typeof time === 'number' && Math.abs(time) < latestTime && typeof ratio === 'number' && ratio > 0)
+      return { time, ratio };
+    throw damaged('a split is impossible');
+  });
+}
+
+function sourceOf(source: unknown): SeriesSource {
+  const { file, ...options } = isRecord(source) ? source : { file: undefined };
+  if (typeof file !== 'string') throw damaged('a series has no file');
+  return { file, ...parseFields(readFields, options) };
+}
+
+function checkRows({ time, open, high, low, close, volume }: BarColumns, mayShareTimes: boolean): void {
   const isBad = (price: number): boolean => price <= 0 || price === Infinity;
-  for (let bar = 0; bar < count; bar++) {
-    if (!(Math.abs(time[bar]) < latestTime) || time[bar] <= time[bar - 1])
-      throw damaged(`bar ${bar + 1} has a wrong time`);
+  for (let bar = 0; bar < time.length; bar++) {
+    const isOutOfOrder = time[bar] < time[bar - 1] || (time[bar] === time[bar - 1] && !mayShareTimes);
+    if (!(Math.abs(time[bar]) < latestTime) || isOutOfOrder) throw damaged(`bar ${bar + 1} has a wrong time`);
     const hasBadPrice =
       Number.isNaN(close[bar]) ||
       isBad(close[bar]) ||
@@ -91,5 +127,47 @@ export function unpackBars(bytes: Uint8Array): ImportedPrices {
     if (hasBadPrice || volume[bar] < 0 || volume[bar] === Infinity)
       throw damaged(`bar ${bar + 1} has an impossible value`);
   }
-  return { bars, ...readTrailer(bytes.subarray(headerBytes + count * barBytes)) };
+}
+
+function seriesOf(rows: BarColumns, described: Record<string, unknown>): ImportedPrices {
+  const { symbol, warnings, splits, tradeWarnings, source } = described;
+  const areTrades = tradeWarnings !== undefined;
+  checkRows(rows, areTrades);
+  return {
+    bars: areTrades ? keptRows(rows, (row) => rows.time[row] !== rows.time[row + 1]) : rows,
+    symbol: typeof symbol === 'string' ? symbol.slice(0, maxSymbolLength) : undefined,
+    warnings: textsOf(warnings),
+    splits: splits === undefined ? undefined : splitsOf(splits),
+    trades: areTrades ? { bars: rows, warnings: textsOf(tradeWarnings) } : undefined,
+    source: source === undefined ? undefined : sourceOf(source),
+  };
+}
+
+/** Checks everything, since the bytes may come from someone else's session. */
+export function unpackPrices(bytes: Uint8Array): PriceSet {
+  const { version, count } = readHeader(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset + headerBytes);
+  const rows = allocateBars(count);
+  barColumns.forEach((name, column) => {
+    const values = rows[name];
+    for (let bar = 0; bar < count; bar++) values[bar] = view.getFloat64(8 * (column * count + bar), true);
+  });
+
+  const { symbol, warnings, series: listed } = readTrailer(bytes.subarray(headerBytes + count * barBytes));
+  if (version === 1) {
+    // Jumps are found anew after each cleaning, so a stored warning of one could be out of date.
+    const current = textsOf(warnings).filter((text) => !text.includes('where the close jumps over'));
+    return { series: [seriesOf(rows, { symbol, warnings: current })], warnings: [] };
+  }
+  if (!Array.isArray(listed) || listed.length > maxSeries || !listed.every(isRecord))
+    throw damaged('they list no series');
+  let end = 0;
+  const series = listed.map((described) => {
+    const start = end;
+    end += Number.isSafeInteger(described.count) ? Number(described.count) : NaN;
+    if (!(end > start && end <= count)) throw damaged('the length of a series is wrong');
+    return seriesOf(sliceBars(rows, start, end), described);
+  });
+  if (end !== count) throw damaged('the length of a series is wrong');
+  return { series, warnings: textsOf(warnings) };
 }

@@ -1,3 +1,4 @@
+export type { CleaningOptions } from './cleaning/options.ts';
 export type { Fit, FitModel } from './fit/fit-models.ts';
 export type { LookAlikeSpec } from './fit/look-alike.ts';
 export {
@@ -8,9 +9,10 @@ export {
   resemblance,
   testRandomWalk,
   type PriceSeries,
+  type ReadStock,
 } from './library.ts';
 export type { RandomWalkTest } from './randomness/random-walk-tests.ts';
 export type { Resemblance } from './randomness/resemblance.ts';
 export type { ReadOptions } from './reader/options.ts';
-export type { PricesOutput } from './simulation.ts';
-export type { PricesInput } from './spec.ts';
+export type { PriceListOutput, PricesOutput } from './simulation.ts';
+export type { AsksForList, PriceOptions, PricesInput } from './spec.ts';

@@ -1,8 +1,9 @@
 import { withCommas } from '../numbers/format.ts';
 import { stocksOutput } from '../series/output.ts';
-import { barColumns, type BarColumns } from '../series/stocks.ts';
+import { barColumns, type BarColumns, type StockColumns, type StockInfo } from '../series/stocks.ts';
 import { once } from '../job/plan.ts';
 import type { Simulation } from '../job/simulation.ts';
+import { infoOf } from '../series/objects.ts';
 import { tableOf } from '../job/table.ts';
 import { InputError } from '../spec/input-error.ts';
 import { packedBarCount } from './packed-bars.ts';
@@ -18,6 +19,15 @@ export interface PricesOutput {
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
 }
+
+/** What a prices spec gives when it asks for several series. Each keeps its own dates. */
+export interface PriceListOutput extends Omit<PricesOutput, 'symbol' | 'bars'> {
+  readonly stocks: (StockInfo & Pick<PricesOutput, 'bars' | 'warnings'>)[];
+}
+
+/** The stocks with their gaps left open, as exports have them. */
+const withGaps = ({ stocks, series }: PricesResult): StockColumns[] =>
+  stocks.map((stock, at) => ({ ...stock, bars: series[at].bars }));
 
 function* barsOf({ time, open, high, low, close, volume }: BarColumns): Iterable<Record<string, number>> {
   for (let i = 0; i < time.length; i++) {
@@ -43,9 +53,22 @@ export const simulation: Simulation<PricesSpec, PricesResult> = {
     return yield* once(unpack, { spec, data });
   },
   fingerprint: stocksOutput.fingerprint,
-  table: ({ given }) =>
-    tableOf(
-      barColumns.map((name) => ({ name, type: name === 'time' ? 'time' : 'number', values: given[name] })),
-    ),
-  json: ({ stocks, given, notes }) => ({ symbol: stocks[0].symbol, bars: barsOf(given), warnings: notes }),
+  table(result) {
+    if (result.isList) return stocksOutput.table({ ...result, stocks: withGaps(result) });
+    const [{ bars }] = result.series;
+    return tableOf(
+      barColumns.map((name) => ({ name, type: name === 'time' ? 'time' : 'number', values: bars[name] })),
+    );
+  },
+  json({ stocks, series, isList, notes }) {
+    if (!isList) return { symbol: series[0].symbol, bars: barsOf(series[0].bars), warnings: notes };
+    return {
+      stocks: series.map(({ bars, warnings }, at) => ({
+        ...infoOf(stocks[at]),
+        bars: barsOf(bars),
+        warnings,
+      })),
+      warnings: notes,
+    };
+  },
 };

@@ -5,7 +5,8 @@ import { cadenceOf, type Cadence } from '../series/cadence.ts';
 import type { History, YearlySettings } from '../market/models/estimator.ts';
 import { estimators, fitOne, historyOf, type FitModel } from '../prices/fit/fit-models.ts';
 import { yearlySettings } from '../prices/fit/look-alike.ts';
-import { unpackBars } from '../prices/packed-bars.ts';
+import { cleanHistory } from '../prices/cleaning/clean.ts';
+import { unpackPrices } from '../prices/packed-bars.ts';
 import { seriesOf } from '../series/returns.ts';
 import { pow } from '../random/portable-math.ts';
 import type { TaskContext } from '../job/plan.ts';
@@ -141,7 +142,7 @@ export function settle(given: ScenarioSpec, data: Uint8Array | undefined, contex
   const {
     bars: { time, close },
     warnings,
-  } = unpackBars(data);
+  } = cleanHistory(unpackPrices(data), given, given.file);
   const cadence = cadenceOf(time);
   const history = historyOf(seriesOf(close));
   const spec = {

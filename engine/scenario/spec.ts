@@ -1,8 +1,7 @@
 import type { Params } from '../market/models/model.ts';
 import { parseParams, priceModels, type PriceModelId } from '../market/models/registry.ts';
 import { marketFields } from '../market/spec/market-fields.ts';
-import { readFields, type ReadOptions } from '../prices/reader/options.ts';
-import { fileField } from '../prices/spec.ts';
+import { fileField, oneSeriesFields } from '../prices/spec.ts';
 import {
   choice,
   flag,
@@ -22,7 +21,7 @@ import { seedField } from '../spec/seed.ts';
 export type ScenarioModel = PriceModelId | 'bootstrap';
 
 /** What a price could do. With a `file`, whatever is left out is taken from its history. */
-export type ScenarioSpec = Parsed<Omit<typeof scenarioSpecFields, keyof ReadOptions>> & ReadOptions;
+export type ScenarioSpec = Parsed<typeof scenarioSpecFields>;
 
 export const maxSteps = 10_000;
 export const defaultSteps = 250;
@@ -124,7 +123,7 @@ export const scenarioFields = {
 export const scenarioSpecFields = {
   type: choice(['scenario'], { label: 'Type', help: 'What to simulate.', default: 'scenario' }),
   ...scenarioFields,
-  ...readFields,
+  ...oneSeriesFields,
 };
 
 export const scenarioModels: SpecDeclaration['models'] = [
@@ -155,7 +154,7 @@ export function parseScenario(input: unknown): ScenarioSpec {
     return spec;
   }
   const params = parseParams(priceModels[spec.model], spec.params);
-  const stray = Object.keys(readFields).find((name) => name in spec);
+  const stray = Object.keys(oneSeriesFields).find((name) => name in spec);
   if (stray) throw new InputError(`${stray} says how to read a file of prices, but file is not set.`, stray);
   const { type, seed, model, ...rest } = spec;
   return { type, seed, model, ...withoutHistory, ...rest, params };

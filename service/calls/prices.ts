@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { StocksResult } from '../../engine/series/stocks.ts';
 import { checkSize } from '../../engine/prices/reader/limits.ts';
-import { readFields } from '../../engine/prices/reader/options.ts';
+import { maxFiles, priceOptionFields, sourceFields, type PricesSpec } from '../../engine/prices/spec.ts';
 import { analysedStock } from '../../engine/prices/views/analysis-views.ts';
 import { parseFields } from '../../engine/spec/fields.ts';
 import { InputError } from '../../engine/spec/input-error.ts';
-import { pack, preview } from '../runs/import-tasks.ts';
+import { join, pack, pick, preview } from '../runs/import-tasks.ts';
 import { call } from '../call.ts';
 
 export const priceCalls = {
@@ -17,12 +17,33 @@ export const priceCalls = {
 
   'prices.preview': call(z.object({ fileId: z.string(), options: z.unknown() }), async (input, context) => {
     const { pool, data } = context.services;
-    const source = { content: data.get(input.fileId), options: parseFields(readFields, input.options) };
+    const source = {
+      content: data.get(input.fileId),
+      options: parseFields(priceOptionFields, input.options),
+    };
     const found = await pool.execute(preview, source, context);
     return { ...found.preview, dataId: found.packed && data.put(found.packed) };
   }),
 
-  /** Makes one stock of a run the history that a scenario can continue. */
+  /** Makes one import of the previews of several files. */
+  'prices.join': call(
+    z.object({
+      files: z
+        .array(z.object({ source: z.unknown(), dataId: z.string() }))
+        .min(1)
+        .max(maxFiles),
+    }),
+    async ({ files }, context) => {
+      const { pool, data } = context.services;
+      const parts = files.map((file) => ({
+        source: parseFields(sourceFields, file.source),
+        data: data.get(file.dataId),
+      }));
+      return { dataId: data.put(await pool.execute(join, parts, context)) };
+    },
+  ),
+
+  /** Makes one stock of a run the history that a scenario can continue. `source` says how to clean imported bars. */
   'prices.history': call(
     z.object({ runId: z.string(), stock: z.int().min(0) }),
     async ({ runId, stock }, context) => {
@@ -31,11 +52,19 @@ export const priceCalls = {
       if (!('stocks' in run.result)) throw new InputError('This run holds no prices.');
       const chosen = analysedStock(run.result as StocksResult, stock);
       const { close } = chosen.bars;
+      const picked =
+        run.data &&
+        (await pool.execute(
+          pick,
+          { spec: run.spec as PricesSpec, data: run.data, symbol: chosen.symbol },
+          context,
+        ));
       return {
         symbol: chosen.symbol,
+        source: picked?.source,
         count: close.length,
         lastClose: close[close.length - 1],
-        dataId: data.put(run.data ?? (await pool.execute(pack, chosen, context))),
+        dataId: data.put(picked?.data ?? (await pool.execute(pack, chosen, context))),
       };
     },
   ),

@@ -1,13 +1,15 @@
 import type { StocksResult } from '../../engine/series/stocks.ts';
-import { packBars } from '../../engine/prices/packed-bars.ts';
-import type { ReadOptions } from '../../engine/prices/reader/options.ts';
-import { previewPrices } from '../../engine/prices/reader/preview.ts';
-import { readPriceFile } from '../../engine/prices/reader/read-prices.ts';
+import { packBars, packPrices, unpackPrices } from '../../engine/prices/packed-bars.ts';
+import { previewPrices } from '../../engine/prices/preview.ts';
+import { joinSets, type FileSource } from '../../engine/prices/price-set.ts';
+import { readSet } from '../../engine/prices/read-set.ts';
+import { singleOut } from '../../engine/prices/single-out.ts';
+import type { ParsedOptions, PricesSpec } from '../../engine/prices/spec.ts';
 import { task } from '../../engine/job/plan.ts';
 
 interface Source {
   readonly content: Uint8Array;
-  readonly options: ReadOptions;
+  readonly options: ParsedOptions;
 }
 
 /** Held files are in shared memory, which not every runtime can decode text from. */
@@ -19,13 +21,24 @@ export const preview = task('import.preview', ({ content, options }: Source, con
 );
 
 export const read = task('import.read', ({ content, options }: Source, context) => {
-  const reading = readPriceFile(content, options, context);
-  if (reading.hasAdjusted && options.adjusted === undefined) {
-    reading.warnings.push('The file also has an adjusted close: add --adjusted to use it.');
+  const set = readSet(content, { ...options, keepsTrades: options.interval !== undefined }, context);
+  for (const { hasAdjusted, warnings } of set.series) {
+    if (hasAdjusted && options.adjusted === undefined)
+      warnings.push('The file also has an adjusted close: add --adjusted to use it.');
   }
-  return packBars(reading);
+  return packPrices(set);
 });
+
+export const join = task('import.join', (files: readonly { source: FileSource; data: Uint8Array }[]) =>
+  packPrices(joinSets(files.map(({ source, data }) => ({ source, set: unpackPrices(data) })))),
+);
 
 export const pack = task('import.pack', ({ bars, symbol }: StocksResult['stocks'][number]) =>
   packBars({ bars, symbol, warnings: [] }),
+);
+
+export const pick = task(
+  'import.pick',
+  ({ spec, data, symbol }: { spec: PricesSpec; data: Uint8Array; symbol: string }) =>
+    singleOut(spec, data, symbol),
 );

@@ -52,8 +52,8 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
   }, [typed, data]);
   const isImported = data?.origin?.type === 'prices';
   const spec = useMemo(
-    () => data && { ...settings, ...(isImported ? data.origin : { file: data.symbol }), type: 'scenario' },
-    [settings, data, isImported],
+    () => data && { ...settings, ...(data.source ?? { file: data.symbol }), type: 'scenario' },
+    [settings, data],
   );
   const run = useRun<SettledSpec>(spec && { spec, dataId: data?.dataId, withinMs });
 

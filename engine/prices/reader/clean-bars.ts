@@ -20,8 +20,6 @@ export interface SeriesRows {
 const faultOf = ({ raw, columns }: SeriesRows, role: ValueRole, row: number): string | undefined =>
   raw.numbers.get(columns[role] ?? -1)?.fault(row);
 
-const suspiciousJump = 8;
-
 /** The rows with a valid date and price. Throws if many are damaged, since the file was then probably misread. */
 function usableRows(source: SeriesRows, base: 'close' | 'adjusted', report: RowReport): number[] {
   const { raw, times, values } = source;
@@ -146,13 +144,6 @@ export function cleanBars(
     if (adjusted && values.adjusted) {
       for (const prices of [open, high, low]) prices[at] = values.adjusted[row] * (prices[at] / close[at]);
       close[at] = values.adjusted[row];
-    }
-    if (Math.max(close[at] / close[at - 1], close[at - 1] / close[at]) > suspiciousJump) {
-      report.add(
-        `Kept # where the close jumps over ${suspiciousJump}-fold`,
-        raw.lines[row],
-        `${close[at - 1]} to ${close[at]}`,
-      );
     }
   });
   const time = close.map((_, at) => times[rows[at]]);

@@ -14,6 +14,7 @@ export type { PriceReading };
 
 /** What the reader made of a file, filled in as it goes, so that a preview has it even after a refusal. */
 export interface Findings {
+  sheet?: Table['sheet'];
   layout?: Layout;
   columns?: Columns;
   sheets?: readonly string[];
@@ -62,7 +63,7 @@ export function seriesIn(
   findings: Findings,
   pick = ({ symbols }: Assignment): (string | undefined)[] => symbols.filter(isWanted),
 ): ReturnType<typeof readTable> {
-  findings.layout = layout;
+  Object.assign(findings, { sheet, layout });
   const roles = assignRoles(layout, options);
   const isWide = roles.symbols.length > 0;
   findings.columns = roles.settled;
@@ -74,6 +75,11 @@ export function seriesIn(
   if (series.length === 0) return { symbols: roles.symbols, pending: () => [] };
   findings.columns = series[0].columns;
   for (const { columns } of series) checkColumns(layout, columns, roles.numeric, options);
+  if (new Set(series.map(({ columns }) => columns.close)).size < series.length)
+    throw new InputError(
+      'A column that is named as the close is one series: choose one symbol.',
+      'columns.close',
+    );
   const table = readTable(sheet, layout, { series, isWanted, progress }, options);
   if (table.symbols.length > 0) findings.symbols = table.symbols;
   return table.symbols.length > 0 ? table : { ...table, symbols: roles.symbols };

@@ -47,7 +47,7 @@ export function readPriceSeries(
 
   const keys = wanted === 'all' ? undefined : new Set(wanted.map((name) => name.toLowerCase()));
   const available: string[] = [];
-  const pending: PendingSeries[] = [];
+  const pending: (PendingSeries & { seen: Findings })[] = [];
   const sheetFailures = new Map<string, InputError>();
   tables.forEach((table, at) => {
     // Sheets may repeat a symbol, or a heading such as "Bid".
@@ -61,19 +61,20 @@ export function readPriceSeries(
       !keys || [symbol, table.name, `${table.name} ${symbol}`].some((name) => keys.has(name.toLowerCase()));
     const progress = (share: number): void =>
       context.progress(progressWithin([at / tables.length, (at + 1) / tables.length], share));
+    const seen = at === 0 ? findings : {};
     const [found] = orLeftOut(table.name, tables.length > 1, () => {
-      const read = seriesIn(table, { isWanted, progress }, options, at === 0 ? findings : {});
+      const read = seriesIn(table, { isWanted, progress }, options, seen);
       return [{ symbols: read.symbols, series: read.pending() }];
     });
     if (!found) return void sheetFailures.set(table.name.toLowerCase(), failures[failures.length - 1]);
     const symbols = found.symbols.length > 0 ? found.symbols : [found.series[0].symbol];
     const names = new Map(symbols.map((symbol) => [symbol, nameOf(symbol, symbols.length === 1)]));
     for (const name of names.values()) if (name !== undefined) available.push(name);
-    for (const { symbol, read } of found.series) pending.push({ symbol: names.get(symbol), read });
+    for (const { symbol, read } of found.series) pending.push({ symbol: names.get(symbol), read, seen });
   });
   findings.symbols = available;
 
-  const named = (name: string): PendingSeries[] => {
+  const named = (name: string): typeof pending => {
     const failure = sheetFailures.get(name.toLowerCase());
     if (failure) throw failure;
     if (available.length === 0 && wanted.length === 1) return pending;
@@ -81,6 +82,7 @@ export function readPriceSeries(
     return pending.filter((series) => series.symbol === symbol);
   };
   const chosen = wanted === 'all' ? pending : [...new Set(wanted.flatMap(named))];
+  Object.assign(findings, chosen.at(0)?.seen, { symbols: available });
   const series = chosen.flatMap(({ symbol, read }) =>
     orLeftOut(symbol, wanted === 'all', () => [{ ...read(), symbol }]),
   );

@@ -7,12 +7,13 @@ import { lookAlikeSpec } from '../../../engine/prices/fit/look-alike.ts';
 import { randomWalkTests } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { resemblanceOf } from '../../../engine/prices/randomness/resemblance.ts';
 import { maxFileBytes } from '../../../engine/prices/reader/limits.ts';
-import { readFields } from '../../../engine/prices/reader/options.ts';
-import { readPriceFile } from '../../../engine/prices/reader/read-prices.ts';
+import { cleanHistory } from '../../../engine/prices/cleaning/clean.ts';
+import { cleaningFields } from '../../../engine/prices/cleaning/options.ts';
+import { readSet } from '../../../engine/prices/read-set.ts';
 import { readReturns } from '../../../engine/prices/reader/read-returns.ts';
 import { fitsTable, testsTable } from '../../../engine/prices/report-tables.ts';
 import { seriesOf } from '../../../engine/series/returns.ts';
-import { fileStem } from '../../../engine/prices/spec.ts';
+import { oneSeriesFields } from '../../../engine/prices/spec.ts';
 import { summarise } from '../../../engine/prices/summary.ts';
 import { qqPlot } from '../../../engine/prices/views/qq-plot.ts';
 import type { TaskContext } from '../../../engine/job/plan.ts';
@@ -43,7 +44,7 @@ const fitFields = {
   lookAlike: optional(
     flag({ label: 'Look-alike', help: 'Write the best fit as a market spec, for meander run.' }),
   ),
-  ...readFields,
+  ...oneSeriesFields,
   format: optional(
     choice(formats, {
       label: 'Format',
@@ -72,11 +73,15 @@ async function readInput(file: string, settings: Settings, context: TaskContext)
   const content = await readLimited(file, maxFileBytes);
   const options = { ...settings, columns: { close: settings.column, ...settings.columns } };
   if (settings.returns) {
+    const stray = Object.keys(cleaningFields).find((name) => name in settings);
+    if (stray)
+      throw new InputError(`--${stray} works on dates and prices, so it does not go with --returns.`, stray);
     const { returns, warnings } = readReturns(content, options);
     return { history: historyOf({ returns, logStart: 0 }), warnings };
   }
   try {
-    const { bars, warnings, symbol = fileStem(file) } = readPriceFile(content, options, context);
+    const set = readSet(content, { ...options, keepsTrades: options.interval !== undefined }, context);
+    const { bars, warnings, symbol } = cleanHistory(set, options, file);
     return { history: historyOf(seriesOf(bars.close)), warnings, stock: { symbol, bars } };
   } catch (error) {
     const suggestsReturns =

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { priceModels } from '../../../engine/market/models/registry.ts';
-import { readFields } from '../../../engine/prices/reader/options.ts';
+import { oneSeriesFields } from '../../../engine/prices/spec.ts';
 import { bootstrapParams, optionFields, scenarioFields } from '../../../engine/scenario/spec.ts';
 import { viewField } from '../../../engine/scenario/views/view-field.ts';
 import { isRecord } from '../../../engine/spec/fields.ts';
@@ -26,7 +26,7 @@ function merged(whole: unknown, parts: object): unknown {
 export function define(command: Command): void {
   const readSpec = addFieldFlags(command, scenarioFields, 'Scenario:');
   const readOption = addFieldFlags(command, optionFields, 'Option:');
-  const readFileOptions = addFieldFlags(command, readFields, 'Reading the file:');
+  const readFileOptions = addFieldFlags(command, oneSeriesFields, 'Reading and cleaning the file:');
   const run = addRunOptions(command);
   const readPicture = addFieldFlags(command, { view: viewField }, 'Output:');
   const readParams = addModelFlags(command, [

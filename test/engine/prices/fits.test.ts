@@ -9,7 +9,7 @@ import {
   resemblance,
   testRandomWalk,
 } from '../../../engine/prices/public.ts';
-import { packBars, unpackBars } from '../../../engine/prices/packed-bars.ts';
+import { packBars, unpackPrices } from '../../../engine/prices/packed-bars.ts';
 import { seriesOf } from '../../../engine/series/returns.ts';
 import { summarise } from '../../../engine/prices/summary.ts';
 import { qqPlot } from '../../../engine/prices/views/qq-plot.ts';
@@ -279,7 +279,7 @@ describe('packed bars', () => {
     expect(Buffer.from(pack().subarray(0, 24)).toString('hex')).toBe(
       '4d424152' + '01000000' + '02000000' + '20000000' + '000000000000f03f',
     );
-    const { bars, ...rest } = unpackBars(Uint8Array.of(0, ...pack()).subarray(1));
+    const { bars, ...rest } = unpackPrices(Uint8Array.of(0, ...pack()).subarray(1)).series[0];
     expect({
       ...rest,
       bars: Object.fromEntries(Object.entries(bars).map(([name, values]) => [name, [...values]])),
@@ -296,9 +296,9 @@ describe('packed bars', () => {
       pack({ close: [2, NaN] }),
       pack({ low: [-1, 1] }),
     ]) {
-      expect(() => unpackBars(bytes)).toThrow(/damaged/);
+      expect(() => unpackPrices(bytes)).toThrow(/damaged/);
     }
-    expect(() => unpackBars(pack().with(4, 2))).toThrow(/later release/);
+    expect(() => unpackPrices(pack().with(4, 3))).toThrow(/later release/);
   });
 });
 
