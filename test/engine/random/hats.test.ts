@@ -9,18 +9,14 @@ import type { Hat } from '../../../engine/random/samplers/transformed-rejection.
  * breach of half a percent on one count would need billions of draws to show, so this checks every count.
  */
 function breaches(hat: Hat, raised = 1): number {
-  const { a, b, centre, most, squeeze } = hat;
+  const { a, b, centre, max, squeeze } = hat;
   const marginAt = (x: number): number => {
     const distance = Math.abs(x - centre);
     const sum = 2 * a + b / 2 + distance;
     return 0.5 - (sum - Math.sqrt(sum * sum - 2 * b * distance)) / (2 * b);
   };
-  let found = marginAt(0) >= 0.07 || marginAt(Math.min(most + 1, 10 * centre)) >= 0.07 ? 1 : 0;
-  for (
-    let count = Math.max(0, Math.floor(centre - 4 * b));
-    count <= Math.min(most, centre + 4 * b);
-    count++
-  ) {
+  let found = marginAt(0) >= 0.07 || marginAt(Math.min(max + 1, 10 * centre)) >= 0.07 ? 1 : 0;
+  for (let count = Math.max(0, Math.floor(centre - 4 * b)); count <= Math.min(max, centre + 4 * b); count++) {
     const accepts = (v: number, margin: number) =>
       hat.isUnder(count, (v * raised) / (a / (margin * margin) + b));
     const ends = [marginAt(count), marginAt(count + 1)];
