@@ -11,12 +11,12 @@ function filled(values: Float64Array, standIn: (bar: number) => number): Float64
 }
 
 /** Imported bars as a stock that can be charted: the close stands in for a missing open, high or low. */
-export function importedStock(given: BarColumns, symbol: string): StockColumns {
+export function importedStock(given: BarColumns, symbol: string, knownBarsPerYear?: number): StockColumns {
   const { close } = given;
   const open = filled(given.open, (bar) => close[bar]);
   const high = filled(given.high, (bar) => Math.max(open[bar], close[bar]));
   const low = filled(given.low, (bar) => Math.min(open[bar], close[bar]));
-  const { interval, barsPerYear } = cadenceOf(given.time);
+  const { interval, barsPerYear } = cadenceOf(given.time, knownBarsPerYear);
   return {
     symbol,
     name: null,

@@ -10,16 +10,22 @@ import { resemblanceOf, type Resemblance } from './randomness/resemblance.ts';
 import { cleanPrices } from './cleaning/clean.ts';
 import { readSet } from './read-set.ts';
 import { asksForList, priceOptionFields, type AsksForList, type PriceOptions } from './spec.ts';
-import { seriesOf, type ReturnSeries } from '../series/returns.ts';
+import { datedSeries, seriesOf, type ReturnSeries } from '../series/returns.ts';
 
-/** A stock, its closes from oldest to newest, or log returns to be taken as they are. */
+/**
+ * A stock, its closes from oldest to newest, or log returns to be taken as they are. `barsPerYear` gives a fit its
+ * yearly figures; where bars have times, it is otherwise judged from them.
+ */
 export type PriceSeries =
-  | { readonly bars: readonly { readonly close: number }[] }
+  | {
+      readonly bars: readonly { readonly close: number; readonly time?: unknown }[];
+      readonly barsPerYear?: number;
+    }
   | ArrayLike<number>
-  | { readonly returns: ArrayLike<number> };
+  | { readonly returns: ArrayLike<number>; readonly barsPerYear?: number };
 
 /** A stock from a file. `warnings` lists whatever was dropped or assumed, or looks wrong. */
-export type ReadStock = Stock & { warnings: string[] };
+export type ReadStock = Stock & { warnings: string[]; barsPerYear?: number };
 
 function numbersOf(
   values: unknown,
@@ -36,14 +42,26 @@ function numbersOf(
 }
 
 function returnsOf(series: unknown): ReturnSeries {
-  if (isRecord(series) && 'returns' in series) {
-    return { returns: numbersOf(series.returns, 'returns', 'a number', () => true), logStart: 0 };
-  }
-  const closes =
-    isRecord(series) && Array.isArray(series.bars)
-      ? series.bars.map((bar?: { close?: unknown }) => bar?.close)
-      : series;
-  return seriesOf(numbersOf(closes, 'closes', 'a number above 0', (close) => close > 0));
+  const given = isRecord(series) ? series : {};
+  const { barsPerYear } = parseFields(
+    { barsPerYear: priceOptionFields.barsPerYear },
+    { barsPerYear: given.barsPerYear },
+  );
+  if ('returns' in given)
+    return { returns: numbersOf(given.returns, 'returns', 'a number', () => true), logStart: 0, barsPerYear };
+  const bars = Array.isArray(given.bars)
+    ? (given.bars as (Record<string, unknown> | undefined)[])
+    : undefined;
+  const close = numbersOf(
+    bars?.map((bar) => bar?.close) ?? series,
+    'closes',
+    'a number above 0',
+    (value) => value > 0,
+  );
+  const time = Float64Array.from(bars ?? [], (bar) => (typeof bar?.time === 'number' ? bar.time : NaN));
+  const isDated =
+    time.length > 1 && time.every((moment, at) => Math.abs(moment) < 8e15 && !(moment <= time[at - 1]));
+  return isDated ? datedSeries({ time, close }, barsPerYear) : { ...seriesOf(close), barsPerYear };
 }
 
 /**
@@ -75,6 +93,7 @@ export function readPrices(
   const stocks = series.map((one) => ({
     ...toStock(importedStock(one.bars, one.symbol)),
     warnings: [...one.warnings],
+    ...(settings.barsPerYear && { barsPerYear: settings.barsPerYear }),
   }));
   const isList = asksForList(settings, set.series.length, stocks[0].symbol);
   return { ...(isList ? { stocks } : stocks[0]), warnings: [...warnings] };

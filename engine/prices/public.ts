@@ -1,5 +1,6 @@
 export type { CleaningOptions } from './cleaning/options.ts';
 export type { Fit, FitModel } from './fit/fit-models.ts';
+export type { YearlyFit } from './fit/yearly.ts';
 export type { LookAlikeSpec } from './fit/look-alike.ts';
 export {
   fitModel,

@@ -14,10 +14,10 @@ function tableOfRows(rows: readonly Record<string, string | number>[]): Table {
   );
 }
 
-/** A row for each parameter, the best model first. */
-export const fitsTable = (fits: readonly Fit[]): Table =>
+/** A row for each parameter, the best model first. `isFull` adds the robust errors and the yearly figures. */
+export const fitsTable = (fits: readonly Fit[], isFull = false): Table =>
   tableOfRows(
-    fits.flatMap(({ model, status, params, standardErrors, logLikelihood, aic }) =>
+    fits.flatMap(({ model, status, params, standardErrors, robustErrors, yearly, logLikelihood, aic }) =>
       Object.entries(params).map(([parameter, estimate]) => ({
         model,
         parameter,
@@ -26,17 +26,31 @@ export const fitsTable = (fits: readonly Fit[]): Table =>
         log_likelihood: logLikelihood,
         aic,
         status,
+        ...(isFull && {
+          robust_error: robustErrors?.[parameter] ?? NaN,
+          yearly_drift: yearly?.drift ?? NaN,
+          yearly_drift_error: yearly?.driftError ?? NaN,
+          yearly_volatility: yearly?.volatility ?? NaN,
+          bars_per_year: yearly?.barsPerYear ?? NaN,
+        }),
       })),
     ),
   );
 
-export function testsTable(tests: readonly RandomWalkTest[], resemblance: Resemblance | undefined): Table {
-  const rows = tests.map(({ label, statistic, pValue, verdict, sentence }) => ({
+export function testsTable(
+  tests: readonly RandomWalkTest[],
+  resemblance: Resemblance | undefined,
+  isFull = false,
+): Table {
+  const robustColumns = (robust?: RandomWalkTest['robust']): object | false =>
+    isFull && { robust_statistic: robust?.statistic ?? NaN, robust_p_value: robust?.pValue ?? NaN };
+  const rows = tests.map(({ label, statistic, pValue, robust, verdict, sentence }) => ({
     test: label,
     statistic,
     p_value: pValue,
     verdict,
     sentence,
+    ...robustColumns(robust),
   }));
   if (!resemblance) return tableOfRows(rows);
   const { model, votes, accuracy, testedOn } = resemblance;

@@ -1,4 +1,4 @@
-import { choice, custom, group, list, optional, parseSpecFields, text } from '../spec/fields.ts';
+import { choice, custom, group, list, number, optional, parseSpecFields, text } from '../spec/fields.ts';
 import { valueFromText } from '../spec/field-text.ts';
 import type { Inputs, Parsed, SpecInputs } from '../spec/inputs.ts';
 import { cleaningFields } from './cleaning/options.ts';
@@ -56,10 +56,19 @@ export const setFields = {
   ),
 };
 
-export const priceOptionFields = { ...setFields, ...cleaningFields };
+const barsPerYear = optional(
+  number({
+    label: 'Bars a year',
+    help: 'How many bars make a year of trading, such as 252. Left out, it is judged from the dates.',
+    min: 0.001,
+    max: 1e11,
+  }),
+);
+
+export const priceOptionFields = { ...setFields, ...cleaningFields, barsPerYear };
 
 /** How to read and clean the one series that a fit or a scenario works on. */
-export const oneSeriesFields = { ...readFields, ...cleaningFields };
+export const oneSeriesFields = { ...readFields, ...cleaningFields, barsPerYear };
 
 export const sourceFields = { file: fileField, ...setFields };
 
@@ -75,6 +84,7 @@ export const pricesFields = {
     list(group(sourceFields, otherFilesHelp), { ...otherFilesHelp, maxLength: maxFiles - 1 }),
   ),
   ...cleaningFields,
+  barsPerYear,
 };
 
 export const parsePrices = (input: unknown): PricesSpec => parseSpecFields(pricesFields, input);

@@ -23,7 +23,7 @@ export const unpack = task(
       series,
       remarks,
       isList: asksForList(spec, set.series.length, series[0].symbol),
-      stocks: series.map(({ bars, symbol }) => importedStock(bars, symbol)),
+      stocks: series.map(({ bars, symbol }) => importedStock(bars, symbol, spec.barsPerYear)),
     };
   },
 );

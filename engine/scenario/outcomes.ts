@@ -1,11 +1,10 @@
 import type { PathProducer } from '../ensemble/ensemble.ts';
-import { exp, expm1, log } from '../random/portable-math.ts';
+import { exp, expm1 } from '../random/portable-math.ts';
+import { riskNeutralDrift } from './option.ts';
 import { pathMaker, type PathRecipe } from './paths.ts';
 import { addTo, sketchFor, type Sketch } from './sketch.ts';
-
-/** The quantities averaged over the paths. `sums` holds each one's sum, then its sum of squares. */
-export const averaged = ['return', 'loss', 'touch', 'drawdown', 'call', 'put'] as const;
-export const emptySums = (): Float64Array => new Float64Array(2 * averaged.length);
+import { places } from './sums.ts';
+import { touchFinder } from './touch.ts';
 
 export interface Sketches {
   /** The final log returns. */
@@ -29,20 +28,6 @@ function accumulate(path: Float64Array): number {
   return maxDrawdown;
 }
 
-/** The chance that the path touched a log level, at a step or on the Brownian bridge between two. */
-function touchProbability(path: Float64Array, variances: Float64Array, level: number): number {
-  let untouched = 1;
-  let before = level;
-  for (let step = 0; step < path.length; step++) {
-    const after = level - path[step];
-    const clearance = 2 * before * after;
-    if (clearance <= 0) return 1;
-    if (clearance < 30 * variances[step]) untouched *= -expm1(-clearance / variances[step]);
-    before = after;
-  }
-  return 1 - untouched;
-}
-
 export function emptySketches(recipe: PathRecipe): Sketches {
   const maker = pathMaker(recipe);
   const ends = new Float64Array(pilotPaths);
@@ -63,13 +48,13 @@ export interface Recording extends PathRecipe {
 /** Makes price paths, and records how each one turned out as it goes. */
 export function recordingProducer(recording: Recording): PathProducer {
   const { spec, sketches, sums } = recording;
-  const { startPrice, touchLevel: level, option } = spec;
+  const { startPrice, option, years, drift = 0 } = spec;
   const maker = pathMaker(recording);
-  const logLevel = level === undefined ? undefined : log(level / startPrice);
-  const strike = option?.strike ?? startPrice;
+  const touchOf = touchFinder(recording, maker);
+  const excessDrift = drift - riskNeutralDrift(spec);
   const add = (at: number, value: number): void => {
-    sums[2 * at] += value;
-    sums[2 * at + 1] += value * value;
+    sums[at] += value;
+    sums[at + 1] += value * value;
   };
   return {
     fill(index, out) {
@@ -80,12 +65,21 @@ export function recordingProducer(recording: Recording): PathProducer {
       const price = out[path.length - 1];
       addTo(sketches.ends, end);
       addTo(sketches.falls, fall);
-      add(0, price / startPrice - 1);
-      add(1, end < 0 ? 1 : 0);
-      if (logLevel !== undefined) add(2, touchProbability(path, maker.variances, logLevel));
-      add(3, -expm1(-fall));
-      add(4, Math.max(0, price - strike));
-      add(5, Math.max(0, strike - price));
+      const change = price / startPrice - 1;
+      add(places.return, change);
+      add(places.squaredReturn, change * change);
+      add(places.loss, end < 0 ? 1 : 0);
+      if (touchOf) add(places.touch, touchOf(index, path));
+      add(places.drawdown, -expm1(-fall));
+      if (!option) return;
+      add(places.call, Math.max(0, price - option.strike));
+      add(places.put, Math.max(0, option.strike - price));
+      // The drift only scales a path, so the same path serves under the risk-neutral one.
+      const fairPayoff =
+        startPrice * exp(end - (excessDrift + maker.driftOffset(index)) * years) - option.strike;
+      add(places.fairCall, Math.max(0, fairPayoff));
+      add(places.fairPut, Math.max(0, -fairPayoff));
+      add(places.fairAbove, fairPayoff > 0 ? 1 : 0);
     },
   };
 }

@@ -1,13 +1,12 @@
-import { exp, expm1 } from '../random/portable-math.ts';
-import { averaged, type Sketches } from './outcomes.ts';
-import type { SettledSpec } from './settle.ts';
+import { expm1 } from '../random/portable-math.ts';
+import { square } from '../stats/square.ts';
+import type { Sketches } from './outcomes.ts';
 import { visitLowest, type Sketch } from './sketch.ts';
+import type { SettledSpec } from './spec.ts';
+import { average, places, type Estimate } from './sums.ts';
 
-/** A figure from simulation, with its Monte Carlo standard error. */
-export interface Estimate {
-  readonly value: number;
-  readonly standardError: number;
-}
+export type { Estimate } from './sums.ts';
+export type { OptionValue } from './option.ts';
 
 /** Losses and drawdowns are shares of a price: 0.25 is a quarter lost. A negative loss is a gain. */
 export interface Risk {
@@ -23,21 +22,38 @@ export interface Risk {
   readonly drawdown: Readonly<Record<'mean' | '0.5' | '0.95' | '0.99', Estimate>>;
 }
 
-/** Discounted mean payoffs under the scenario's own drift. */
-export interface OptionValue {
-  readonly call: number;
-  readonly put: number;
-  /** The larger of the two standard errors. */
-  readonly standardError: number;
-  readonly standardErrors: { readonly call: number; readonly put: number };
-}
-
 const lossOf = (logReturn: number): number => -expm1(logReturn);
 
-function average(sums: Float64Array, name: (typeof averaged)[number], paths: number): Estimate {
-  const at = 2 * averaged.indexOf(name);
-  const value = sums[at] / paths;
-  return { value, standardError: Math.sqrt(Math.max(0, sums[at + 1] / paths - value * value) / (paths - 1)) };
+/** Below this many paths for each unit of squared skewness, an interval of 95% covers under about 92%. */
+const pathsPerSkewness = 5;
+/** Above this, the error bar comes from about three paths or fewer. */
+const maxConcentration = 0.3;
+const minEvents = 10;
+export const minReliablePaths = 1000;
+
+/** Whether the mean price hangs on paths so rare that the sample cannot show its error. */
+export function hasHeavyTail({ paths }: SettledSpec, { ends }: Sketches, sums: Float64Array): boolean {
+  // A sample understates its own skewness, so this is that of the lognormal with the same upper tail.
+  const growth = expm1(square((visitLowest(ends, 0.99) - visitLowest(ends, 0.5)) / 2.326));
+  if (pathsPerSkewness * square(growth + 3) * growth > Math.max(paths, minReliablePaths)) return true;
+  const [squares, fourths] = sums.subarray(places.squaredReturn);
+  return paths >= minReliablePaths && fourths > maxConcentration * squares * squares;
+}
+
+const heavyTailNote =
+  'A few extreme paths carry the mean, so the error bars of the mean return and of a call’s expected payoff are too narrow. Rely on the median and the quantiles.';
+
+function probability(
+  sums: Float64Array,
+  name: 'loss' | 'touch',
+  { paths, volatility }: SettledSpec,
+): Estimate {
+  const estimate = average(sums, name, paths);
+  if (estimate.value * paths >= minEvents || paths < minReliablePaths || volatility === 0) return estimate;
+  return {
+    ...estimate,
+    note: `Under ${minEvents} paths have a ${name}, so the error bar of that chance is unreliable.`,
+  };
 }
 
 /** The standard error is half the gap between the quantiles one binomial standard deviation to either side. */
@@ -64,16 +80,18 @@ function shortfallOf(ends: Sketch, share: number, paths: number): Estimate {
 }
 
 export function riskOf(
-  { paths, touchLevel: level }: SettledSpec,
+  spec: SettledSpec,
   { ends, falls }: Sketches,
   sums: Float64Array,
+  isHeavy: boolean,
 ): Risk {
+  const { paths, touchLevel: level } = spec;
   const drawdown = (share: number): Estimate =>
     quantileOf(falls, share, paths, (fall) => lossOf(-Math.max(0, fall)));
   return {
-    meanReturn: average(sums, 'return', paths),
-    probabilityOfLoss: average(sums, 'loss', paths),
-    ...(level === undefined ? {} : { probabilityOfTouch: average(sums, 'touch', paths) }),
+    meanReturn: { ...average(sums, 'return', paths), ...(isHeavy && { note: heavyTailNote }) },
+    probabilityOfLoss: probability(sums, 'loss', spec),
+    ...(level === undefined ? {} : { probabilityOfTouch: probability(sums, 'touch', spec) }),
     valueAtRisk: {
       '0.95': quantileOf(ends, 0.05, paths, lossOf),
       '0.99': quantileOf(ends, 0.01, paths, lossOf),
@@ -85,22 +103,6 @@ export function riskOf(
       '0.95': drawdown(0.95),
       '0.99': drawdown(0.99),
     },
-  };
-}
-
-export function optionValueOf(
-  { option, years, paths }: SettledSpec,
-  sums: Float64Array,
-): OptionValue | undefined {
-  if (!option) return undefined;
-  const discount = exp(-option.rate * years);
-  const [call, put] = [average(sums, 'call', paths), average(sums, 'put', paths)];
-  const standardErrors = { call: discount * call.standardError, put: discount * put.standardError };
-  return {
-    call: discount * call.value,
-    put: discount * put.value,
-    standardError: Math.max(standardErrors.call, standardErrors.put),
-    standardErrors,
   };
 }
 

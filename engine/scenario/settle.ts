@@ -1,20 +1,32 @@
+import type { TaskContext } from '../job/plan.ts';
+import { historicalDrift } from '../market/models/estimator.ts';
+import type { PriceModel } from '../market/models/model.ts';
 import { completeParams, parseParams, priceModels } from '../market/models/registry.ts';
-import { withCommas } from '../numbers/format.ts';
-import { timelineFrom } from '../series/time/calendar.ts';
-import { cadenceOf, type Cadence } from '../series/cadence.ts';
-import type { History, YearlySettings } from '../market/models/estimator.ts';
-import { estimators, fitOne, historyOf, type FitModel } from '../prices/fit/fit-models.ts';
-import { yearlySettings } from '../prices/fit/look-alike.ts';
+import { formatCount, formatNumber } from '../numbers/format.ts';
+import { historyOf } from '../prices/fit/fit-models.ts';
+import { driftErrorOf, driftText, rounded, timeNotes } from '../prices/fit/yearly.ts';
 import { cleanHistory } from '../prices/cleaning/clean.ts';
 import { unpackPrices } from '../prices/packed-bars.ts';
-import { seriesOf } from '../series/returns.ts';
-import { pow } from '../random/portable-math.ts';
-import type { TaskContext } from '../job/plan.ts';
-import { sharedFloats } from '../job/shared-memory.ts';
-import { InputError, messageOf, refuse } from '../spec/input-error.ts';
-import { maxSteps, scenarioFields, defaultSteps, type ScenarioSpec } from './spec.ts';
+import type { Cadence } from '../series/cadence.ts';
+import { barsSpanned, datedSeries } from '../series/returns.ts';
+import { timelineFrom } from '../series/time/calendar.ts';
+import { InputError } from '../spec/input-error.ts';
+import { settleBootstrap, type BootstrapSource } from './bootstrap.ts';
+import { fromHistory } from './from-history.ts';
+import { maxSteps, scenarioFields, defaultSteps, type ScenarioSpec, type SettledSpec } from './spec.ts';
 
-export type SettledSpec = ScenarioSpec & Record<'startPrice' | 'years' | 'steps', number>;
+export type { SettledSpec } from './spec.ts';
+
+/** What a scenario's history says, in yearly terms, whatever the spec then sets. */
+export interface HistoryFigures {
+  readonly barsPerYear: number;
+  /** The trading time that it spans. */
+  readonly years: number;
+  readonly drift: number;
+  /** The drift's standard error. NaN for a model that fits no drift. */
+  readonly driftError: number;
+  readonly volatility: number;
+}
 
 /** The end of the history, for the fan to continue. */
 export interface Lead {
@@ -29,12 +41,14 @@ export interface Settled {
   readonly spec: SettledSpec;
   readonly notes: readonly string[];
   readonly lead?: Lead;
-  /** What a bootstrap draws from, and how many bars make one of its paths. */
-  readonly source?: { readonly returns: Float64Array; readonly bars: number };
+  readonly history?: HistoryFigures;
+  /** The history's bars that the horizon spans. */
+  readonly bars?: number;
+  readonly source?: BootstrapSource;
 }
 
-const minToResample = 20;
-const maxBootstrapBars = 1_000_000;
+/** Where the drift's error is this share of the horizon's spread, it moves the chance of a loss by 4 points. */
+const minNotedDriftError = 0.1;
 const maxLeadPoints = 1500;
 
 function horizon({ years, steps }: ScenarioSpec, { barsPerYear }: Cadence): { years: number; steps: number } {
@@ -62,6 +76,8 @@ function leadOf(
       (_, at) => values[values.length - shown + Math.round((at * (shown - 1)) / Math.max(1, points - 1))],
     );
   const timeline = timelineFrom(time[time.length - 1], cadence);
+  // The calendar may have more or fewer bars in a year than the history has.
+  const pace = 1 / timeline.barYears / cadence.barsPerYear;
   const timeAt = (bar: number): number => {
     const before = timeline.startOf(Math.floor(bar));
     return Math.round(before + (bar % 1) * (timeline.startOf(Math.floor(bar) + 1) - before));
@@ -69,63 +85,8 @@ function leadOf(
   return {
     time: thinned(time),
     close: thinned(close),
-    stepTimes: Float64Array.from({ length: steps }, (_, step) => timeAt(((step + 1) * bars) / steps)),
+    stepTimes: Float64Array.from({ length: steps }, (_, step) => timeAt((pace * (step + 1) * bars) / steps)),
   };
-}
-
-function bootstrapOf(
-  spec: SettledSpec,
-  { returns }: History,
-  bars: number,
-): Pick<Settled, 'spec' | 'source'> {
-  const count = returns.length;
-  if (count < minToResample)
-    throw new InputError(
-      `Too little data: the bootstrap needs ${minToResample} returns, and there are ${count}.`,
-      'model',
-    );
-  if (spec.steps > bars)
-    throw refuse('steps', spec.steps, `at most ${withCommas(bars)}, the bars in that time, for a bootstrap`);
-  if (bars > maxBootstrapBars)
-    throw refuse('years', spec.years, `at most ${withCommas(maxBootstrapBars)} bars ahead for a bootstrap`);
-  const blockSize = Number(spec.params.blockSize ?? Math.round(pow(count, 1 / 3)));
-  if (blockSize > count)
-    throw refuse('params.blockSize', blockSize, `at most ${withCommas(count)}, the returns in the history`);
-  const held = sharedFloats(count);
-  held.set(returns);
-  return { spec: { ...spec, params: { blockSize } }, source: { returns: held, bars } };
-}
-
-/** Models that have no fit of their own take the history's drift and volatility. */
-function fitted(
-  spec: SettledSpec,
-  history: History,
-  cadence: Cadence,
-  notes: string[],
-  context: TaskContext,
-): YearlySettings {
-  const hasFit = Object.hasOwn(estimators, spec.model);
-  const fit = fitOne(
-    history,
-    hasFit && (spec.volatility === undefined || spec.keepFit) ? (spec.model as FitModel) : 'gbm',
-    () => context.progress(0),
-  );
-  const settings = yearlySettings(history, fit, { barsPerYear: cadence.barsPerYear, from: 'end' });
-  if (fit.note) notes.push(fit.note);
-  if (!hasFit && spec.volatility === undefined)
-    notes.push('This model is not fitted: only its drift and volatility come from the history.');
-  return settings;
-}
-
-function withFit(spec: SettledSpec, settings: YearlySettings): SettledSpec {
-  const { drift = settings.drift, volatility = settings.volatility } = spec;
-  try {
-    scenarioFields.drift.parse(drift, 'drift');
-    scenarioFields.volatility.parse(volatility, 'volatility');
-    return { ...spec, drift, volatility, params: { ...settings.params, ...spec.params } };
-  } catch (error) {
-    throw new InputError(`The history is too wild to continue as it is: ${messageOf(error)}`, 'model');
-  }
 }
 
 function completed(spec: SettledSpec): SettledSpec {
@@ -134,33 +95,104 @@ function completed(spec: SettledSpec): SettledSpec {
   return { ...spec, params: completeParams(model, parseParams(model, spec.params), spec.volatility ?? 0) };
 }
 
+function stepNotes(
+  given: ScenarioSpec,
+  { model, steps, years, touchLevel }: SettledSpec,
+  bars?: number,
+): string[] {
+  const notes: string[] = [];
+  if (bars !== undefined && given.steps !== undefined && given.years === undefined)
+    notes.push(
+      `With a file, steps alone sets the horizon: ${formatCount(steps, 'bar')}, or ${formatNumber(years, 2)} years. Give years (--years) too for another.`,
+    );
+  const caveat = model === 'bootstrap' ? undefined : (priceModels[model] as PriceModel).stepCaveat;
+  if (!caveat) return notes;
+  if (bars !== undefined && steps !== bars)
+    notes.push(
+      `${caveat}, and a step here is not one bar.${touchLevel === undefined ? '' : ' Only the chance of a touch is found bar by bar.'}`,
+    );
+  if (bars === undefined && steps !== defaultSteps)
+    notes.push(`${caveat}, so the number of steps is part of the model, and changes its figures.`);
+  return notes;
+}
+
+function driftNotes(spec: SettledSpec, history: HistoryFigures): string[] {
+  const { drift, driftError, volatility, years } = history;
+  if (Number.isNaN(driftError))
+    return spec.uncertainDrift && !spec.driftError
+      ? ['This model fits no drift, so uncertainDrift changes nothing.']
+      : [];
+  const span = formatNumber(years, 2);
+  const fitted = `The drift is fitted to ${span} year${span === '1' ? '' : 's'} of prices: ${driftText(drift, driftError)} a year (one standard error).`;
+  if (spec.uncertainDrift)
+    return spec.driftError === driftError ? [`${fitted} Each path draws its own drift with that error.`] : [];
+  const matters = driftError * Math.sqrt(spec.years) > minNotedDriftError * (spec.volatility ?? volatility);
+  return (spec.drift ?? drift) === drift && matters
+    ? [
+        `${fitted} The figures and their error bars take it as certain; uncertainDrift (--uncertain-drift) allows for its error.`,
+      ]
+    : [];
+}
+
 /** Fills in what the spec leaves to the history. Settling its own output changes nothing. */
 export function settle(given: ScenarioSpec, data: Uint8Array | undefined, context: TaskContext): Settled {
-  if (given.file === undefined) return { spec: completed(given as SettledSpec), notes: [] };
+  if (given.file === undefined) {
+    const spec = completed(given as SettledSpec);
+    return { spec, notes: stepNotes(given, spec) };
+  }
   if (!data)
     throw new InputError('The scenario needs the prices that it continues. Import the file.', 'file');
-  const {
-    bars: { time, close },
-    warnings,
-  } = cleanHistory(unpackPrices(data), given, given.file);
-  const cadence = cadenceOf(time);
-  const history = historyOf(seriesOf(close));
-  const spec = {
+  const { bars: rows, warnings } = cleanHistory(unpackPrices(data), given, given.file);
+  const { time, close } = rows;
+  const series = datedSeries(rows, given.barsPerYear);
+  const { cadence } = series;
+  const { barsPerYear } = cadence;
+  const past = historyOf(series);
+  const { outliers, moments } = past;
+  const usesReturns =
+    given.drift === undefined ||
+    given.volatility === undefined ||
+    given.keepFit ||
+    (given.uncertainDrift && given.driftError === undefined);
+  // The reader's warnings are the only record of the file's line numbers.
+  if (outliers?.isUnusable && usesReturns)
+    throw new InputError([outliers.note, ...warnings].join(' '), 'file');
+
+  const open = {
     ...given,
     startPrice: given.startPrice ?? close[close.length - 1],
     ...horizon(given, cadence),
   };
-  const bars = Math.max(1, Math.round(spec.years * cadence.barsPerYear));
-  const notes = [...warnings];
-  const lead = leadOf(time, close, cadence, bars, spec.steps);
-  if (spec.model === 'bootstrap') return { ...bootstrapOf(spec, history, bars), notes, lead };
-
-  const { stepCaveat } = priceModels[spec.model];
-  if (stepCaveat && spec.steps !== bars) notes.push(stepCaveat);
-  const isComplete = spec.drift !== undefined && spec.volatility !== undefined && !spec.keepFit;
+  const bars = Math.max(1, Math.round(open.years * barsPerYear));
+  const { model } = open;
+  const bootstrap = model === 'bootstrap' ? settleBootstrap(open, past.returns, bars) : undefined;
+  const fitted =
+    model === 'bootstrap' ? undefined : fromHistory({ ...open, model }, past, barsPerYear, context);
+  const history = {
+    barsPerYear,
+    years: rounded(barsSpanned(past) / barsPerYear),
+    drift: fitted?.fit?.drift ?? rounded(bootstrap?.ownDrift ?? historicalDrift(past, barsPerYear)),
+    driftError: fitted?.fit?.isDriftless ? NaN : driftErrorOf(past, barsPerYear),
+    volatility: rounded(moments.sd * Math.sqrt(barsPerYear)),
+  };
+  const spec = completed({
+    ...(bootstrap?.spec ?? fitted?.spec ?? open),
+    ...(given.uncertainDrift && { driftError: given.driftError ?? (history.driftError || 0) }),
+  });
+  const notes = [
+    ...warnings,
+    ...(outliers && !outliers.isUnusable ? [outliers.note] : []),
+    ...(fitted?.notes ?? []),
+    ...stepNotes(given, spec, bars),
+    ...driftNotes(spec, history),
+    ...timeNotes(past, given.barsPerYear === undefined ? barsPerYear : undefined),
+  ];
   return {
-    spec: completed(isComplete ? spec : withFit(spec, fitted(spec, history, cadence, notes, context))),
+    spec,
     notes,
-    lead,
+    history,
+    bars,
+    source: bootstrap?.source,
+    lead: leadOf(time, close, cadence, bars, spec.steps),
   };
 }

@@ -11,9 +11,10 @@ import { packedBarCount } from '../prices/packed-bars.ts';
 import { once, type Plan } from '../job/plan.ts';
 import type { AnyResult, Simulation } from '../job/simulation.ts';
 import { tableOf } from '../job/table.ts';
-import { emptySums, type Recording } from './outcomes.ts';
-import type { Distribution, OptionValue, Risk } from './risk.ts';
-import type { Settled, SettledSpec } from './settle.ts';
+import { corrections } from './corrections.ts';
+import type { Recording } from './outcomes.ts';
+import { minReliablePaths, type Distribution, type OptionValue, type Risk } from './risk.ts';
+import type { HistoryFigures, Settled, SettledSpec } from './settle.ts';
 import {
   parseScenario,
   scenarioModels,
@@ -21,12 +22,16 @@ import {
   defaultSteps,
   type ScenarioSpec,
 } from './spec.ts';
+import { emptySums } from './sums.ts';
 import { conclude, ensembleWork, prepare, simulate } from './tasks.ts';
+import { expectedTouchMethod } from './touch.ts';
 
 /** What a scenario gives, as in its JSON. */
 export interface Scenario {
   /** With the values taken from the history filled in. */
   readonly spec: SettledSpec;
+  /** Where the scenario continues a file. */
+  readonly history?: HistoryFigures;
   /** Statistics of the price after each step. */
   readonly ensemble: Ensemble;
   readonly risk: Risk;
@@ -35,7 +40,7 @@ export interface Scenario {
   readonly notes: readonly string[];
 }
 
-export type ScenarioResult = AnyResult & Scenario & Pick<Settled, 'lead' | 'source'>;
+export type ScenarioResult = AnyResult & Scenario & Pick<Settled, 'lead' | 'source' | 'bars'>;
 
 /** The ensemble's plan, with each task's sums added up in order. It makes every path exactly once. */
 function* recordEnsemble(recording: Recording): Plan<EnsembleResult> {
@@ -55,8 +60,6 @@ function* recordEnsemble(recording: Recording): Plan<EnsembleResult> {
   }
 }
 
-const minReliablePaths = 1000;
-
 const columnsOf = ({ mean, sd, quantiles }: Ensemble): [string, Float64Array][] => [
   ['mean', mean],
   ['sd', sd],
@@ -66,24 +69,34 @@ const columnsOf = ({ mean, sd, quantiles }: Ensemble): [string, Float64Array][] 
 export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
   declaration: { fields: scenarioSpecFields, models: scenarioModels },
   parse: parseScenario,
-  cost({ paths, steps: given, years = 1, model }, data) {
+  corrections,
+  cost(spec, data) {
+    const { paths, steps: given, years = 1, model } = spec;
     const steps = given ?? Math.ceil(Math.min(years, 40) * defaultSteps);
     const bars = data ? packedBarCount(data) : 0;
     const nanoseconds = model === 'bootstrap' ? undefined : priceModels[model].nanosecondsPerStep;
     const { milliseconds, bytes } = ensembleCost({ paths, steps }, nanoseconds ?? 20);
     return {
-      milliseconds: milliseconds + paths * 4e-4 + bars * 5e-3,
+      milliseconds:
+        milliseconds +
+        paths * (4e-4 + (expectedTouchMethod(spec)?.steps ?? 0) * (nanoseconds ?? 20) * 1e-6) +
+        bars * 5e-3,
       bytes: bytes + bars * 100,
       size: `${withCommas(paths)} paths${given === undefined ? '' : ` × ${withCommas(steps)} steps`}`,
       advice: 'Lower steps.',
     };
   },
   *run(given, data) {
-    const { spec, source, lead, notes, sketches } = yield* once(prepare, { spec: given, data }, [0, 0.02]);
-    const recording = { spec, source, sketches, sums: emptySums() };
+    const { notes, sketches, ...settled } = yield* once(prepare, { spec: given, data }, [0, 0.02]);
+    const { spec, source, bars } = settled;
+    const recording = { spec, source, bars, sketches, sums: emptySums() };
     const { ensemble } = yield* recordEnsemble(recording);
     const outcome = yield* once(conclude, recording, [1, 1]);
+    const { meanReturn, probabilityOfLoss, probabilityOfTouch } = outcome.risk;
     const caveats = [
+      ...[outcome.option, meanReturn, probabilityOfLoss, probabilityOfTouch].flatMap(
+        (figure) => figure?.note ?? [],
+      ),
       ...(spec.paths < minReliablePaths
         ? [`With under ${withCommas(minReliablePaths)} paths, the tail figures rest on very few of them.`]
         : []),
@@ -91,7 +104,7 @@ export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
         ? []
         : ['Some prices grew past the largest number that can be held.']),
     ];
-    return { spec, notes: [...notes, ...caveats], ensemble, ...outcome, lead, source };
+    return { ...settled, notes: [...notes, ...caveats], ensemble, ...outcome };
   },
   fingerprint: ({ ensemble }) => columnsOf(ensemble).map(([, values]) => values),
   table({ spec: { steps, years }, ensemble, lead }) {
@@ -107,5 +120,11 @@ export const simulation: Simulation<ScenarioSpec, ScenarioResult> = {
       ...columnsOf(ensemble).map(([name, values]) => ({ name, type: 'number' as const, values })),
     ]);
   },
-  json: ({ ensemble, risk, option, distributions }) => ({ risk, option, ensemble, distributions }),
+  json: ({ history, ensemble, risk, option, distributions }) => ({
+    history,
+    risk,
+    option,
+    ensemble,
+    distributions,
+  }),
 };

@@ -23,6 +23,8 @@ export type ScenarioModel = PriceModelId | 'bootstrap';
 /** What a price could do. With a `file`, whatever is left out is taken from its history. */
 export type ScenarioSpec = Parsed<typeof scenarioSpecFields>;
 
+export type SettledSpec = ScenarioSpec & Record<'startPrice' | 'years' | 'steps', number>;
+
 export const maxSteps = 10_000;
 export const defaultSteps = 250;
 const price = { min: 1e-100, max: 1e100 };
@@ -40,6 +42,14 @@ export const optionFields = {
     min: -1,
     max: 5,
   }),
+  dividendYield: optional(
+    number({
+      label: 'Dividend yield',
+      help: 'Yearly. The fair value lets the price grow at the rate less this. Left out, 0.',
+      min: -1,
+      max: 5,
+    }),
+  ),
 };
 
 export const bootstrapParams = {
@@ -62,7 +72,7 @@ export const scenarioFields = {
   }),
   file: optional({
     ...fileField,
-    help: 'Prices to continue. The model is fitted to them, unless volatility is given.',
+    help: 'Prices to continue. The model is fitted to them, unless volatility is given without keepFit.',
   }),
   startPrice: optional(
     number({ label: 'Start price', help: 'Left out, the last close, or else 100.', ...price }),
@@ -75,19 +85,38 @@ export const scenarioFields = {
       max: 100,
     }),
   ),
+  uncertainDrift: optional(
+    flag({
+      label: 'Uncertain drift',
+      help: 'Draw each path’s drift from the error with which the history gives it.',
+    }),
+  ),
+  driftError: optional(
+    number({
+      label: 'Drift error',
+      help: 'The yearly standard error that an uncertain drift is drawn with. Left out, the history’s.',
+      min: 0,
+      max: 1000,
+    }),
+  ),
   volatility: optional(
-    number({ label: 'Volatility', help: 'Yearly. Left out, the fit’s, or else 0.2.', min: 0, max: 20 }),
+    number({
+      label: 'Volatility',
+      help: 'Yearly. Left out, the fit’s, or else 0.2. With a file, setting it drops the rest of the fit, unless that is kept.',
+      min: 0,
+      max: 20,
+    }),
   ),
   keepFit: optional(
     flag({
       label: 'Keep the fit',
-      help: 'With a file and a volatility, still takes the model’s other parameters from the fit.',
+      help: 'With a file and a volatility, take all other settings from the fit.',
     }),
   ),
   years: optional(
     number({
       label: 'Years',
-      help: 'How far ahead. Left out, one year, or 250 intraday bars.',
+      help: 'How far ahead. Left out, one year. With a file: one bar for each of the steps if they are given, and 250 bars if the bars are intraday.',
       above: 0,
       max: 200,
     }),
@@ -95,7 +124,7 @@ export const scenarioFields = {
   steps: optional(
     integer({
       label: 'Steps',
-      help: 'Steps in each path. Left out, one a bar, or else 250.',
+      help: 'Steps in each path. With a file and no years, each is one bar, so they set the horizon. Left out, one a bar, or else 250.',
       min: 1,
       max: maxSteps,
     }),
@@ -156,6 +185,11 @@ export function parseScenario(input: unknown): ScenarioSpec {
   const params = parseParams(priceModels[spec.model], spec.params);
   const stray = Object.keys(oneSeriesFields).find((name) => name in spec);
   if (stray) throw new InputError(`${stray} says how to read a file of prices, but file is not set.`, stray);
+  if (spec.uncertainDrift && spec.driftError === undefined)
+    throw new InputError(
+      'uncertainDrift needs the drift’s error: name a file of prices (--file), or give driftError (--drift-error).',
+      'uncertainDrift',
+    );
   const { type, seed, model, ...rest } = spec;
   return { type, seed, model, ...withoutHistory, ...rest, params };
 }

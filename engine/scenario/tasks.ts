@@ -2,7 +2,8 @@ import { ensembleTask } from '../ensemble/ensemble.ts';
 import { exp, expm1 } from '../random/portable-math.ts';
 import { task } from '../job/plan.ts';
 import { emptySketches, recordingProducer, type Recording } from './outcomes.ts';
-import { distributionOf, optionValueOf, riskOf } from './risk.ts';
+import { optionValueOf } from './option.ts';
+import { distributionOf, hasHeavyTail, riskOf } from './risk.ts';
 import { settle } from './settle.ts';
 import type { ScenarioSpec } from './spec.ts';
 
@@ -25,11 +26,14 @@ export const simulate = task(
   },
 );
 
-export const conclude = task('scenario.conclude', ({ spec, sketches, sums }: Recording) => ({
-  risk: riskOf(spec, sketches, sums),
-  option: optionValueOf(spec, sums),
-  distributions: {
-    endPrice: distributionOf(sketches.ends, spec.paths, (end) => spec.startPrice * exp(end)),
-    drawdown: distributionOf(sketches.falls, spec.paths, (fall) => -expm1(-Math.max(0, fall))),
-  },
-}));
+export const conclude = task('scenario.conclude', ({ spec, sketches, sums }: Recording) => {
+  const isHeavy = hasHeavyTail(spec, sketches, sums);
+  return {
+    risk: riskOf(spec, sketches, sums, isHeavy),
+    option: optionValueOf(spec, sums, isHeavy),
+    distributions: {
+      endPrice: distributionOf(sketches.ends, spec.paths, (end) => spec.startPrice * exp(end)),
+      drawdown: distributionOf(sketches.falls, spec.paths, (fall) => -expm1(-Math.max(0, fall))),
+    },
+  };
+});

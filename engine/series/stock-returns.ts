@@ -1,7 +1,5 @@
 import type { StockColumns } from './stocks.ts';
 
-const yearMs = 365.25 * 86_400_000;
-
 /** Closes in terms of the last bar's shares, so that a split is not taken for a loss. */
 export function adjustedCloses({ bars, splits = [] }: StockColumns): Float64Array {
   if (splits.length === 0) return bars.close;
@@ -18,11 +16,6 @@ export function adjustedStart({ bars, splits = [] }: StockColumns): number {
 /** From the first open to the last close, as a share. */
 export function totalChange(stock: StockColumns): number {
   return stock.bars.close[stock.bars.close.length - 1] / adjustedStart(stock) - 1;
-}
-
-/** The calendar's figure, or else the one that the times imply. */
-export function barsPerYear({ barsPerYear, bars: { time }, interval }: StockColumns): number {
-  return barsPerYear ?? yearMs / ((time[time.length - 1] - time[0]) / (time.length - 1) || interval);
 }
 
 /** The sample autocorrelations at lags 1 to `lags`, as R's `acf` gives them. */

@@ -1,5 +1,8 @@
-/** A function's value at a point. It writes its gradient into `gradient`. */
-export type Objective = (point: readonly number[], gradient: number[]) => number;
+/**
+ * A function's value at a point. It writes its gradient into `gradient`. A log-likelihood also writes each
+ * observation's part into `terms`, if that is given.
+ */
+export type Objective = (point: readonly number[], gradient: number[], terms?: Float64Array) => number;
 
 export interface Maximum {
   readonly point: readonly number[];
@@ -59,8 +62,8 @@ export function maximise(objective: Objective, start: readonly number[], onStep:
   return { point, value, converged: Number.isFinite(value) && maxNorm(gradient) < stalledTolerance };
 }
 
-/** Roots of the diagonal of the inverse observed information, or NaN where it is not positive definite. */
-export function standardErrors(logLikelihood: Objective, point: readonly number[]): number[] {
+/** The inverse of the observed information, or NaN where it is not positive definite. */
+export function covarianceAt(logLikelihood: Objective, point: readonly number[]): number[][] {
   const information = point.map((x, i) => {
     const step = 1e-5 * Math.max(Math.abs(x), 1e-3);
     const [below, above] = [-step, step].map((offset) => {
@@ -73,7 +76,7 @@ export function standardErrors(logLikelihood: Objective, point: readonly number[
   // Gauss-Jordan in place. With no pivoting, every pivot is positive exactly when the matrix is positive definite.
   for (const [k, pivotRow] of information.entries()) {
     const pivot = pivotRow[k];
-    if (!(pivot > 0)) return point.map(() => NaN);
+    if (!(pivot > 0)) return point.map(() => point.map(() => NaN));
     pivotRow[k] = 1;
     pivotRow.forEach((x, j) => (pivotRow[j] = x / pivot));
     for (const row of information.filter((other) => other !== pivotRow)) {
@@ -82,5 +85,5 @@ export function standardErrors(logLikelihood: Objective, point: readonly number[
       row.forEach((x, j) => (row[j] = x - factor * pivotRow[j]));
     }
   }
-  return information.map((row, i) => Math.sqrt(row[i]));
+  return information;
 }

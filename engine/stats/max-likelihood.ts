@@ -1,11 +1,14 @@
 import { exp, log } from '../random/portable-math.ts';
-import { maximise, standardErrors, type Objective } from './bfgs.ts';
+import { covarianceAt, maximise, type Objective } from './bfgs.ts';
 import type { Moments } from './moments.ts';
+import { square } from './square.ts';
 
 /** Values and errors are in the order of the parameters. */
 export interface Estimate {
   readonly values: readonly number[];
   readonly errors: readonly number[];
+  /** Sandwich errors, which hold also where the shocks are not distributed as the model says. */
+  readonly robustErrors: readonly number[];
   readonly logLikelihood: number;
   readonly converged: boolean;
   readonly note?: string;
@@ -30,6 +33,27 @@ export interface LikelihoodProblem {
 const pilotSize = 6000;
 
 const logistic = (free: number): number => 1 / (1 + exp(-free));
+
+/**
+ * White (1982): the variance of estimate j is Σ (Cⱼ · score)² over the observations, where C is the inverse
+ * information. Each product is a derivative along Cⱼ, so no scores need to be held.
+ */
+function sandwichErrors(
+  logLikelihood: Objective,
+  point: readonly number[],
+  covariance: readonly number[][],
+  count: number,
+): number[] {
+  const [below, above] = [new Float64Array(count), new Float64Array(count)];
+  return covariance.map((row, j) => {
+    if (Number.isNaN(row[j])) return NaN;
+    const step = 1e-4 / Math.sqrt(row[j]);
+    const moved = (by: number): number[] => point.map((x, i) => x + by * row[i]);
+    logLikelihood(moved(-step), [...point], below);
+    logLikelihood(moved(step), [...point], above);
+    return Math.sqrt(above.reduce((sum, term, at) => sum + square(term - below[at]), 0)) / (2 * step);
+  });
+}
 
 /** Maximises a likelihood from several starts, on standardised returns, so that the unit does not matter. */
 export function maximiseLikelihood(
@@ -72,12 +96,15 @@ export function maximiseLikelihood(
 
   const values = constrain(maximum.point);
   const inUnits = (x: number, i: number): number => x * [1, sd, sd * sd][bounds[i].unitPower];
+  const objective = logLikelihood(standardised);
+  const covariance = covarianceAt(objective, values);
   return {
     // The logistic never reaches its bound, so a true 0 comes out as something like 1e-60.
     values: values.map((x, i) =>
       bounds[i].mayVanish && x < 1e-8 ? 0 : inUnits(x, i) + (i === 0 ? mean : 0),
     ),
-    errors: standardErrors(logLikelihood(standardised), values).map(inUnits),
+    errors: covariance.map((row, i) => inUnits(Math.sqrt(row[i]), i)),
+    robustErrors: sandwichErrors(objective, values, covariance, count).map(inUnits),
     logLikelihood: count * (maximum.value - log(sd)),
     converged: maximum.converged,
   };

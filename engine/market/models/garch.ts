@@ -16,7 +16,7 @@ const meanOf = (returns: Float64Array, term: (value: number) => number): number 
 function logLikelihood(returns: Float64Array): Objective {
   const mean = meanOf(returns, (value) => value);
   const meanSquare = meanOf(returns, (value) => value * value);
-  return ([mu, omega, alpha, beta], gradient) => {
+  return ([mu, omega, alpha, beta], gradient, terms) => {
     // The recursion starts from the sample variance, as in Fiorentini, Calzolari and Panattoni (1996).
     const sampleVariance = meanSquare - 2 * mu * mean + mu * mu;
     let variance = omega + (alpha + beta) * sampleVariance;
@@ -27,7 +27,9 @@ function logLikelihood(returns: Float64Array): Objective {
       const shock = returns[bar] - mu;
       const square = shock * shock;
       const score = (square / variance - 1) / (2 * variance);
-      sum += log(variance) + square / variance;
+      const deviance = log(variance) + square / variance;
+      sum += deviance;
+      if (terms) terms[bar] = -deviance / 2;
       gradMu += score * dMu + shock / variance;
       gradOmega += score * dOmega;
       gradAlpha += score * dAlpha;
@@ -176,7 +178,7 @@ export const garch = priceModel({
   },
   factors: 1,
   sharesStream: true,
-  stepCaveat: 'GARCH’s alpha and beta act once a step, and a step here is not one bar.',
+  stepCaveat: 'GARCH’s alpha and beta act once a step',
   scaled: (volatility) => ({ startVolatility: volatility }),
   check({ alpha, beta }, path) {
     if (alpha + beta < 1) return;

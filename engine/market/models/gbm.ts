@@ -1,4 +1,5 @@
 import { log } from '../../random/portable-math.ts';
+import { barsSpanned } from '../../series/returns.ts';
 import { logTwoPi } from '../../stats/max-likelihood.ts';
 import type { Estimator } from './estimator.ts';
 import { priceModel, type Steps } from './model.ts';
@@ -7,11 +8,14 @@ import { priceModel, type Steps } from './model.ts';
 const estimator: Estimator = {
   params: { mu: 'Mean return', sigma: 'Standard deviation' },
   minReturns: 5,
-  estimate({ moments: { count, mean, variance } }) {
+  estimate(history) {
+    const { count, mean, variance, kurtosis } = history.moments;
     const sigma = Math.sqrt((variance * (count - 1)) / count);
+    const meanError = sigma / Math.sqrt(barsSpanned(history));
     return {
       values: [mean, sigma],
-      errors: [sigma / Math.sqrt(count), sigma / Math.sqrt(2 * count)],
+      errors: [meanError, sigma / Math.sqrt(2 * count)],
+      robustErrors: [meanError, sigma * Math.sqrt(Math.max(0, kurtosis - 1) / (4 * count))],
       logLikelihood: (-count / 2) * (logTwoPi + 2 * log(sigma) + 1),
       converged: true,
     };

@@ -1,6 +1,8 @@
+import { clamp } from '../../numbers/clamp.ts';
 import { number, optional } from '../../spec/fields.ts';
 import { HestonProcess } from './heston-process.ts';
 import { priceModel } from './model.ts';
+import { atLeast, fineSteps } from './touch.ts';
 
 /** Heston (1993), "A closed-form solution for options with stochastic volatility". */
 export const heston = priceModel({
@@ -59,5 +61,7 @@ export const heston = priceModel({
     theta: volatility * volatility,
     sigma: 1.5 * volatility,
   }),
+  touch: ({ kappa }, query) =>
+    atLeast(clamp(Math.ceil(query.years * Math.max(50, 4 * kappa)), fineSteps, 10_000), query),
   process: (params) => new HestonProcess(params),
 });

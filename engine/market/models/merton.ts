@@ -7,6 +7,7 @@ import { normalCdf, normalQuantile } from '../../stats/distributions.ts';
 import { logTwoPi, maximiseLikelihood } from '../../stats/max-likelihood.ts';
 import type { Estimator } from './estimator.ts';
 import { diffuse } from './gbm.ts';
+import { mertonTouch } from './merton-touch.ts';
 import { priceModel } from './model.ts';
 
 /** As a share of the sample's standard deviation. The likelihood is unbounded as sigma goes to 0. */
@@ -56,7 +57,7 @@ function binned(returns: Float64Array): Record<'points' | 'counts', Float64Array
 
 function logLikelihood(returns: Float64Array): Objective {
   const { points, counts } = binned(returns);
-  return (values, gradient) => {
+  return (values, gradient, parts) => {
     const [, sigma, lambda, , jumpSd] = values;
     const { probability, mean, variance } = mixture(values);
     const precision = variance.map((value) => 1 / value);
@@ -75,7 +76,10 @@ function logLikelihood(returns: Float64Array): Objective {
       let total = 0;
       for (let k = 0; k < terms.length; k++)
         total += terms[k] = terms[k] - maxTerm < -36 ? 0 : exp(terms[k] - maxTerm);
-      sum += counts[at] * (maxTerm + log(total));
+      const logDensity = maxTerm + log(total);
+      sum += counts[at] * logDensity;
+      // Their squares are summed, so a bin counts by the root of its size.
+      if (parts) parts[at] = Math.sqrt(counts[at]) * logDensity;
       for (let k = 0; k < terms.length; k++) {
         const weight = (counts[at] * terms[k]) / total;
         const meanScore = (points[at] - mean[k]) * precision[k];
@@ -204,6 +208,7 @@ export const merton = priceModel({
   factors: 2,
   sharesStream: true,
   scaled: (volatility) => ({ jumpMean: -0.1 * volatility, jumpSd: 0.2 * volatility }),
+  touch: mertonTouch,
   process({ lambda, jumpMean, jumpSd }, volatility) {
     const compensation = lambda * expm1(jumpMean + 0.5 * jumpSd * jumpSd);
     // The wait for the next jump, in expected jumps. Steps without a jump then need no draw.

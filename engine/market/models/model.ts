@@ -1,6 +1,7 @@
 import type { Stream } from '../../random/stream.ts';
 import type { Field, Values } from '../../spec/fields.ts';
 import type { Estimator } from './estimator.ts';
+import type { TouchMethod, TouchQuery } from './touch.ts';
 
 export type Params = Readonly<Record<string, number | string>>;
 
@@ -43,14 +44,18 @@ export interface PriceModel<Id extends string = string, F extends ParamFields = 
   readonly sharesStream?: boolean;
   /** For a scenario's estimate of its time. Left out, 20. */
   readonly nanosecondsPerStep?: number;
-  /** The note for a scenario whose steps are not the history's bars, if the parameters depend on the step. */
+  /** Starts a scenario's note, if the parameters depend on the length of a step. */
   readonly stepCaveat?: string;
+  /** Why a change of drift does not make its discounted price a martingale, if it does not. */
+  readonly whyNoFairValue?: string;
   /** Makes it a model that can be fitted. */
   readonly estimator?: Estimator;
   /** The defaults that follow the yearly volatility. */
   scaled?(volatility: number): Partial<P>;
   /** Refuses parameters that are each in range but do not go together. */
   check?(params: P, path: string): void;
+  /** Left out, or where it gives nothing, a Brownian bridge across each step finds the touches. */
+  touch?(params: P, query: TouchQuery): TouchMethod | undefined;
   process(params: P, volatility: number): Process;
 }
 

@@ -1,5 +1,6 @@
 import { number, optional } from '../../spec/fields.ts';
 import { priceModel } from './model.ts';
+import { atLeast, fineSteps } from './touch.ts';
 
 const volatilityRange = { min: 0, max: 40, slider: [0, 1.5] } as const;
 const yearsRange = { min: 0.0001, max: 1000, slider: [0.01, 5, 'log'] } as const;
@@ -46,6 +47,7 @@ export const regime = priceModel({
     calmVolatility: volatility * Math.SQRT1_2,
     wildVolatility: volatility * Math.sqrt(3),
   }),
+  touch: (_, query) => atLeast(fineSteps, query),
   process({ calmVolatility, wildVolatility, calmYears, wildYears }) {
     const yearlyVariance = Float64Array.of(calmVolatility * calmVolatility, wildVolatility * wildVolatility);
     const meanYears = Float64Array.of(calmYears, wildYears);

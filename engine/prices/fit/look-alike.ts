@@ -1,29 +1,19 @@
 import { priceModels } from '../../market/models/registry.ts';
 import type { StockColumns } from '../../series/stocks.ts';
 import { InputError } from '../../spec/input-error.ts';
-import { cadenceOf } from '../../series/cadence.ts';
-import { seriesOf } from '../../series/returns.ts';
+import { barsSpanned, datedSeries } from '../../series/returns.ts';
 import type { History, Simulated, YearlySettings } from '../../market/models/estimator.ts';
 import { estimatesOf, estimators, historyOf, type Fit } from './fit-models.ts';
+import { rounded, roundedSettings } from './yearly.ts';
 
-/** Six digits exceed the precision of any fit, and keep a spec readable. */
-export const rounded = (value: number): number => Number(value.toPrecision(6));
+/** A few short bars at the end of a long history would otherwise ask for a vast market. */
+const maxBars = 5_000_000;
 
 /** A fit as the market generator takes it. */
 export function yearlySettings(history: History, fit: Fit, simulated: Simulated): YearlySettings {
   if (fit.status !== 'converged')
     throw new InputError(`${priceModels[fit.model].label}: ${fit.note}`, 'model');
-  const { drift, volatility, params } = estimators[fit.model].yearly(history, estimatesOf(fit), simulated);
-  return {
-    drift: rounded(drift),
-    volatility: rounded(volatility),
-    params: Object.fromEntries(
-      Object.entries(params).map(([name, value]) => [
-        name,
-        typeof value === 'number' ? rounded(value) : value,
-      ]),
-    ),
-  };
+  return roundedSettings(estimators[fit.model], history, estimatesOf(fit), simulated);
 }
 
 /** A market spec of one stock. With no seed, each run of it is another look-alike. */
@@ -43,15 +33,16 @@ export interface LookAlikeSpec {
 
 /** A synthetic stock with the fitted model, and the start price, length and calendar of the real one. */
 export function lookAlikeSpec(
-  { symbol, bars }: Pick<StockColumns, 'symbol' | 'bars'>,
+  { symbol, bars, barsPerYear: known }: Pick<StockColumns, 'symbol' | 'bars' | 'barsPerYear'>,
   fit: Fit,
 ): LookAlikeSpec {
-  const { barsPerYear, interval, calendar, hours } = cadenceOf(bars.time);
+  const series = datedSeries(bars, known ?? fit.yearly?.barsPerYear);
+  const { barsPerYear, interval, calendar, hours } = series.cadence;
   return {
     type: 'market',
     model: fit.model,
-    ...yearlySettings(historyOf(seriesOf(bars.close)), fit, { barsPerYear, from: 'start' }),
-    bars: bars.time.length,
+    ...yearlySettings(historyOf(series), fit, { barsPerYear, from: 'start' }),
+    bars: Math.min(maxBars, Math.round(barsSpanned(series)) + 1),
     interval,
     calendar,
     hours,

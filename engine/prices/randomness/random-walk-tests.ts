@@ -1,8 +1,11 @@
+import { formatNumber } from '../../numbers/format.ts';
 import { chiSquaredTail, normalCdf } from '../../stats/distributions.ts';
 import { moments } from '../../stats/moments.ts';
 import { square } from '../../stats/square.ts';
 import { checkVaries } from '../../series/returns.ts';
-import { hurstExponent, ljungBox, varianceRatio, varianceRatioError } from './statistics.ts';
+import { hurstExponent, ljungBox, robustLjungBox, varianceRatio, varianceRatioError } from './statistics.ts';
+
+type Outcome = Readonly<Record<'statistic' | 'pValue', number>>;
 
 /** One test of whether log returns look like those of a random walk. */
 export interface RandomWalkTest {
@@ -11,9 +14,11 @@ export interface RandomWalkTest {
   readonly statistic: number;
   /** The chance that a random walk gives a statistic at least this far out. */
   readonly pValue: number;
+  /** The version that holds when volatility clusters, where the usual one does not. It decides the verdict. */
+  readonly robust?: Outcome;
   /** At the 5% level. */
   readonly verdict: 'consistent' | 'rejected' | 'too-little-data';
-  /** What the result says, in one plain sentence. */
+  /** What the result says in plain words, and any caveat. */
   readonly sentence: string;
 }
 
@@ -22,7 +27,8 @@ export type TestName = 'varianceRatio' | 'ljungBox' | 'ljungBoxSquares' | 'jarqu
 interface Test {
   readonly label: string;
   readonly minReturns: number;
-  run(returns: Float64Array): { statistic: number; pValue: number };
+  run(returns: Float64Array): Outcome & { robust?: Outcome };
+  readonly caveat?: string;
   readonly consistent: string;
   rejected(statistic: number): string;
 }
@@ -32,7 +38,7 @@ const lags = 10;
 const span = 5;
 
 const twoSided = (z: number): number => 2 * normalCdf(-Math.abs(z));
-const chiSquared = (statistic: number, df: number): { statistic: number; pValue: number } => ({
+const chiSquared = (statistic: number, df: number): Outcome => ({
   statistic,
   pValue: Number.isNaN(statistic) ? NaN : chiSquaredTail(statistic, df),
 });
@@ -54,7 +60,10 @@ const tests: Record<TestName, Test> = {
   ljungBox: {
     label: `Ljung-Box on returns (${lags} lags)`,
     minReturns: 30,
-    run: (returns) => chiSquared(ljungBox(returns, lags), lags),
+    run: (returns) => ({
+      ...chiSquared(ljungBox(returns, lags), lags),
+      robust: chiSquared(robustLjungBox(returns, lags), lags),
+    }),
     consistent: 'Recent returns say nothing detectable about the next one.',
     rejected: () => 'Returns are correlated with recent ones, more than chance explains.',
   },
@@ -89,6 +98,7 @@ const tests: Record<TestName, Test> = {
       const { exponent, error } = hurstExponent(returns);
       return { statistic: exponent, pValue: twoSided((exponent - 0.5) / error) };
     },
+    caveat: 'The estimate shrinks towards 0.5, so the true exponent may lie further out.',
     consistent: 'It is near 0.5: over long spans the price wanders as far as a random walk does.',
     rejected: (exponent) =>
       exponent < 0.5
@@ -98,24 +108,34 @@ const tests: Record<TestName, Test> = {
 };
 
 function runTest(
-  { label, minReturns, run, consistent, rejected }: Test,
+  { label, minReturns, run, consistent, rejected, caveat }: Test,
   returns: Float64Array,
 ): RandomWalkTest {
   const isShort = returns.length < minReturns;
-  const { statistic, pValue } = isShort ? { statistic: NaN, pValue: NaN } : run(returns);
+  const { statistic, pValue, robust } = isShort
+    ? { statistic: NaN, pValue: NaN, robust: undefined }
+    : run(returns);
   if (Number.isNaN(pValue)) {
     const sentence = isShort
       ? `Too little data: it needs ${minReturns} returns.`
       : 'The returns vary too little for this test.';
     return { label, statistic, pValue, verdict: 'too-little-data', sentence };
   }
-  const verdict = pValue < level ? 'rejected' : 'consistent';
+  const verdict = (robust?.pValue ?? pValue) < level ? 'rejected' : 'consistent';
+  const isOverruled = robust && pValue < level !== (verdict === 'rejected');
+  const sentences = [
+    verdict === 'rejected' ? rejected(statistic) : consistent,
+    isOverruled &&
+      `That is by the version robust to clustering (p = ${formatNumber(robust.pValue, 2)}); the usual one says otherwise.`,
+    caveat,
+  ];
   return {
     label,
     statistic,
     pValue,
+    ...(robust && { robust }),
     verdict,
-    sentence: verdict === 'rejected' ? rejected(statistic) : consistent,
+    sentence: sentences.filter(Boolean).join(' '),
   };
 }
 

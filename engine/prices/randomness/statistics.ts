@@ -28,6 +28,19 @@ export function ljungBox(values: Float64Array, lags: number): number {
   return count * (count + 2) * sum;
 }
 
+/**
+ * Each autocorrelation is measured against its own variance, which clustering raises: Diebold (1986). With no
+ * clustering it tends to the usual statistic.
+ */
+export function robustLjungBox(values: Float64Array, lags: number): number {
+  const deviations = centred(values);
+  const squares = deviations.map(square);
+  let sum = 0;
+  for (let lag = 1; lag <= lags; lag++)
+    sum += square(laggedProduct(deviations, lag)) / laggedProduct(squares, lag) || 0;
+  return sum;
+}
+
 /** The variance of overlapping sums of `span` returns over `span` times that of one: Lo and MacKinlay (1988). */
 export function varianceRatio(returns: Float64Array, span: number): number {
   const deviations = centred(returns);

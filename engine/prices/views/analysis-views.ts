@@ -10,7 +10,7 @@ import { lookAlikeSpec, type LookAlikeSpec } from '../fit/look-alike.ts';
 import { maxRows } from '../reader/limits.ts';
 import { randomWalkTests, type RandomWalkTest } from '../randomness/random-walk-tests.ts';
 import { resemblanceOf, type Resemblance } from '../randomness/resemblance.ts';
-import { seriesOf } from '../../series/returns.ts';
+import { datedSeries, type ReturnSeries } from '../../series/returns.ts';
 import { qqPlot } from './qq-plot.ts';
 import { varianceRatioPlot } from './variance-ratio-plot.ts';
 
@@ -33,12 +33,15 @@ export function analysedStock(result: StocksResult, index: number): StockColumns
   return { ...stock, bars: { ...stock.bars, close: adjustedCloses(stock) } };
 }
 
+const seriesOf = ({ bars, barsPerYear }: StockColumns): ReturnSeries => datedSeries(bars, barsPerYear);
+
 /** Tests and fits of any one stock, imported or synthetic. */
 export const analysisViews = {
   extent: defineView(stockQueryFields, (result: StocksResult, { stock }): Extent => {
     const {
       symbol,
       bars: { time, close },
+      barsPerYear,
     } = stockAt(result, stock);
     const last = time.length - 1;
     return {
@@ -47,14 +50,14 @@ export const analysisViews = {
       from: time[0],
       to: time[last],
       lastClose: close[last],
-      cadence: cadenceOf(time),
+      cadence: cadenceOf(time, barsPerYear),
     };
   }),
 
   randomWalkTests: defineView(
     stockQueryFields,
     (result: StocksResult, { stock }): { tests: RandomWalkTest[]; count: number; plot?: Plot } => {
-      const { returns } = seriesOf(analysedStock(result, stock).bars.close);
+      const { returns } = seriesOf(analysedStock(result, stock));
       return {
         tests: Object.values(randomWalkTests(returns)),
         count: returns.length,
@@ -66,15 +69,16 @@ export const analysisViews = {
   resemblance: defineView(
     stockQueryFields,
     (result: StocksResult, { stock }, context): { found?: Resemblance } => {
-      return { found: resemblanceOf(seriesOf(analysedStock(result, stock).bars.close).returns, context) };
+      return { found: resemblanceOf(seriesOf(analysedStock(result, stock)).returns, context) };
     },
   ),
 
   fits: defineView(stockQueryFields, (result: StocksResult, query, context): FitView[] => {
     const stock = analysedStock(result, query.stock);
-    const history = historyOf(seriesOf(stock.bars.close));
+    const history = historyOf(seriesOf(stock));
     return rankFits(history, fitModelIds, context).map((fit) => ({
       ...fit,
+      note: [...new Set([fit.note, history.outliers?.note])].filter(Boolean).join(' ') || undefined,
       meanings: estimators[fit.model].params,
       ...(fit.status === 'converged'
         ? { qq: qqPlot(history, fit), lookAlike: lookAlikeSpec(stock, fit) }

@@ -25,6 +25,7 @@ export const presentation = {
   views: {
     outlook: (result: ScenarioResult) => ({
       spec: result.spec,
+      history: result.history,
       risk: result.risk,
       option: result.option,
       fan: fanPlot(result),

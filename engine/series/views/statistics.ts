@@ -1,11 +1,11 @@
 import type { Plot } from '../../figures/plot.ts';
 import { clamp } from '../../numbers/clamp.ts';
-import { logReturns } from '../returns.ts';
+import { datedSeries, rowReturns } from '../returns.ts';
 import { normalPdf } from '../../stats/distributions.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { moments, type Moments } from '../../stats/moments.ts';
 import type { StockColumns, StocksResult } from '../stocks.ts';
-import { adjustedCloses, autocorrelations, barsPerYear, drawdowns, totalChange } from '../stock-returns.ts';
+import { adjustedCloses, autocorrelations, drawdowns, totalChange } from '../stock-returns.ts';
 import { stockAt } from './stock-query.ts';
 import { outline, pick } from './thinning.ts';
 
@@ -17,6 +17,8 @@ export interface ReturnStatistics {
   readonly returnCount: number;
   readonly change: number;
   readonly yearlyVolatility: number;
+  /** What the yearly figure assumes. */
+  readonly barsPerYear: number;
   readonly skewness: number;
   readonly kurtosis: number;
 
@@ -88,7 +90,8 @@ function drawdownPlot({ bars }: StockColumns, falls: Float64Array, kept: readonl
 export function statistics(result: StocksResult, query: { stock: number }): ReturnStatistics {
   const stock = stockAt(result, query.stock);
   const closes = adjustedCloses(stock);
-  const returns = logReturns(closes);
+  const series = datedSeries({ time: stock.bars.time, close: closes }, stock.barsPerYear);
+  const { returns, cadence } = series;
   const summary = moments(returns);
   const falls = drawdowns(closes);
   const kept = outline(falls, 1200);
@@ -96,11 +99,12 @@ export function statistics(result: StocksResult, query: { stock: number }): Retu
     symbol: stock.symbol,
     returnCount: returns.length,
     change: totalChange(stock),
-    yearlyVolatility: summary.sd * Math.sqrt(barsPerYear(stock)),
+    yearlyVolatility: summary.sd * Math.sqrt(cadence.barsPerYear),
+    barsPerYear: cadence.barsPerYear,
     skewness: summary.skewness,
     kurtosis: summary.kurtosis,
 
-    worst: Math.expm1(summary.min),
+    worst: Math.expm1(series.uneven ? moments(rowReturns(series)).min : summary.min),
     largestDrawdown: Math.min(...pick(falls, kept)),
     plots: [
       histogramPlot(returns, summary),

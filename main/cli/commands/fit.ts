@@ -1,8 +1,15 @@
 import type { Command } from 'commander';
 import { plotSvg } from '../../../engine/figures/plot-svg.ts';
 import type { StockColumns } from '../../../engine/series/stocks.ts';
-import { fitModelIds, historyOf, rankFits, type Fit } from '../../../engine/prices/fit/fit-models.ts';
-import type { History } from '../../../engine/market/models/estimator.ts';
+import {
+  fitModelIds,
+  historyOf,
+  rankFits,
+  type CheckedHistory,
+  type Fit,
+} from '../../../engine/prices/fit/fit-models.ts';
+import { driftText, timeNotes } from '../../../engine/prices/fit/yearly.ts';
+import { formatPercent } from '../../../engine/numbers/format.ts';
 import { lookAlikeSpec } from '../../../engine/prices/fit/look-alike.ts';
 import { randomWalkTests } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { resemblanceOf } from '../../../engine/prices/randomness/resemblance.ts';
@@ -12,7 +19,7 @@ import { cleaningFields } from '../../../engine/prices/cleaning/options.ts';
 import { readSet } from '../../../engine/prices/read-set.ts';
 import { readReturns } from '../../../engine/prices/reader/read-returns.ts';
 import { fitsTable, testsTable } from '../../../engine/prices/report-tables.ts';
-import { seriesOf } from '../../../engine/series/returns.ts';
+import { datedSeries } from '../../../engine/series/returns.ts';
 import { oneSeriesFields } from '../../../engine/prices/spec.ts';
 import { summarise } from '../../../engine/prices/summary.ts';
 import { qqPlot } from '../../../engine/prices/views/qq-plot.ts';
@@ -41,6 +48,12 @@ const fitFields = {
   tests: optional(
     flag({ label: 'Tests', help: 'In CSV, write the tests of a random walk instead of the fits.' }),
   ),
+  full: optional(
+    flag({
+      label: 'Full',
+      help: 'In CSV, add columns of robust errors and yearly figures. JSON always has them.',
+    }),
+  ),
   lookAlike: optional(
     flag({ label: 'Look-alike', help: 'Write the best fit as a market spec, for meander run.' }),
   ),
@@ -59,12 +72,13 @@ const examples = `
 Examples:
   meander fit sp500.csv
   meander fit sp500.csv --model garch --format json
+  meander fit sp500.csv --full --bars-per-year 250
   meander fit sp500.csv --tests
   meander fit returns.csv --returns --model merton --out qq.svg
   meander fit sp500.csv --look-alike | meander run - --out twin.png`;
 
 interface Input {
-  readonly history: History;
+  readonly history: CheckedHistory;
   readonly warnings: readonly string[];
   readonly stock?: Pick<StockColumns, 'symbol' | 'bars'>;
 }
@@ -77,12 +91,12 @@ async function readInput(file: string, settings: Settings, context: TaskContext)
     if (stray)
       throw new InputError(`--${stray} works on dates and prices, so it does not go with --returns.`, stray);
     const { returns, warnings } = readReturns(content, options);
-    return { history: historyOf({ returns, logStart: 0 }), warnings };
+    return { history: historyOf({ returns, logStart: 0, barsPerYear: settings.barsPerYear }), warnings };
   }
   try {
     const set = readSet(content, { ...options, keepsTrades: options.interval !== undefined }, context);
     const { bars, warnings, symbol } = cleanHistory(set, options, file);
-    return { history: historyOf(seriesOf(bars.close)), warnings, stock: { symbol, bars } };
+    return { history: historyOf(datedSeries(bars, settings.barsPerYear)), warnings, stock: { symbol, bars } };
   } catch (error) {
     const suggestsReturns =
       error instanceof InputError && (error.field === 'columns.time' || error.message.includes('negative'));
@@ -101,32 +115,54 @@ function chosenFormat({ format, out }: Settings): (typeof formats)[number] {
   return format ?? (fitFields.format.parse(formatOf(out, warn), 'format') as (typeof formats)[number]);
 }
 
+function yearlyLine({ model, yearly }: Fit): string[] {
+  if (!yearly) return [];
+  const { drift, driftError, volatility, params } = yearly;
+  const jumps = 'lambda' in params ? ' between jumps' : '';
+  return [
+    `${model}: yearly drift ${driftText(drift, driftError)}, volatility ${formatPercent(volatility)}${jumps}.`,
+  ];
+}
+
 function report(
   file: string,
   settings: Settings,
   { history, warnings, stock }: Input,
   context: TaskContext,
 ): Iterable<Uint8Array> {
-  const { model, tests, lookAlike } = settings;
+  const { model, tests, full, lookAlike } = settings;
   const format = chosenFormat(settings);
-  if (tests && format === 'csv')
-    return csvOf(
-      testsTable(Object.values(randomWalkTests(history.returns)), resemblanceOf(history.returns, context)),
-    );
+  const { outliers } = history;
+  if (tests && format === 'csv') {
+    [...timeNotes(history, undefined), ...(outliers ? [outliers.note] : [])].forEach(warn);
+    const results = Object.values(randomWalkTests(history.returns));
+    return csvOf(testsTable(results, resemblanceOf(history.returns, context), full));
+  }
+  if (outliers?.isUnusable) throw new InputError(outliers.note);
 
   const fits = rankFits(history, model ? [model] : fitModelIds, context);
   const [best] = fits;
-  const noteOf = (fit: Fit): string => `${fit.model}: ${fit.note}`;
   if (best.status === 'too-little-data' || (format === 'svg' && best.status !== 'converged'))
-    throw new InputError(noteOf(best));
+    throw new InputError(`${best.model}: ${best.note}`);
+  const assumed = timeNotes(history, settings.barsPerYear === undefined ? history.barsPerYear : undefined);
+  const aboutHistory = [...assumed, ...(outliers ? [outliers.note] : [])];
   if (lookAlike) {
     if (!stock)
       throw new InputError('--look-alike needs dates and prices, so it does not go with --returns.');
+    [...aboutHistory, ...yearlyLine(best)].forEach(warn);
     return jsonChunks(lookAlikeSpec(stock, best));
   }
-  const notes = fits.filter(({ note }) => note).map(noteOf);
+  const notes = [
+    ...aboutHistory,
+    ...fits.flatMap((fit) =>
+      [fit.note, fit.errorNote].filter(Boolean).map((note) => `${fit.model}: ${note}`),
+    ),
+  ];
   notes.forEach(warn);
-  if (format === 'csv') return csvOf(fitsTable(fits));
+  if (format === 'csv') {
+    if (!full) fits.flatMap(yearlyLine).forEach(warn);
+    return csvOf(fitsTable(fits, full));
+  }
   if (format === 'svg')
     return [
       Buffer.from(

@@ -14,8 +14,9 @@ The results are simulations, not forecasts. CSV holds the fan; JSON adds the ris
 
 Examples:
   meander scenario garch --file sp500.csv --touch-level 2300 --format json
+  meander scenario garch --file sp500.csv --volatility 0.3 --keep-fit --uncertain-drift --format json
   meander scenario bootstrap --file sp500.csv --years 2 --out fan.png
-  meander scenario gbm --drift 0.03 --volatility 0.2 --strike 100 --rate 0.03 --paths 1000000 --format json`;
+  meander scenario gbm --volatility 0.2 --strike 100 --rate 0.03 --dividend-yield 0.01 --paths 1000000 --format json`;
 
 /** Flags laid over an object that another flag gave whole. Anything else is left for the spec to refuse. */
 function merged(whole: unknown, parts: object): unknown {

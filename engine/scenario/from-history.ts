@@ -1,0 +1,69 @@
+import type { TaskContext } from '../job/plan.ts';
+import type { YearlySettings } from '../market/models/estimator.ts';
+import type { PriceModel } from '../market/models/model.ts';
+import { priceModels, type PriceModelId } from '../market/models/registry.ts';
+import { formatPercent } from '../numbers/format.ts';
+import { fitOne, type CheckedHistory, type FitModel } from '../prices/fit/fit-models.ts';
+import { yearlySettings } from '../prices/fit/look-alike.ts';
+import { InputError, messageOf } from '../spec/input-error.ts';
+import { scenarioFields, type SettledSpec } from './spec.ts';
+
+type ModelSpec = SettledSpec & { readonly model: PriceModelId };
+
+export interface Fitted {
+  readonly spec: SettledSpec;
+  readonly notes: readonly string[];
+  /** What the history gave, before the spec's own settings. Nothing where the spec needed none of it. */
+  readonly fit?: YearlySettings & { readonly isDriftless: boolean };
+}
+
+function withFit(spec: SettledSpec, settings: YearlySettings): SettledSpec {
+  const { drift = settings.drift, volatility = settings.volatility } = spec;
+  // A level that the user gives is a mean price, unless they say otherwise.
+  const { levelType, ...rest } = settings.params;
+  const fitted = levelType === undefined || 'level' in spec.params ? rest : settings.params;
+  try {
+    scenarioFields.drift.parse(drift, 'drift');
+    scenarioFields.volatility.parse(volatility, 'volatility');
+    return { ...spec, drift, volatility, params: { ...fitted, ...spec.params } };
+  } catch (error) {
+    throw new InputError(`The history is too wild to continue as it is: ${messageOf(error)}`, 'model');
+  }
+}
+
+/** Fills in the drift, volatility and parameters that a spec leaves to the fit. */
+export function fromHistory(
+  spec: ModelSpec,
+  history: CheckedHistory,
+  barsPerYear: number,
+  context: TaskContext,
+): Fitted {
+  const model: PriceModel = priceModels[spec.model];
+  const fitWith = (id: FitModel): Fitted & Required<Pick<Fitted, 'fit'>> => {
+    const fit = fitOne(history, id, () => context.progress(0));
+    const settings = yearlySettings(history, fit, { barsPerYear, from: 'end' });
+    const notes = [
+      fit.note,
+      !model.estimator && 'This model is not fitted: only its drift and volatility come from the history.',
+    ].filter((note) => typeof note === 'string');
+    const isDriftless = Boolean(priceModels[id].estimator.driftless);
+    return { spec: withFit(spec, settings), notes, fit: { ...settings, isDriftless } };
+  };
+  const own = model.estimator ? (spec.model as FitModel) : 'gbm';
+  if (spec.volatility === undefined || spec.keepFit) return fitWith(own);
+
+  // A result's own spec spells out the fit, and must get the same notes when it is run again.
+  if (spec.drift !== undefined && (own === 'gbm' || Object.keys(spec.params).length > 0)) {
+    try {
+      const again = fitWith(own);
+      if (again.fit.volatility === spec.volatility) return again;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  const dropped =
+    own === 'gbm'
+      ? `The volatility is set to ${formatPercent(spec.volatility)}, in place of the fit’s.`
+      : `Setting the volatility drops the fit: ${model.label} takes its defaults for the parameters that are not given. keepFit (--keep-fit) keeps the fitted ones.`;
+  return { ...(spec.drift === undefined ? fitWith('gbm') : { spec }), notes: [dropped] };
+}
