@@ -1,12 +1,15 @@
-import type { ReactElement } from 'react';
+import { useRef, type ReactElement } from 'react';
 import { clamp } from '../../engine/numbers/clamp.ts';
+import { symbolList } from '../../engine/series/stocks.ts';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
 import { Placeholder } from '../../renderer/kit/notice.tsx';
 import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';
 import { RunTable } from '../../renderer/studio/run-table.tsx';
-import { exportsOf } from './exports.ts';
+import { exportsOf, type OnScreen } from './exports.ts';
+import { FeedStatus } from './live/feed-bar.tsx';
 import { LiveTab } from './live/live-tab.tsx';
 import { useFeedSwitch } from './live/use-feed-switch.ts';
+import { usePlayback } from './live/use-playback.ts';
 import { FitTab } from './own-prices/fit-tab.tsx';
 import { ImportPrices } from './own-prices/import-prices.tsx';
 import { PricesPanel } from './own-prices/prices-panel.tsx';
@@ -16,7 +19,8 @@ import { TestsTab } from './own-prices/tests-tab.tsx';
 import { useScenario } from './own-prices/use-scenario.ts';
 import { MarketPanel } from './panel/market-panel.tsx';
 import { presets } from './presets.ts';
-import { useView, type MarketStudio } from './state.ts';
+import { Result } from './result.tsx';
+import { shownMarket, useView, type MarketStudio } from './state.ts';
 import { CardsTab } from './tabs/cards-tab.tsx';
 import { ChartTab } from './tabs/chart-tab.tsx';
 import { CompareTab } from './tabs/compare-tab.tsx';
@@ -24,43 +28,79 @@ import { StatisticsTab } from './tabs/statistics-tab.tsx';
 
 export function App({ studio }: { readonly studio: MarketStudio }): ReactElement {
   const { view, run } = studio;
-  const { data: market } = useView(run.finished, 'quotes', {});
+  const { data: market, isPending } = useView(run.finished, 'quotes', {});
   const quotes = market?.quotes ?? [];
   const stock = clamp(view.stock, 0, market ? quotes.length - 1 : Infinity);
   const quote = quotes.at(stock);
   const isScenario = view.tab === 'scenario';
   const scenario = useScenario(studio, stock, isScenario);
-  const feed = useFeedSwitch(studio);
   const isImported = studio.spec.type === 'prices';
+  const isLive = view.tab === 'live' && !isImported;
+  const feed = useFeedSwitch();
+  // A client of the feed goes on getting ticks while another tab is open, where the watchlist shows them.
+  const isPlayed = !isImported && (isLive || feed.isOurs);
+  const playback = usePlayback(isPlayed ? shownMarket(studio) : undefined, view.ticksPerSecond, feed.send);
+  const onScreen = useRef<OnScreen>(null);
+  const total = market?.total ?? 0;
+  const series = symbolList(
+    quotes.map(({ symbol }) => symbol),
+    total,
+  );
+  const ofMarket = { series, isPending, runs: [run] };
 
   const marketTabs = [
-    { id: 'compare', label: 'Compare', content: <CompareTab studio={studio} /> },
-    { id: 'cards', label: 'Cards', content: market && <CardsTab studio={studio} {...market} /> },
-    { id: 'live', label: 'Live', content: quote && <LiveTab {...{ studio, stock, quote, feed }} /> },
+    { id: 'compare', label: 'Compare', content: <CompareTab {...{ studio, series, onScreen }} /> },
+    {
+      id: 'cards',
+      label: 'Cards',
+      content: market && (
+        <Result {...ofMarket}>
+          <CardsTab studio={studio} {...market} />
+        </Result>
+      ),
+    },
+    {
+      id: 'live',
+      label: 'Live',
+      content: <LiveTab {...{ studio, stock, quote, feed, playback, onScreen }} />,
+    },
   ];
   const tabs = [
-    { id: 'chart', label: 'Chart', content: <ChartTab {...{ studio, stock, quote }} /> },
+    { id: 'chart', label: 'Chart', content: <ChartTab {...{ studio, stock, quote, onScreen }} /> },
     ...(isImported ? [] : marketTabs),
     { id: 'statistics', label: 'Statistics', content: <StatisticsTab {...{ studio, stock }} /> },
     { id: 'tests', label: 'Tests', content: <TestsTab {...{ studio, stock }} /> },
     { id: 'fit', label: 'Fit', content: <FitTab {...{ studio, stock }} /> },
-    { id: 'scenario', label: 'Scenario', content: <ScenarioTab scenario={scenario} /> },
-    { id: 'table', label: 'Table', content: run.finished && <RunTable run={run.finished} label="Bars" /> },
+    { id: 'scenario', label: 'Scenario', content: <ScenarioTab {...{ studio, scenario }} /> },
+    {
+      id: 'table',
+      label: 'Table',
+      content: run.finished && (
+        <Result {...ofMarket}>
+          <RunTable run={run.finished} label="Bars" />
+        </Result>
+      ),
+    },
   ];
   const ownPanel = isImported ? (
     <PricesPanel studio={studio} />
   ) : (
-    <MarketPanel studio={studio} quotes={quotes} total={market?.total ?? 0} />
+    <MarketPanel studio={studio} quotes={quotes} total={total} />
   );
+  const tab = tabs.some(({ id }) => id === view.tab) ? view.tab : 'chart';
+  const hasTabs = run.finished !== undefined || run.state === 'running';
 
   return (
     <StudioFrame
       studio={studio}
       presets={presets}
-      exports={exportsOf(view, isImported, quote)}
+      exports={exportsOf(
+        { view: { ...view, tab }, quote, series, total, scenario: scenario.shown },
+        onScreen,
+      )}
       shownRun={isScenario ? scenario.run : undefined}
       drawsNotes={isScenario || isImported}
-      status={feed.url && <span className="truncate">Feed on {feed.url}</span>}
+      status={feed.isOn && !(isLive && hasTabs) && <FeedStatus {...{ studio, feed, playback }} />}
       panel={
         <>
           <ImportPrices studio={studio} />
@@ -68,7 +108,7 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
         </>
       }
     >
-      {run.finished || run.state === 'running' ? (
+      {hasTabs ? (
         <ViewTabs tabs={tabs} selected={view.tab} onSelect={(tab) => studio.setView({ tab })} />
       ) : (
         <Placeholder title="No market yet">

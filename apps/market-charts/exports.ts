@@ -1,39 +1,77 @@
+import type { RefObject } from 'react';
+import type { SettledSpec } from '../../engine/scenario/settle.ts';
+import { scenarioTitle } from '../../engine/scenario/views/title.ts';
+import { stockTitle, type StockColumns } from '../../engine/series/stocks.ts';
 import type { Quote } from '../../engine/series/views/quotes.ts';
 import type { ExportChoice } from '../../renderer/frame/use-export.ts';
 import { chartTypeFor } from './chart/chart-controls.tsx';
+import { livePicture } from './live/live-picture.ts';
 import type { MarketView } from './state.ts';
 
-const scenarioExports: readonly ExportChoice[] = [
-  { format: 'csv', description: 'The fan: mean, sd and quantiles of each step' },
-  { format: 'json', description: 'The fan, the risks and the option' },
-  { format: 'arrow' },
-  { format: 'svg' },
-  { format: 'png' },
-  { format: 'html' },
-];
+/** What the open tab shows beyond the stored view. It is read on export, so that a pan redraws only the chart. */
+export interface OnScreen {
+  /** Picture options. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** Bars that only the page holds. */
+  readonly stock?: StockColumns;
+}
 
-/** Pictures follow the screen: the comparison while that is shown, and otherwise the chosen stock. */
+interface Shown {
+  /** With the tab that is open. */
+  readonly view: MarketView;
+  readonly quote: Quote | undefined;
+  /** The name of the market. */
+  readonly series: string;
+  readonly total: number;
+  readonly scenario: SettledSpec | undefined;
+}
+
+type Picture = Omit<ExportChoice, 'format'>;
+
+function scenarioExports(spec: SettledSpec | undefined): ExportChoice[] {
+  const picture = { description: 'The fan', options: { title: spec && scenarioTitle(spec) } };
+  return [
+    { format: 'csv', description: 'The fan: mean, sd and quantiles of each step' },
+    { format: 'json', description: 'The fan, the risks and the option' },
+    { format: 'arrow' },
+    { format: 'svg', ...picture },
+    { format: 'png', ...picture },
+    { format: 'html', ...picture },
+  ];
+}
+
+/** Pictures follow the screen: the comparison or the live chart while that is shown, and otherwise the chosen stock. */
 export function exportsOf(
-  view: MarketView,
-  isImported: boolean,
-  quote: Quote | undefined,
+  { view, quote, series, total, scenario }: Shown,
+  onScreen: RefObject<OnScreen | null>,
 ): readonly ExportChoice[] {
-  if (view.tab === 'scenario') return scenarioExports;
-  const { logScale } = view;
+  const { tab, logScale, comparison: mode } = view;
+  if (tab === 'scenario') return scenarioExports(scenario);
   const chart = chartTypeFor(view, quote);
-  const picture =
-    view.tab === 'compare' && !isImported
-      ? { description: 'The comparison', options: { mode: view.comparison, logScale } }
-      : {
-          description: `The chart of ${quote?.symbol ?? 'the stock'}`,
-          options: { symbol: quote?.symbol, chart, logScale },
-        };
+  const ask = async (): Promise<OnScreen['options']> => onScreen.current?.options ?? {};
+
+  const picture = (format: 'svg' | 'png'): Picture => {
+    if (tab === 'compare') {
+      const title = `${series}: ${mode === 'price' ? 'closes' : 'closes rebased to 100'} (UTC)`;
+      return { description: 'The comparison', options: { mode, logScale, title }, ask };
+    }
+    const description = `The chart of ${quote?.symbol ?? 'the stock'}`;
+    if (tab === 'live')
+      return { description, content: () => livePicture(format, onScreen.current, chart, logScale) };
+    return { description, options: { symbol: quote?.symbol, chart, logScale }, ask };
+  };
+  const title = total === 1 && quote ? stockTitle(quote) : series;
   return [
     { format: 'csv', description: 'Every bar of every stock' },
     { format: 'json', description: 'The spec and the stocks' },
     { format: 'arrow', description: 'The table, for pandas, Polars or R' },
-    { format: 'svg', ...picture },
-    { format: 'png', ...picture },
-    { format: 'html', description: 'A page with a card for each stock', options: { chart, logScale } },
+    { format: 'svg', ...picture('svg') },
+    { format: 'png', ...picture('png') },
+    {
+      format: 'html',
+      description: 'A page with a card for each stock',
+      options: { chart, logScale, title },
+      ask: tab === 'chart' ? ask : undefined,
+    },
   ];
 }

@@ -13,8 +13,7 @@ import { openingSpec } from './presets.ts';
 /** The ticks a second that the Live tab offers. */
 export const speeds = [1, 4, 10, 30];
 
-/** The part of the view that belongs to one history, and that an import resets. */
-export const historyFields = {
+const viewFields = {
   fitModel: text({ label: 'Fit', help: 'The fit on show; empty for the best.', default: '' }),
   scenario: record({
     label: 'Scenario',
@@ -22,10 +21,6 @@ export const historyFields = {
   }),
   tab: tabField('chart'),
   stock: stockQueryFields.stock,
-};
-
-const viewFields = {
-  ...historyFields,
   chartType: { ...chartTypeField, default: 'candlestick' as const },
   logScale: chartFields.logScale,
   averages: text({
@@ -39,6 +34,7 @@ const viewFields = {
     number({ label: 'Speed', help: 'How fast the Live tab plays.', default: 10 }),
     (wanted) => speeds.find((speed) => speed >= wanted) ?? speeds[0],
   ),
+  feedPort: text({ label: 'Port', help: 'The feed’s port, as typed. Empty for any free one.', default: '' }),
 };
 
 export type MarketView = Values<typeof viewFields>;
@@ -57,7 +53,7 @@ export const definition: StudioDefinition<MarketView> = {
   viewFields,
 };
 
-export const { useView } = viewClient<typeof presentation.views>();
+export const { useView, fetchView } = viewClient<typeof presentation.views>();
 
 /** The spec of the run on screen, unless that holds imported prices. */
 export function shownMarket({ run: { finished } }: MarketStudio): MarketSpec | undefined {

@@ -1,4 +1,4 @@
-import type { StockColumns } from './stocks.ts';
+import type { BarColumns, StockColumns } from './stocks.ts';
 
 /** Closes in terms of the last bar's shares, so that a split is not taken for a loss. */
 export function adjustedCloses({ bars, splits = [] }: StockColumns): Float64Array {
@@ -11,6 +11,17 @@ export function adjustedCloses({ bars, splits = [] }: StockColumns): Float64Arra
 /** The first open, in terms of the last bar's shares. */
 export function adjustedStart({ bars, splits = [] }: StockColumns): number {
   return splits.reduce((price, { bar, ratio }) => (bar > 0 ? price / ratio : price), bars.open[0]);
+}
+
+/** The close before the bars from `from` up to `to`, in terms of their last one's shares. The first bar has none. */
+export function previousClose({ bars, splits = [] }: StockColumns, from: number, to: number): number {
+  const close = from > 0 ? bars.close[from - 1] : NaN;
+  return splits.reduce((price, { bar, ratio }) => (bar >= from && bar < to ? price / ratio : price), close);
+}
+
+/** Whether a bar is coloured as a fall. One with no body, as in a file of closes, goes by the previous close. */
+export function isFalling({ open, close }: BarColumns, bar: number): boolean {
+  return close[bar] < (close[bar] === open[bar] ? close[bar - 1] : open[bar]);
 }
 
 /** From the first open to the last close, as a share. */

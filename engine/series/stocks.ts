@@ -33,6 +33,17 @@ export interface StocksResult extends AnyResult {
   readonly stocks: readonly StockColumns[];
 }
 
+/** `NOVA — Nova Systems`. */
+export const stockTitle = ({ symbol, name }: StockInfo): string => [symbol, name].filter(Boolean).join(' — ');
+
+const maxListed = 6;
+
+/** Names a market of `total` stocks by the first of its symbols. */
+export function symbolList(symbols: readonly string[], total = symbols.length): string {
+  const listed = symbols.slice(0, maxListed).join(', ');
+  return total > maxListed ? `${listed} and ${total - maxListed} more` : listed;
+}
+
 export function mapColumns(column: (name: keyof BarColumns) => Float64Array): BarColumns {
   return {
     time: column('time'),

@@ -8,6 +8,8 @@ import { InputError } from '../../engine/spec/input-error.ts';
 
 const host = '127.0.0.1';
 const maxClients = 64;
+/** Relayed messages cannot wait for a slow client, so one that has this much unread is dropped. */
+const maxBacklogBytes = 16 * 2 ** 20;
 const loopbackOrigin = /^(https?:\/\/(([\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(:\d+)?|file:\/\/)$/;
 
 export const portField = integer({
@@ -19,8 +21,11 @@ export const portField = integer({
 
 export interface FeedServer {
   readonly url: string;
-  /** Clients that connect from now on get this feed, and those connected start over with it. */
-  play(feed: Feed): void;
+  readonly port: number;
+  /** Clients that connect from now on get this feed, and those connected start over with it. With none, they wait. */
+  play(feed: Feed | undefined): void;
+  /** Sends messages that were made elsewhere to the clients that are connected. */
+  relay(messages: readonly object[]): void;
   close(): Promise<void>;
 }
 
@@ -45,7 +50,7 @@ function portProblem(error: NodeJS.ErrnoException, port: number): Error {
 }
 
 /** Each client gets the whole feed from its start, at the rate or as fast as it reads, whichever is slower. */
-export async function serveFeed(first: Feed, port: number): Promise<FeedServer> {
+export async function serveFeed(first: Feed | undefined, port: number): Promise<FeedServer> {
   let feed = first;
   const playing = new Map<WebSocket, AbortController>();
   const server = new WebSocketServer({
@@ -63,7 +68,7 @@ export async function serveFeed(first: Feed, port: number): Promise<FeedServer> 
     playing.get(socket)?.abort();
     const controller = new AbortController();
     playing.set(socket, controller);
-    send(socket, feed, controller.signal).catch(() => socket.close(1011, 'The feed has failed.'));
+    if (feed) send(socket, feed, controller.signal).catch(() => socket.close(1011, 'The feed has failed.'));
   }
 
   server.on('connection', (socket) => {
@@ -81,11 +86,20 @@ export async function serveFeed(first: Feed, port: number): Promise<FeedServer> 
     start(socket);
   });
 
+  const bound = (server.address() as AddressInfo).port;
   return {
-    url: `ws://${host}:${(server.address() as AddressInfo).port}`,
+    url: `ws://${host}:${bound}`,
+    port: bound,
     play(next) {
       feed = next;
       for (const socket of playing.keys()) start(socket);
+    },
+    relay(messages) {
+      const texts = messages.map((message) => JSON.stringify(message));
+      for (const socket of playing.keys()) {
+        if (socket.bufferedAmount > maxBacklogBytes) socket.close(1013, 'The client fell too far behind.');
+        else if (socket.readyState === socket.OPEN) for (const text of texts) socket.send(text);
+      }
     },
     async close() {
       for (const socket of playing.keys()) {

@@ -1,35 +1,12 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import type { Page } from '@playwright/test';
 import { openingSpec, presets } from '../../apps/market-charts/presets.ts';
-import { fromJSON, generateMarket, streamMarket } from '../../engine/market/public.ts';
+import { fromJSON, generateMarket } from '../../engine/market/public.ts';
 import { formatPrice } from '../../engine/numbers/format.ts';
-import { expect, expectAccessible, settled, test as base } from './fixtures.ts';
-
-const test = base.extend<{ app: Page }>({
-  app: async ({ suite }, use) => {
-    await suite.open('/apps/market-charts/');
-    await settled(suite.page);
-    await use(suite.page);
-  },
-});
+import { expect, expectAccessible, settled } from './fixtures.ts';
+import { choose, field, legend, openTab, test, watchlist } from './market-charts-page.ts';
 
 const opening = generateMarket(openingSpec);
 const lastPrice = ({ bars }: (typeof opening)[number]) => formatPrice(bars.at(-1)!.close);
-const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
-const watchlist = (page: Page) => page.getByRole('radiogroup', { name: 'Watchlist' }).locator('label');
-const legend = (page: Page) => page.locator('.candle-legend');
-
-async function openTab(page: Page, name: string) {
-  await page.getByRole('tab', { name }).click();
-  await settled(page);
-}
-
-async function choose(page: Page, menu: RegExp, item: string) {
-  await page.getByRole('button', { name: menu }).click();
-  await page.getByRole('menuitem', { name: item }).first().click();
-  await settled(page);
-}
 
 test('shows a market in every view', async ({ app }) => {
   await expect(watchlist(app)).toContainText(opening.map(lastPrice));
@@ -128,7 +105,7 @@ test('runs every preset, and zooms a million bars down to single minutes', async
   await expect(legend(app)).toContainText('4,096 bars to a candle');
 });
 
-test('plays the market forward, and serves the same ticks', async ({ app }) => {
+test('plays the market forward', async ({ app }) => {
   await app.emulateMedia({ reducedMotion: 'reduce' });
   await openTab(app, 'Live');
   await expect(legend(app)).toContainText('10 Sep 2025');
@@ -139,15 +116,4 @@ test('plays the market forward, and serves the same ticks', async ({ app }) => {
   await expect(watchlist(app).first()).not.toContainText(lastPrice(opening[0]));
   await app.getByRole('button', { name: 'Start over' }).click();
   await expect(watchlist(app).first()).toContainText(lastPrice(opening[0]));
-
-  const feedSwitch = app.getByRole('switch', { name: 'WebSocket feed' });
-  await feedSwitch.check();
-  const socket = new WebSocket(await app.locator('.feed-bar code').innerText());
-  const [{ data }] = await once(socket, 'message');
-  expect(JSON.parse(data)).toEqual(
-    (await streamMarket(openingSpec, { resume: true, limit: 1 }).next()).value,
-  );
-  await expectAccessible(app);
-  const [[{ code }]] = await Promise.all([once(socket, 'close'), feedSwitch.uncheck()]);
-  expect(code).toBe(1001);
 });

@@ -3,12 +3,11 @@ import path from 'node:path';
 import type { Page } from '@playwright/test';
 import { packageRoot } from '../../main/paths.ts';
 import { expect, expectAccessible, settled, test } from './fixtures.ts';
+import { figure, sp500 } from './market-charts-page.ts';
 
-const sp500 = path.join(packageRoot, 'node_modules/vega-datasets/data/sp500-2000.csv');
 const fixture = (name: string) => readFileSync(path.join(packageRoot, 'test/fixtures/prices', name), 'utf8');
 
 const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
-const figure = (page: Page, label: string) => page.locator('.stats > div', { hasText: label }).locator('dd');
 
 /** Drops text as a file, or pastes it. */
 const hand = (page: Page, text: string, fileName?: string) =>
@@ -94,6 +93,10 @@ test('from the S&P 500 file to its risks, and back from a session', async ({ lau
   await openTab(again.page, 'Fit');
   await again.page.getByRole('button', { name: 'Make a look-alike' }).click();
   await expect(again.page.getByText('Look-alike of sp500-2000').first()).toBeVisible();
+  await again.page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(again.page.getByText('Saved “Look-alike of sp500-2000”')).toBeVisible();
+  await again.open('/');
+  await expect(again.page.getByRole('link', { name: /^sp500-2000/ }).first()).toBeVisible();
 });
 
 test('the preview asks, reports and can be corrected', async ({ suite }) => {

@@ -20,12 +20,13 @@ import { fontFamily } from '../../../engine/figures/text-metrics.ts';
 import { formatTime } from '../../../engine/figures/time-ticks.ts';
 import { formatVolume } from '../../../engine/numbers/format.ts';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
+import { averageInks, isAverageDrawn } from '../../../engine/series/moving-average.ts';
+import { isFalling } from '../../../engine/series/stock-returns.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
 import { seriesMarkers, type Marker } from './markers.ts';
 import { priceAxisOf } from './price-axis.ts';
 
-/** The palette's first colour is the price line's. */
-export const averageColor = (index: number, theme: Theme): string => inkColor([1, 3, 4, 7][index], theme);
+export const averageColor = (index: number, theme: Theme): string => inkColor(averageInks[index], theme);
 
 /** Keeps a stock of one or two bars from filling the screen with them. */
 const minSlots = 10;
@@ -105,7 +106,7 @@ export class CandleCanvas {
       },
       localization: {
         locale: 'en-US',
-        timeFormatter: (time: Time) => formatTime(Math.round(Number(time) * 1000)),
+        timeFormatter: (time: Time) => `${formatTime(Math.round(Number(time) * 1000))} UTC`,
       },
     });
     this.#price = addPriceSeries(this.#chart, type, theme);
@@ -154,8 +155,7 @@ export class CandleCanvas {
         crosshairMarkerVisible: false,
       } as const;
       (this.#averages[index] ??= this.#chart.addSeries(LineSeries, look)).setData(
-        // An average no longer than one candle would only hide the candles.
-        length > stride || stride === 1 ? lineOf(values) : [],
+        isAverageDrawn(length, stride) ? lineOf(values) : [],
       );
     });
 
@@ -179,7 +179,8 @@ export class CandleCanvas {
     this.#chart.remove();
   }
 
-  #drawVolume({ volume, open, close }: Candles['bars'], times: readonly UTCTimestamp[]): void {
+  #drawVolume(bars: Candles['bars'], times: readonly UTCTimestamp[]): void {
+    const { volume } = bars;
     const largest = volume.reduce((max, traded) => (traded > max ? traded : max), 0);
     if (largest === 0) {
       if (this.#volume) this.#chart.removeSeries(this.#volume);
@@ -203,7 +204,7 @@ export class CandleCanvas {
       times.map((time, i) => ({
         time,
         value: volume[i] / unit || 0,
-        color: close[i] < open[i] ? fell : rose,
+        color: isFalling(bars, i) ? fell : rose,
       })),
     );
   }

@@ -17,17 +17,21 @@ const letters = { open: 'O', high: 'H', low: 'L', close: 'C' } as const;
 
 /** The numbers of one candle. */
 export function CandleLegend({ candles, index, theme }: CandleLegendProps): ReactElement {
-  const { bars, stride, averages } = candles;
+  const { bars, previous, stride, averages } = candles;
   return (
     <div className="candle-legend">
       <div>
-        <span>{formatTime(bars.time[index])}</span>
+        <span>
+          {formatTime(bars.time[index])} <abbr title="Coordinated Universal Time">UTC</abbr>
+        </span>
         {(['open', 'high', 'low', 'close'] as const).map((name) => (
           <span key={name}>
             <abbr title={name}>{letters[name]}</abbr> {formatPrice(bars[name][index])}
           </span>
         ))}
-        <Change from={bars.open[index]} to={bars.close[index]} />
+        {previous[index] > 0 && (
+          <Change from={previous[index]} to={bars.close[index]} title="from the previous close" />
+        )}
         {bars.volume[index] >= 0 && (
           <span>
             <abbr title="volume">V</abbr> {formatVolume(bars.volume[index])}

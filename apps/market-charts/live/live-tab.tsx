@@ -1,28 +1,29 @@
-import { Copy, Pause, Play, RotateCcw } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { Pause, Play, RotateCcw } from 'lucide-react';
+import { useImperativeHandle, useMemo, type ReactElement, type Ref } from 'react';
 import { mapColumns } from '../../../engine/series/stocks.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
-import { useMediaQuery } from '../../../renderer/chart/use-display.ts';
-import { copyText } from '../../../renderer/frame/copy-menu.tsx';
 import { Button, IconButton } from '../../../renderer/kit/button.tsx';
-import { Labelled, Select, Switch } from '../../../renderer/kit/controls.tsx';
+import { Select } from '../../../renderer/kit/controls.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
-import { showError } from '../../../renderer/kit/toast.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { chartTypeFor } from '../chart/chart-controls.tsx';
 import { PriceChart } from '../chart/price-chart.tsx';
-import { shownMarket, speeds, useView, type MarketStudio } from '../state.ts';
+import type { OnScreen } from '../exports.ts';
+import { Result } from '../result.tsx';
+import { speeds, useView, type TabProps } from '../state.ts';
 import { StockHeading } from '../tabs/stock-heading.tsx';
+import { FeedBar } from './feed-bar.tsx';
+import { useLastTick } from './live-prices.ts';
 import { keptBars } from './tape.ts';
 import type { FeedSwitch } from './use-feed-switch.ts';
-import { useTape } from './use-tape.ts';
+import type { Playback } from './use-playback.ts';
 
-interface LiveTabProps {
-  readonly studio: MarketStudio;
-  readonly stock: number;
-  readonly quote: Quote;
+interface LiveTabProps extends TabProps {
+  readonly quote: Quote | undefined;
   readonly feed: FeedSwitch;
+  readonly playback: Playback;
+  readonly onScreen: Ref<OnScreen>;
 }
 
 const speedOptions = speeds.map((value) => ({
@@ -33,53 +34,46 @@ const barsInSight = 72;
 /** Room to the right of the candle that is forming. */
 const barsAhead = 4;
 
-function FeedBar({ feed: { isOn, url, set } }: { readonly feed: FeedSwitch }): ReactElement {
-  return (
-    <div className="toolbar feed-bar">
-      <Labelled label="WebSocket feed">
-        <Switch value={isOn} onChange={set} />
-      </Labelled>
-      {url ? (
-        <>
-          <code>{url}</code>
-          <IconButton
-            label="Copy address"
-            icon={Copy}
-            onClick={() => void copyText(url, 'Address').catch(showError)}
-          />
-        </>
-      ) : (
-        <span className="muted truncate">Sends these ticks as JSON to programs on this computer.</span>
-      )}
-    </div>
-  );
-}
-
-export function LiveTab({ studio, stock, quote, feed }: LiveTabProps): ReactElement {
+export function LiveTab({ studio, stock, quote, feed, playback, onScreen }: LiveTabProps): ReactElement {
   const { view, run } = studio;
-  const [isPlaying, setIsPlaying] = useState(!useMediaQuery('(prefers-reduced-motion: reduce)'));
-  const [take, setTake] = useState(0);
-  const playback = useTape(shownMarket(studio), take, isPlaying ? 1000 / view.ticksPerSecond : undefined);
-  const lastBars = { from: quote.barCount - keptBars, to: quote.barCount, stride: 1, averages: [] };
-  const { data: history } = useView(run.finished, 'candles', { stock, ...lastBars });
+  const { tape, isPlaying, problem } = playback;
+  const lastBars = quote && { stock, from: quote.barCount - keptBars, to: quote.barCount, stride: 1 };
+  const { data: history, isPending } = useView(run.finished, 'candles', lastBars);
+  const tick = useLastTick(history?.symbol);
 
   const candles = useMemo((): Candles | undefined => {
     if (!history) return undefined;
     const lastTime = history.bars.time[history.bars.time.length - 1];
-    const fresh = playback.tape?.candlesOf(history.symbol).filter(({ time }) => time > lastTime) ?? [];
-    const bars = mapColumns((name) =>
-      Float64Array.from([...history.bars[name], ...fresh.map((bar) => bar[name])].slice(-keptBars)),
-    );
-    return { ...history, from: 0, bars };
-  }, [history, playback]);
-  const end = (candles?.bars.time.length ?? 0) + barsAhead;
+    const fresh = (tick && tape?.candlesOf(history.symbol).filter(({ time }) => time > lastTime)) ?? [];
+    const joined = (old: Float64Array, added: readonly number[]): Float64Array =>
+      Float64Array.from([...old, ...added].slice(-keptBars));
+    const column = (name: keyof typeof history.bars): number[] => fresh.map((bar) => bar[name]);
+    const closes = [...history.bars.close.slice(-1), ...column('close')];
+    const previous = fresh.map(({ time }, bar) => closes[bar] / (tape?.splitAt(history.symbol, time) ?? 1));
+    return {
+      ...history,
+      from: 0,
+      bars: mapColumns((name) => joined(history.bars[name], column(name))),
+      previous: joined(history.previous, previous),
+    };
+  }, [history, tape, tick]);
+  const count = candles?.bars.time.length ?? 0;
+  const range = [count + barsAhead - barsInSight, count + barsAhead] as const;
+  useImperativeHandle(onScreen, () => ({
+    options: { barRange: [Math.max(0, range[0]), count] },
+    stock: quote && candles && { ...quote, bars: candles.bars },
+  }));
 
   return (
     <>
       <Toolbar>
-        <StockHeading quote={quote} />
+        <StockHeading quote={quote} price={tick?.price} />
         <div className="chart-tools">
-          <Button className="play" icon={isPlaying ? Pause : Play} onClick={() => setIsPlaying(!isPlaying)}>
+          <Button
+            className="play"
+            icon={isPlaying ? Pause : Play}
+            onClick={() => playback.setPlaying(!isPlaying)}
+          >
             {isPlaying ? 'Pause' : 'Play'}
           </Button>
           <Select
@@ -88,22 +82,23 @@ export function LiveTab({ studio, stock, quote, feed }: LiveTabProps): ReactElem
             value={view.ticksPerSecond}
             onChange={(ticksPerSecond) => studio.setView({ ticksPerSecond })}
           />
-          <IconButton label="Start over" icon={RotateCcw} onClick={() => setTake(take + 1)} />
+          <IconButton label="Start over" icon={RotateCcw} onClick={playback.startOver} />
         </div>
       </Toolbar>
-      {playback.problem && <Notice tone="warning">{playback.problem}</Notice>}
-      <div className="fill">
-        {candles && (
-          <PriceChart
-            symbol={candles.symbol}
-            candles={candles}
-            range={[end - barsInSight, end]}
-            type={chartTypeFor(view, quote)}
-            logScale={view.logScale}
-          />
-        )}
-      </div>
-      <FeedBar feed={feed} />
+      {problem && <Notice tone="warning">{problem}</Notice>}
+      <Result series={candles?.symbol} runs={[run]} isPending={isPending}>
+        <div className="fill">
+          {candles && (
+            <PriceChart
+              {...{ candles, range }}
+              symbol={candles.symbol}
+              type={chartTypeFor(view, quote)}
+              logScale={view.logScale}
+            />
+          )}
+        </div>
+      </Result>
+      <FeedBar {...{ studio, feed }} symbol={quote?.symbol} />
     </>
   );
 }

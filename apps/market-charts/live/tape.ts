@@ -1,6 +1,9 @@
+import { timelineOf } from '../../../engine/market/bars/bar-source.ts';
+import { scheduleOf } from '../../../engine/market/bars/schedule.ts';
 import { parseFeed } from '../../../engine/market/live/feed-settings.ts';
 import { feedUpdates } from '../../../engine/market/live/feed.ts';
 import type { FeedMessage, TickMessage } from '../../../engine/market/live/stock-messages.ts';
+import { rosterOf } from '../../../engine/market/roster.ts';
 import type { Bar } from '../../../engine/series/objects.ts';
 import type { MarketSpec } from '../../../engine/market/spec/market-spec.ts';
 
@@ -11,9 +14,16 @@ const maxTurnMs = 8;
 export class Tape {
   readonly #updates: Generator<FeedMessage[], void>;
   readonly #candles = new Map<string, Omit<Bar, 'date'>[]>();
+  readonly #splits: readonly { symbol: string; time: number; ratio: number }[];
 
   constructor(spec: MarketSpec) {
     this.#updates = feedUpdates(parseFeed(spec, { resume: true }));
+    this.#splits = rosterOf(spec).flatMap((listing) => {
+      const timeline = timelineOf(listing);
+      return scheduleOf(listing, timeline)
+        .filter(({ on }) => on === 'splits')
+        .map(({ from, amount }) => ({ symbol: listing.symbol, time: timeline.startOf(from), ratio: amount }));
+    });
   }
 
   /** The next ticks. There are none yet while it winds through a long history, and `undefined` at the end. */
@@ -31,6 +41,13 @@ export class Tape {
 
   candlesOf(symbol: string): readonly Omit<Bar, 'date'>[] {
     return this.#candles.get(symbol) ?? [];
+  }
+
+  /** The new shares that one old share becomes as a bar opens. */
+  splitAt(symbol: string, barTime: number): number {
+    return this.#splits
+      .filter((split) => split.symbol === symbol && split.time === barTime)
+      .reduce((product, { ratio }) => product * ratio, 1);
   }
 
   #record({ symbol, barTime, price, volume }: TickMessage): void {

@@ -6,7 +6,9 @@ import type { FitView } from '../../../engine/prices/views/analysis-views.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
-import { useView, type MarketStudio, type TabProps } from '../state.ts';
+import { Result } from '../result.tsx';
+import type { MarketStudio, TabProps } from '../state.ts';
+import { useStockView } from '../use-stock-view.ts';
 import { Pending } from './pending.tsx';
 import { asFitted } from './scenario-edits.ts';
 
@@ -71,57 +73,59 @@ function FitDetails({ fit, studio }: { readonly fit: FitView; readonly studio: M
 }
 
 export function FitTab({ studio, stock }: TabProps): ReactElement {
-  const { data: fits, error, isPending } = useView(studio.run.finished, 'fits', { stock });
+  const { data: fits, error, ...shown } = useStockView({ studio, stock }, 'fits');
   if (!fits || error) return <Pending doing="Fitting the models…" failure="Nothing to fit" error={error} />;
   const chosen = fits.find(({ model }) => model === studio.view.fitModel) ?? fits[0];
   return (
-    <div className="analysis" aria-busy={isPending}>
-      <section className="analysis-block">
-        <header>
-          <h2>Which model fits best?</h2>
-          <p className="muted">By maximum likelihood, ranked by AIC. A gap above 10 is decisive.</p>
-        </header>
-        <table className="table">
-          <thead>
-            <tr>
-              <th className="text">Model</th>
-              <th>Log-likelihood</th>
-              <th>AIC</th>
-              <th>Gap</th>
-              <th className="text">Status</th>
-            </tr>
-          </thead>
-          <tbody>
-            {fits.map(({ model, logLikelihood, aic, status }) => (
-              <tr key={model} className={model === chosen.model ? 'chosen' : undefined}>
-                <th scope="row" className="text">
-                  <label className="fit-choice">
-                    <input
-                      type="radio"
-                      name="fit"
-                      checked={model === chosen.model}
-                      onChange={() => studio.setView({ fitModel: model })}
-                    />
-                    {priceModels[model].label}
-                  </label>
-                </th>
-                <td>{formatFixed(status === 'converged' ? logLikelihood : NaN, 1)}</td>
-                <td>{formatFixed(aic, 1)}</td>
-                <td>{formatFixed(aic - fits[0].aic, 1)}</td>
-                <td className={`text verdict ${status}`}>{statuses[status]}</td>
+    <Result {...shown} runs={[studio.run]}>
+      <div className="analysis">
+        <section className="analysis-block">
+          <header>
+            <h2>Which model fits {shown.series} best?</h2>
+            <p className="muted">By maximum likelihood, ranked by AIC. A gap above 10 is decisive.</p>
+          </header>
+          <table className="table">
+            <thead>
+              <tr>
+                <th className="text">Model</th>
+                <th>Log-likelihood</th>
+                <th>AIC</th>
+                <th>Gap</th>
+                <th className="text">Status</th>
               </tr>
-            ))}
-          </tbody>
-        </table>
-      </section>
-      <div className="analysis-pair">
-        <FitDetails fit={chosen} studio={studio} />
-        {chosen.qq && (
-          <div className="analysis-chart">
-            <Chart plot={chosen.qq} />
-          </div>
-        )}
+            </thead>
+            <tbody>
+              {fits.map(({ model, logLikelihood, aic, status }) => (
+                <tr key={model} className={model === chosen.model ? 'chosen' : undefined}>
+                  <th scope="row" className="text">
+                    <label className="fit-choice">
+                      <input
+                        type="radio"
+                        name="fit"
+                        checked={model === chosen.model}
+                        onChange={() => studio.setView({ fitModel: model })}
+                      />
+                      {priceModels[model].label}
+                    </label>
+                  </th>
+                  <td>{formatFixed(status === 'converged' ? logLikelihood : NaN, 1)}</td>
+                  <td>{formatFixed(aic, 1)}</td>
+                  <td>{formatFixed(aic - fits[0].aic, 1)}</td>
+                  <td className={`text verdict ${status}`}>{statuses[status]}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </section>
+        <div className="analysis-pair">
+          <FitDetails fit={chosen} studio={studio} />
+          {chosen.qq && (
+            <div className="analysis-chart">
+              <Chart plot={chosen.qq} />
+            </div>
+          )}
+        </div>
       </div>
-    </div>
+    </Result>
   );
 }

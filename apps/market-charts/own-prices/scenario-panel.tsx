@@ -19,12 +19,12 @@ const models = [
 ];
 
 export function ScenarioPanel({
-  scenario: { settings, run, error, set },
+  scenario: { settings, shown, isOfChosen, error, set },
 }: {
   readonly scenario: Scenario;
 }): ReactElement {
   const model = models.find(({ id }) => id === settings.model) ?? models[0];
-  const settled = run.finished?.spec.model === model.id ? run.finished.spec : undefined;
+  const settled = isOfChosen && shown?.model === model.id ? shown : undefined;
 
   /** An empty field shows the value estimated from the history. */
   const fromHistory = (

@@ -1,16 +1,25 @@
 import type { ReactElement } from 'react';
 import type { presentation } from '../../../engine/scenario/views/presentation.ts';
+import { scenarioSeries, scenarioTitle } from '../../../engine/scenario/views/title.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
-import { Notice, Placeholder } from '../../../renderer/kit/notice.tsx';
+import { Placeholder } from '../../../renderer/kit/notice.tsx';
 import { viewClient } from '../../../renderer/studio/views.ts';
+import { Result } from '../result.tsx';
+import type { MarketStudio } from '../state.ts';
 import { Pending } from './pending.tsx';
 import { RiskTable } from './risk-table.tsx';
 import type { Scenario } from './use-scenario.ts';
 
 const { useView } = viewClient<typeof presentation.views>();
 
-export function ScenarioTab({ scenario: { run, error } }: { readonly scenario: Scenario }): ReactElement {
-  const { data, error: viewError } = useView(run.finished, 'outlook', {});
+interface ScenarioTabProps {
+  readonly studio: MarketStudio;
+  readonly scenario: Scenario;
+}
+
+export function ScenarioTab({ studio, scenario }: ScenarioTabProps): ReactElement {
+  const { run, error } = scenario;
+  const { data, error: viewError, isPending } = useView(run.finished, 'outlook', {});
   if (!data && (run.state === 'waiting' || run.state === 'cancelled')) {
     return (
       <Placeholder title="No scenario yet">
@@ -20,19 +29,26 @@ export function ScenarioTab({ scenario: { run, error } }: { readonly scenario: S
   }
   if (!data) return <Pending doing="Simulating…" failure="No scenario" error={error ?? viewError} />;
   return (
-    <div className="scenario" tabIndex={0} role="group" aria-label="Scenario">
-      {error && <Notice tone="error">{error.message}</Notice>}
-      <div className="scenario-charts">
-        {[data.fan, data.endPrice, data.drawdown].map((plot, at) => (
-          <div key={at}>
-            <Chart plot={plot} />
-          </div>
-        ))}
+    <Result
+      series={scenarioSeries(data.spec)}
+      runs={[studio.run, run]}
+      error={error ?? viewError}
+      isPending={isPending || scenario.isPending}
+    >
+      <div className="scenario" tabIndex={0} role="group" aria-label="Scenario">
+        <h2 className="result-title truncate">{scenarioTitle(data.spec)}</h2>
+        <div className="scenario-charts">
+          {[data.fan, data.endPrice, data.drawdown].map((plot, at) => (
+            <div key={at}>
+              <Chart plot={plot} />
+            </div>
+          ))}
+        </div>
+        <RiskTable {...data} />
+        <p className="field-help">
+          These are simulations, not forecasts. ± is the Monte Carlo error alone, at 95%.
+        </p>
       </div>
-      <RiskTable {...data} />
-      <p className="field-help">
-        These are simulations, not forecasts. ± is the Monte Carlo error alone, at 95%.
-      </p>
-    </div>
+    </Result>
   );
 }

@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
 import { priceModels } from '../../../engine/market/models/registry.ts';
-import { formatFixed, formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
+import { formatFixed, formatPercent } from '../../../engine/numbers/format.ts';
 import type { FitModel } from '../../../engine/prices/fit/fit-models.ts';
 import type { RandomWalkTest } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
-import { useView, type TabProps } from '../state.ts';
+import { Result } from '../result.tsx';
+import type { TabProps } from '../state.ts';
+import { useStockView } from '../use-stock-view.ts';
 import { Pending } from './pending.tsx';
 
 const verdicts = { consistent: 'Passes', rejected: 'Fails', 'too-little-data': 'Not run' };
@@ -19,8 +21,8 @@ function headline(tests: readonly RandomWalkTest[], count: number): string {
     : `Its ${returns} fail ${failed} of ${run} tests, at the 5% level.`;
 }
 
-function Resemblance({ studio, stock }: TabProps): ReactElement {
-  const { data, error, isPending } = useView(studio.run.finished, 'resemblance', { stock });
+function Resemblance(props: TabProps): ReactElement {
+  const { data, series, error, isPending } = useStockView(props, 'resemblance');
   if (!data || error)
     return <Pending doing="Comparing with simulations…" failure="No comparison" error={error} />;
   if (!data.found) return <p className="muted">Too little data: it needs 100 returns.</p>;
@@ -28,7 +30,7 @@ function Resemblance({ studio, stock }: TabProps): ReactElement {
   return (
     <div className="analysis-block" aria-busy={isPending}>
       <p>
-        Most like <strong>{priceModels[model].label}</strong>.
+        {series} is most like <strong>{priceModels[model].label}</strong>.
       </p>
       <table className="table">
         <thead>
@@ -50,7 +52,7 @@ function Resemblance({ studio, stock }: TabProps): ReactElement {
                 </span>
                 {Math.round(votes[id] * neighbours)}
               </td>
-              <td>{formatPercent(accuracyByModel[id])}</td>
+              <td>{formatFixed(100 * accuracyByModel[id], 0)}%</td>
             </tr>
           ))}
         </tbody>
@@ -64,51 +66,53 @@ function Resemblance({ studio, stock }: TabProps): ReactElement {
   );
 }
 
-export function TestsTab({ studio, stock }: TabProps): ReactElement {
-  const { data, error, isPending } = useView(studio.run.finished, 'randomWalkTests', { stock });
+export function TestsTab(props: TabProps): ReactElement {
+  const { data, error, ...shown } = useStockView(props, 'randomWalkTests');
   if (!data || error) return <Pending doing="Testing…" failure="Nothing to test" error={error} />;
   return (
-    <div className="analysis" tabIndex={0} role="group" aria-label="Tests">
-      <section className="analysis-block" aria-busy={isPending}>
-        <header>
-          <h2>Is it a random walk?</h2>
-          <p className="muted">{headline(data.tests, data.count)}</p>
-        </header>
-        <table className="table">
-          <thead>
-            <tr>
-              <th className="text">Test</th>
-              <th>Statistic</th>
-              <th>p-value</th>
-              <th className="text">Result</th>
-            </tr>
-          </thead>
-          <tbody>
-            {data.tests.map(({ label, statistic, pValue, verdict, sentence }) => (
-              <tr key={label}>
-                <th scope="row" className="text wraps">
-                  {label}
-                  <p className="muted">{sentence}</p>
-                </th>
-                <td>{formatNumber(statistic)}</td>
-                <td>{pValue < 0.001 ? '< 0.001' : formatFixed(pValue, 3)}</td>
-                <td className={`text verdict ${verdict}`}>{verdicts[verdict]}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </section>
-      <div className="analysis-pair">
+    <Result {...shown} runs={[props.studio.run]}>
+      <div className="analysis" tabIndex={0} role="group" aria-label="Tests">
         <section className="analysis-block">
-          <h2>Which model does it resemble?</h2>
-          <Resemblance studio={studio} stock={stock} />
+          <header>
+            <h2>Is {shown.series} a random walk?</h2>
+            <p className="muted">{headline(data.tests, data.count)}</p>
+          </header>
+          <table className="table">
+            <thead>
+              <tr>
+                <th className="text">Test</th>
+                <th>Statistic</th>
+                <th>p-value</th>
+                <th className="text">Result</th>
+              </tr>
+            </thead>
+            <tbody>
+              {data.tests.map(({ label, statistic, pValue, verdict, sentence }) => (
+                <tr key={label}>
+                  <th scope="row" className="text wraps">
+                    {label}
+                    <p className="muted">{sentence}</p>
+                  </th>
+                  <td>{formatFixed(statistic, 2)}</td>
+                  <td>{pValue < 0.001 ? '< 0.001' : formatFixed(pValue, 3)}</td>
+                  <td className={`text verdict ${verdict}`}>{verdicts[verdict]}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
         </section>
-        {data.plot && (
-          <div className="analysis-chart">
-            <Chart plot={data.plot} />
-          </div>
-        )}
+        <div className="analysis-pair">
+          <section className="analysis-block">
+            <h2>Which model does it resemble?</h2>
+            <Resemblance {...props} />
+          </section>
+          {data.plot && (
+            <div className="analysis-chart">
+              <Chart plot={data.plot} />
+            </div>
+          )}
+        </div>
       </div>
-    </div>
+    </Result>
   );
 }

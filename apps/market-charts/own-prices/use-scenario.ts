@@ -13,6 +13,12 @@ export interface Scenario {
   /** The user's settings over the defaults that suit this history. */
   readonly settings: EditedSpec;
   readonly run: RunState<SettledSpec>;
+  /** The spec of `run`'s result, with the name of its history. */
+  readonly shown: SettledSpec | undefined;
+  /** False while that result continues other prices than the chosen stock's. */
+  readonly isOfChosen: boolean;
+  /** The chosen stock's prices are on their way. */
+  readonly isPending: boolean;
   readonly error: Error | undefined;
   set(path: string, value: unknown): void;
 }
@@ -56,6 +62,10 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
     [settings, data],
   );
   const run = useRun<SettledSpec>(spec && { spec, dataId: data?.dataId, withinMs });
+  const [continued, setContinued] = useState<typeof data>();
+  if (run.state === 'finished' && continued !== data) setContinued(data);
+  const { isPending } = history;
+  const isOfChosen = !isPending && !history.error && continued === data;
 
   // A synthetic stock is in no file, and a copied spec runs without it.
   const { finished: done } = run;
@@ -69,9 +79,12 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
   return {
     settings,
     run: { ...run, finished: copyable },
+    shown: done?.spec,
+    isOfChosen,
+    isPending,
     error: history.error ?? (run.state === 'failed' ? run.error : undefined),
     set(path, value) {
-      const scenario = withSetting(typed, path, value, done?.spec.years);
+      const scenario = withSetting(typed, path, value, isOfChosen ? done?.spec.years : undefined);
       studio.editView({ scenario }, { gesture: `scenario.${path}` });
     },
   };

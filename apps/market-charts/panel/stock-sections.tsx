@@ -10,6 +10,7 @@ import { Section } from '../../../renderer/form/form.tsx';
 import { valueAt, withValueAt } from '../../../renderer/form/spec-path.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
+import { Result } from '../result.tsx';
 import type { MarketStudio } from '../state.ts';
 import { withNewStock, withoutStock, withStockList, withSymbolInEvents } from './stock-edits.ts';
 import { Watchlist } from './watchlist.tsx';
@@ -49,7 +50,13 @@ export function StockSections(
   return (
     <>
       <Section title="Watchlist">
-        <Watchlist quotes={quotes} chosen={stock} onChoose={(chosen) => studio.setView({ stock: chosen })} />
+        <Result runs={[studio.run]}>
+          <Watchlist
+            quotes={quotes}
+            chosen={stock}
+            onChoose={(chosen) => studio.setView({ stock: chosen })}
+          />
+        </Result>
         {total > quotes.length && (
           <p className="field-help">
             The first {quotes.length} of {withCommas(total)} stocks.

@@ -1,19 +1,19 @@
 import { useEffect, useId, useRef, type ReactElement } from 'react';
 import { formatPrice } from '../../../engine/numbers/format.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
-import { Change } from '../change.tsx';
-import { useLivePrice } from '../live/live-prices.ts';
+import { Change, sinceText } from '../change.tsx';
+import { useLastTick } from '../live/live-prices.ts';
 import { Sparkline } from '../sparkline.tsx';
 
 function QuoteCells({ quote }: { readonly quote: Quote }): ReactElement {
-  const last = useLivePrice(quote.symbol) ?? quote.last;
+  const last = useLastTick(quote.symbol)?.price ?? quote.last;
   return (
     <>
       <b className="truncate">{quote.symbol}</b>
       <span className="muted truncate">{quote.name ?? quote.sector}</span>
       <Sparkline quote={quote} />
       <span>{formatPrice(last)}</span>
-      <Change from={quote.first} to={last} />
+      <Change from={quote.first} to={last} title={sinceText(quote)} />
     </>
   );
 }

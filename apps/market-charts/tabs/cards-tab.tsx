@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { formatPrice, withCommas } from '../../../engine/numbers/format.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
-import { Change } from '../change.tsx';
+import { Change, sinceText } from '../change.tsx';
 import { Sparkline } from '../sparkline.tsx';
 import type { MarketStudio } from '../state.ts';
 
@@ -24,7 +24,9 @@ export function CardsTab({ studio, quotes, total }: CardsTabProps): ReactElement
           <b className="truncate">{quote.symbol}</b>
           <b>{formatPrice(quote.last)}</b>
           <span className="muted truncate">{[quote.name, quote.sector].filter(Boolean).join(' · ')}</span>
-          <Change from={quote.first} to={quote.last} />
+          <span>
+            <Change from={quote.first} to={quote.last} /> <small className="muted">{sinceText(quote)}</small>
+          </span>
           <Sparkline quote={quote} />
         </button>
       ))}

@@ -1,6 +1,7 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
-import { useMemo, useRef, useState, type ReactElement } from 'react';
+import { useImperativeHandle, useMemo, useRef, useState, type ReactElement, type Ref } from 'react';
 
+import { maxAverages } from '../../../engine/series/moving-average.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { useSize } from '../../../renderer/chart/use-display.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
@@ -13,6 +14,8 @@ import { ChartTypeChoice, chartTypeFor, LogScaleSwitch } from '../chart/chart-co
 import { markersOf } from '../chart/markers.ts';
 import { PriceChart } from '../chart/price-chart.tsx';
 import type { BarGestures } from '../chart/use-bar-gestures.ts';
+import type { OnScreen } from '../exports.ts';
+import { Result } from '../result.tsx';
 import { useView, type MarketStudio } from '../state.ts';
 import { StockHeading } from './stock-heading.tsx';
 
@@ -20,15 +23,16 @@ interface ChartTabProps {
   readonly studio: MarketStudio;
   readonly stock: number;
   readonly quote: Quote | undefined;
+  readonly onScreen: Ref<OnScreen>;
 }
 
 const lengthsIn = (typed: string): number[] =>
   (typed.match(/\d+/g) ?? [])
     .map(Number)
-    .filter((length) => length > 0)
-    .slice(0, 4);
+    .filter((length) => length > 0 && Number.isSafeInteger(length))
+    .slice(0, maxAverages);
 
-export function ChartTab({ studio, stock, quote }: ChartTabProps): ReactElement {
+export function ChartTab({ studio, stock, quote, onScreen }: ChartTabProps): ReactElement {
   const { view, run } = studio;
   const area = useRef<HTMLDivElement>(null);
   const width = useSize(area)?.width;
@@ -38,6 +42,8 @@ export function ChartTab({ studio, stock, quote }: ChartTabProps): ReactElement 
   const {
     data,
     error,
+    isPending,
+    query,
     run: drawn,
   } = useView(
     run.finished,
@@ -57,6 +63,14 @@ export function ChartTab({ studio, stock, quote }: ChartTabProps): ReactElement 
     zoom: (factor, anchor) => change((old) => zoomedBars(old, factor, anchor, count)),
     reset: () => setZoom(undefined),
   };
+  useImperativeHandle(onScreen, () => ({
+    options: {
+      barRange: data && [Math.floor(range[0]), Math.ceil(range[1])],
+      averages: lengthsIn(view.averages),
+    },
+  }));
+  // A pan asks for more bars too, but leaves those on screen true.
+  const isOutdated = error !== undefined || (isPending && (drawn !== run.finished || query?.stock !== stock));
   const symbol = data?.symbol ?? '';
   const markers = useMemo(
     () => (drawn?.spec.type === 'market' ? markersOf(drawn.spec.events, symbol) : []),
@@ -87,16 +101,18 @@ export function ChartTab({ studio, stock, quote }: ChartTabProps): ReactElement 
         </div>
       </Toolbar>
       {error && <Notice tone="error">{error.message}</Notice>}
-      <div className="fill" ref={area}>
-        {data && (
-          <PriceChart
-            {...{ symbol, range, markers, gestures }}
-            candles={data}
-            type={chartTypeFor(view, quote)}
-            logScale={view.logScale}
-          />
-        )}
-      </div>
+      <Result series={symbol} runs={[run]} isPending={isOutdated}>
+        <div className="fill" ref={area}>
+          {data && (
+            <PriceChart
+              {...{ symbol, range, markers, gestures }}
+              candles={data}
+              type={chartTypeFor(view, quote)}
+              logScale={view.logScale}
+            />
+          )}
+        </div>
+      </Result>
     </>
   );
 }

@@ -1,8 +1,11 @@
-import type { ReactElement } from 'react';
+import { useImperativeHandle, useState, type ReactElement, type Ref } from 'react';
+import type { Viewport } from '../../../engine/figures/plot.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Segmented } from '../../../renderer/kit/controls.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { LogScaleSwitch } from '../chart/chart-controls.tsx';
+import type { OnScreen } from '../exports.ts';
+import { Result } from '../result.tsx';
 import { useView, type MarketStudio } from '../state.ts';
 
 const modes = [
@@ -10,9 +13,18 @@ const modes = [
   { value: 'price', label: 'Prices' },
 ] as const;
 
-export function CompareTab({ studio }: { readonly studio: MarketStudio }): ReactElement {
+interface CompareTabProps {
+  readonly studio: MarketStudio;
+  /** The name of the market. */
+  readonly series: string;
+  readonly onScreen: Ref<OnScreen>;
+}
+
+export function CompareTab({ studio, series, onScreen }: CompareTabProps): ReactElement {
   const { comparison: mode, logScale } = studio.view;
-  const { data: plot } = useView(studio.run.finished, 'comparison', { mode, logScale });
+  const { data: plot, isPending } = useView(studio.run.finished, 'comparison', { mode, logScale });
+  const [viewport, setViewport] = useState<Viewport>();
+  useImperativeHandle(onScreen, () => ({ options: { timeRange: viewport?.x } }));
   return (
     <>
       <Toolbar>
@@ -24,7 +36,11 @@ export function CompareTab({ studio }: { readonly studio: MarketStudio }): React
         />
         <LogScaleSwitch studio={studio} />
       </Toolbar>
-      <div className="fill">{plot && <Chart plot={plot} zoom="x" />}</div>
+      <Result {...{ series, isPending }} runs={[studio.run]}>
+        <div className="fill">
+          {plot && <Chart plot={plot} zoom="x" viewport={viewport} onViewport={setViewport} />}
+        </div>
+      </Result>
     </>
   );
 }

@@ -2,6 +2,7 @@ import { neutralSeries } from '../../figures/palette.ts';
 import { plotSvg } from '../../figures/plot-svg.ts';
 import { pathData } from '../../figures/svg-painter.ts';
 import type { Presentation } from '../../job/simulation.ts';
+import { chartFields } from '../../series/figures/chart-options.ts';
 import type { ScenarioResult } from '../simulation.ts';
 import { drawdownPlot, endPricePlot, fanPlot } from './plots.ts';
 import { viewField } from './view-field.ts';
@@ -33,10 +34,12 @@ export const presentation = {
       drawdown: drawdownPlot(result),
     }),
   },
-  pictureKeys: ['view'],
+  pictureKeys: ['view', 'title'],
   svg(result, options) {
     const plot = plots[viewField.parse(options.view ?? viewField.default, 'view')](result);
-    return plotSvg({ ...plot, title: 'Simulations, not forecasts' }, options);
+    const own = options.title === undefined ? '' : chartFields.title.parse(options.title, 'title');
+    const title = [own, 'Simulations, not forecasts'].filter(Boolean).join('. ');
+    return plotSvg({ ...plot, title }, options);
   },
   thumbnail,
 } satisfies Presentation<ScenarioResult>;

@@ -1,3 +1,4 @@
+import { isFalling } from '../stock-returns.ts';
 import type { BarColumns } from '../stocks.ts';
 import { pixel, type Frame } from './chart-frame.ts';
 
@@ -17,8 +18,8 @@ function twoPaths(
   const slot = (area.right - area.left) / bars.time.length;
   const half = pixel(Math.min(14, slot * 0.34));
   const data = { up: '', down: '' };
-  bars.close.forEach((close, index) => {
-    data[close >= bars.open[index] ? 'up' : 'down'] += mark(
+  bars.close.forEach((_, index) => {
+    data[isFalling(bars, index) ? 'down' : 'up'] += mark(
       index,
       pixel(area.left + (index + 0.5) * slot),
       half,

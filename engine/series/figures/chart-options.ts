@@ -4,6 +4,7 @@ import {
   flag,
   group,
   integer,
+  list,
   number,
   optional,
   text,
@@ -11,6 +12,7 @@ import {
   type Values,
 } from '../../spec/fields.ts';
 import { colorField } from '../color-field.ts';
+import { maxAverages } from '../moving-average.ts';
 
 /** `bar` is the OHLC bar, with the open ticked left and the close ticked right. */
 export type ChartType = 'line' | 'area' | 'bar' | 'candlestick';
@@ -32,6 +34,10 @@ export interface ChartOptions {
   /** Draws volume under a chart of one stock. Default false. */
   showVolume?: boolean;
   logScale?: boolean;
+  /** For a chart of one stock: the index of the first bar to draw, and the one after the last. */
+  barRange?: readonly [from: number, to: number];
+  /** For a chart of one stock: the lengths in bars of up to four moving averages. */
+  averages?: readonly number[];
   /** How many dates to label, where they fit. Default 8. */
   xTicks?: number;
   /** How many prices to label. Left out, about five round ones. */
@@ -47,6 +53,8 @@ export interface MultiLineOptions extends ChartOptions {
   mode?: ComparisonMode;
   /** Fills under each line. Default false. */
   area?: boolean;
+  /** The earliest and latest times to draw, in UTC milliseconds. */
+  timeRange?: readonly [from: number, to: number];
   /** Default true. */
   legend?: boolean;
 }
@@ -90,6 +98,17 @@ export const chartFields = {
   showAxes: flag({ ...named('Axes'), default: true }),
   showVolume: flag({ ...named('Volume'), default: false }),
   logScale: flag({ label: 'Log scale', help: 'Draws prices on a logarithmic scale.', default: false }),
+  barRange: optional(
+    list(integer({ ...named('Bar'), min: 0 }), { ...named('Bars'), minLength: 2, maxLength: 2 }),
+  ),
+  timeRange: optional(list(number(named('Time')), { ...named('Times'), minLength: 2, maxLength: 2 })),
+  averages: optional(
+    list(integer({ ...named('Length'), min: 1 }), {
+      ...named('Moving averages'),
+      minLength: 0,
+      maxLength: maxAverages,
+    }),
+  ),
   xTicks: integer({ ...named('Dates'), default: 8, min: 0, max: 200 }),
   yTicks: optional(integer({ ...named('Prices'), min: 0, max: 200 })),
   padding: optional(

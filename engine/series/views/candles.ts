@@ -1,12 +1,13 @@
 import { clamp } from '../../numbers/clamp.ts';
 import { custom, optional, type Values } from '../../spec/fields.ts';
 import { wholeNumber } from '../../spec/normalize.ts';
+import { maxAverages, movingAverage } from '../moving-average.ts';
+import { previousClose } from '../stock-returns.ts';
 import type { BarColumns, StocksResult } from '../stocks.ts';
 import { stockAt, stockQueryFields } from './stock-query.ts';
 import { joinBars } from './thinning.ts';
 
 const maxCandles = 8192;
-const maxAverages = 4;
 
 export const candleFields = {
   ...stockQueryFields,
@@ -44,22 +45,10 @@ export interface Candles {
   readonly from: number;
   readonly stride: number;
   readonly bars: BarColumns;
+  /** The close before each candle, adjusted for splits: what its change is measured from. NaN for the first bar. */
+  readonly previous: Float64Array;
   /** Each average at the last bar of each candle, and NaN until it has enough bars. */
   readonly averages: readonly { readonly length: number; readonly values: Float64Array }[];
-}
-
-/** The mean of the `length` closes before each of the rising `ends`. */
-function movingAverage(closes: Float64Array, length: number, ends: readonly number[]): Float64Array {
-  let [start, end, sum, slid] = [0, 0, 0, Infinity];
-  return Float64Array.from(ends, (next) => {
-    if (next < length) return NaN;
-    slid += next - end;
-    // Starting afresh now and then sheds the rounding errors of far larger prices that have left the window.
-    if (slid >= length) [start, end, sum, slid] = [next - length, next - length, 0, 0];
-    while (end < next) sum += closes[end++];
-    while (start < next - length) sum -= closes[start++];
-    return sum / length;
-  });
 }
 
 /** A power of two, so that zooming joins and splits candles cleanly. */
@@ -67,7 +56,8 @@ export const strideFor = (bars: number, maxCount: number): number =>
   2 ** Math.max(0, Math.ceil(Math.log2(bars / maxCount)));
 
 export function candles(result: StocksResult, query: CandleQuery): Candles {
-  const { symbol, bars } = stockAt(result, query.stock);
+  const stock = stockAt(result, query.stock);
+  const { symbol, bars } = stock;
   const count = bars.time.length;
   const asked = clamp(query.from, 0, count - 1);
   const end = clamp(query.to, asked + 1, count);
@@ -81,5 +71,8 @@ export function candles(result: StocksResult, query: CandleQuery): Candles {
     length,
     values: movingAverage(bars.close, clamp(Math.floor(length) || 1, 1, count + 1), ends),
   }));
-  return { symbol, count, from, stride, bars: joined, averages };
+  const previous = Float64Array.from(ends, (next, candle) =>
+    previousClose(stock, from + candle * stride, next),
+  );
+  return { symbol, count, from, stride, bars: joined, previous, averages };
 }

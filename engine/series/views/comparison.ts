@@ -13,17 +13,21 @@ export const comparisonFields = {
 const maxLines = 24;
 const pointsPerLine = 2000;
 
-/** A stock's closes against time, thinned, and rebased to 100 at its first bar if asked. */
+/** A stock's closes against time within `times`, thinned, and rebased to 100 at its first bar if asked. */
 export function comparedLine(
   stock: StockColumns,
   mode: ComparisonMode,
   maxPoints: number,
+  [earliest, latest]: readonly number[] = [-Infinity, Infinity],
 ): Record<'x' | 'y', Float64Array> {
   const closes = mode === 'price' ? stock.bars.close : adjustedCloses(stock);
-  const kept = outline(closes, maxPoints);
+  const { time } = stock.bars;
+  const to = time.findLastIndex((start) => start <= latest) + 1;
+  const from = time.subarray(0, to).findIndex((start) => start >= earliest);
+  const kept = from < 0 ? [] : outline(closes.subarray(from, to), maxPoints).map((bar) => from + bar);
   const prices = pick(closes, kept);
   return {
-    x: pick(stock.bars.time, kept),
+    x: pick(time, kept),
     y: mode === 'price' ? prices : prices.map((price) => 100 * (price / closes[0])),
   };
 }
@@ -33,7 +37,7 @@ export function comparison({ stocks }: StocksResult, query: Values<typeof compar
   const label = query.mode === 'price' ? 'Price' : 'Rebased to 100';
   return {
     description: `Closes of ${shown.map(({ symbol }) => symbol).join(', ')} over time. ${label}.`,
-    x: { scale: 'time' },
+    x: { label: 'Time (UTC)', scale: 'time' },
     y: { label, scale: query.logScale ? 'log' : 'linear' },
     layers: [
       ...(query.mode === 'price'

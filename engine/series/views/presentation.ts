@@ -7,12 +7,12 @@ import { comparisonChart } from '../figures/comparison-chart.ts';
 import { htmlPage } from '../figures/html-page.ts';
 import { stockChart } from '../figures/stock-chart.ts';
 import { thumbnail } from '../figures/thumbnail.ts';
-import type { StockColumns, StocksResult } from '../stocks.ts';
+import { stockTitle, type StockColumns, type StocksResult } from '../stocks.ts';
 import { candleFields, candles } from './candles.ts';
 import { comparison, comparisonFields } from './comparison.ts';
 import { hasRanges, quotes } from './quotes.ts';
 import { statistics } from './statistics.ts';
-import { stockQueryFields } from './stock-query.ts';
+import { stockAt, stockQueryFields } from './stock-query.ts';
 
 /** All the stocks, or the one that the `symbol` option names. */
 function chosen({ stocks }: StocksResult, symbol: unknown): readonly StockColumns[] {
@@ -52,6 +52,9 @@ function html(result: StocksResult, { symbol, chart, theme, title, ...options }:
 export const stocksPresentation = {
   views: {
     quotes,
+    title: defineView(stockQueryFields, (result: StocksResult, { stock }) =>
+      stockTitle(stockAt(result, stock)),
+    ),
     candles: defineView(candleFields, candles),
     comparison: defineView(comparisonFields, comparison),
     statistics: defineView(stockQueryFields, statistics),

@@ -11,6 +11,8 @@ export interface Quote extends StockInfo {
   readonly hasRanges: boolean;
   /** The first open, adjusted for splits: what the change is measured from. */
   readonly first: number;
+  /** The time of the first bar. */
+  readonly since: number;
   readonly last: number;
   /** Closes at even steps, adjusted for splits. */
   readonly spark: Float64Array;
@@ -33,6 +35,7 @@ export function quotes({ stocks }: StocksResult): { quotes: Quote[]; total: numb
         barCount: closes.length,
         hasRanges: hasRanges(stock),
         first: adjustedStart(stock),
+        since: stock.bars.time[0],
         last: closes[closes.length - 1],
         spark: Float64Array.from({ length }, (_, point) => closes[Math.round(point * step)]),
       };

@@ -74,3 +74,32 @@ it('pictures the stock that is named, or compares them all', () => {
   expect(refusalOf(() => presentation.svg(long, { symbol: 'NONE' })).field).toBe('symbol');
   expect(presentation.thumbnail(long).length).toBeLessThan(60_000);
 });
+
+it('measures a candle from the close before it, in the shares that it closes in', () => {
+  const { time, close } = resultOf({ count: 1, bars: 12 }).stocks[0].bars;
+  const split = resultOf({ count: 1, bars: 12, events: [{ type: 'split', date: time[5], ratio: 4 }] });
+  for (const stride of [1, 4]) {
+    const { bars, previous } = candles(split, { stride });
+    expect(previous[0]).toBeNaN();
+    for (let candle = 1; candle < 12 / stride; candle++) {
+      const unsplit = close[(candle + 1) * stride - 1] / close[candle * stride - 1];
+      expectWithin(bars.close[candle] / previous[candle], unsplit, 1e-3);
+    }
+  }
+});
+
+it('draws a range of bars, with averages that take in the bars before it', () => {
+  const prices = [10, 20, 60, 10, 50, 30];
+  const options = { chart: 'line', barRange: [3, 6], averages: [3], showVolume: false };
+  const svg = presentation.svg(resultOf({ count: 1, prices }), options);
+  const [line, average] = [...svg.matchAll(/<path d="([^"]+)" fill="none"/g)].map(([, path]) =>
+    path
+      .match(/[\d.]+/g)!
+      .map(Number)
+      .filter((_, at) => at % 2),
+  );
+  const priceAt = (y: number) => Math.round(10 + (40 * (y - line[0])) / (line[1] - line[0]));
+  expect(line.map(priceAt)).toEqual([10, 50, 30]);
+  expect(average.map(priceAt)).toEqual([30, 40, 30]);
+  expect(() => presentation.svg(long, { timeRange: [0, 1] })).toThrow(/timeRange must be a span/);
+});

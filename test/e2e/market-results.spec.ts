@@ -1,0 +1,152 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { openingSpec } from '../../apps/market-charts/presets.ts';
+import { formatTime } from '../../engine/figures/time-ticks.ts';
+import { generateMarket } from '../../engine/market/public.ts';
+import { formatChange } from '../../engine/numbers/format.ts';
+import { expect, settled } from './fixtures.ts';
+import {
+  choose,
+  field,
+  figure,
+  importFile,
+  legend,
+  openTab,
+  shortFile,
+  sp500,
+  test,
+  watchlist,
+} from './market-charts-page.ts';
+
+const [nova] = generateMarket(openingSpec);
+const panel = (page: Page) => page.getByRole('tabpanel');
+
+/** As the eye gets it: through every element around it. */
+const opacityOf = (page: Page) =>
+  panel(page)
+    .locator('canvas, table, .stock-card')
+    .first()
+    .evaluate((element) => {
+      let opacity = 1;
+      for (let at: Element | null = element; at; at = at.parentElement)
+        opacity *= Number(getComputedStyle(at).opacity);
+      return opacity;
+    });
+
+test('a scenario field changes only itself, can be undone, and a failed run shows whose result is left', async ({
+  app,
+  suite,
+}) => {
+  await importFile(app, sp500);
+  await openTab(app, 'Scenario');
+  await expect(panel(app).getByRole('heading')).toHaveText('sp500-2000.csv: GARCH(1,1), 1 year ahead');
+  const risk = figure(app, 'Value at risk, 99%');
+  const fitted = await risk.innerText();
+  const restOfFit = () =>
+    Promise.all(
+      ['Drift', 'Reaction', 'Memory', 'Starting volatility'].map((name) =>
+        field(app, name).getAttribute('placeholder'),
+      ),
+    );
+  const rest = await restOfFit();
+  expect(rest.map(Number).every((value) => value > 0)).toBe(true);
+
+  await expect(app.locator('.save-state')).not.toHaveText('Edited');
+  await field(app, 'Volatility').fill('0.25');
+  await expect(risk).not.toHaveText(fitted);
+  await settled(app);
+  await expect(app.locator('.save-state')).toHaveText('Edited');
+  const raised = await risk.innerText();
+  expect(parseFloat(raised)).toBeGreaterThan(parseFloat(fitted));
+  expect(await restOfFit()).toEqual(rest);
+
+  await app.getByRole('button', { name: 'Undo' }).click();
+  await expect(field(app, 'Volatility')).toHaveValue('');
+  await expect(risk).toHaveText(fitted);
+  await expect(app.locator('.save-state')).not.toHaveText('Edited');
+  await app.getByRole('button', { name: 'Redo' }).click();
+  await expect(risk).toHaveText(raised);
+
+  await field(app, 'Steps').fill('12');
+  await app.getByRole('combobox', { name: 'Model' }).selectOption('gbm');
+  await expect(panel(app).getByRole('heading')).toContainText(/Brownian.*, 1 year ahead/);
+  await expect(app.locator('.status-line')).toContainText('12 steps');
+  await expect(field(app, 'Volatility')).toHaveValue('0.25');
+  const picture = readFileSync(await suite.savedFile(() => choose(app, /^Export/, 'SVG')), 'utf8');
+  expect(picture).toMatch(/>sp500-2000\.csv: [^<]*1 year ahead/);
+
+  await importFile(app, shortFile);
+  await app.mouse.move(0, 0);
+  await expect(legend(app)).toContainText(/6 Mar 2024 UTC.*C 135\.00−31\.82%/);
+  await app.getByRole('tab', { name: 'Scenario' }).click();
+  await expect(panel(app).getByRole('alert')).toContainText(/Out of date.*sp500-2000\.csv.*Too little data/);
+  expect(await opacityOf(app)).toBeLessThan(0.6);
+  await expect(field(app, 'Drift')).not.toHaveAttribute('placeholder');
+});
+
+test('every tab names its series, and looks stale after a failed run', async ({ app }) => {
+  const [before, last] = nova.bars.slice(-2);
+  expect(last.open).not.toBe(before.close);
+  await expect(legend(app)).toContainText(formatChange(last.close / before.close - 1));
+  await field(app, 'Bars').fill('120');
+  await watchlist(app).nth(2).click();
+  await settled(app);
+
+  const tabs = ['Chart', 'Compare', 'Cards', 'Live', 'Statistics', 'Tests', 'Fit', 'Scenario', 'Table'];
+  for (const tab of ['Statistics', 'Tests', 'Fit', 'Scenario']) {
+    await openTab(app, tab);
+    await expect(panel(app).getByRole('heading').first()).toContainText('HRBR');
+    await expect.poll(() => opacityOf(app)).toBe(1);
+  }
+  await field(app, 'Paths').fill('500');
+  await openTab(app, 'Chart');
+  await field(app, 'Start price').fill('0');
+  await expect(app.getByRole('alert')).toContainText('Start price must be');
+  for (const tab of tabs) {
+    await app.getByRole('tab', { name: tab }).click();
+    await expect(panel(app).getByText(/earlier result for .*HRBR.*: the latest run failed/)).toBeVisible();
+    await expect.poll(() => opacityOf(app), { message: tab }).toBeLessThan(0.6);
+  }
+  await field(app, 'Start price').fill('50');
+  await expect(panel(app).getByText('Out of date')).toBeHidden();
+  await expect.poll(() => opacityOf(app)).toBe(1);
+
+  await app.getByRole('radio', { name: 'Matrix' }).check();
+  await app.getByRole('radio', { name: 'By sector' }).check();
+  await app.getByRole('radio', { name: 'Matrix' }).check();
+  await expect(field(app, 'QBIT with NOVA')).toHaveValue('0.7');
+  await expect(field(app, 'HRBR with NOVA')).toHaveValue('0.3');
+});
+
+test('pictures keep the zoom, averages and chart type on screen, under a title', async ({ app, suite }) => {
+  const saved = async (format: string) =>
+    readFileSync(await suite.savedFile(() => choose(app, /^Export/, format)));
+  const exported = async (format: string) => String(await saved(format));
+  const day = (bar: number) => formatTime(nova.bars[bar].time);
+
+  await field(app, 'Averages').fill('5, 30');
+  await app.getByRole('radio', { name: 'Line', exact: true }).check();
+  await app.getByRole('button', { name: 'Zoom in' }).click();
+  await expect(app.getByRole('figure')).toHaveAccessibleName(new RegExp(`on ${day(90)} to`));
+  const chart = await exported('SVG');
+  expect(chart).toContain(`>NOVA — Nova Systems, ${day(90)} to ${day(179)} (UTC)<`);
+  expect(chart).toMatch(/line chart, .*>MA 5<.*>MA 30</);
+  const page = await exported('HTML');
+  expect(page).toContain('<h1>NOVA, QBIT, HRBR, LDGR, PEAK</h1>');
+  expect(page.match(new RegExp(`line chart, from \\S+ on ${day(90)}`, 'g'))).toHaveLength(5);
+
+  await openTab(app, 'Compare');
+  expect(await exported('SVG')).toContain(`>${day(0)}<`);
+  await app.getByLabel(/Closes of NOVA/).press('+');
+  const comparison = await exported('SVG');
+  expect(comparison).toContain('>NOVA, QBIT, HRBR, LDGR, PEAK: closes rebased to 100 (UTC)<');
+  expect(comparison).not.toContain(`>${day(0)}<`);
+
+  await openTab(app, 'Live');
+  await expect(legend(app)).not.toContainText(day(179));
+  await app.getByRole('button', { name: 'Pause' }).click();
+  const [forming] = (await legend(app).innerText()).split(' UTC');
+  expect(await exported('SVG')).toContain(` to ${forming} (UTC)<`);
+  const png = await saved('PNG');
+  expect([String(png.subarray(1, 4)), png.readUInt32BE(16)]).toEqual(['PNG', 2000]);
+});
