@@ -1,5 +1,7 @@
 import { exp, log } from '../random/portable-math.ts';
 import { minTicksFor, roundPrice } from './bars/price-rounding.ts';
+import type { Params, PriceModel } from './models/model.ts';
+import { completeParams, parseParams, priceModels } from './models/registry.ts';
 import { isCorrelated } from './spec/correlation.ts';
 import { entriesOf, settingsOf, type MarketSpec } from './spec/market-spec.ts';
 import { ownerOf, streamOf, uses, type Owner } from './streams.ts';
@@ -15,6 +17,18 @@ export interface Listing extends Omit<MarketSpec, 'stocks' | 'correlation'> {
   readonly volatility: number;
   /** Shares traded on a typical day. */
   readonly dailyVolume: number;
+}
+
+/** Its prices come from its model, and not from the user. */
+export const isSimulated = ({ prices, ohlc }: Listing): boolean => !(prices ?? ohlc);
+
+export const ownCloses = ({ prices, ohlc }: Listing): readonly number[] | undefined =>
+  prices ?? ohlc?.map((bar) => bar.close);
+
+/** A stock's model, with every parameter filled in. */
+export function modelOf(listing: Listing): { model: PriceModel; params: Params } {
+  const model = priceModels[listing.model];
+  return { model, params: completeParams(model, parseParams(model, listing.params), listing.volatility) };
 }
 
 type Range = readonly [low: number, high: number];

@@ -1,9 +1,11 @@
-import { each, type Plan } from '../job/plan.ts';
+import { each, once, type Plan } from '../job/plan.ts';
 import type { Cost, Simulation } from '../job/simulation.ts';
 import { withCommas } from '../numbers/format.ts';
 import { timelineOf } from './bars/bar-source.ts';
-import { loadingsOf } from './bars/loadings.ts';
 import { scheduleOf } from './bars/schedule.ts';
+import { couplingsOf } from './coupling/coupling.ts';
+import { ownPriceNotes, suspectsOf } from './coupling/notes.ts';
+import { corrections } from './corrections.ts';
 import { stocksOutput } from '../series/output.ts';
 import { rosterOf, type Listing } from './roster.ts';
 import { entriesOf, type MarketSpec } from './spec/market-spec.ts';
@@ -17,7 +19,7 @@ import {
   type StockColumns,
   type StocksResult,
 } from '../series/stocks.ts';
-import { fillBars } from './tasks.ts';
+import { fillBars, noteShortfalls } from './tasks.ts';
 import { parseInterval } from '../series/time/interval.ts';
 
 export interface MarketResult extends StocksResult {
@@ -75,10 +77,10 @@ function idleEventNotes(spec: MarketSpec, listings: readonly Listing[]): string[
 
 function* run(spec: MarketSpec): Plan<MarketResult> {
   const listings = rosterOf(spec);
-  const loadings = loadingsOf(spec);
+  const couplings = couplingsOf(spec, listings);
   const stocks = allocateStocks(listings);
   // Stocks in one task share the draws of a matrix's sources.
-  const minStocksPerTask = Array.isArray(spec.correlation) ? 16 : 1;
+  const minStocksPerTask = Array.isArray(spec.correlation) || couplings.jumpPlan?.loadings ? 16 : 1;
   const size = Math.min(maxStocksPerTask, Math.max(minStocksPerTask, Math.floor(barsPerTask / spec.bars)));
   const part = <T>(items: readonly T[], index: number): T[] => items.slice(index * size, (index + 1) * size);
   const limited: string[] = [];
@@ -87,13 +89,15 @@ function* run(spec: MarketSpec): Plan<MarketResult> {
     count: Math.ceil(listings.length / size),
     input: (index) => ({
       listings: part(listings, index),
-      loadings: part(loadings, index),
+      couplings: part(couplings.stocks, index),
       columns: part(stocks, index).map(({ bars }) => bars),
     }),
     merge: (symbols) => limited.push(...symbols),
   });
 
-  const notes = idleEventNotes(spec, listings);
+  const suspects = suspectsOf(spec, listings, couplings);
+  const shortfalls = suspects.length > 0 ? yield* once(noteShortfalls, suspects, [1, 1]) : [];
+  const notes = [...shortfalls, ...ownPriceNotes(spec, listings), ...idleEventNotes(spec, listings)];
   if (limited.length > 0) {
     const who = limited.length === 1 ? limited[0] : `${limited.length} stocks`;
     notes.push(`Prices are held between 1e-100 and 1e100, and ${who} reached that limit.`);
@@ -106,5 +110,6 @@ export const simulation: Simulation<MarketSpec, MarketResult> = {
   parse: parseMarket,
   cost,
   run,
+  corrections,
   ...stocksOutput,
 };

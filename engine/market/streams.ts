@@ -18,6 +18,22 @@ export const uses = {
   pace: 10,
   volume: 11,
   sharedProcess: 12,
+  sharedJumps: 13,
+  ownJumps: 14,
+  spareShock: 15,
+} as const;
+
+/**
+ * What a source of shocks draws besides a model's own two factors, so that all of it is correlated alike. Pairs
+ * hold one for each factor. Seeds depend on these values.
+ */
+export const noises = {
+  gap: [2, 3],
+  ticks: [4, 5],
+  peak: 6,
+  range: 7,
+  jumpTimes: 8,
+  jumpSizes: 9,
 } as const;
 
 /** The key and index from which the streams of a stock, sector or market derive. */
@@ -33,4 +49,10 @@ export function ownerOf(spec: MarketSpec, entry: StockEntry, index: number): Own
 
 export function streamOf({ key, index }: Owner, use: number, part = 0): Stream {
   return keyedStream(key, marketDomain, use, index, part);
+}
+
+/** `kind` is a factor of the model, or one of `noises`. */
+export function shockStream(owner: Owner, use: number, kind: number, part: number): Stream {
+  if (kind < 2) return streamOf(owner, use, 2 * part + kind);
+  return keyedStream(owner.key, marketDomain, use, owner.index, part, kind);
 }

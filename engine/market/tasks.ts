@@ -1,22 +1,24 @@
 import { task } from '../job/plan.ts';
-import type { Loadings } from './bars/loadings.ts';
-import { blockBars } from './bars/shock-mixer.ts';
-import { barSources } from './bars/sources.ts';
+import { blockBars, ShockMixer } from './bars/shock-mixer.ts';
+import { barSource } from './bars/sources.ts';
+import type { Coupling } from './coupling/coupling.ts';
+import { shortfallNotes } from './coupling/notes.ts';
 import type { Listing } from './roster.ts';
 import { highestPrice, lowestPrice } from './spec/own-bars.ts';
 import { sliceBars, type BarColumns } from '../series/stocks.ts';
 
 interface Group {
   readonly listings: readonly Listing[];
-  readonly loadings: readonly Loadings[];
+  readonly couplings: readonly Coupling[];
   readonly columns: readonly BarColumns[];
 }
 
 /** Fills the columns of a few stocks in place. Gives the symbols of those that reached a limit of price. */
 export const fillBars = task(
   'market.fillBars',
-  ({ listings, loadings, columns }: Group, context): string[] => {
-    const sources = barSources(listings, loadings);
+  ({ listings, couplings, columns }: Group, context): string[] => {
+    const mixer = new ShockMixer();
+    const sources = listings.map((listing, index) => barSource(listing, couplings[index], mixer));
     const limited = new Set<string>();
     const longest = Math.max(...listings.map(({ bars }) => bars));
     for (let first = 0; first < longest; first += blockBars) {
@@ -32,3 +34,5 @@ export const fillBars = task(
     return [...limited];
   },
 );
+
+export const noteShortfalls = task('market.noteShortfalls', shortfallNotes);

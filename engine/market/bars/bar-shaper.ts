@@ -11,6 +11,11 @@ import { blockBars } from './shock-mixer.ts';
 interface Moves {
   /** The log return from the last close to the open. */
   readonly gaps: Float64Array;
+  /**
+   * Moves the open by this log return, and leaves the close. Prices compound through `gaps` alone, so that the
+   * last bit of a close does not depend on how its open is tied to jumps or to other stocks.
+   */
+  readonly openShifts: Float64Array;
   /** New shares for each old one, from this open on. */
   readonly splits: Float64Array;
   /** The log return from open to close, and the variance of its continuous part. */
@@ -70,25 +75,43 @@ function fillVolumes(
 }
 
 /** Turns growth factors into prices. An open of 0 means no gap: `fillOpens` sets it to the previous close. */
-function compound({ gaps, splits }: Moves, bars: BarColumns, minTicks: number, state: Float64Array): void {
+function compound(
+  { gaps, openShifts, splits }: Moves,
+  bars: BarColumns,
+  minTicks: number,
+  state: Float64Array,
+): void {
   const { open, high, low, close } = bars;
   const minPrice = priceLimits[0];
   const maxPrice = priceLimits[1];
   let now = state[price];
   for (let i = 0; i < close.length; i++) {
     open[i] = 0;
-    if (gaps[i] !== 0 || splits[i] !== 1) {
+    let first = now;
+    if (gaps[i] !== 0 || splits[i] !== 1 || openShifts[i] !== 0) {
       now = Math.min(maxPrice, Math.max(minPrice, (now * exp(gaps[i])) / splits[i]));
-      open[i] = roundPrice(now, minTicks);
+      first = openShifts[i] === 0 ? now : now * exp(openShifts[i]);
+      open[i] = roundPrice(first, minTicks);
     }
-    high[i] *= now;
-    low[i] *= now;
+    high[i] *= first;
+    low[i] *= first;
     now *= close[i];
     if (now > maxPrice) now = maxPrice;
     if (now < minPrice) now = minPrice;
     close[i] = now;
   }
   state[price] = now;
+}
+
+/** The returns from the shifted opens. Only a market that shuts has any, and `room` then holds the result. */
+function fromOpen(
+  { returns, openShifts }: Moves,
+  room: Float64Array,
+  calendar: Listing['calendar'],
+): Float64Array {
+  if (calendar === 'continuous') return returns;
+  for (let i = 0; i < room.length; i++) room[i] = returns[i] - openShifts[i];
+  return room;
 }
 
 function fillOpens({ open, high, low, close }: BarColumns, state: Float64Array): void {
@@ -104,11 +127,15 @@ function fillOpens({ open, high, low, close }: BarColumns, state: Float64Array):
   state[lastClose] = previousClose;
 }
 
-/** Turns each block of moves into bars, in short passes, which the processor overlaps better than one long one. */
+/**
+ * Turns each block of moves into bars, in short passes, which the processor overlaps better than one long one.
+ * `fillExtremes` gives the random words of the highs and lows, for a stock that shares them with others.
+ */
 export function barShaper(
   listing: Listing,
   barYears: number,
   barSd: number,
+  fillExtremes?: (words: Int32Array) => void,
 ): (moves: Moves, bars: BarColumns) => void {
   const { owner, startPrice, dailyVolume, calendar } = listing;
   const extremesStream = streamOf(owner, uses.extremes);
@@ -120,8 +147,14 @@ export function barShaper(
   return (moves, bars) => {
     const { high, low, close } = bars;
     const blockWords = words.subarray(0, close.length);
-    extremesStream.fillUint32(blockWords);
-    bridgeExtremes(moves, words, high, low);
+    if (fillExtremes) fillExtremes(blockWords);
+    else extremesStream.fillUint32(blockWords);
+    bridgeExtremes(
+      { returns: fromOpen(moves, close, calendar), variances: moves.variances },
+      words,
+      high,
+      low,
+    );
     volumeStream.fillUint32(blockWords);
     fillVolumes(moves, bars, barSd, state);
 

@@ -7,13 +7,25 @@ import { scratch, timelineOf, type BarSource } from './bar-source.ts';
 /** A floor, for a series whose price never changes. */
 const minSd = 1e-4;
 
+function movesOf({ startPrice }: Listing, closes: readonly number[]): Float64Array {
+  return Float64Array.from(closes, (close, index) =>
+    log(close / (index === 0 ? startPrice : closes[index - 1])),
+  );
+}
+
+/** The typical size of a log return among the user's own closes. */
+export function barSdOf(listing: Listing, closes: readonly number[]): number {
+  const moves = movesOf(listing, closes);
+  const moved = Math.max(1, moves.length - (moves[0] === 0 ? 1 : 0));
+  return Math.sqrt(moves.reduce((sum, move) => sum + move * move, 0) / moved) || minSd;
+}
+
 /** The user's closes or bars, kept exactly. Missing columns are simulated, scaled to the size of their moves. */
 export function givenBars(listing: Listing, closes: readonly number[]): BarSource {
   const timeline = timelineOf(listing);
   const before = (index: number): number => (index === 0 ? listing.startPrice : closes[index - 1]);
-  const moves = Float64Array.from(closes, (close, index) => log(close / before(index)));
-  const moved = Math.max(1, moves.length - (moves[0] === 0 ? 1 : 0));
-  const barSd = Math.sqrt(moves.reduce((sum, move) => sum + move * move, 0) / moved) || minSd;
+  const moves = movesOf(listing, closes);
+  const barSd = barSdOf(listing, closes);
   const shape = barShaper(listing, timeline.barYears, barSd);
   let first = 0;
 
@@ -33,6 +45,7 @@ export function givenBars(listing: Listing, closes: readonly number[]): BarSourc
     scratch.returns.set(moves.subarray(first, first + count));
     scratch.variances.fill(barSd * barSd);
     scratch.gaps.fill(0);
+    scratch.openShifts.fill(0);
     scratch.splits.fill(1);
     shape(scratch, bars);
     for (let i = 0; i < count; i++) keepGiven(bars, i);

@@ -1,5 +1,5 @@
-import { streamOf } from '../streams.ts';
-import type { Loadings, ShockSource } from './loadings.ts';
+import { shockStream } from '../streams.ts';
+import type { Loadings, ShockSource } from '../coupling/loadings.ts';
 
 /** Bars are made in blocks of this many, and each block has its own shock streams. Changing it changes every seed's numbers. */
 export const blockBars = 1024;
@@ -12,7 +12,7 @@ export function addScaled(sums: Float64Array, weight: number, terms: Float64Arra
 export class ShockMixer {
   readonly #latest = new Map<string, { block: number; shocks: Float64Array }>();
 
-  /** `factor` picks which of a model's shocks these are. */
+  /** `factor` picks which of a model's shocks these are, or one of the `noises`. */
   mix(loadings: Loadings, factor: number, block: number, out: Float64Array): void {
     const count = out.length;
     if (loadings.length === 1 && loadings[0].weight === 1) {
@@ -38,5 +38,5 @@ export class ShockMixer {
 }
 
 function drawShocks({ owner, use }: ShockSource, factor: number, block: number, out: Float64Array): void {
-  streamOf(owner, use, 2 * block + factor).fillNormal(out);
+  shockStream(owner, use, factor, block).fillNormal(out);
 }

@@ -1,59 +1,60 @@
-import type { Stream } from '../../random/stream.ts';
-import { completeParams, parseParams, priceModels } from '../models/registry.ts';
+import type { Coupling } from '../coupling/coupling.ts';
 import type { Listing } from '../roster.ts';
-import { streamOf, uses } from '../streams.ts';
 import { barShaper } from './bar-shaper.ts';
-import { scratch, timelineOf, type BarSource } from './bar-source.ts';
-import type { Loadings } from './loadings.ts';
-import { applyEffects, scheduleOf } from './schedule.ts';
-import { addScaled, blockBars, type ShockMixer } from './shock-mixer.ts';
+import { scratch, type BarSource } from './bar-source.ts';
+import { placeJumps, sizeOf } from './jumps.ts';
+import { ModelPath } from './model-path.ts';
+import { applyEffects } from './schedule.ts';
+import { sharedExtremes } from './shared-extremes.ts';
+import { blockBars, type ShockMixer } from './shock-mixer.ts';
+
+const ownNoise = new Float64Array(blockBars);
 
 /** Splits the overnight gap off each return. The open is a point on the Brownian bridge between two closes. */
-function openGaps(count: number, stream: Stream): void {
-  const { overnight, gaps, returns, variances } = scratch;
+function openGaps(count: number): void {
+  const { overnight, gapShocks, gaps, openShifts, returns, variances } = scratch;
   for (let i = 0; i < count; i++) {
     const share = overnight[i];
     if (share === 0) continue;
-    gaps[i] = share * returns[i] + Math.sqrt(share * (1 - share) * variances[i]) * stream.normal();
+    const spread = Math.sqrt(share * (1 - share) * variances[i]);
+    gaps[i] = share * returns[i] + spread * ownNoise[i];
+    openShifts[i] = spread * (gapShocks[i] - ownNoise[i]);
     returns[i] -= gaps[i];
     variances[i] *= 1 - share;
   }
 }
 
 /** Bars from the stock's model, without end. */
-export function simulatedBars(listing: Listing, loadings: Loadings, mixer: ShockMixer): BarSource {
-  const { owner, market, drift, volatility } = listing;
-  const timeline = timelineOf(listing);
-  const effects = scheduleOf(listing, timeline);
-  const model = priceModels[listing.model];
-  const path = model.process(
-    completeParams(model, parseParams(model, listing.params), volatility),
-    volatility,
-  );
-  const pathStream =
-    market && model.sharesStream ? streamOf(market, uses.sharedProcess) : streamOf(owner, uses.process);
-  const gapStream = streamOf(owner, uses.gap);
-  const shape = barShaper(listing, timeline.barYears, volatility * Math.sqrt(timeline.barYears));
-  path.start(pathStream);
+export function simulatedBars(listing: Listing, coupling: Coupling, mixer: ShockMixer): BarSource {
+  const path = new ModelPath(listing, coupling, mixer);
+  const { effects, jumpLaw, timeline } = path;
+  const extremes = coupling.isAlone ? undefined : sharedExtremes(coupling.loadings, listing.owner, mixer);
+  const barSd = listing.volatility * Math.sqrt(timeline.barYears);
+  const shape = barShaper(listing, timeline.barYears, barSd, extremes);
+  const hasNights = listing.calendar === 'weekdays';
   let block = 0;
 
   return (bars) => {
-    const { years, risk, overnight, shocks, gaps, splits, returns, variances } = scratch;
+    const { overnight, gaps, openShifts, splits, returns } = scratch;
     const count = bars.time.length;
     const first = block * blockBars;
-    timeline.fill({ time: bars.time, years, risk, overnight }, first, count);
-    // A volatility event scales the length of the model's steps, which does not change the mean price.
-    applyEffects(effects, 'risk', first, risk);
-
-    for (let factor = 0; factor < model.factors; factor++) {
-      mixer.mix(loadings, factor, block, shocks[factor].subarray(0, count));
-    }
-    path.advance({ years: risk, shocks, returns, variances }, count, pathStream);
-    addScaled(returns.subarray(0, count), drift, years);
+    path.draw(block, bars.time);
+    const jumps = path.advance(block, count, hasNights);
 
     gaps.fill(0);
+    openShifts.fill(0);
     splits.fill(1);
-    if (listing.calendar === 'weekdays') openGaps(count, gapStream);
+    if (hasNights) {
+      path.drawGaps(block, count, ownNoise);
+      openGaps(count);
+    }
+    for (const jump of jumps) {
+      const share = overnight[jump.bar];
+      if (share === 0) continue;
+      // A jump falls before the open or after it. A share of it in the gap would announce the rest.
+      const [night] = placeJumps(jump, jumpLaw, first + jump.bar, Float64Array.of(share, 1 - share), mixer);
+      openShifts[jump.bar] += night - share * sizeOf(jump, jumpLaw);
+    }
     applyEffects(effects, 'returns', first, returns);
     applyEffects(effects, 'splits', first, splits);
     shape(scratch, bars);

@@ -1,14 +1,12 @@
-import type { Listing } from '../roster.ts';
+import type { Coupling } from '../coupling/coupling.ts';
+import { ownCloses, type Listing } from '../roster.ts';
 import type { BarSource } from './bar-source.ts';
 import { givenBars } from './given-bars.ts';
-import type { Loadings } from './loadings.ts';
-import { ShockMixer } from './shock-mixer.ts';
+import type { ShockMixer } from './shock-mixer.ts';
 import { simulatedBars } from './simulated-bars.ts';
 
-export function barSources(listings: readonly Listing[], loadings: readonly Loadings[]): BarSource[] {
-  const mixer = new ShockMixer();
-  return listings.map((listing, index) => {
-    const closes = listing.prices ?? listing.ohlc?.map((bar) => bar.close);
-    return closes ? givenBars(listing, closes) : simulatedBars(listing, loadings[index], mixer);
-  });
+/** Stocks that share a `mixer` share the draws of their common shocks. */
+export function barSource(listing: Listing, coupling: Coupling, mixer: ShockMixer): BarSource {
+  const closes = ownCloses(listing);
+  return closes ? givenBars(listing, closes) : simulatedBars(listing, coupling, mixer);
 }

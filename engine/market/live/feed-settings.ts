@@ -13,6 +13,11 @@ const maxFeedStocks = 1000;
 export const feedFields = {
   emit: choice(['ticks', 'bars'], { label: 'Send', help: 'Single trades, or whole bars.', default: 'ticks' }),
   rate: rateField,
+  tickModel: choice(['shaped', 'fair'], {
+    label: 'Tick model',
+    help: 'Fair ticks are the correlated path itself. Shaped ones touch each bar’s high and low, and are predictable.',
+    default: 'shaped',
+  }),
   ticksPerBar: integer({
     label: 'Ticks per bar',
     help: 'How many trades make up a bar.',

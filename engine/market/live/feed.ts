@@ -1,5 +1,5 @@
-import { loadingsOf } from '../bars/loadings.ts';
-import { barSources } from '../bars/sources.ts';
+import { ShockMixer } from '../bars/shock-mixer.ts';
+import { couplingsOf } from '../coupling/coupling.ts';
 import type { Checked, Unchecked } from '../../spec/checked.ts';
 import type { MarketOptions, MarketRule } from '../options.ts';
 import { rosterOf } from '../roster.ts';
@@ -13,9 +13,10 @@ const maxBatch = 256;
 /** The messages of each moment in turn. Empty updates let the event loop run while it skips to its start. */
 export function* feedUpdates(feed: Feed): Generator<FeedMessage[], void> {
   const listings = rosterOf(feed.spec);
-  const sources = barSources(listings, loadingsOf(feed.spec));
+  const { stocks: couplings } = couplingsOf(feed.spec, listings);
+  const mixer = new ShockMixer();
   let lanes = listings.map((listing, index) => {
-    const messages = stockMessages(listing, sources[index], feed.spans[index], feed);
+    const messages = stockMessages(listing, couplings[index], mixer, feed.spans[index], feed);
     return {
       messages,
       next: { done: false, value: undefined } as IteratorResult<FeedMessage | undefined, void>,
@@ -61,6 +62,11 @@ export interface FeedOptions {
   emit?: 'ticks' | 'bars';
   /** Milliseconds between updates, each of which holds every stock that trades at that moment. Default 100. */
   rate?: Rate;
+  /**
+   * `fair` ticks are the correlated path itself, and the feed's bars are made of them. `shaped` ones are bent to
+   * the bars of `generateMarket`, which makes them predictable. Default `shaped`.
+   */
+  tickModel?: 'shaped' | 'fair';
   /** At least 4. Default 12. */
   ticksPerBar?: number;
   /** Ends the feed after this many messages. */
@@ -72,14 +78,15 @@ export interface FeedOptions {
 }
 
 /**
- * Plays a market forward. Its bars are those of `generateMarket` with the same options. With no `bars` it has
- * no end, and starts today unless it has a `startDate`. Leaving the loop stops it.
+ * Plays a market forward. To test a strategy on its ticks, set `tickModel` to `fair`; otherwise its bars are those of
+ * `generateMarket` with the same options. With no `bars` it has no end,
+ * and starts today unless it has a `startDate`. Leaving the loop stops it.
  *
  * @param market The fields of a market spec, with no need for `type`.
  * @param options What the feed sends, how fast, and when it ends.
  * @throws InputError at once, naming the option that is wrong.
  * @example
- * for await (const tick of streamMarket({ count: 3, seed: 1 }, { rate: 50, limit: 6 })) {
+ * for await (const tick of streamMarket({ count: 3, seed: 1 }, { tickModel: 'fair', limit: 6 })) {
  *   console.log(tick.price);
  * }
  */

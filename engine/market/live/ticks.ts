@@ -1,7 +1,17 @@
 import { exp, log } from '../../random/portable-math.ts';
 import type { Stream } from '../../random/stream.ts';
-import { roundPrice } from '../bars/price-rounding.ts';
+import { timelineOf } from '../bars/bar-source.ts';
+import { minTicksFor, roundPrice } from '../bars/price-rounding.ts';
+import type { Listing } from '../roster.ts';
+import { streamOf, uses } from '../streams.ts';
 import type { Bar } from '../../series/objects.ts';
+
+/** The ticks of the bar that starts at `time`. */
+export interface Trades {
+  readonly time: number;
+  readonly prices: readonly number[];
+  readonly volumes: readonly number[];
+}
 
 /** The open, the two extremes and the close. */
 export const minTicksPerBar = 4;
@@ -10,7 +20,7 @@ export const minTicksPerBar = 4;
  * Prices that start at a bar's open, touch its high and its low, and end at its close: a Brownian bridge whose
  * inner points are stretched to the bar's range. Candles built from the ticks are therefore the bars themselves.
  */
-export function tickPrices(bar: Bar, count: number, stream: Stream, minTicks: number): number[] {
+function tickPrices(bar: Bar, count: number, stream: Stream, minTicks: number): number[] {
   const { open, high, low, close } = bar;
   const range = log(high / low);
   const path = new Float64Array(count);
@@ -42,4 +52,13 @@ export function tickVolumes(volume: number, count: number, stream: Stream): numb
     left -= part;
     return part;
   });
+}
+
+export function shapedTrades(listing: Listing, count: number): (bar: Bar, index: number) => Trades {
+  const minTicks = minTicksFor(listing.volatility * Math.sqrt(timelineOf(listing).barYears));
+  return (bar, index) => {
+    const stream = streamOf(listing.owner, uses.ticks, index);
+    const volumes = tickVolumes(bar.volume, count, stream);
+    return { time: bar.time, prices: tickPrices(bar, count, stream, minTicks), volumes };
+  };
 }

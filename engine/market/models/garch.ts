@@ -177,7 +177,7 @@ export const garch = priceModel({
     ),
   },
   factors: 1,
-  sharesStream: true,
+  streamPace: ({ shocks, df }) => (shocks === 't' ? `${df}` : undefined),
   stepCaveat: 'GARCH’s alpha and beta act once a step',
   scaled: (volatility) => ({ startVolatility: volatility }),
   check({ alpha, beta }, path) {

@@ -55,6 +55,8 @@ export const heston = priceModel({
     }),
   },
   factors: 2,
+  variesInStep: true,
+  leverage: ({ rho }) => rho,
   nanosecondsPerStep: 60,
   scaled: (volatility) => ({
     v0: volatility * volatility,

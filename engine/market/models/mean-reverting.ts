@@ -38,6 +38,7 @@ export const meanReverting = priceModel({
     ),
   },
   factors: 1,
+  variesInStep: true,
   whyNoFairValue: 'a traded price that is pulled to a level would offer predictable gains',
   touch: meanRevertingTouch,
   process({ speed, level, levelType }, volatility) {

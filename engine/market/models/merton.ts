@@ -206,7 +206,9 @@ export const merton = priceModel({
     ),
   },
   factors: 2,
-  sharesStream: true,
+  streamPace: ({ lambda, jumpMean, jumpSd }) =>
+    lambda > 0 && (jumpMean || jumpSd) ? `${lambda}` : undefined,
+  jumps: ({ lambda, jumpMean, jumpSd }) => ({ rate: lambda, mean: jumpMean, sd: jumpSd }),
   scaled: (volatility) => ({ jumpMean: -0.1 * volatility, jumpSd: 0.2 * volatility }),
   touch: mertonTouch,
   process({ lambda, jumpMean, jumpSd }, volatility) {
@@ -236,6 +238,7 @@ export const merton = priceModel({
           else if ((wait -= expected) >= 0) continue;
           for (; wait < 0; jumps++) wait += stream.exponential();
           returns[i] += jumps * jumpMean + Math.sqrt(jumps) * jumpSd * shocks[1][i];
+          if (steps.jumpCounts) steps.jumpCounts[i] = jumps;
         }
         nextJump = wait;
       },

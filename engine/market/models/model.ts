@@ -15,6 +15,8 @@ export interface Steps {
   readonly returns: Float64Array;
   /** Receives the variance of each step's continuous part, from which its high and low are drawn. */
   readonly variances: Float64Array;
+  /** Receives the number of jumps in each step that has any. */
+  readonly jumpCounts?: Float64Array;
 }
 
 /** One price's state as it moves through time. What the shocks do not decide comes from `stream`. */
@@ -37,11 +39,8 @@ export interface PriceModel<Id extends string = string, F extends ParamFields = 
   readonly params: F;
   /** Normal shocks per step. */
   readonly factors: 1 | 2;
-  /**
-   * Correlated stocks all get the same `stream`, so their jumps and changes of volatility coincide.
-   * Independent ones would lower the correlation.
-   */
-  readonly sharesStream?: boolean;
+  /** Its variance or its pull changes inside a step, so a path within one needs smaller steps, not a bridge. */
+  readonly variesInStep?: boolean;
   /** For a scenario's estimate of its time. Left out, 20. */
   readonly nanosecondsPerStep?: number;
   /** Starts a scenario's note, if the parameters depend on the length of a step. */
@@ -52,6 +51,15 @@ export interface PriceModel<Id extends string = string, F extends ParamFields = 
   readonly estimator?: Estimator;
   /** The defaults that follow the yearly volatility. */
   scaled?(volatility: number): Partial<P>;
+  /**
+   * Names the parameters that set how fast it reads its `stream`. Correlated stocks with the same ones get the same
+   * stream, so their changes of volatility coincide. Independent ones would lower the correlation.
+   */
+  streamPace?(params: P): string | undefined;
+  /** The weight of its second factor in a return. Left out, 0. */
+  leverage?(params: P): number;
+  /** Of a model that is a geometric Brownian motion plus normal jumps, whose sizes come from its second factor. */
+  jumps?(params: P): Record<'rate' | 'mean' | 'sd', number>;
   /** Refuses parameters that are each in range but do not go together. */
   check?(params: P, path: string): void;
   /** Left out, or where it gives nothing, a Brownian bridge across each step finds the touches. */

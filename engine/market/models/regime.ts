@@ -42,7 +42,8 @@ export const regime = priceModel({
     }),
   },
   factors: 1,
-  sharesStream: true,
+  variesInStep: true,
+  streamPace: ({ calmYears, wildYears }) => `${calmYears} ${wildYears}`,
   scaled: (volatility) => ({
     calmVolatility: volatility * Math.SQRT1_2,
     wildVolatility: volatility * Math.sqrt(3),

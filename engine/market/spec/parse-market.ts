@@ -2,7 +2,7 @@ import { withCommas } from '../../numbers/format.ts';
 import { parseSpecFields } from '../../spec/fields.ts';
 import { InputError, refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
-import { loadingsOf } from '../bars/loadings.ts';
+import { loadingsOf } from '../coupling/loadings.ts';
 import { parseParams, priceModels } from '../models/registry.ts';
 import { symbolsOf } from '../roster.ts';
 import { dateText, dayMs, furthestTime, parseTime } from '../../series/time/dates.ts';

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
+import { feedNotes } from '../../../engine/market/live/feed-notes.ts';
 import { feedFields, parseFeed, type Feed } from '../../../engine/market/live/feed-settings.ts';
 import { feedBatches } from '../../../engine/market/live/feed.ts';
 import { priceModels } from '../../../engine/market/models/registry.ts';
@@ -16,9 +17,9 @@ const examples = `
 With no --bars, the feed runs until it is stopped or its reader goes away.
 
 Examples:
-  meander stream --count 3 --seed 1 --interval 1m
+  meander stream --count 3 --seed 1 --interval 1m --tick-model fair
   meander stream garch --symbol ACME --emit bars --rate 0 --limit 1000
-  meander stream --spec market.json --resume --rate 50-200 --port 8080`;
+  meander stream --spec market.json --resume --tick-model fair --rate 50-200 --port 8080`;
 
 const specField = text({
   label: 'Spec',
@@ -43,6 +44,7 @@ export function define(command: Command): void {
     const feed = parseFeed(market, options);
     const server = port === undefined ? undefined : await serveFeed(feed, portField.parse(port, 'port'));
     if (market.seed === undefined) warn(`seed ${feed.spec.seed}`);
+    feedNotes(feed).forEach(warn);
 
     const signal = interruptSignal();
     if (!server) return writeToStdout(jsonLines(feed, signal));

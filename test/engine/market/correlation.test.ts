@@ -51,8 +51,7 @@ it('follows a matrix', () => {
 it.each([
   ['mean-reverting', {}, 0.6],
   ['garch', { alpha: 0.02, beta: 0.5, shocks: 't' }, 0.6],
-  // Jumps come together, so their mean is a move that the stocks share in full.
-  ['merton', { lambda: 50, jumpMean: -0.03, jumpSd: 0.03 }, (0.6 * (0.09 + 0.045) + 0.045) / (0.09 + 0.09)],
+  ['merton', { lambda: 50, jumpMean: -0.03, jumpSd: 0.03 }, 0.6],
   ['regime', {}, 0.6],
   ['heston', { sigma: 0.05 }, 0.6],
 ] as const)('carries 0.6 into %s returns as theory says', (model, params, expected) => {

@@ -63,8 +63,14 @@ describe('meander stream', () => {
     expect(lines.filter((_, i) => i % 2 === 1)).toMatchObject(generateMarket(options)[1].bars);
   });
 
+  it('warns that shaped ticks are predictable, and of a correlation that it cannot give', () => {
+    const merton = 'merton --volatility 0.2 --lambda 5 --jump-mean -0.1 --jump-sd 0.05';
+    const { stderr } = meander(words(`stream ${merton} --count 2 --correlation -0.6 --seed 1 --limit 1`));
+    expect(stderr).toMatch(/predictable.*--tick-model fair[^]*about [-−]0\.39/);
+  });
+
   it('ends quietly when its reader goes away', async () => {
-    const stream = startMeander(words('stream --seed 1 --rate 0'));
+    const stream = startMeander(words('stream --seed 1 --rate 0 --tick-model fair'));
     expect(JSON.parse(await stream.firstLine()).type).toBe('tick');
     stream.child.stdout.destroy();
     expect([await stream.exited, stream.stderr()]).toEqual([0, '']);

@@ -1,5 +1,5 @@
 import { InputError, refuse } from '../../spec/input-error.ts';
-import { choleskyRows, maxMatrix } from '../spec/correlation.ts';
+import { choleskyRows, maxMatrix, type Correlation } from '../spec/correlation.ts';
 import { entriesOf, type MarketSpec } from '../spec/market-spec.ts';
 import { ownerOf, uses, type Owner } from '../streams.ts';
 
@@ -18,13 +18,33 @@ const weighted = (terms: readonly (readonly [ShockSource, number])[]): Loadings 
   terms.filter(([, weight]) => weight !== 0).map(([source, weight]) => ({ source, weight }));
 
 /** Each stock's sector, as the index of the first stock in it. A stock with no sector is alone in its own. */
-function sectorIndices(spec: MarketSpec): number[] {
+export function sectorIndices(spec: MarketSpec): number[] {
   const firsts = new Map<string, number>();
   return entriesOf(spec).map(({ sector = spec.sector }, index) => {
     if (!sector) return index;
     if (!firsts.has(sector)) firsts.set(sector, index);
     return firsts.get(sector) ?? index;
   });
+}
+
+function levelsOf(correlation: Exclude<Correlation, number[][]>): Record<'within' | 'between', number> {
+  if (typeof correlation === 'number') return { within: correlation, between: correlation };
+  return { within: correlation.within, between: correlation.between ?? 0 };
+}
+
+/** The two correlations, if a market factor and sector factors can give them. */
+export function factorsOf(correlation: Correlation): ReturnType<typeof levelsOf> | undefined {
+  const levels = Array.isArray(correlation) ? undefined : levelsOf(correlation);
+  return levels && levels.between >= 0 && levels.within >= levels.between ? levels : undefined;
+}
+
+/** The correlation that the spec asks of two different stocks. */
+export function askedCorrelation(spec: MarketSpec): (i: number, j: number) => number {
+  const { correlation } = spec;
+  if (Array.isArray(correlation)) return (i, j) => correlation[i][j];
+  const { within, between } = levelsOf(correlation);
+  const sectors = sectorIndices(spec);
+  return (i, j) => (sectors[i] === sectors[j] ? within : between);
 }
 
 /**
@@ -39,22 +59,23 @@ export function loadingsOf(spec: MarketSpec): Loadings[] {
     use: uses.ownShock,
   }));
   const count = own.length;
-  const fromMatrix = (entry: (i: number, j: number) => number): Loadings[] =>
-    choleskyRows(count, entry).map((row) => weighted(row.map((weight, j) => [own[j], weight])));
+  const fromMatrix = (): Loadings[] =>
+    choleskyRows(count, askedCorrelation(spec)).map((row) =>
+      weighted(row.map((weight, j) => [own[j], weight])),
+    );
 
   if (Array.isArray(correlation)) {
-    if (correlation.length === count) return fromMatrix((i, j) => correlation[i][j]);
+    if (correlation.length === count) return fromMatrix();
     const sizes = `${count} × ${count}, a row and a column for each stock, but is ${correlation.length} × ${correlation.length}`;
     throw new InputError(`correlation must be ${sizes}.`, 'correlation');
   }
 
-  const isOneNumber = typeof correlation === 'number';
-  const { within, between = 0 } = isOneNumber ? { within: correlation, between: correlation } : correlation;
-  const sectors = sectorIndices(spec);
-  if (between >= 0 && within >= between) {
+  const factors = factorsOf(correlation);
+  if (factors) {
+    const { within, between } = factors;
     const { key } = ownerOf(spec, {}, 0);
     const market = { id: 'market', owner: { key, index: 0 }, use: uses.marketShock };
-    return sectors.map((index, stock) =>
+    return sectorIndices(spec).map((index, stock) =>
       weighted([
         [market, Math.sqrt(between)],
         [
@@ -66,7 +87,7 @@ export function loadingsOf(spec: MarketSpec): Loadings[] {
     );
   }
 
-  if (isOneNumber && correlation * (count - 1) < -1) {
+  if (typeof correlation === 'number' && correlation * (count - 1) < -1) {
     const allowed = `at least -1/${count - 1}, since ${count} stocks cannot all move against each other more than that`;
     throw refuse('correlation', correlation, allowed);
   }
@@ -77,5 +98,5 @@ export function loadingsOf(spec: MarketSpec): Loadings[] {
       `0 or more, and no lower within sectors, above ${maxMatrix} stocks`,
     );
   }
-  return fromMatrix((i, j) => (sectors[i] === sectors[j] ? within : between));
+  return fromMatrix();
 }
