@@ -7,7 +7,7 @@ export const serviceAreas = {
   suite: async () => (await import('./calls/suite.ts')).suiteCalls,
   runs: async () => (await import('./calls/runs.ts')).runCalls,
   sessions: async () => (await import('./calls/sessions.ts')).sessionCalls,
-  drafts: async () => (await import('./calls/sessions.ts')).sessionCalls,
+  drafts: async () => (await import('./calls/drafts.ts')).draftCalls,
   prices: async () => (await import('./calls/prices.ts')).priceCalls,
 } satisfies CallAreas;
 

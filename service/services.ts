@@ -44,7 +44,7 @@ export function servicesOn<Own extends Host>(host: Own): Own & Services {
   return {
     ...host,
     runs: new HeldRuns(host.pool),
-    data: new HeldData(host.store.hashOf),
+    data: new HeldData(host.store.hashOf, host.store.storedData),
     onClose(cleanUp) {
       cleanUps.add(cleanUp);
       return () => cleanUps.delete(cleanUp);

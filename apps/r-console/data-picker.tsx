@@ -7,6 +7,7 @@ import { api } from '../../renderer/api/client.ts';
 import { useSuite } from '../../renderer/page/suite.ts';
 import { MenuButton } from '../../renderer/kit/menu.tsx';
 import { showError, showToast } from '../../renderer/kit/toast.tsx';
+import { ownDraft } from '../../renderer/studio/find-draft.ts';
 import { isExample } from './examples.ts';
 import { definition, type ConsoleStudio } from './state.ts';
 import type { ResultFrame } from './use-result-frame.ts';
@@ -31,7 +32,8 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
       studio.setSpec(work.spec, { dataId: work.dataId ?? null, eager: true });
       if (isExample(studio.view.script)) studio.setView({ script: null });
     }, showError);
-  const adoptDraft = (app: string): void => adopt(api('drafts.get', { app }));
+  const adoptDraft = (app: string): void =>
+    adopt(ownDraft(app).then((own) => own ?? api('drafts.get', { app })));
 
   const onArrival = useEffectEvent(() => {
     void api('sessions.list', { limit: maxSessions }).then(({ entries }) => setSessions(entries), showError);

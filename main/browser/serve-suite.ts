@@ -5,6 +5,7 @@ import { createHandler } from '../host/handler.ts';
 import { listenOnLoopback } from '../listen.ts';
 import type { NodeServices } from '../host/services.ts';
 import { refusal } from './guard.ts';
+import { Resume } from './resume.ts';
 
 export interface ServedSuite {
   readonly origin: string;
@@ -18,8 +19,9 @@ export async function serveSuite(services: NodeServices): Promise<ServedSuite> {
   const token = randomBytes(24).toString('base64url');
   const server = createServer();
   const port = await listenOnLoopback(server, services.config.server.port);
+  const resume = new Resume(services.dataFolder, port, token);
   const respond = (request: Request): Response | Promise<Response> =>
-    refusal(request, port, token) ?? handler(request);
+    refusal(request, port, token) ?? resume.answer(request) ?? handler(request);
   server.on('request', getRequestListener(respond, { overrideGlobalObjects: false }));
   services.onClose(() => {
     server.close();

@@ -1,4 +1,4 @@
-import { printable, type SessionSummary } from '../../service/sessions/session.ts';
+import { printable, type SessionSummary, type VersionSummary } from '../../service/sessions/session.ts';
 
 function localTime(time: number): string {
   const shifted = time - new Date(time).getTimezoneOffset() * 60_000;
@@ -20,6 +20,30 @@ export function sessionTable(sessions: readonly SessionSummary[], format: string
   return sessions
     .map(({ name, app, description, updatedAt }) => {
       return `${name.padEnd(width)}  ${localTime(updatedAt)}  ${printable(description || app)}\n`;
+    })
+    .join('');
+}
+
+/** What `meander sessions versions` prints. The first is the present one. */
+export function versionTable(versions: readonly VersionSummary[], format: string): string {
+  if (format === 'json') {
+    const items = versions.map(({ version, name, app, description, savedAt }, index) => {
+      return {
+        version,
+        current: index === 0,
+        name,
+        app,
+        description,
+        saved: new Date(savedAt).toISOString(),
+      };
+    });
+    return `${JSON.stringify(items, undefined, 2)}\n`;
+  }
+  const width = String(versions[0].version).length;
+  return versions
+    .map(({ version, app, description, savedAt }, index) => {
+      const cells = [String(version).padStart(width), localTime(savedAt), printable(description || app)];
+      return `${cells.join('  ')}${index === 0 ? '  (current)' : ''}\n`;
     })
     .join('');
 }

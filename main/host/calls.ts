@@ -14,6 +14,7 @@ type Area<Name extends keyof typeof areas> = Awaited<ReturnType<(typeof areas)[N
 type Calls = Area<'suite'> &
   Area<'runs'> &
   Area<'sessions'> &
+  Area<'drafts'> &
   Area<'prices'> &
   Area<'feed'> &
   Area<'guests'> &

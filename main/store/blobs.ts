@@ -7,7 +7,7 @@ import { cachedHash } from '../../service/bytes.ts';
 
 export const hashOf = cachedHash(() => createHash('sha256'));
 
-/** Stores bytes once, however many sessions and drafts hold them. */
+/** Stores bytes once, however many sessions, versions and drafts hold them. */
 export function putBlob(db: Database, bytes: Uint8Array | undefined): string | null {
   if (!bytes) return null;
   if (bytes.length > limits.dataBytes) {
@@ -33,6 +33,7 @@ export function dropUnusedBlobs(db: Database): void {
     `DELETE FROM blobs WHERE rowid IN (
        SELECT rowid FROM blobs
        WHERE NOT EXISTS (SELECT 1 FROM sessions WHERE data_hash = hash)
+         AND NOT EXISTS (SELECT 1 FROM versions WHERE data_hash = hash)
          AND NOT EXISTS (SELECT 1 FROM drafts WHERE data_hash = hash))`,
   );
 }

@@ -34,7 +34,7 @@ export class Connection {
       } catch (error) {
         if (!isDiskFault(error) || !this.#isWhollyInOneFile()) throw error;
         this.close();
-        const snapshot = openSnapshot(this.#file);
+        const snapshot = openSnapshot(this.#file, this.#migrations);
         try {
           return this.#transaction(snapshot, work).deferred();
         } finally {

@@ -36,20 +36,26 @@ function reachableRows(damaged: Database, table: string, key: string): Set<numbe
   return rows;
 }
 
+/** Columns go by name, since the damaged store may have an older schema. */
 function copyTable(damaged: Database, fresh: Database, table: string, key: string): number {
+  const known = fresh.prepare<[string], string>('SELECT name FROM pragma_table_info(?)').pluck().all(table);
+  const check = known.includes('spec') ? 'RETURNING json(spec), json(view)' : '';
   let copied = 0;
   for (const row of reachableRows(damaged, table, key)) {
     attempt(() => {
-      const values = damaged.prepare(`SELECT * FROM ${table} WHERE rowid = ?`).raw().get(row) as unknown[];
-      const check = table === 'sessions' ? ' RETURNING json(spec), json(view)' : '';
-      fresh.prepare(`INSERT INTO ${table} VALUES (${values.map(() => '?').join()})${check}`).run(values);
+      const values = damaged.prepare(`SELECT * FROM ${table} WHERE rowid = ?`).get(row) as object;
+      const columns = known.filter((name) => name in values);
+      const places = columns.map((name) => `:${name}`);
+      fresh
+        .prepare(`INSERT INTO ${table} (${columns.join()}) VALUES (${places.join()}) ${check}`)
+        .run(values);
       copied++;
     });
   }
   return copied;
 }
 
-/** Copies each session that can still be read into the fresh store, and counts them. */
+/** Copies each session, version and draft that can still be read into the fresh store. Counts the sessions. */
 export function salvage(damagedFile: string, fresh: Database): number {
   const damaged = attempt(() => connect(damagedFile, true));
   if (!damaged) return 0;
@@ -57,7 +63,10 @@ export function salvage(damagedFile: string, fresh: Database): number {
     // Lets SQLite read a file that was cut short, as far as it goes.
     attempt(() => damaged.unsafeMode().pragma('writable_schema = ON'));
     copyTable(damaged, fresh, 'blobs', 'hash');
-    return copyTable(damaged, fresh, 'sessions', 'id');
+    const count = copyTable(damaged, fresh, 'sessions', 'id');
+    copyTable(damaged, fresh, 'versions', 'session_id');
+    copyTable(damaged, fresh, 'drafts', 'app');
+    return count;
   } finally {
     damaged.close();
   }

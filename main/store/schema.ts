@@ -45,6 +45,43 @@ export const migrations: readonly string[] = [
      key   TEXT NOT NULL PRIMARY KEY,
      value TEXT NOT NULL -- JSON
    ) STRICT;`,
+
+  `ALTER TABLE sessions ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+
+   CREATE TABLE versions (
+     session_id     TEXT NOT NULL REFERENCES sessions (id) ON DELETE CASCADE,
+     version        INTEGER NOT NULL,
+     saved_at       INTEGER NOT NULL,
+     name           TEXT NOT NULL,
+     app            TEXT NOT NULL,
+     notes          TEXT NOT NULL,
+     engine_version TEXT NOT NULL,
+     digest         TEXT,
+     data_hash      TEXT REFERENCES blobs (hash),
+     spec           TEXT NOT NULL,
+     view           TEXT NOT NULL,
+     thumbnail      TEXT,
+     PRIMARY KEY (session_id, version)
+   ) STRICT;
+   CREATE INDEX versions_by_data ON versions (data_hash);
+
+   ALTER TABLE drafts RENAME TO drafts_by_app;
+   CREATE TABLE drafts (
+     app          TEXT NOT NULL,
+     tab          TEXT NOT NULL DEFAULT '',
+     session_id   TEXT,
+     base_version INTEGER DEFAULT 1, -- of the session, when this was opened or last saved
+     name         TEXT NOT NULL,
+     dirty        INTEGER NOT NULL,
+     updated_at   INTEGER NOT NULL DEFAULT (unixepoch() * 1000),
+     data_hash    TEXT REFERENCES blobs (hash),
+     spec         TEXT NOT NULL,
+     view         TEXT NOT NULL,
+     PRIMARY KEY (app, tab)
+   ) STRICT;
+   INSERT INTO drafts (app, session_id, name, dirty, data_hash, spec, view)
+     SELECT app, session_id, name, dirty, data_hash, spec, view FROM drafts_by_app;
+   DROP TABLE drafts_by_app;`,
 ];
 
 /** The store's schema version, 0 when it is empty. It refuses one that this release must not touch. */
@@ -81,7 +118,7 @@ function backUp(db: Database, version: number): void {
 export function migrate(db: Database, steps: readonly string[]): void {
   const found = checkVersion(db, steps.length);
   if (found === steps.length) return;
-  if (found > 0) backUp(db, found);
+  if (found > 0 && !db.memory) backUp(db, found);
   db.transaction(() => {
     // Another process may have migrated while this one waited for the lock.
     for (const step of steps.slice(checkVersion(db, steps.length))) db.exec(step);

@@ -9,17 +9,18 @@ import type { SessionRecords } from '../../service/sessions/storage.ts';
 const origin = `iif(spec ->> 'source' IN (${unseededSources.map((source) => `'${source}'`).join()}),
   'source ' || (spec ->> 'source'), 'seed ' || (spec ->> 'seed'))`;
 
-const summaryColumns = `id, name, app, notes, created_at AS createdAt, updated_at AS updatedAt,
-  concat_ws(' · ', spec ->> 'type', spec ->> 'model', spec ->> 'mode', ${origin}) AS description`;
+export const descriptionColumn = `concat_ws(' · ', spec ->> 'type', spec ->> 'model', spec ->> 'mode', ${origin}) AS description`;
 
-type Row = Record<'name' | 'app' | 'notes' | 'engine_version' | 'spec' | 'view', string> &
+const summaryColumns = `id, name, app, notes, version, created_at AS createdAt, updated_at AS updatedAt, ${descriptionColumn}`;
+
+/** What a session and each of its versions hold. */
+export const contentColumns = 'name, app, notes, engine_version, digest, data_hash, spec, view, thumbnail';
+
+export type ContentRow = Record<'name' | 'app' | 'notes' | 'engine_version' | 'spec' | 'view', string> &
   Record<'digest' | 'thumbnail' | 'data_hash', string | null>;
 
-function selectSession(db: Database, id: string): Session | undefined {
-  const row = db.prepare<[string], Row>('SELECT * FROM sessions WHERE id = ? AND deleted_at IS NULL').get(id);
-  if (!row) return undefined;
+export function contentOf(db: Database, row: ContentRow): SessionContent {
   return {
-    id,
     name: row.name,
     app: row.app,
     notes: row.notes,
@@ -32,35 +33,39 @@ function selectSession(db: Database, id: string): Session | undefined {
   };
 }
 
-function selectByContent(
+function selectSession(db: Database, id: string): Session | undefined {
+  const row = db
+    .prepare<[string], ContentRow & { version: number }>(
+      'SELECT * FROM sessions WHERE id = ? AND deleted_at IS NULL',
+    )
+    .get(id);
+  return row && { id, version: row.version, ...contentOf(db, row) };
+}
+
+function selectByResult(
   db: Database,
-  { app, notes, digest, spec, view, data }: SessionContent,
-): Pick<Session, 'id' | 'name'>[] {
-  const query = `SELECT id, name FROM sessions WHERE deleted_at IS NULL
-                 AND app = ? AND notes = ? AND digest IS ? AND data_hash IS ? AND spec = ? AND view = ?`;
+  { app, digest, data }: SessionContent,
+): ReturnType<SessionRecords['withResult']> {
+  const query = `SELECT id, name, notes, spec, view FROM sessions
+                 WHERE deleted_at IS NULL AND app = ? AND digest IS ? AND data_hash IS ?`;
   return db
-    .prepare<unknown[], Pick<Session, 'id' | 'name'>>(query)
-    .all(
-      app,
-      notes,
-      digest ?? null,
-      data ? hashOf(data) : null,
-      toJsonText(spec, 'spec'),
-      toJsonText(view, 'view'),
-    );
+    .prepare<unknown[], Record<'id' | 'name' | 'notes' | 'spec' | 'view', string>>(query)
+    .all(app, digest ?? null, data ? hashOf(data) : null)
+    .map((row) => ({ ...row, spec: JSON.parse(row.spec), view: JSON.parse(row.view) }));
 }
 
 function upsertSession(db: Database, session: Session, now: number): void {
-  const { id, name, app, notes, engineVersion, digest = null, thumbnail = null } = session;
+  const { id, name, app, notes, engineVersion, version, digest = null, thumbnail = null } = session;
   db.prepare(
     `INSERT INTO sessions
-       (id, name, app, notes, created_at, updated_at, engine_version, digest, data_hash, spec, view, thumbnail)
-     VALUES (:id, :name, :app, :notes, :now, :now, :engineVersion, :digest, :dataHash, :spec, :view, :thumbnail)
+       (id, version, name, app, notes, created_at, updated_at, engine_version, digest, data_hash, spec, view, thumbnail)
+     VALUES (:id, :version, :name, :app, :notes, :now, :now, :engineVersion, :digest, :dataHash, :spec, :view, :thumbnail)
      ON CONFLICT (id) DO UPDATE SET
-       name = :name, app = :app, updated_at = :now, deleted_at = NULL, engine_version = :engineVersion,
+       version = :version, name = :name, app = :app, updated_at = :now, deleted_at = NULL, engine_version = :engineVersion,
        digest = :digest, data_hash = :dataHash, spec = :spec, view = :view, thumbnail = :thumbnail`,
   ).run({
     id,
+    version,
     app,
     engineVersion,
     digest,
@@ -95,7 +100,7 @@ export function sessionRows(db: Database): SessionRecords {
         'SELECT id FROM sessions WHERE name = ? AND deleted_at IS NOT NULL ORDER BY deleted_at DESC, rowid DESC',
         name,
       ),
-    withContent: (content) => selectByContent(db, content),
+    withResult: (content) => selectByResult(db, content),
     put: (session, time) => upsertSession(db, session, time),
     update(id, { name = null, notes = null }) {
       db.prepare('UPDATE sessions SET name = ifnull(?, name), notes = ifnull(?, notes) WHERE id = ?').run(
@@ -107,6 +112,12 @@ export function sessionRows(db: Database): SessionRecords {
     setDeleted(id, time) {
       if (time === undefined) db.prepare('UPDATE sessions SET deleted_at = NULL WHERE id = ?').run(id);
       else db.prepare('UPDATE sessions SET deleted_at = ? WHERE id = ? AND deleted_at IS NULL').run(time, id);
+    },
+    copyAsDeleted(id, copyId, time) {
+      db.prepare(
+        `INSERT INTO sessions (id, deleted_at, created_at, updated_at, ${contentColumns})
+         SELECT ?, ?, created_at, updated_at, ${contentColumns} FROM sessions WHERE id = ?`,
+      ).run(copyId, time, id);
     },
     dropDeletedBefore(time) {
       db.prepare('DELETE FROM sessions WHERE deleted_at < ?').run(time);

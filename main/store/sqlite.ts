@@ -72,8 +72,14 @@ export function openDatabase(file: string, steps: readonly string[]): Sqlite.Dat
   }
 }
 
-/** A copy in memory, for a disk that has no room or permission for the index that reading a log needs. */
-export function openSnapshot(file: string): Sqlite.Database {
+/**
+ * A read-only copy in memory, for a disk that has no room or permission for the index that reading a log needs.
+ * Such a disk also keeps an old store from being migrated, so the copy is.
+ */
+export function openSnapshot(file: string, steps: readonly string[]): Sqlite.Database {
   const journalModeBytes = [18, 20] as const;
-  return connect(readFileSync(file).fill(1, ...journalModeBytes), true);
+  const db = connect(readFileSync(file).fill(1, ...journalModeBytes));
+  migrate(db, steps);
+  db.pragma('query_only = ON');
+  return db;
 }

@@ -7,7 +7,8 @@ import { draftRows } from './draft-rows.ts';
 import { sessionRows } from './session-rows.ts';
 import { sessionStore, type SessionStore } from '../../service/sessions/session-store.ts';
 import type { Records } from '../../service/sessions/storage.ts';
-import { hashOf } from './blobs.ts';
+import { versionRows } from './version-rows.ts';
+import { getBlob, hashOf } from './blobs.ts';
 
 export interface Store extends SessionStore {
   readonly folder: string;
@@ -15,7 +16,12 @@ export interface Store extends SessionStore {
   close(): void;
 }
 
-const recordsIn = (db: Database): Records => ({ sessions: sessionRows(db), drafts: draftRows(db) });
+const recordsIn = (db: Database): Records => ({
+  sessions: sessionRows(db),
+  versions: versionRows(db),
+  drafts: draftRows(db),
+  data: (hash) => getBlob(db, hash),
+});
 
 export const storeFile = (folder: string): string => path.join(folder, 'sessions.db');
 

@@ -2,8 +2,9 @@ import { fromFault } from '../../engine/job/fault.ts';
 import { encodeFrame, readFrames } from '../../engine/job/wire.ts';
 import type { Reply } from '../../service/answer-call.ts';
 import type { CallInput, CallName, CallOutput } from '../../main/host/calls.ts';
-import { launchToken } from './token.ts';
 import { showToast } from '../kit/toast.tsx';
+import { reconnect } from './connection.ts';
+import { authorization } from './token.ts';
 
 export interface CallOptions {
   readonly signal?: AbortSignal;
@@ -36,18 +37,32 @@ async function send(
   { signal, background }: CallOptions,
 ): Promise<ReadableStream<Uint8Array>> {
   const body = encodeFrame(input);
-  const token = launchToken();
-  const response = await fetch(`/api/${name}`, {
-    method: 'POST',
-    headers: token ? { authorization: `Bearer ${token}` } : {},
-    // The desktop shell waits for the page instead, and keepalive is specified for HTTP alone.
-    keepalive: !window.meander && background && !signal && body.length < maxKeepAliveBytes,
-    body,
-    signal,
-  }).catch(() => undefined);
+  const post = (): Promise<Response | undefined> =>
+    fetch(`/api/${name}`, {
+      method: 'POST',
+      headers: authorization(),
+      // The desktop shell waits for the page instead, and keepalive is specified for HTTP alone.
+      keepalive: !window.meander && background && !signal && body.length < maxKeepAliveBytes,
+      body,
+      signal,
+    }).catch(() => undefined);
+  let response = await post();
+  const wasRefused = response?.status === 401;
+  // Only a refused call is known not to have run, so only that is repeated.
+  if ((wasRefused || (!response && !signal?.aborted)) && (await reconnect()) && wasRefused)
+    response = await post();
   if (response && !response.ok) throw new Error(await response.text());
-  if (!response?.body) throw new Error('Meander is not running. Start it again; your work is kept.');
+  if (!response?.body) throw new Error('Meander cannot be reached.');
   return response.body;
+}
+
+/** A lost connection, which is a `TypeError`, ends the frames early. */
+async function* untilBroken(frames: AsyncIterable<unknown>): AsyncGenerator<unknown> {
+  try {
+    yield* frames;
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+  }
 }
 
 /** Makes one request of the Node side. Bad input rejects with an `InputError`. */
@@ -58,7 +73,7 @@ export async function api<Name extends CallName>(
 ): Promise<CallOutput<Name>> {
   if (!options.background) countRequest(1);
   try {
-    for await (const frame of readFrames(await send(name, input, options))) {
+    for await (const frame of untilBroken(readFrames(await send(name, input, options)))) {
       options.signal?.throwIfAborted();
       const reply = frame as Reply;
       if (reply.kind === 'done') return reply.output as CallOutput<Name>;
@@ -67,6 +82,8 @@ export async function api<Name extends CallName>(
       else if (reply.kind === 'notice') showToast(reply.notice);
       else options.onPartial?.(reply.partial);
     }
+    options.signal?.throwIfAborted();
+    await reconnect();
     throw new Error('Meander stopped before it had answered.');
   } catch (error) {
     options.signal?.throwIfAborted();

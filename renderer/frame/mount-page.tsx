@@ -9,11 +9,14 @@ import type { ReactElement, ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { messageOf } from '../../engine/spec/input-error.ts';
 import { api } from '../api/client.ts';
+import { onReconnect, watchConnection } from '../api/connection.ts';
 import { Button } from '../kit/button.tsx';
 import { Placeholder } from '../kit/notice.tsx';
 import { Toasts } from '../kit/toast.tsx';
 import { acceptSessionDrops } from '../sessions/session-drop.ts';
 import { OpenQuestion } from '../studio/ask.tsx';
+import { ConnectionNotice } from '../studio/connection-notice.tsx';
+import { thisTab } from '../sessions/tab.ts';
 import { runCommand } from '../page/commands.ts';
 import { prepareToLeave } from '../page/navigation.ts';
 import { currentApp, SuiteContext } from '../page/suite.ts';
@@ -32,6 +35,9 @@ export async function mountPage(content: ReactNode | Promise<ReactNode>): Promis
   const root = createRoot(document.getElementById('root') as HTMLElement);
   window.meander?.onCommand(({ type }) => (type === 'flush' ? prepareToLeave() : runCommand(type)));
   acceptSessionDrops();
+  watchConnection();
+  // Every page holds the tab's lock, or another tab would take its drafts for a closed tab's.
+  void thisTab();
   // A page brought back from the browser's cache has already released its results.
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
   try {
@@ -39,12 +45,14 @@ export async function mountPage(content: ReactNode | Promise<ReactNode>): Promis
     document.title = [currentApp(suite)?.name, suite.name].filter(Boolean).join(' – ');
     root.render(
       <SuiteContext value={suite}>
+        <ConnectionNotice />
         {page}
         <OpenQuestion />
         <Toasts />
       </SuiteContext>,
     );
   } catch (error) {
+    onReconnect(() => location.reload());
     root.render(<Unreachable error={error} />);
   }
 }

@@ -9,7 +9,8 @@ import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { Placeholder } from '../kit/notice.tsx';
 import { showError } from '../kit/toast.tsx';
-import { freshOpening, loadOpenings, storedForm, type Opening, type Openings } from '../studio/opening.ts';
+import { setOwnDraftAside } from '../studio/find-draft.ts';
+import { freshOpening, loadOpenings, storedForm, type Openings } from '../studio/opening.ts';
 import type { Studio, StudioDefinition } from '../studio/studio.ts';
 import { useStudio } from '../studio/use-studio.ts';
 
@@ -22,26 +23,30 @@ function Working<Spec, View>({
   definition,
   App,
   opening,
-}: AppProps<Spec, View> & { readonly opening: Opening<View> }): ReactElement {
+  tab,
+}: AppProps<Spec, View> & Openings<View>): ReactElement {
   useEffect(() => {
     // From here on, a reload gives the draft and not the session as it was saved.
-    if (new URLSearchParams(location.search).has('session'))
-      history.replaceState(null, '', location.pathname);
+    const query = new URLSearchParams(location.search);
+    if (query.has('session') || query.has('draft')) history.replaceState(null, '', location.pathname);
   }, []);
-  return <App studio={useStudio<Spec, View>(definition, opening)} />;
+  return <App studio={useStudio<Spec, View>(definition, opening, tab)} />;
 }
 
 function Root<Spec, View>({
   first,
   ...app
 }: AppProps<Spec, View> & { readonly first: Openings<View> }): ReactElement {
-  const [{ opening, displaced }, setOpenings] = useState(first);
+  const [{ opening, displaced }, setOpenings] = useState<Omit<Openings<View>, 'tab'>>(first);
   const [attempt, setAttempt] = useState(0);
 
   if (displaced) {
     const proceed = (): void => setOpenings({ opening });
     const keep = (): void =>
-      void api('sessions.save', storedForm(app.definition.page, displaced)).then(proceed, showError);
+      void api(
+        'sessions.save',
+        storedForm(app.definition.page, { ...displaced, name: displaced.name.trim() || app.definition.name }),
+      ).then(proceed, showError);
     const stay = (): void => setOpenings({ opening: displaced });
     const actions = (
       <>
@@ -64,7 +69,8 @@ function Root<Spec, View>({
     );
   }
 
-  const startAfresh = (): void => {
+  const startAfresh = async (): Promise<void> => {
+    await setOwnDraftAside(app.definition.page);
     setOpenings({ opening: freshOpening(app.definition) });
     setAttempt(attempt + 1);
   };
@@ -74,13 +80,13 @@ function Root<Spec, View>({
       <div className="toolbar">
         <Button onClick={() => void navigate('/')}>Back to Launcher</Button>
         <Button onClick={() => location.reload()}>Reload</Button>
-        <Button onClick={startAfresh}>Start afresh</Button>
+        <Button onClick={() => void startAfresh().catch(showError)}>Start afresh</Button>
       </div>
     </Placeholder>
   );
   return (
     <ErrorBoundary key={attempt} fallback={broken}>
-      <Working {...app} opening={opening} />
+      <Working {...app} opening={opening} tab={first.tab} />
     </ErrorBoundary>
   );
 }

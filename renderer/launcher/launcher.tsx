@@ -5,6 +5,7 @@ import { useSuite } from '../page/suite.ts';
 import { TopBar } from '../page/top-bar.tsx';
 import { Notice } from '../kit/notice.tsx';
 import { SessionLibrary } from '../sessions/session-library.tsx';
+import { UnsavedWork } from '../sessions/unsaved-work.tsx';
 import { useLatestAnswer } from '../api/use-latest-answer.ts';
 import { AppCard } from './app-card.tsx';
 
@@ -38,6 +39,7 @@ export function Launcher(): ReactElement {
               <AppCard key={app.id} app={app} />
             ))}
           </ul>
+          <UnsavedWork />
           <SessionLibrary />
         </div>
       </main>

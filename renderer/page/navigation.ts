@@ -1,3 +1,6 @@
+import { connection, reconnect } from '../api/connection.ts';
+import { showToast } from '../kit/toast.tsx';
+
 const beforeLeaving = new Set<() => Promise<void>>();
 
 /** Registers work that must be done before the page goes. Returns a function that unregisters it. */
@@ -13,5 +16,6 @@ export async function prepareToLeave(): Promise<void> {
 /** Goes to another page of the suite. The page's requests end with it, which cancels its jobs. */
 export async function navigate(path: string): Promise<void> {
   await prepareToLeave();
-  location.assign(path);
+  if (connection() === 'up' || (await reconnect())) location.assign(path);
+  else showToast('Other pages cannot open until Meander is back.');
 }

@@ -11,7 +11,7 @@ interface SessionCardProps {
 }
 
 /** In an image, an SVG can run no script and load nothing, whoever wrote it. */
-function Thumbnail({ svg }: { readonly svg: string | undefined }): ReactElement {
+export function Thumbnail({ svg }: { readonly svg: string | undefined }): ReactElement {
   const [broken, setBroken] = useState<string>();
   return (
     <div className="session-picture">

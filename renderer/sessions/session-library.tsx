@@ -1,6 +1,6 @@
 import './library.css';
 import { FolderInput, Search } from 'lucide-react';
-import { useEffect, useReducer, useRef, useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import type { LibraryEntry } from '../../service/calls/sessions.ts';
 import { api } from '../api/client.ts';
 import { saveFile } from '../api/save-file.ts';
@@ -10,8 +10,10 @@ import { Notice } from '../kit/notice.tsx';
 import { showError, showToast } from '../kit/toast.tsx';
 import { useLatestAnswer } from '../api/use-latest-answer.ts';
 import { EditDialog, type Edit } from './edit-dialog.tsx';
-import { importedEvent, importedMessage, importFiles } from './import-files.ts';
+import { importedMessage, importFiles } from './import-files.ts';
 import { SessionCard } from './session-card.tsx';
+import { useRefresh } from './use-refresh.ts';
+import { VersionsDialog } from './versions-dialog.tsx';
 
 const pageSize = 24;
 
@@ -45,19 +47,13 @@ export function SessionLibrary(): ReactElement {
   const [search, setSearch] = useState('');
   const [limit, setLimit] = useState(pageSize);
   const [edit, setEdit] = useState<Edit>();
-  const [revision, refresh] = useReducer((count: number) => count + 1, 0);
+  const [versionsOf, setVersionsOf] = useState<LibraryEntry>();
+  const [revision, refresh] = useRefresh();
   const heading = useRef<HTMLHeadingElement>(null);
   const { data, asked, error } = useLatestAnswer({ search, limit, revision }, async (question, signal) => ({
     ...(await api('sessions.list', question, { signal })),
     now: Date.now(),
   }));
-
-  // The CLI writes to the same store while this window is in the background.
-  useEffect(() => {
-    const events = ['focus', importedEvent];
-    events.forEach((name) => addEventListener(name, refresh));
-    return () => events.forEach((name) => removeEventListener(name, refresh));
-  }, []);
 
   const change = (work: Promise<unknown>): void => void work.then(refresh, showError);
   const remove = async ({ id, name }: LibraryEntry): Promise<void> => {
@@ -66,9 +62,23 @@ export function SessionLibrary(): ReactElement {
     showToast(`Deleted “${name}”`, { action: undo });
     heading.current?.focus({ preventScroll: true });
   };
+  const restoreVersion = async (
+    { id, name }: LibraryEntry,
+    version: number,
+    replaced: number,
+  ): Promise<void> => {
+    await api('sessions.restoreVersion', { id, version });
+    const undo = {
+      label: 'Undo',
+      onSelect: () => change(api('sessions.restoreVersion', { id, version: replaced })),
+    };
+    showToast(`Restored version ${version} of “${name}”`, { action: undo });
+    refresh();
+  };
   const actionsFor = (entry: LibraryEntry): MenuEntry[] => [
     { label: 'Rename…', onSelect: () => setEdit({ entry, field: 'name' }) },
     { label: entry.notes ? 'Edit notes…' : 'Add notes…', onSelect: () => setEdit({ entry, field: 'notes' }) },
+    { label: 'Versions…', onSelect: () => setVersionsOf(entry) },
     { label: 'Duplicate', onSelect: () => change(api('sessions.duplicate', { id: entry.id })) },
     {
       label: 'Export…',
@@ -131,6 +141,13 @@ export function SessionLibrary(): ReactElement {
         </Button>
       )}
       {edit && <EditDialog {...edit} onClose={closeEdit} />}
+      {versionsOf && (
+        <VersionsDialog
+          entry={versionsOf}
+          onRestore={(version, replaced) => restoreVersion(versionsOf, version, replaced)}
+          onClose={() => setVersionsOf(undefined)}
+        />
+      )}
     </section>
   );
 }

@@ -1,13 +1,19 @@
 import type { Recorded } from '../../engine/job/corrections.ts';
 import { isRecord, type Fields } from '../../engine/spec/fields.ts';
 import { normalizeFields } from '../../engine/spec/normalize.ts';
+import type { CallOutput } from '../../main/host/calls.ts';
 import { api } from '../api/client.ts';
 import { showError } from '../kit/toast.tsx';
+import { inheritDraft, ownDraft, takeOverDraft, type StoredDraft } from './find-draft.ts';
 import type { EditedSpec, StudioDefinition } from './studio.ts';
+import { thisTab } from '../sessions/tab.ts';
+import { sendUnsent } from '../sessions/unsent-drafts.ts';
 
 /** The work that a page starts from. */
 export interface Opening<View> {
   readonly sessionId?: string;
+  /** The session's version when it was opened or last saved here. */
+  readonly baseVersion?: number;
   readonly name: string;
   readonly spec: EditedSpec;
   readonly view: View;
@@ -18,6 +24,8 @@ export interface Opening<View> {
 }
 
 export interface Openings<View> {
+  /** The id under which this tab keeps its draft. */
+  readonly tab: string;
   readonly opening: Opening<View>;
   /** Unsaved work that `opening` would replace. */
   readonly displaced?: Opening<View>;
@@ -37,28 +45,65 @@ export const freshOpening = <View>(definition: StudioDefinition<View>): Opening<
   dirty: false,
 });
 
-/** The session that the address names, or else the app's draft, or else its opening run. */
+type Stored = { readonly spec: unknown; readonly view: unknown };
+
+function restored<View>(
+  definition: StudioDefinition<View>,
+  { spec, view }: Stored,
+): Pick<Opening<View>, 'spec' | 'view'> {
+  return { spec: isRecord(spec) ? spec : {}, view: restoreView(definition, view) };
+}
+
+function sessionOpening<View>(
+  definition: StudioDefinition<View>,
+  session: CallOutput<'sessions.open'>,
+): Opening<View> {
+  const { id, version, name, dataId, digest, engineVersion, corrections } = session;
+  const recorded = { digest, engineVersion, corrections };
+  return {
+    sessionId: id,
+    baseVersion: version,
+    name,
+    dataId,
+    recorded,
+    dirty: false,
+    ...restored(definition, session),
+  };
+}
+
+/** A draft with no changes stands for its session, so it follows a save from elsewhere. */
+async function draftOpening<View>(
+  definition: StudioDefinition<View>,
+  draft: StoredDraft,
+): Promise<Opening<View>> {
+  if (!draft) return freshOpening(definition);
+  const opening = { ...draft, ...restored(definition, draft) };
+  if (draft.dirty || draft.sessionId === undefined) return opening;
+  const session = await api('sessions.open', { id: draft.sessionId }).catch(() => undefined);
+  if (!session || session.version === draft.baseVersion) return opening;
+  return session.app === definition.page
+    ? sessionOpening(definition, session)
+    : { ...opening, sessionId: undefined };
+}
+
+/** The session or draft that the address names, or else the tab's draft, a closed tab's, or the opening run. */
 export async function loadOpenings<View extends object>(
   definition: StudioDefinition<View>,
 ): Promise<Openings<View>> {
-  const restored = (stored: { spec: unknown; view: unknown }): Pick<Opening<View>, 'spec' | 'view'> => ({
-    spec: isRecord(stored.spec) ? stored.spec : {},
-    view: restoreView(definition, stored.view),
-  });
-  const id = new URLSearchParams(location.search).get('session');
-  const [stored, session] = await Promise.all([
-    api('drafts.get', { app: definition.page }),
+  const { page } = definition;
+  const query = new URLSearchParams(location.search);
+  const [id, wantedTab] = [query.get('session'), query.get('draft')];
+  const [{ id: tab }, own, session] = await Promise.all([
+    thisTab(),
+    sendUnsent().then(() => ownDraft(page)),
     id === null ? undefined : api('sessions.open', { id }).catch(showError),
   ]);
-  const draft = stored ? { ...stored, ...restored(stored) } : undefined;
-  if (session?.app !== definition.page) return { opening: draft ?? freshOpening(definition) };
-
-  const { name, dataId, digest, engineVersion, corrections } = session;
-  const recorded = { digest, engineVersion, corrections };
-  return {
-    opening: { sessionId: session.id, name, dataId, recorded, dirty: false, ...restored(session) },
-    displaced: draft?.dirty ? draft : undefined,
-  };
+  if (session?.app === page) {
+    const displaced = own?.dirty ? await draftOpening(definition, own) : undefined;
+    return { tab, opening: sessionOpening(definition, session), displaced };
+  }
+  const wanted = wantedTab === null ? null : await takeOverDraft(page, wantedTab);
+  return { tab, opening: await draftOpening(definition, wanted ?? own ?? (await inheritDraft(page))) };
 }
 
 /** The form in which the store keeps work. */

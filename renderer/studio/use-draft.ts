@@ -1,61 +1,33 @@
-import { useEffect, useRef } from 'react';
-import { messageOf } from '../../engine/spec/input-error.ts';
-import { api } from '../api/client.ts';
-import { onLeaving } from '../page/navigation.ts';
-import { showToast } from '../kit/toast.tsx';
+import { useEffect, useRef, useState } from 'react';
+import { Autosave } from './autosave.ts';
 import { storedForm, type Opening } from './opening.ts';
+import type { TabDraft } from '../sessions/unsent-drafts.ts';
 
-const autosaveEveryMs = 300;
+function draftOf<View>(page: string, tab: string, work: Opening<View>): TabDraft {
+  const { sessionId, baseVersion, dirty } = work;
+  return { ...storedForm(page, work), tab, sessionId, baseVersion, dirty };
+}
 
 /**
- * Stores the work shortly after each change, and before the page goes. The function that it gives stores a
- * successor of `work` at once, unless the work has changed meanwhile.
+ * Keeps the tab's draft equal to the work. The function that it gives stores a successor of `work` at once,
+ * unless the work has changed meanwhile.
  */
-export function useDraft<View>(page: string, work: Opening<View>): (next: Opening<View>) => Promise<void> {
+export function useDraft<View>(
+  page: string,
+  tab: string,
+  work: Opening<View>,
+): (next: Opening<View>) => Promise<void> {
+  const [autosave] = useState(() => new Autosave());
   const latest = useRef(work);
-  const flushNow = useRef(async () => {});
-  const unsent = useRef<Opening<View>>(undefined);
-  const schedule = useRef(() => {});
-
+  useEffect(() => autosave.start(), [autosave]);
   useEffect(() => {
-    let timer: number | undefined;
-    let sending: Promise<void> = Promise.resolve();
-    let lastProblem: string | undefined;
-    const complain = (problem: string | undefined): void => {
-      if (problem && problem !== lastProblem) showToast(problem, { tone: 'warning' });
-      lastProblem = problem;
-    };
-    const flush = (): Promise<void> => {
-      clearTimeout(timer);
-      timer = undefined;
-      const next = unsent.current;
-      unsent.current = undefined;
-      if (!next) return sending;
-      const draft = { ...storedForm(page, next), sessionId: next.sessionId, dirty: next.dirty };
-      return (sending = api('drafts.put', draft, { background: true }).then(
-        ({ problem }) => complain(problem),
-        (error) => complain(`Autosave failed. ${messageOf(error)}`),
-      ));
-    };
-    schedule.current = () => (timer ??= window.setTimeout(flush, autosaveEveryMs));
-    flushNow.current = flush;
-    const withdraw = onLeaving(flush);
-    addEventListener('pagehide', flush);
-    return () => {
-      clearTimeout(timer);
-      withdraw();
-      removeEventListener('pagehide', flush);
-    };
-  }, [page]);
-
-  useEffect(() => {
-    unsent.current = latest.current = work;
-    schedule.current();
-  }, [work]);
+    latest.current = work;
+    autosave.update(draftOf(page, tab, work));
+  }, [autosave, page, tab, work]);
 
   return async (next) => {
     if (latest.current !== work) return;
-    unsent.current = next;
-    await flushNow.current();
+    autosave.update(draftOf(page, tab, next));
+    await autosave.flush();
   };
 }

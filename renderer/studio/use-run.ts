@@ -1,6 +1,7 @@
-import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import { useCallback, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { Cost } from '../../engine/job/simulation.ts';
 import { api } from '../api/client.ts';
+import { onReconnect } from '../api/connection.ts';
 
 /** A job expected to take longer waits for Run. */
 export const editWithinMs = 1200;
@@ -72,7 +73,7 @@ export function useRun<Spec>(request: RunRequest | undefined): RunState<Spec> {
   useHeldOnServer(finished?.id);
 
   const launch = useCallback(
-    async (options: StartOptions & { withinMs?: number }): Promise<void> => {
+    async (options: StartOptions & { withinMs?: number; dataId?: string }): Promise<void> => {
       job.current?.abort();
       if (!spec) return setFinished(undefined);
       const { signal } = (job.current = new AbortController());
@@ -109,6 +110,14 @@ export function useRun<Spec>(request: RunRequest | undefined): RunState<Spec> {
     void launch({ withinMs: limit.current });
     return () => job.current?.abort();
   }, [launch]);
+
+  // A server that comes back holds no results. The finished run's data gives an unseeded source the same numbers.
+  const runAgain = useEffectEvent(() => {
+    const state = latest.spec === spec && latest.dataId === dataId ? latest.outcome.state : 'running';
+    if (state === 'finished') void launch({ dataId: finished?.dataId ?? dataId });
+    else if (state !== 'cancelled') void launch({ withinMs });
+  });
+  useEffect(() => onReconnect(() => runAgain()), []);
 
   return useMemo(() => {
     const isCurrent = latest.spec === spec && latest.dataId === dataId;

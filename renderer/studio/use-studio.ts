@@ -1,11 +1,11 @@
 import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { freshSeed } from '../../engine/spec/seed.ts';
-import { api } from '../api/client.ts';
 import { withValueAt } from '../form/spec-path.ts';
 import { showError, showToast } from '../kit/toast.tsx';
 import { ask } from './ask.tsx';
 import { edit, redo, startHistory, undo } from './history.ts';
 import { freshOpening, storedForm, type Opening } from './opening.ts';
+import { saveSession } from './save-session.ts';
 import type { EditedSpec, EditOptions, NewDocument, Studio, StudioDefinition } from './studio.ts';
 import { useDigestCheck } from './use-digest-check.ts';
 import { useDraft } from './use-draft.ts';
@@ -32,6 +32,7 @@ const sameType = (before: EditedSpec, after: EditedSpec): boolean => before.type
 export function useStudio<Spec, View>(
   definition: StudioDefinition<View>,
   opening: Opening<View>,
+  tab: string,
 ): Studio<Spec, View> {
   const { page, keepsData = sameType, waitsForRun } = definition;
   const [first] = useState<Step>(() => ({
@@ -42,7 +43,8 @@ export function useStudio<Spec, View>(
   const [history, setHistory] = useState(() => startHistory(first));
   const [plainView, setWholeView] = useState(opening.view);
   const [name, setOwnName] = useState(opening.name);
-  const [sessionId, setSessionId] = useState(opening.sessionId);
+  const [{ sessionId, baseVersion }, setSession] =
+    useState<Pick<Opening<View>, 'sessionId' | 'baseVersion'>>(opening);
   /** Counts the edits beside the spec's, so that one made during a save still shows as unsaved. */
   const [edits, setEdits] = useState(0);
   const [saved, setSaved] = useState(opening.dirty ? undefined : { step: first, edits });
@@ -59,10 +61,10 @@ export function useStudio<Spec, View>(
   const dirty = saved?.step !== step || saved.edits !== edits;
 
   const work = useMemo(
-    () => ({ sessionId, name, spec: step.spec, view, dataId, dirty }),
-    [sessionId, name, step.spec, view, dataId, dirty],
+    () => ({ sessionId, baseVersion, name, spec: step.spec, view, dataId, dirty }),
+    [sessionId, baseVersion, name, step.spec, view, dataId, dirty],
   );
-  const replaceDraft = useDraft(page, work);
+  const replaceDraft = useDraft(page, tab, work);
   useDigestCheck(opening.recorded, step === first ? current?.id : undefined);
 
   const setSpec = useCallback(
@@ -97,14 +99,17 @@ export function useStudio<Spec, View>(
       // The filled-in spec, so that the session never depends on a default or on today's date.
       const spec = (current?.spec as EditedSpec | undefined) ?? step.spec;
       const content = storedForm(page, { ...work, spec, name: name.trim() || definition.name });
-      const session = await api('sessions.save', {
+      const session = await saveSession({
         ...content,
         id: asCopy ? undefined : sessionId,
+        baseVersion,
         runId: current?.id,
       });
+      if (!session) return false;
+      const link = { sessionId: session.id, baseVersion: session.version };
       // Updates the draft now, so that a crash just after the save does not restore the work as unsaved.
-      await replaceDraft({ ...work, sessionId: session.id, name: session.name, dirty: false });
-      setSessionId(session.id);
+      await replaceDraft({ ...work, ...link, name: session.name, dirty: false });
+      setSession(link);
       setOwnName((typed) => (typed === name ? session.name : typed));
       setSaved({ step, edits });
       showToast(`Saved “${session.name}”`);
@@ -141,7 +146,7 @@ export function useStudio<Spec, View>(
     setHistory(startHistory<Step>(start));
     setWholeView({ ...freshOpening(definition).view, ...document.view });
     setOwnName(document.name ?? definition.name);
-    setSessionId(undefined);
+    setSession({});
     setSaved({ step: start, edits: latest.current.edits });
     return true;
   };

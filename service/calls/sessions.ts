@@ -30,9 +30,9 @@ export interface LibraryPage {
   readonly notices: readonly string[];
 }
 
-const id = z.string().max(100);
+export const id = z.string().max(100);
 const app = z.string().regex(/^[a-z-]{1,40}$/);
-const work = {
+export const work = {
   name: z.string().max(10_000),
   app,
   spec: z.unknown(),
@@ -40,9 +40,16 @@ const work = {
   dataId: z.string().optional(),
 };
 
+export const appNameOf = (config: Services['config'], app: string): string =>
+  config.apps.find(({ page }) => page === app)?.name ?? app;
+
 function entryOf({ config }: Services, session: SessionSummary, thumbnail?: string): LibraryEntry {
-  const appName = config.apps.find(({ page }) => page === session.app)?.name ?? session.app;
-  return { ...session, appName, thumbnail, path: sessionPath(config, session) };
+  return {
+    ...session,
+    appName: appNameOf(config, session.app),
+    thumbnail,
+    path: sessionPath(config, session),
+  };
 }
 
 function changed(services: Services, session: SessionSummary): LibraryEntry {
@@ -79,20 +86,31 @@ const dataOf = (services: Services, dataId?: string): Uint8Array | undefined =>
   dataId === undefined ? undefined : services.data.get(dataId);
 
 export const sessionCalls = {
+  /** With `baseVersion`, a session that has changed since is not saved over: it comes back with `conflict`. */
   'sessions.save': call(
-    z.object({ ...work, id: id.optional(), runId: z.string().optional() }),
-    async ({ id, dataId, runId, ...rest }, { services }) => {
+    z.object({ ...work, id: id.optional(), baseVersion: z.int().optional(), runId: z.string().optional() }),
+    async (
+      { id, baseVersion, dataId, runId, ...rest },
+      { services },
+    ): Promise<LibraryEntry & { conflict?: true }> => {
       const content = { ...rest, notes: '', engineVersion: services.version, data: dataOf(services, dataId) };
-      const description = await describe(services, runId);
-      return changed(services, services.store.sessions.save({ ...content, ...description }, id));
+      const described = { ...content, ...(await describe(services, runId)) };
+      const { sessions } = services.store;
+      return changed(
+        services,
+        id === undefined || baseVersion === undefined
+          ? sessions.save(described, id)
+          : sessions.saveIfUnchanged(described, id, baseVersion),
+      );
     },
   ),
 
   'sessions.open': call(z.object({ id }), async ({ id }, { services }) => {
-    const { name, app, spec, view, data, digest, engineVersion } = services.store.sessions.get(id);
+    const { name, app, spec, view, data, digest, engineVersion, version } = services.store.sessions.get(id);
     const corrections = await correctionsOf({ app, spec, view, data, engineVersion });
     return {
       id,
+      version,
       name,
       app,
       spec,
@@ -131,6 +149,12 @@ export const sessionCalls = {
     changed(services, services.store.sessions.restore(id)),
   ),
 
+  'sessions.versions': call(z.object({ id }), ({ id }, { services }) => services.store.sessions.versions(id)),
+
+  'sessions.restoreVersion': call(z.object({ id, version: z.int() }), ({ id, version }, { services }) =>
+    changed(services, services.store.sessions.restoreVersion(id, version)),
+  ),
+
   'sessions.export': call(z.object({ id }), ({ id }, context) => {
     const session = context.services.store.sessions.get(id);
     const content = (): Uint8Array[] => [writeSessionFile(session, context.services.store.hashOf)];
@@ -142,18 +166,4 @@ export const sessionCalls = {
     async ({ fileName, bytes }, { services }) =>
       changed(services, await importSession(services.store, bytes, fileName, services.version)),
   ),
-
-  'drafts.put': call(
-    z.object({ ...work, sessionId: id.optional(), dirty: z.boolean() }),
-    ({ dataId, ...draft }, { services }) => ({
-      problem: services.store.drafts.put({ ...draft, data: dataOf(services, dataId) }),
-    }),
-  ),
-
-  'drafts.get': call(z.object({ app }), ({ app }, { services }) => {
-    const draft = services.store.drafts.get(app);
-    if (!draft) return null;
-    const { data, ...rest } = draft;
-    return { ...rest, dataId: data && services.data.put(data) };
-  }),
 };

@@ -9,8 +9,11 @@ export class HeldData {
   readonly #items = new Map<string, Uint8Array>();
   readonly #ids = new WeakMap<Uint8Array, string>();
   readonly #hashOf: HashOf;
+  readonly #stored: (id: string) => Uint8Array | undefined;
 
-  constructor(hashOf: HashOf) {
+  /** `stored` gives data that is not in memory, as after a restart under an open page. */
+  constructor(hashOf: HashOf, stored: (id: string) => Uint8Array | undefined) {
+    this.#stored = stored;
     this.#hashOf = hashOf;
   }
 
@@ -32,12 +35,18 @@ export class HeldData {
     return id;
   }
 
-  get(id: string): Uint8Array {
+  find(id: string): Uint8Array | undefined {
+    const stored = this.#items.has(id) ? undefined : this.#stored(id);
+    if (stored) this.put(stored);
     const bytes = this.#items.get(id);
+    if (bytes && this.#items.delete(id)) this.#items.set(id, bytes);
+    return bytes;
+  }
+
+  get(id: string): Uint8Array {
+    const bytes = this.find(id);
     if (!bytes)
       throw new InputError('The imported data is no longer in memory. Open the session or the file again.');
-    this.#items.delete(id);
-    this.#items.set(id, bytes);
     return bytes;
   }
 }

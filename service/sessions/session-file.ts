@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, messageOf } from '../../engine/spec/input-error.ts';
 import { decodeText } from '../../engine/spec/decode-text.ts';
+import { withoutFolders } from './file-names.ts';
 import { limits, type SessionContent } from './session.ts';
 import { fromBase64, toBase64, utf8, type HashOf } from '../bytes.ts';
 
@@ -32,7 +33,8 @@ const body = z.object({
 
 /** One JSON document. Nothing in it is compressed, so a small file can never unpack into a large one. */
 export function writeSessionFile(session: SessionContent, hashOf: HashOf): Uint8Array {
-  const { name, notes, app, engineVersion, digest, spec, view, thumbnail, data: bytes } = session;
+  const { name, notes, app, engineVersion, digest, thumbnail, data: bytes } = session;
+  const [spec, view] = [session.spec, session.view].map((value) => withoutFolders(value));
   const data = bytes && { sha256: hashOf(bytes), base64: toBase64(bytes) };
   const file = { format, version, name, notes, app, engineVersion, digest, spec, view, thumbnail, data };
   return utf8(`${JSON.stringify(file, undefined, 2)}\n`);

@@ -8,6 +8,7 @@ export const limits = {
   jsonDepth: 64,
   thumbnailCharacters: 250_000,
   dataBytes: 270_000_000,
+  earlierVersions: 20,
 } as const;
 
 /** All that is needed to show a piece of work again. */
@@ -32,6 +33,8 @@ export interface SessionContent extends Work {
 
 export interface Session extends SessionContent {
   readonly id: string;
+  /** 1 at first, and one more for each save that changes it. */
+  readonly version: number;
 }
 
 export interface SessionSummary {
@@ -43,6 +46,11 @@ export interface SessionSummary {
   readonly description: string;
   readonly createdAt: number;
   readonly updatedAt: number;
+  readonly version: number;
+}
+
+export interface VersionSummary extends Pick<SessionSummary, 'version' | 'name' | 'app' | 'description'> {
+  readonly savedAt: number;
 }
 
 /** In a terminal or a menu, control and direction codes would act instead of showing. */

@@ -4,12 +4,16 @@ import {
   checkNotes,
   cleanName,
   limits,
+  toJsonText,
   type Session,
   type SessionContent,
   type SessionSummary,
+  type VersionSummary,
+  type Work,
 } from './session.ts';
+import { withoutFolders } from './file-names.ts';
 import { freeName, stemOf } from './names.ts';
-import type { SessionRecords, Storage } from './storage.ts';
+import type { Records, SessionRecords, Storage } from './storage.ts';
 
 /** Search ignores case and accents. */
 const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
@@ -21,8 +25,12 @@ function found<Value>(value: Value | undefined): Value {
   return value;
 }
 
+const textOf = ({ spec, view }: Pick<Work, 'spec' | 'view'>): string =>
+  `${toJsonText(spec, 'spec')}\n${toJsonText(view, 'view')}`;
+
+/** Over an existing session it keeps what was there as an earlier version. */
 function put(
-  sessions: SessionRecords,
+  { sessions, versions }: Records,
   content: SessionContent,
   id: string = crypto.randomUUID(),
 ): SessionSummary {
@@ -31,7 +39,17 @@ function put(
     content.thumbnail && content.thumbnail.length <= limits.thumbnailCharacters
       ? content.thumbnail
       : undefined;
-  sessions.put({ ...content, id, name, thumbnail, notes: checkNotes(content.notes) }, Date.now());
+  let version = sessions.summary(id)?.version ?? 0;
+  // Or pressing Save twenty times would push out every version that differs.
+  const isUnchanged =
+    version > 0 &&
+    sessions.withResult(content).some((other) => other.id === id && textOf(other) === textOf(content));
+  if (!isUnchanged) {
+    versions.keepPresent(id);
+    version++;
+  }
+  sessions.put({ ...content, id, version, name, thumbnail, notes: checkNotes(content.notes) }, Date.now());
+  versions.dropBefore(id, version - limits.earlierVersions);
   return found(sessions.summary(id));
 }
 
@@ -77,27 +95,78 @@ export class Sessions {
 
   /** Saves over the session `id`, or adds one. A name that is taken gets a number. */
   save(content: SessionContent, id?: string): SessionSummary {
-    return this.#storage.write(({ sessions }) => put(sessions, content, id));
+    return this.#storage.write((records) => put(records, content, id));
   }
 
-  /** Saves under exactly this name. A session that had it is deleted, and passes on its notes. */
+  /** Like `save`, but where the session is no longer at `baseVersion` it saves nothing, and gives it as it is. */
+  saveIfUnchanged(
+    content: SessionContent,
+    id: string,
+    baseVersion: number,
+  ): SessionSummary & { conflict?: true } {
+    return this.#storage.write((records) => {
+      const present = records.sessions.summary(id);
+      if (present && present.version !== baseVersion) return { ...present, conflict: true };
+      return put(records, content, id);
+    });
+  }
+
+  /**
+   * Saves under exactly this name. What had it becomes an earlier version, and also a deleted session, so that
+   * `restore` can bring it back beside the new one.
+   */
   saveAs(content: SessionContent): SessionSummary & { replaced: boolean } {
-    return this.#storage.write(({ sessions }) => {
-      const oldId = sessions.idNamed(cleanName(content.name));
-      const notes = content.notes || (oldId ? found(sessions.summary(oldId)).notes : '');
-      if (oldId) trash(sessions, oldId);
-      return { ...put(sessions, { ...content, notes }), replaced: oldId !== undefined };
+    return this.#storage.write((records) => {
+      const { sessions } = records;
+      const id = sessions.idNamed(cleanName(content.name));
+      if (id === undefined) return { ...put(records, content), replaced: false };
+      sessions.copyAsDeleted(id, crypto.randomUUID(), Date.now());
+      sessions.dropDeletedBefore(Date.now() - keptAfterDeletionMs);
+      put(records, content, id);
+      if (content.notes) sessions.update(id, { notes: content.notes });
+      return { ...found(sessions.summary(id)), replaced: true };
     });
   }
 
   /** Adds a session from outside, unless the very same one is here: opening a file twice makes no twin. */
   adopt(content: SessionContent): SessionSummary {
-    return this.#storage.write(({ sessions }) => {
+    const exported = ({ spec, view }: Pick<Work, 'spec' | 'view'>): string =>
+      textOf({ spec: withoutFolders(spec), view: withoutFolders(view) });
+    return this.#storage.write((records) => {
       const name = cleanName(content.name);
-      const twin = sessions
-        .withContent(content)
-        .find((other) => other.name === name || stemOf(other.name) === name);
-      return twin ? found(sessions.summary(twin.id)) : put(sessions, content);
+      // Checks the depth, which `withoutFolders` relies on.
+      textOf(content);
+      const twin = records.sessions
+        .withResult(content)
+        .filter((other) => other.name === name || stemOf(other.name) === name)
+        .find((other) => other.notes === content.notes && exported(other) === exported(content));
+      return twin ? found(records.sessions.summary(twin.id)) : put(records, content);
+    });
+  }
+
+  /** The present version, then the earlier ones from the newest. */
+  versions(id: string): (VersionSummary & Pick<Session, 'thumbnail'>)[] {
+    return this.#storage.read(({ sessions, versions }) => {
+      const { version, name, app, description, updatedAt } = found(sessions.summary(id));
+      return [
+        { version, name, app, description, savedAt: updatedAt, thumbnail: sessions.thumbnail(id) },
+        ...versions.summaries(id).map((old) => ({ ...old, thumbnail: versions.thumbnail(id, old.version) })),
+      ];
+    });
+  }
+
+  /** Saves an earlier version as the newest, so the one that it replaces is kept too. Name and notes stay. */
+  restoreVersion(id: string, version: number): SessionSummary {
+    return this.#storage.write((records) => {
+      const present = found(records.sessions.summary(id));
+      if (version === present.version) return present;
+      const content = records.versions.get(id, version);
+      if (content) return put(records, { ...content, name: present.name }, id);
+      const kept = [present, ...records.versions.summaries(id)].map((each) => each.version);
+      throw new InputError(
+        `${quote(present.name)} has no version ${version}. It has ${kept.reverse().join(', ')}.`,
+        'version',
+      );
     });
   }
 
@@ -120,7 +189,7 @@ export class Sessions {
   }
 
   duplicate(id: string): SessionSummary {
-    return this.#storage.write(({ sessions }) => put(sessions, found(sessions.get(id))));
+    return this.#storage.write((records) => put(records, found(records.sessions.get(id))));
   }
 
   /** It can be restored for 30 days. */

@@ -15,8 +15,8 @@ import { dataFolder } from '../../store/data-folder.ts';
 import { correctionsOf } from '../../../service/sessions/corrections.ts';
 import { appFor, importSession } from '../../../service/sessions/import-session.ts';
 import { maxSessionFile, writeSessionFile } from '../../../service/sessions/session-file.ts';
-import { checkNotes, cleanName, type SessionContent } from '../../../service/sessions/session.ts';
-import { sessionTable } from '../session-table.ts';
+import { checkNotes, cleanName, limits, type SessionContent } from '../../../service/sessions/session.ts';
+import { sessionTable, versionTable } from '../session-table.ts';
 import { openStore, type Store } from '../../store/store.ts';
 import { version } from '../../version.ts';
 import { rerunOnNewerNode } from '../newer-node.ts';
@@ -29,6 +29,9 @@ import { hashOf } from '../../store/blobs.ts';
 
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  meander sessions ${line}`).join('\n')}`;
+
+const formatOption = (): Option =>
+  new Option('--format <format>', 'How to print them').choices(['table', 'json']).default('table');
 
 function withStore<Args extends unknown[]>(action: (store: Store, ...args: Args) => void | Promise<void>) {
   return async (...args: Args): Promise<void> => {
@@ -72,9 +75,25 @@ async function save(
   const labels = { name: cleanName(name), notes: checkNotes(notes) };
   const saved = store.sessions.saveAs({ ...labels, ...(await contentOf(file)) });
   const replaced = saved.replaced
-    ? ' It replaces one of that name, which "meander sessions restore" brings back.'
+    ? ' It replaces one of that name, which "meander sessions versions" lists and "restore" brings back.'
     : '';
   warn(`saved ${quote(saved.name)} (${saved.description}).${replaced}`);
+}
+
+function revert({ sessions }: Store, name: string, wanted: string): void {
+  if (!/^\d{1,9}$/.test(wanted))
+    throw new InputError(
+      `version must be a number that "meander sessions versions" lists, but is ${quote(wanted)}.`,
+      'version',
+    );
+  const id = sessions.idOf(name);
+  const [before] = sessions.versions(id);
+  const after = sessions.restoreVersion(id, Number(wanted));
+  warn(
+    after.version === before.version
+      ? `${quote(after.name)} already holds what version ${wanted} does.`
+      : `restored version ${wanted} of ${quote(after.name)}. To undo this, revert to version ${before.version}.`,
+  );
 }
 
 function defineRun(command: Command): void {
@@ -111,14 +130,30 @@ export function define(command: Command): void {
 
   verb('list', 'List the sessions, newest first.', 'list', 'list --search gbm --format json')
     .option('--search <words>', 'Only those with all these words in their name, notes or model')
-    .addOption(
-      new Option('--format <format>', 'How to print them').choices(['table', 'json']).default('table'),
-    )
+    .addOption(formatOption())
     .action(
       withStore(({ sessions }, { search, format }: { search?: string; format: string }) =>
         writeToStdout([sessionTable(sessions.list(search), format)]),
       ),
     );
+
+  verb(
+    'versions <name>',
+    `List a session's present version and up to ${limits.earlierVersions} earlier ones.`,
+    'versions demo',
+  )
+    .addOption(formatOption())
+    .action(
+      withStore(({ sessions }, name: string, { format }: { format: string }) =>
+        writeToStdout([versionTable(sessions.versions(sessions.idOf(name)), format)]),
+      ),
+    );
+
+  verb(
+    'revert <name> <version>',
+    'Restore an earlier version. The present one is kept too.',
+    'revert demo 3',
+  ).action(withStore(revert));
 
   defineRun(verb('run <name>', 'Run a session again and write its result.', 'run demo --out demo.png'));
 

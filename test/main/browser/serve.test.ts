@@ -42,6 +42,7 @@ test.each([
   ['POST', '/api/suite.get', { authorization: `Bearer ${'x'.repeat(32)}` }],
   ['POST', '/%61pi/suite.get', {}],
   ['GET', '/api/anything', {}],
+  ['POST', '/api/resume', {}],
 ])('%s %s without the token is 401', async (method, path, headers) => {
   expect(await statusOf(method, path, headers)).toBe(401);
 });
@@ -53,6 +54,8 @@ test.each([
   { origin: 'null' },
 ])('the header %j is refused even with the token', async (headers) => {
   expect(await statusOf('POST', '/api/suite.get', { authorization, ...headers })).toBe(403);
+  expect(await statusOf('POST', '/api/resume', { authorization, ...headers })).toBe(403);
+  expect(await statusOf('GET', '/resume', headers)).toBe(403);
 });
 
 test.each(['/apps/unlisted/', '/assets/..%2f..%2f..%2fpackage.json', '/package.json', '/downloads/guess'])(

@@ -77,12 +77,31 @@ test('a replaced or deleted session can be restored, and a wrong name gets a sug
   );
 });
 
+test('saves keep versions, which are listed and restored, and a restore can be undone', () => {
+  const { sessions } = workplace();
+  const seeds = () =>
+    JSON.parse(sessions('versions demo --format json').stdout).map(
+      ({ version, description }: Record<string, string>) => `${version}: ${description.slice(-6)}`,
+    );
+  for (const seed of [7, 8]) sessions('save demo -', { ...walk, seed });
+  expect(sessions('versions demo').stdout).toMatch(/^2 .* seed 8 {2}\(current\)\n1 .* seed 7\n$/);
+  expect(sessions('revert demo 1').stderr).toContain('revert to version 2');
+  sessions('revert demo 2');
+  expect(seeds()).toEqual(['4: seed 8', '3: seed 7', '2: seed 8', '1: seed 7']);
+  expect(sessions('revert demo 9')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('It has 1, 2, 3, 4'),
+  });
+});
+
 test('a session keeps the prices that it read, and an imported one cannot read a file', () => {
   const { cwd, sessions } = workplace();
   const csv = path.join(cwd, 'prices.csv');
   writeFileSync(csv, 'Date,Close\n2024-01-02,101.5\n2024-01-03,102.25\n2024-01-04,99\n');
   sessions('save mine -', { type: 'prices', file: csv });
   const file = JSON.parse(sessions('export mine').stdout);
+  expect(file.spec.file).toBe('prices.csv');
+  expect(JSON.stringify(file) + atob(file.data.base64)).not.toContain(path.basename(cwd));
   sessions('import -', { ...file, name: 'theirs', data: undefined, spec: { ...file.spec, file: csv } });
   expect(sessions('run theirs')).toMatchObject({ status: 2, stdout: '' });
   rmSync(csv);
@@ -95,7 +114,7 @@ test('doctor reports the runtime, the config and the store, and fails on damage 
   writeFileSync(path.join(cwd, '_shinyelectron.yml'), 'workers: many\n');
   const { status, stdout } = run(['doctor', '.']);
   expect(status).toBe(0);
-  for (const part of [process.versions.node, 'line 1', storeFile(store), 'intact, version 1, 1 session'])
+  for (const part of [process.versions.node, 'line 1', storeFile(store), 'intact, version 2, 1 session'])
     expect(stdout).toContain(part);
 
   writeFileSync(storeFile(store), 'x'.repeat(5000));

@@ -39,6 +39,7 @@ test.each([
     // Each of these is clicked below.
     expect(menuItems.filter(({ click }) => click).map(({ label }) => label)).toEqual([
       ...[
+        'New',
         'Open Session File…',
         'Save',
         'Save a Copy',
@@ -71,12 +72,12 @@ test('File and Edit reach the page through the preload, but a text field keeps i
   expect(electron.item('Save')!.enabled).toBe(false);
   await electron.navigating(() => electron.click('Grid Fractal'));
   const heard = listen(electron);
-  for (const label of ['Save', 'Save a Copy', 'Export…', 'Undo', 'Redo']) electron.click(label);
+  for (const label of ['New', 'Save', 'Save a Copy', 'Export…', 'Undo', 'Redo']) electron.click(label);
   electron.window.page!.isInTextField = true;
   electron.click('Undo');
   electron.window.isGuestFocused = true;
   electron.click('Redo');
-  expect(heard).toEqual(['save', 'save-as', 'export', 'undo', 'redo']);
+  expect(heard).toEqual(['new', 'save', 'save-as', 'export', 'undo', 'redo']);
   expect([electron.window.page!.edits, electron.window.edits]).toEqual([['undo'], ['redo']]);
 });
 

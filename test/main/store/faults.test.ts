@@ -6,10 +6,10 @@ import { examineStore } from '../../../main/store/examine-store.ts';
 import { migrations } from '../../../main/store/schema.ts';
 import { storeFile } from '../../../main/store/store.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { content, filesIn, testStore } from './support.ts';
+import { content, copyOfFixture, filesIn, testStore } from './support.ts';
 
 const pageBytes = 4096;
-const draft = { ...content('unsaved'), dirty: true };
+const draft = { ...content('unsaved'), tab: 'a', dirty: true };
 
 function folderWith(count: number) {
   const store = testStore();
@@ -104,7 +104,7 @@ describe('a store from a newer release', () => {
     expect(() => store.sessions.list()).toThrow(/newer release.*version 99/);
     expect(() => store.sessions.save(content('x'))).toThrow(/newer release/);
     expect(store.drafts.put(draft)).toMatch(/newer release/);
-    expect(store.drafts.get(draft.app)).toEqual(draft);
+    expect(store.drafts.get(draft.app)).toMatchObject(draft);
     store.settings.set('lastPage', '/');
     expect(examineStore(folder).problem).toMatch(/newer release/);
     store.close();
@@ -182,7 +182,7 @@ test.skipIf(process.platform === 'win32')(
       expect(() => store.sessions.save(content('x'))).toThrow(/read-only/);
       expect(store.sessions.get(store.sessions.idOf('s1')).spec).toEqual(content('').spec);
       expect(store.drafts.put(draft)).toMatch(/read-only/);
-      expect(store.drafts.get(draft.app)).toEqual(draft);
+      expect(store.drafts.get(draft.app)).toMatchObject(draft);
       expect(store.drafts.flush()).toMatch(/read-only/);
     });
     expect(store.drafts.flush()).toBeUndefined();
@@ -190,6 +190,14 @@ test.skipIf(process.platform === 'win32')(
     expect(store.notices).toEqual([]);
   },
 );
+
+test.skipIf(process.platform === 'win32')('a version-1 store on a read-only disk can still be read', () => {
+  const store = testStore(copyOfFixture(1));
+  whileReadOnly(store.folder, () => {
+    expect(store.sessions.versions(store.sessions.idOf('Walk'))).toMatchObject([{ version: 1 }]);
+    expect(store.drafts.get('grid-fractal')?.name).toBe('Unsaved');
+  });
+});
 
 test('a data folder that is a file gives a message', () => {
   const file = path.join(scratchFolder(), 'file');

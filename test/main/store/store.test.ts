@@ -35,7 +35,7 @@ test('a session comes back whole after a restart', () => {
   });
   const { id } = first.sessions.save(saved);
   first.close();
-  expect(testStore(first.folder).sessions.get(id)).toEqual({ ...saved, id });
+  expect(testStore(first.folder).sessions.get(id)).toEqual({ ...saved, id, version: 1 });
 });
 
 test('saving over a session keeps its notes, and a name that is taken gets a number', () => {
@@ -106,6 +106,7 @@ test("a draft follows its session's renaming, and outlives its deletion", () => 
   const { id } = store.sessions.save(content('a', { data }));
   const draft = {
     app: 'walk-explorer',
+    tab: 'one',
     name: 'a',
     sessionId: id,
     spec: { seed: 5 },

@@ -1,16 +1,26 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { SessionContent } from '../../../service/sessions/session.ts';
-import { openStore } from '../../../main/store/store.ts';
+import { openStore, storeFile } from '../../../main/store/store.ts';
 import { scratchFolder } from '../../support/cli.ts';
 
 export function testStore(folder = scratchFolder(), steps?: readonly string[]) {
   const store = openStore(folder, steps);
   onTestFinished(() => store.close());
   return store;
+}
+
+/** A folder with a copy of the store that a release left. */
+export function copyOfFixture(schema: number) {
+  const folder = scratchFolder();
+  copyFileSync(
+    path.join(import.meta.dirname, `../../fixtures/store/version-${schema}.db`),
+    storeFile(folder),
+  );
+  return folder;
 }
 
 export function content(name: string, rest: Partial<SessionContent> = {}): SessionContent {

@@ -8,7 +8,7 @@ try {
   for (let index = 0; index < Number(count); index++) {
     const name = `${prefix}-${index}`;
     const work = { name, app: 'market-charts', spec: { index }, view: null, data: Buffer.alloc(9000, name) };
-    store.drafts.put({ ...work, dirty: true });
+    store.drafts.put({ ...work, tab: 'a', dirty: true });
     store.sessions.save({ ...work, notes: '', engineVersion: '1.0.0' });
     writeSync(1, `${name}\n`);
   }
