@@ -5,7 +5,8 @@ import type { Loadings, ShockSource } from './loadings.ts';
 
 type Entry = (i: number, j: number) => number;
 
-const bisections = 10;
+/** Each costs a Cholesky factor, which is slow for many stocks. */
+const bisectionsFor = (size: number): number => (size > 100 ? 3 : 10);
 
 function isPossible(size: number, entry: Entry): boolean {
   try {
@@ -29,7 +30,7 @@ export function furthestPossible(stocks: readonly number[], from: Entry, to: Ent
   };
   if (holds(1)) return to;
   let [low, high] = [0, 1];
-  for (let step = 0; step < bisections; step++) {
+  for (let step = 0; step < bisectionsFor(stocks.length); step++) {
     const middle = (low + high) / 2;
     if (holds(middle)) low = middle;
     else high = middle;

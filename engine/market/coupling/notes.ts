@@ -80,7 +80,7 @@ export function suspectsOf(
 }
 
 function reasonFor({ hasJumps, pilot }: Suspect): string {
-  if (hasJumps || !pilot) return 'with jumps this large, the model can come no nearer';
+  if (hasJumps || !pilot) return 'their jumps are too large for their other moves to make up the difference';
   const pulls = pilot.pair.every((listing) => isPlain(listing) || listing.model === 'mean-reverting');
   return pulls ? 'the pull to a level moves them apart' : 'their volatilities rise and fall apart';
 }

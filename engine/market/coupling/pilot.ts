@@ -19,7 +19,7 @@ export interface Pilot {
 const [minBars, maxBars] = [50, 20_000];
 const minPaths = 8;
 const minSteps = 10_000;
-const targetError = 0.004;
+const targetError = 0.005;
 
 function correlationOf(a: Float64Array, b: Float64Array): number {
   let [sumA, sumB, aa, bb, ab] = [0, 0, 0, 0, 0];
