@@ -17,7 +17,10 @@ it.each([
   [{ model: 'merton', calendar: 'weekdays' }, [/before the open or after it/]],
   [{ model: 'merton', correlation: -0.2 }, [/as correlated/, /no longer share every jump/]],
   [{ correlation: 0.5, stocks: [{}, { model: 'heston' }] }, [/as correlated/, /leverage/]],
-  [{ correlation: 0.5, model: 'regime', stocks: [{}, { params: { calmYears: 1 } }] }, [/as correlated/, /paces/]],
+  [
+    { correlation: 0.5, model: 'regime', stocks: [{}, { params: { calmYears: 1 } }] },
+    [/as correlated/, /paces/],
+  ],
 ])('names what moved the market %j', async (more, expected) => {
   const spec = { ...market, ...more };
   expect(await textsOf({ spec })).toEqual(expected.map((text) => expect.stringMatching(text)));
@@ -29,7 +32,9 @@ it('looks at a scenario in the view, which no digest covers', async () => {
   const corrections = [{ release: '1.1.0', text: 'Touches.', moves: ({ model }) => model === 'merton' }];
   const spy = vi.spyOn(simulation, 'corrections', 'get').mockReturnValue(corrections);
   const of = (view) => correctionsOf({ ...saved, spec: market, view });
-  expect(await of({ scenario: { model: 'merton' } })).toMatchObject([{ text: 'Touches.', isOutsideDigest: true }]);
+  expect(await of({ scenario: { model: 'merton' } })).toMatchObject([
+    { text: 'Touches.', isOutsideDigest: true },
+  ]);
   expect([await of({ tab: 'scenario' }), await of({ tab: 'chart', scenario: {} })]).toEqual([[], []]);
   spy.mockRestore();
 });

@@ -138,7 +138,8 @@ it('refuses to correlate bars at different times', () => {
   expect(refusalOf(() => generateMarket(options)).field).toBe('stocks.1.interval');
 });
 
-const notesOf = (options: MarketOptions) => runHere(simulation.run(simulation.parse({ ...usual, ...options }))).notes;
+const notesOf = (options: MarketOptions) =>
+  runHere(simulation.run(simulation.parse({ ...usual, ...options }))).notes;
 const figureIn = (note: string) => Number(/about (\S+),/.exec(note)?.[1].replace('−', '-'));
 
 describe('with large jumps', () => {
@@ -154,11 +155,31 @@ describe('with large jumps', () => {
     ['a negative one', { count: 3, correlation: -0.15 }, [-0.15, -0.15, -0.15]],
     ['a matrix with a zero', { count: 3, correlation: matrix(0.6, 0, -0.3) }, [0.6, 0, -0.3]],
     ['a positive matrix', { count: 3, correlation: matrix(0.9, 0.5, 0.6) }, [0.9, 0.5, 0.6]],
-    ['sectors', { stocks: [{ sector: 'A' }, { sector: 'A' }, {}], correlation: { within: 0.8, between: 0.2 } }, [0.8, 0.2, 0.2]],
-    ['other volatilities', { stocks: [{}, { volatility: 0.3 }, { volatility: 0.4 }], correlation: 0.6 }, [0.6, 0.6, 0.6]],
-    ['other rates', { stocks: [{}, { params: { lambda: 9 } }, { params: { lambda: 1 } }], correlation: 0.5 }, [0.5, 0.5, 0.5]],
-    ['other models', { stocks: [{}, { model: 'gbm' }, { model: 'heston', params: { sigma: 0.02 } }], correlation: 0.5 }, [0.5, 0.5, 0.5]],
-    ['jumps that go both ways', { count: 3, params: { lambda: 5, jumpMean: -0.02, jumpSd: 0.1 }, correlation: -0.4 }, [-0.4, -0.4, -0.4]],
+    [
+      'sectors',
+      { stocks: [{ sector: 'A' }, { sector: 'A' }, {}], correlation: { within: 0.8, between: 0.2 } },
+      [0.8, 0.2, 0.2],
+    ],
+    [
+      'other volatilities',
+      { stocks: [{}, { volatility: 0.3 }, { volatility: 0.4 }], correlation: 0.6 },
+      [0.6, 0.6, 0.6],
+    ],
+    [
+      'other rates',
+      { stocks: [{}, { params: { lambda: 9 } }, { params: { lambda: 1 } }], correlation: 0.5 },
+      [0.5, 0.5, 0.5],
+    ],
+    [
+      'other models',
+      { stocks: [{}, { model: 'gbm' }, { model: 'heston', params: { sigma: 0.02 } }], correlation: 0.5 },
+      [0.5, 0.5, 0.5],
+    ],
+    [
+      'jumps that go both ways',
+      { count: 3, params: { lambda: 5, jumpMean: -0.02, jumpSd: 0.1 }, correlation: -0.4 },
+      [-0.4, -0.4, -0.4],
+    ],
   ])('delivers the correlation of returns for %s', (_, more, expected) => {
     const of = measured({ ...jumpy, ...more });
     [of(0, 1), of(0, 2), of(1, 2)].forEach((value, pair) => expectNear(value, expected[pair], 0.03));
@@ -167,7 +188,14 @@ describe('with large jumps', () => {
 
   it.each([5, 100_000])('keeps each stock’s own law at %d jumps a year', (lambda) => {
     const [jumpMean, jumpSd] = [-0.1, 0.05].map((size) => size * Math.sqrt(5 / lambda));
-    const options = { ...usual, ...jumpy, params: { lambda, jumpMean, jumpSd }, startPrice: 1e30, count: 2, correlation: 0.5 };
+    const options = {
+      ...usual,
+      ...jumpy,
+      params: { lambda, jumpMean, jumpSd },
+      startPrice: 1e30,
+      count: 2,
+      correlation: 0.5,
+    };
     const returns = returnsOf(generateMarketColumns(options)[1].bars.close);
     expectMean(returns.map(Math.exp), 1);
     expectWithin(moments(returns).variance, ((0.04 + 0.0625) * 7) / 365.25, 0.05);
@@ -197,7 +225,12 @@ describe('notes', () => {
   });
 
   it('give the figure that a wild Heston market has', () => {
-    const options = { model: 'heston', params: { kappa: 0.5, theta: 0.04, sigma: 1 }, volatility: 0.2, bars: 250 } as const;
+    const options = {
+      model: 'heston',
+      params: { kappa: 0.5, theta: 0.04, sigma: 1 },
+      volatility: 0.2,
+      bars: 250,
+    } as const;
     const stocks = Array.from({ length: 600 }, (_, stock) => ({ sector: `${stock >> 1}` }));
     const of = measured({ ...options, stocks, correlation: { within: 0.6 } });
     const found = moments(Array.from({ length: 300 }, (_, pair) => of(2 * pair, 2 * pair + 1))).mean;
@@ -215,13 +248,20 @@ describe('notes', () => {
 
 describe('inside a bar', () => {
   const pair = (rho: number) =>
-    generateMarketColumns({ ...usual, count: 2, correlation: rho, calendar: 'weekdays', bars: 20_000, drift: 0.045 }).map(
-      ({ bars }) => bars,
-    );
+    generateMarketColumns({
+      ...usual,
+      count: 2,
+      correlation: rho,
+      calendar: 'weekdays',
+      bars: 20_000,
+      drift: 0.045,
+    }).map(({ bars }) => bars);
 
   it.each([0.6, -0.6])('gaps and sessions both have the correlation %d', (rho) => {
     const [gaps, sessions] = [0, 1].map((offset) =>
-      pair(rho).map(({ open, close }) => open.subarray(1).map((price, i) => Math.log(price / close[i + offset]))),
+      pair(rho).map(({ open, close }) =>
+        open.subarray(1).map((price, i) => Math.log(price / close[i + offset])),
+      ),
     );
     expectNear(correlation(gaps[0], gaps[1]), rho, 0.02);
     expectNear(correlation(sessions[0], sessions[1]), rho, 0.02);
@@ -236,7 +276,10 @@ describe('inside a bar', () => {
     expectNear(correlation(highs[0], highs[1]), expected, 0.06);
     const { high, low } = pair(rho)[1];
     // Parkinson: the mean squared range is 4 ln 2 times the variance.
-    expectMean(high.map((price, i) => Math.log(price / low[i]) ** 2), (4 * Math.LN2 * 0.8 * 0.09) / 252);
+    expectMean(
+      high.map((price, i) => Math.log(price / low[i]) ** 2),
+      (4 * Math.LN2 * 0.8 * 0.09) / 252,
+    );
   });
 
   it('stocks with a correlation of 1 have the same bars', () => {

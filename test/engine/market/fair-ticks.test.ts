@@ -8,7 +8,12 @@ import { generateMarket } from '../../../engine/market/public.ts';
 import { moments } from '../../../engine/stats/moments.ts';
 import { correlation, expectWithin, returnsOf, usual } from './support.ts';
 
-const market = { ...usual, stocks: [{ symbol: 'A' }, { symbol: 'B' }], correlation: 0.6, calendar: 'weekdays' };
+const market = {
+  ...usual,
+  stocks: [{ symbol: 'A' }, { symbol: 'B' }],
+  correlation: 0.6,
+  calendar: 'weekdays',
+};
 const models = Object.keys(priceModels);
 
 function feedOf(more, options = {}, symbol = 'B') {
@@ -20,30 +25,48 @@ const movesOf = (ticks) => returnsOf(Float64Array.from(ticks, ({ price }) => pri
 
 it.each([
   [{}, ['14:30:00.000', '16:40:00.000', '18:50:00.000', '21:00:00.000', '14:30:00.000']],
-  [{ interval: '6h' }, ['14:30:00.000', '16:30:00.000', '18:30:00.000', '20:29:59.999', '20:30:00.000', '20:40:00.000', '20:50:00.000', '21:00:00.000']],
-  [{ calendar: 'continuous' }, ['00:00:00.000', '08:00:00.000', '16:00:00.000', '23:59:59.999', '00:00:00.000']],
+  [
+    { interval: '6h' },
+    [
+      '14:30:00.000',
+      '16:30:00.000',
+      '18:30:00.000',
+      '20:29:59.999',
+      '20:30:00.000',
+      '20:40:00.000',
+      '20:50:00.000',
+      '21:00:00.000',
+    ],
+  ],
+  [
+    { calendar: 'continuous' },
+    ['00:00:00.000', '08:00:00.000', '16:00:00.000', '23:59:59.999', '00:00:00.000'],
+  ],
 ])('come at equal times from the open to the close of %j', (more, expected) => {
   const ticks = feedOf({ ...more, bars: 2 }, { ticksPerBar: 4 });
   expect(ticks.slice(0, expected.length).map(({ date }) => date.slice(11, -1))).toEqual(expected);
 });
 
-it.each([...models.map((model) => ({ model })), { prices: [5, 5, 7.123456, 6] }])('make up the feed’s bars for %j', (more) => {
-  const ticks = feedOf({ ...more, bars: 20 });
-  const bars = feedOf({ ...more, bars: 20 }, { emit: 'bars' });
-  expect(ticks).toHaveLength(12 * (more.prices?.length ?? 20));
-  bars.forEach((bar, i) => {
-    const own = ticks.slice(12 * i, 12 * i + 12);
-    const prices = own.map(({ price }) => price);
-    expect(bar).toMatchObject({
-      time: own[11].barTime,
-      open: prices[0],
-      high: Math.max(...prices),
-      low: Math.min(...prices),
-      close: more.prices?.[i] ?? prices[11],
-      volume: own.reduce((sum, { volume }) => sum + volume, 0),
+it.each([...models.map((model) => ({ model })), { prices: [5, 5, 7.123456, 6] }])(
+  'make up the feed’s bars for %j',
+  (more) => {
+    const ticks = feedOf({ ...more, bars: 20 });
+    const bars = feedOf({ ...more, bars: 20 }, { emit: 'bars' });
+    expect(ticks).toHaveLength(12 * (more.prices?.length ?? 20));
+    bars.forEach((bar, i) => {
+      const own = ticks.slice(12 * i, 12 * i + 12);
+      const prices = own.map(({ price }) => price);
+      expect(bar).toMatchObject({
+        time: own[11].barTime,
+        open: prices[0],
+        high: Math.max(...prices),
+        low: Math.min(...prices),
+        close: more.prices?.[i] ?? prices[11],
+        volume: own.reduce((sum, { volume }) => sum + volume, 0),
+      });
     });
-  });
-});
+  },
+);
 
 it.each([
   { model: 'gbm' },
@@ -58,7 +81,9 @@ it.each([
   ];
   const options = { ...more, events, bars: 1030 };
   const ends = (bars) => bars.map(({ open, close }) => [open, close]);
-  expect(ends(feedOf(options, { emit: 'bars' }))).toEqual(ends(generateMarket({ ...market, ...options })[1].bars));
+  expect(ends(feedOf(options, { emit: 'bars' }))).toEqual(
+    ends(generateMarket({ ...market, ...options })[1].bars),
+  );
 });
 
 it.each(models)('resume a %s market from its last close', (model) => {
@@ -75,7 +100,9 @@ it.each([
   ['heston', { sigma: 0.02 }],
   ['mean-reverting', {}],
 ])('have the correlation and the variance of a %s market, by night and by day', (model, params) => {
-  const [a, b] = ['A', 'B'].map((symbol) => movesOf(feedOf({ model, params, bars: 2500 }, { ticksPerBar: 4 }, symbol)));
+  const [a, b] = ['A', 'B'].map((symbol) =>
+    movesOf(feedOf({ model, params, bars: 2500 }, { ticksPerBar: 4 }, symbol)),
+  );
   [0.8 / 3, 0.8 / 3, 0.8 / 3, 0.2].forEach((share, step) => {
     const [x, y] = [a, b].map((moves) => moves.filter((_, i) => i % 4 === step));
     expectWithin(correlation(x, y), 0.6, 0.085);
@@ -85,7 +112,9 @@ it.each([
 
 it('put a jump into one tick', () => {
   const params = { lambda: 50, jumpMean: -0.01, jumpSd: 0 };
-  const moves = movesOf(feedOf({ model: 'merton', params, volatility: 0, drift: -50 * -Math.expm1(-0.01), bars: 300 }));
+  const moves = movesOf(
+    feedOf({ model: 'merton', params, volatility: 0, drift: -50 * -Math.expm1(-0.01), bars: 300 }),
+  );
   const jumps = moves.map((move) => move / -0.01);
   expect(jumps.filter((count) => count > 0.5).length).toBeGreaterThan(30);
   expect(jumps.filter((count) => Math.abs(count - Math.round(count)) > 1e-3)).toHaveLength(0);
@@ -96,7 +125,9 @@ it('do not bounce on their rounding, nor tell by their volume how far later ones
   const moves = movesOf(ticks);
   expect(Math.abs(correlation(moves.subarray(1), moves.subarray(0, -1)))).toBeLessThan(0.025);
   const opening = Float64Array.from({ length: 2500 }, (_, bar) => ticks[12 * bar].volume);
-  const later = opening.map((_, bar) => Math.abs(Math.log(ticks[12 * bar + 11].price / ticks[12 * bar].price)));
+  const later = opening.map((_, bar) =>
+    Math.abs(Math.log(ticks[12 * bar + 11].price / ticks[12 * bar].price)),
+  );
   expect(Math.abs(correlation(opening, later))).toBeLessThan(0.08);
 });
 
@@ -107,6 +138,10 @@ it('need no warning, unlike shaped ones', () => {
 });
 
 it('keep their numbers', () => {
-  const ticks = models.map((model) => feedOf({ model, params: model === 'merton' ? { lambda: 99 } : {}, bars: 10 }));
-  expect(createHash('sha256').update(JSON.stringify(ticks)).digest('hex').slice(0, 16)).toMatchInlineSnapshot();
+  const ticks = models.map((model) =>
+    feedOf({ model, params: model === 'merton' ? { lambda: 99 } : {}, bars: 10 }),
+  );
+  expect(createHash('sha256').update(JSON.stringify(ticks)).digest('hex').slice(0, 16)).toMatchInlineSnapshot(
+    `"2675adab9177cfc2"`,
+  );
 });

@@ -59,7 +59,11 @@ class Bets {
   tallies = new Map();
 
   place(name, signals, gains) {
-    if (!this.tallies.has(name)) this.tallies.set(name, targets.map(() => new Float64Array(4)));
+    if (!this.tallies.has(name))
+      this.tallies.set(
+        name,
+        targets.map(() => new Float64Array(4)),
+      );
     const [own, neighbour, againstTheRest, index] = this.tallies.get(name);
     this.#add(own, signals[0], gains[0]);
     this.#add(neighbour, signals[1], gains[2]);
@@ -79,13 +83,17 @@ class Bets {
   winners() {
     const isFair = (total, squares) => Math.abs(total) < 4.5 * Math.sqrt(squares);
     return [...this.tallies].flatMap(([name, tallies]) =>
-      tallies.flatMap(([a, aa, b, bb], target) => (isFair(a, aa) && isFair(b, bb) ? [] : `${name}, ${targets[target]}`)),
+      tallies.flatMap(([a, aa, b, bb], target) =>
+        isFair(a, aa) && isFair(b, bb) ? [] : `${name}, ${targets[target]}`,
+      ),
     );
   }
 }
 
 function betsOnBars(setting, correlation) {
-  const market = generateMarketColumns(marketOf(setting, { bars: 2500, correlation })).map(({ bars }) => bars);
+  const market = generateMarketColumns(marketOf(setting, { bars: 2500, correlation })).map(
+    ({ bars }) => bars,
+  );
   const each = (value) => market.map((bars, stock) => value(bars, setting.stocks[stock].model));
   const bets = new Bets();
   for (let i = 2; i < 2500; i++) {
@@ -93,10 +101,27 @@ function betsOnBars(setting, correlation) {
     const day = each(({ open, close }, model) => gain(model, open[i], close[i], session));
     const whole = each(({ close }, model) => gain(model, close[i - 1], close[i], night + session));
     const last = i - 1;
-    if (night > 0) bets.place('gap', each(({ open, close }) => Math.log(open[i] / close[last])), day);
-    bets.place('last return', each(({ close }) => Math.log(close[last] / close[last - 1])), whole);
-    bets.place('wicks', each(({ open, high, low, close }) => Math.log((high[last] * low[last]) / (open[last] * close[last]))), whole);
-    bets.place('volume', each(({ volume }) => Math.log(volume[last] / volume[last - 1])), whole);
+    if (night > 0)
+      bets.place(
+        'gap',
+        each(({ open, close }) => Math.log(open[i] / close[last])),
+        day,
+      );
+    bets.place(
+      'last return',
+      each(({ close }) => Math.log(close[last] / close[last - 1])),
+      whole,
+    );
+    bets.place(
+      'wicks',
+      each(({ open, high, low, close }) => Math.log((high[last] * low[last]) / (open[last] * close[last]))),
+      whole,
+    );
+    bets.place(
+      'volume',
+      each(({ volume }) => Math.log(volume[last] / volume[last - 1])),
+      whole,
+    );
   }
   return bets;
 }
@@ -106,18 +131,25 @@ function betsOnTicks(setting, tickModel) {
   const updates = [...feedUpdates(parseFeed(marketOf(setting, { bars: 600 }), { tickModel, ticksPerBar }))];
   const moments = updates.filter((update) => update.length > 0);
   const bets = new Bets();
-  const moves = (from, to) => moments[to].map(({ price }, stock) => Math.log(price / moments[from][stock].price));
+  const moves = (from, to) =>
+    moments[to].map(({ price }, stock) => Math.log(price / moments[from][stock].price));
   for (let first = ticksPerBar; first < moments.length; first += ticksPerBar) {
     const [night, session] = spansOf(setting, first / ticksPerBar);
     const gains = (from, to) =>
       moments[first + to].map(({ price }, stock) =>
-        gain(setting.stocks[stock].model, moments[first + from][stock].price, price, (session * (to - from)) / 4),
+        gain(
+          setting.stocks[stock].model,
+          moments[first + from][stock].price,
+          price,
+          (session * (to - from)) / 4,
+        ),
       );
     if (night > 0) bets.place('gap', moves(first - 1, first), gains(0, 4));
     const [firstHalf, secondHalf] = [moves(first, first + 2), gains(2, 4)];
     bets.place('first half', firstHalf, secondHalf);
     bets.place('size of the first half', firstHalf.map(Math.abs), secondHalf);
-    for (const tick of [1, 2, 3]) bets.place('last tick', moves(first + tick - 1, first + tick), gains(tick, tick + 1));
+    for (const tick of [1, 2, 3])
+      bets.place('last tick', moves(first + tick - 1, first + tick), gains(tick, tick + 1));
     bets.place('last bar', moves(first - ticksPerBar, first - 1), gains(0, 1));
   }
   return bets;
@@ -142,16 +174,35 @@ it('finds what shaped ticks give away', () => {
 
 it.each([
   ['merton', { lambda: 8 }, { lambda: 4 }, { jumpMean: 0, jumpSd: 0.5 }],
-  ['regime', { calmYears: 0.1, wildYears: 0.01 }, { calmYears: 0.2, wildYears: 0.02 }, { calmVolatility: 0, wildVolatility: 1 }],
-])('does not let a %s stock with a faster clock show the future of a slower one', (model, fast, slow, params) => {
-  const stocks = [{ params: fast }, { params: slow }];
-  const market = generateMarketColumns({ ...usual, model, params, stocks, volatility: 0, correlation: 0.5, bars: 8000 });
-  const [early, late] = market.map(({ bars }) =>
-    Array.from(returnsOf(Float64Array.of(usual.startPrice, ...bars.close)), (move) => Math.abs(move) > 0.01),
-  );
-  const shocks = [...late.keys()].filter((bar) => late[bar]);
-  const foretold = shocks.filter((bar) => early[bar >> 1]);
-  expect(shocks.length).toBeGreaterThan(50);
-  // By chance, under a tenth would be.
-  expect(foretold.length / shocks.length).toBeLessThan(0.25);
-});
+  [
+    'regime',
+    { calmYears: 0.1, wildYears: 0.01 },
+    { calmYears: 0.2, wildYears: 0.02 },
+    { calmVolatility: 0, wildVolatility: 1 },
+  ],
+])(
+  'does not let a %s stock with a faster clock show the future of a slower one',
+  (model, fast, slow, params) => {
+    const stocks = [{ params: fast }, { params: slow }];
+    const market = generateMarketColumns({
+      ...usual,
+      model,
+      params,
+      stocks,
+      volatility: 0,
+      correlation: 0.5,
+      bars: 8000,
+    });
+    const [early, late] = market.map(({ bars }) =>
+      Array.from(
+        returnsOf(Float64Array.of(usual.startPrice, ...bars.close)),
+        (move) => Math.abs(move) > 0.01,
+      ),
+    );
+    const shocks = [...late.keys()].filter((bar) => late[bar]);
+    const foretold = shocks.filter((bar) => early[bar >> 1]);
+    expect(shocks.length).toBeGreaterThan(50);
+    // By chance, under a tenth would be.
+    expect(foretold.length / shocks.length).toBeLessThan(0.25);
+  },
+);
