@@ -12,6 +12,9 @@ publish: null
 
 # better-sqlite3 brings a Node-API binary for each system, which Electron loads as it is.
 npmRebuild: false
+# Packages ship as they were published.
+removePackageScripts: false
+removePackageKeywords: false
 asarUnpack: '**/*.node'
 electronLanguages: [en, en-US]
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { build, type BuildOptions } from 'rolldown';
 import { pictureFonts } from '../main/files/picture-fonts.ts';
 import { packageRoot } from '../main/paths.ts';
+import { pointPagesAtRSamplers, rSamplers } from './r-samplers.ts';
 
 const inDist = (...parts: string[]): string => path.join(packageRoot, 'dist', ...parts);
 
@@ -15,7 +16,7 @@ const forNode = {
   transform: { target: 'node20' },
   checks,
   // Native, WebAssembly or separately licensed packages. The rest are bundled, to keep an install small.
-  external: ['electron', 'better-sqlite3', '@resvg/resvg-wasm', 'webr', 'bufferutil', 'utf-8-validate'],
+  external: ['electron', 'better-sqlite3', '@resvg/resvg-wasm', rSamplers, 'webr', 'bufferutil', 'utf-8-validate'],
 } satisfies BuildOptions;
 
 const lean = { comments: false, chunkFileNames: 'chunks/[name]-[hash].js' };
@@ -60,7 +61,7 @@ const bundles: BuildOptions[] = [
     platform: 'browser',
     checks,
     input: 'engine/library.ts',
-    resolve: { alias: { crypto: path.join(packageRoot, 'build/crypto-for-pages.ts') } },
+    external: [rSamplers],
     output: { ...lean, dir: inDist('web') },
   },
 ];
@@ -69,6 +70,7 @@ const bundles: BuildOptions[] = [
 export async function buildNode(): Promise<string[]> {
   for (const folder of ['node', 'cli', 'web']) await rm(inDist(folder), { recursive: true, force: true });
   const results = await Promise.all(bundles.map((bundle) => build(bundle)));
+  await pointPagesAtRSamplers(inDist('web'));
   await chmod(inDist('cli/meander.cjs'), 0o755);
   for (const font of pictureFonts) {
     await copyFile(path.join(packageRoot, 'node_modules', font), inDist('node', path.basename(font)));

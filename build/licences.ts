@@ -2,9 +2,18 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
 import { packageRoot, uiFolder } from '../main/paths.ts';
+import { rSamplers } from './r-samplers.ts';
 
 /** Shipped beside the bundles, or as files that no bundler lists. */
-const unbundled = ['better-sqlite3', '@resvg/resvg-wasm', '@fontsource/inter', '@fontsource-variable/inter'];
+const unbundled = ['better-sqlite3', rSamplers, '@resvg/resvg-wasm', '@fontsource/inter', '@fontsource-variable/inter'];
+
+const heading = `Meander includes the following software, each under its own licence.
+
+${rSamplers} states the MIT licence, but is a translation of R's own samplers, so Meander treats it as
+GPL-2.0-or-later (https://www.gnu.org/licenses/old-licenses/gpl-2.0.html). It is a separate, unchanged package,
+loaded only for "compat". Its source is at https://github.com/R-js/libRmath.js.
+
+`;
 
 function notice(folder: string): string {
   const read = (file: string): string => readFileSync(path.join(packageRoot, folder, file), 'utf8').trim();
@@ -26,7 +35,6 @@ export function writeLicences(bundledFiles: readonly string[]): void {
     .map((file) => path.relative(packageRoot, file).replaceAll(path.sep, '/'))
     .flatMap((file) => /node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const folders = new Set([...inNode, ...[...inPages, ...unbundled].map((name) => `node_modules/${name}`)]);
-  const heading = 'Meander includes the following software, each under its own licence.\n\n';
   writeFileSync(
     path.join(packageRoot, 'dist/third-party-licences.txt'),
     heading + [...folders].sort().map(notice).join('\n'),

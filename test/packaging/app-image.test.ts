@@ -1,13 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { extractAll } from '@electron/asar';
+import { extractAll, extractFile } from '@electron/asar';
 import { build } from 'rolldown';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { loadConfig } from '../../main/config/load-config.ts';
+import { packageRoot } from '../../main/paths.ts';
+import { filesIn } from '../support/guests.ts';
 import { meander, scratchFolder } from '../support/cli.ts';
 import { appImageRuntime, appImageTools } from './dummy-runtime.ts';
 import { expectFusesSet, filesOf, pack } from './pack.ts';
+import { filesWithRSamplers } from './r-samplers.ts';
 
 const { app, apps } = loadConfig();
 const mksquashfs = '/usr/bin/mksquashfs';
@@ -55,7 +58,7 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
   test('ships only what runs', () => {
     const files = filesOf(asar);
     const packages = files.flatMap((file) => /^node_modules\/([^@/]+|@[^/]+\/[^/]+)$/.exec(file)?.[1] ?? []);
-    expect(packages.sort()).toEqual(['@resvg/resvg-wasm', 'better-sqlite3', 'webr']);
+    expect(packages.sort()).toEqual(['@mangos/debug', '@resvg/resvg-wasm', 'better-sqlite3', 'lib-r-math.js', 'webr']);
     expect(
       files.filter((file) => /\.(tsx?|map|cpp|hpp|gyp)$|sqlite3\.c$/.test(file) && !file.includes('/vfs/')),
     ).toEqual([]);
@@ -64,11 +67,22 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
     expect(existsSync(path.join(`${asar}.unpacked`, addon))).toBe(true);
   });
 
+  test('holds lib-r-math.js as a package of its own, with its code and licence unchanged', () => {
+    const folder = 'node_modules/lib-r-math.js';
+    const published = filesIn(path.join(packageRoot, folder)).filter((file) => /\.[cm]?js$|^LICENSE/.test(file));
+    expect(published.length).toBeGreaterThan(100);
+    const changed = published
+      .map((file) => `${folder}/${file}`)
+      .filter((file) => !extractFile(asar, file).equals(readFileSync(path.join(packageRoot, file))));
+    expect(changed).toEqual([]);
+  });
+
   test('with no access to the checkout, runs a simulation on the pool, saves it and serves each page', async () => {
     const [tree, probe, picture, store] = ['app', 'probe.mjs', 'walks.png', 'store'].map((name) =>
       path.join(scratch, name),
     );
     extractAll(asar, tree);
+    expect(filesWithRSamplers(path.join(tree, 'dist'))).toEqual([]);
     await build({
       input: path.join(import.meta.dirname, 'probe.ts'),
       platform: 'node',
