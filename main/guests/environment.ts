@@ -4,14 +4,22 @@ import { isFile, isFolder } from '../config/suite-paths.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-const isWindows = process.platform === 'win32';
+const macFolders = ['/opt/homebrew/bin', '/usr/local/bin', '/Library/Frameworks/R.framework/Resources/bin'];
 
-/** An app opened from the Dock gets a bare PATH, and R's Windows installer does not touch it. */
-function defaultFolders(): string[] {
-  if (process.platform === 'darwin')
-    return ['/opt/homebrew/bin', '/usr/local/bin', '/Library/Frameworks/R.framework/Resources/bin'];
+/**
+ * An app opened from the Dock gets a bare PATH. What it lacks goes after the user's own folders but before the
+ * system's, as in a terminal, or Apple's Python would hide the one that has Shiny.
+ */
+function macPath(given: string[]): string[] {
+  const system = given.findIndex((folder) => /^(\/usr(\/local)?)?\/s?bin\/?$/.test(folder));
+  const missing = macFolders.filter((folder) => !given.includes(folder));
+  return given.toSpliced(system < 0 ? given.length : system, 0, ...missing);
+}
+
+/** R's Windows installer does not touch the PATH. */
+function windowsRFolders(): string[] {
   const installs = path.join(process.env.ProgramFiles ?? '', 'R');
-  if (!isWindows || !isFolder(installs)) return [];
+  if (process.platform !== 'win32' || !isFolder(installs)) return [];
   const newestFirst = readdirSync(installs).sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
   return newestFirst.map((version) => path.join(installs, version, 'bin'));
 }
@@ -19,23 +27,33 @@ function defaultFolders(): string[] {
 /** The user's environment, without Meander's own settings and keys. */
 export function guestEnvironment(): Environment {
   const kept = Object.entries(process.env).filter(([name]) => !/^(MEANDER_|ELECTRON_|PATH$)/i.test(name));
-  return { ...Object.fromEntries(kept), PATH: [process.env.PATH, ...defaultFolders()].join(path.delimiter) };
+  const given = process.env.PATH?.split(path.delimiter) ?? [];
+  const folders = process.platform === 'darwin' ? macPath(given) : [...given, ...windowsRFolders()];
+  return { ...Object.fromEntries(kept), PATH: folders.join(path.delimiter) };
 }
 
-function isProgram(file: string): boolean {
+function mayRun(file: string): boolean {
   try {
     accessSync(file, constants.X_OK);
-    return isFile(file);
+    return true;
   } catch {
     return false;
   }
 }
 
-/** Relative entries of PATH are skipped: they would let the app's own folder supply the program. */
-export function findProgram(name: string, environment: Environment): string | undefined {
-  return (environment.PATH ?? '')
-    .split(path.delimiter)
-    .filter((folder) => path.isAbsolute(folder))
-    .map((folder) => path.join(folder, isWindows ? `${name}.exe` : name))
-    .find(isProgram);
+/** A program from the Microsoft Store is a reparse point, which runs although `stat` fails (nodejs/node#36790). */
+const isStoreAlias = (file: string): boolean => process.platform === 'win32' && !isFolder(file);
+
+/**
+ * The first of these programs on the PATH. Relative entries are skipped: they would let the app's own folder supply
+ * the program. A Store alias comes last, since Windows has one for Python even where none is installed.
+ */
+export function findProgram(names: string | readonly string[], environment: Environment): string | undefined {
+  const folders = (environment.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  const extension = process.platform === 'win32' ? '.exe' : '';
+  const found = [names]
+    .flat()
+    .flatMap((name) => folders.map((folder) => path.join(folder, name + extension)))
+    .filter(mayRun);
+  return found.find(isFile) ?? found.find(isStoreAlias);
 }

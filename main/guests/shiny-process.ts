@@ -32,7 +32,7 @@ export const runtimes: Record<Language, Runtime> = {
 };
 
 function findRuntime({ name, programs, install }: Runtime, environment: Environment): string {
-  const found = programs.map((program) => findProgram(program, environment)).find(Boolean);
+  const found = findProgram(programs, environment);
   if (found) return found;
   throw new Error(
     `This app needs ${name}, but ${programs[0]} is not on the PATH. Install ${name}, then run ${install}.`,

@@ -36,7 +36,7 @@ function createWebR(): { webR: WebR; thread: Worker } {
     class RThread extends Worker {
       constructor(file: string) {
         // The caller's flags, such as --input-type, would stop the thread from starting.
-        super(file, { execArgv: [] });
+        super(path.join(runtimeFolder, 'thread.cjs'), { workerData: file, execArgv: [] });
         threads.push(this);
       }
     }
