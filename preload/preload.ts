@@ -7,9 +7,16 @@ const listeners = new Set<Listener>();
 const textFields =
   'textarea, [contenteditable="true"], input:not([type=range], [type=checkbox], [type=radio], [type=color])';
 
+/** An editor that keeps its own history, as R's does, takes this event. Chromium's history is empty there. */
+function stepHistory(field: Element, type: 'undo' | 'redo'): void {
+  const inputType = type === 'undo' ? 'historyUndo' : 'historyRedo';
+  if (field.dispatchEvent(new InputEvent('beforeinput', { inputType, bubbles: true, cancelable: true })))
+    document.execCommand(type);
+}
+
 async function deliver(command: MenuCommand): Promise<void> {
-  const isHistory = command.type === 'undo' || command.type === 'redo';
-  if (isHistory && document.activeElement?.matches(textFields)) document.execCommand(command.type);
+  const [{ type }, field] = [command, document.activeElement];
+  if ((type === 'undo' || type === 'redo') && field?.matches(textFields)) stepHistory(field, type);
   else await Promise.allSettled([...listeners].map(async (listener) => listener(command)));
 }
 

@@ -14,6 +14,7 @@ export interface MenuEntry {
   accelerator?: string;
   enabled?: boolean;
   checked?: boolean;
+  visible?: boolean;
   submenu?: MenuEntry[];
   click?(): void;
 }
@@ -27,6 +28,7 @@ export interface MenuState {
   /** Whether the open suite differs from the installed one. */
   readonly isOtherSuite: boolean;
   readonly canUpdate: boolean;
+  readonly isSelfTesting: boolean;
 }
 
 export interface MenuActions {
@@ -38,6 +40,7 @@ export interface MenuActions {
   closeSuite(): void;
   revealLog(): void;
   revealStore(): void;
+  selfTest(): void;
   checkForUpdates(): void;
   openLink(url: string): void;
 }
@@ -112,6 +115,10 @@ function viewMenu(actions: MenuActions): MenuEntry[] {
     { role: 'resetZoom' },
     { role: 'zoomIn' },
     { role: 'zoomOut' },
+    // The role's own key is Plus, which on most keyboards needs Shift. An entry has only one key.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+numadd', visible: false },
+    { role: 'zoomOut', accelerator: 'CmdOrCtrl+numsub', visible: false },
     separator,
     { role: 'togglefullscreen' },
   ];
@@ -133,12 +140,13 @@ function appsMenu({ config, pathname }: MenuState, actions: MenuActions): MenuEn
   return [back, separator, ...entries];
 }
 
-function helpMenu({ config, platform, canUpdate }: MenuState, actions: MenuActions): MenuEntry[] {
+function helpMenu({ config, platform, canUpdate, isSelfTesting }: MenuState, actions: MenuActions): MenuEntry[] {
   const { homepage, name } = config.app;
   return [
     ...(homepage ? [{ label: `${menuLabel(name)} Website`, click: () => actions.openLink(homepage) }] : []),
     { label: 'Show Log File', click: actions.revealLog },
     { label: 'Show Session Store', click: actions.revealStore },
+    { label: 'Run Self-Test', enabled: !isSelfTesting, click: actions.selfTest },
     ...(canUpdate ? [{ label: 'Check for Updates…', click: actions.checkForUpdates }] : []),
     ...(platform === 'darwin' ? [] : [separator, { role: 'about' } as const]),
   ];

@@ -16,6 +16,9 @@ function isLoopbackUrl(url: string): boolean {
   return parsed?.protocol === 'http:' && parsed.hostname === '127.0.0.1';
 }
 
+/** On loopback, or a blob that a page there made. */
+export const isGuestUrl = (url: string): boolean => isLoopbackUrl(url.replace(/^blob:/, ''));
+
 /** The URL to open in the system browser, or undefined if it is not allowed. */
 export function externalUrl(url: string): string | undefined {
   const parsed = parse(url);
@@ -26,7 +29,7 @@ export function externalUrl(url: string): string | undefined {
 export function mayNavigate(url: string, isMainFrame: boolean): boolean {
   if (isMainFrame) return isAppUrl(url);
   if (url === 'about:blank' || url === 'about:srcdoc') return true;
-  return isLoopbackUrl(url.replace(/^blob:/, ''));
+  return isGuestUrl(url);
 }
 
 /** A request with no initiator comes from the shell itself, which only ever loads pages. */
@@ -36,12 +39,12 @@ export function mayAnswer(request: { url: string; initiatorOrigin?: string }): b
   );
 }
 
-/** Where Chromium enforces Local Network Access, a page needs these to show a frame from 127.0.0.1. */
-const loopbackPermissions = ['loopback-network', 'local-network-access'];
+/** Where Chromium enforces Local Network Access, a page needs the last two to show a frame from 127.0.0.1. */
+const sharedWithGuests = ['fullscreen', 'loopback-network', 'local-network-access'];
 
-/** The suite's pages show frames from loopback, and "Copy as" writes to the clipboard. Nothing else is granted. */
+/** Beyond those, "Copy as" writes to the clipboard. Nothing else is granted. */
 export function mayUse(permission: string, requestingUrl: string): boolean {
-  if (loopbackPermissions.includes(permission))
+  if (sharedWithGuests.includes(permission))
     return isAppUrl(requestingUrl) || isLoopbackUrl(requestingUrl);
   return permission === 'clipboard-sanitized-write' && isAppUrl(requestingUrl);
 }

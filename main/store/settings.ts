@@ -1,7 +1,7 @@
 import type { Connection } from './connection.ts';
 import { StoreError } from '../../service/sessions/storage.ts';
 
-type SettingKey = 'lastPage' | 'windowState';
+type SettingKey = 'dialogFolder' | 'lastPage' | 'windowState';
 
 /** Small conveniences as JSON. Losing one costs no work, so a store that fails is not an error here. */
 export class Settings {

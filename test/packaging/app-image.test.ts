@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { extractAll, extractFile } from '@electron/asar';
@@ -121,5 +121,10 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
     expect(readFileSync(picture).toString('latin1', 1, 4)).toBe('PNG');
     // The CLI, run from source, finds the session and would warn if its numbers differed.
     expect(meander(['sessions', 'run', 'packaged'], { env })).toMatchObject({ status: 0, stderr: '' });
-  });
+
+    // Not confined, which webR cannot bear. No folder above this one holds packages.
+    const selfTest = spawnSync(process.execPath, [probe, tree, picture, '--self-test'], { cwd: scratch, env, encoding: 'utf8' });
+    expect(selfTest.stdout).toMatch(/^(ok .*\n){8}The self-test passed\.\n$/);
+    expect(selfTest.status).toBe(0);
+  }, 300_000);
 });

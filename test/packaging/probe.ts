@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { HostedApp } from '../main/electron/stand-in/hosted-app.ts';
 
-const [tree, exportFile] = process.argv.splice(2);
+const [tree, exportFile] = process.argv.splice(2, 2);
 const app = new HostedApp({});
 let threads = 0;
 process.on('worker', () => threads++);
@@ -18,8 +18,6 @@ async function statusesOf(page: string) {
 }
 
 async function use() {
-  await app.run(path.join(tree, JSON.parse(readFileSync(path.join(tree, 'package.json'), 'utf8')).main));
-  app.ready();
   while (!app.windows[0]?.page) await setTimeout(10);
 
   const { apps, warnings } = await app.call('suite.get', null);
@@ -56,8 +54,13 @@ async function use() {
   return { r, warnings, pages, digest, threads, breaches: app.rules.breaches };
 }
 
-// The app logs uncaught errors and carries on, so the probe reports its own.
-const report = await use().catch((error: unknown) => ({ error: String(error) }));
-app.app.quit();
+await app.run(path.join(tree, JSON.parse(readFileSync(path.join(tree, 'package.json'), 'utf8')).main));
+app.ready();
+// The self-test prints its own report, and exits by itself.
+if (!process.argv.includes('--self-test')) {
+  // The app logs uncaught errors and carries on, so the probe reports its own.
+  console.log(JSON.stringify(await use().catch((error: unknown) => ({ error: String(error) }))));
+  app.app.quit();
+}
 while (app.exitCode === undefined) await setTimeout(10);
-console.log(JSON.stringify(report));
+process.exitCode = app.exitCode;

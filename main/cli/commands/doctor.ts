@@ -16,15 +16,17 @@ import { examineStore } from '../../store/examine-store.ts';
 import { printable } from '../../../service/sessions/session.ts';
 import { canRunSqlite } from '../../store/sqlite.ts';
 import { version } from '../../version.ts';
+import { rerunOnNewerNode } from '../newer-node.ts';
 import { writeToStdout } from '../terminal.ts';
 
 type Section = Record<string, string | number | readonly string[] | undefined>;
 
 const examples = `
-It changes nothing, and exits with 1 when the store cannot be used.
+It changes nothing, and exits with 1 when the store cannot be used or the self-test fails.
 
 Examples:
   meander doctor
+  meander doctor --self-test
   meander doctor my-suite --format json`;
 
 function webRStatus(): string {
@@ -76,14 +78,27 @@ function asText(report: Record<string, Section>): string {
   return lines.join('\n');
 }
 
+async function runSelfTest(format: string): Promise<void> {
+  if (await rerunOnNewerNode()) return;
+  const { findingLine, passed, selfTest } = await import('../../self-test/self-test.ts');
+  const { loopbackChecks } = await import('../../self-test/over-loopback.ts');
+  const findings = await selfTest(loopbackChecks, (finding) => {
+    if (format === 'text') console.log(findingLine(finding));
+  });
+  if (format === 'json') await writeToStdout([`${JSON.stringify({ selfTest: findings }, undefined, 2)}\n`]);
+  if (!passed(findings)) process.exitCode = 1;
+}
+
 export function define(command: Command): void {
   command
     .argument('[suite]', `A folder with a ${configFileName}; Meander's own when left out`)
     .addOption(
       new Option('--format <format>', 'How to print the report').choices(['text', 'json']).default('text'),
     )
+    .option('--self-test', 'Try the pool, WebAssembly, the store, a large request and R, against pinned numbers')
     .addHelpText('after', examples)
-    .action(async (suiteFolder: string | undefined, { format }: { format: string }) => {
+    .action(async (suiteFolder: string | undefined, { format, selfTest }: { format: string; selfTest?: true }) => {
+      if (selfTest) return runSelfTest(format);
       const store = { ...examineStore(dataFolder()), log: logFile(dataFolder()) };
       const report = { runtime: runtimeSection(), config: configSection(suiteFolder), store };
       await writeToStdout([format === 'json' ? `${JSON.stringify(report, undefined, 2)}\n` : asText(report)]);

@@ -12,20 +12,24 @@ import { launcherPath } from '../../../service/page-paths.ts';
 import { resumePath } from '../../host/last-page.ts';
 import { unsavedWork } from '../questions.ts';
 import { sessionExtension } from '../../../service/sessions/session-file.ts';
+import type { Settings } from '../../store/settings.ts';
 import { storeFile } from '../../store/store.ts';
 import { Dialogs } from './dialogs.ts';
 import { openLink } from './guards.ts';
+import { desktopSelfTest } from './self-test.ts';
+import { findingLine, passed, verdict } from '../../self-test/self-test.ts';
 import { SuiteWindow, type WindowOwner } from './suite-window.ts';
 
 /** The running app: one suite, at most one window, and the menu over both. */
 export class Desktop implements WindowOwner {
-  readonly dialogs = new Dialogs(() => this.#window?.native);
+  readonly dialogs = new Dialogs(() => this.#window?.native, (): Settings => this.services.store.settings);
   suite: OpenSuite;
   /** Delaying a window's close cancels a quit, so this flag repeats the quit once the window has closed. */
   isQuitting = false;
   readonly #installed: Config;
   readonly #options: SuiteOptions;
   #window: SuiteWindow | undefined;
+  #isSelfTesting = false;
 
   constructor(installed: Config, log: NodeServices['log']) {
     const desktop: DesktopHost = {
@@ -78,6 +82,7 @@ export class Desktop implements WindowOwner {
       sessions: this.suite.sessions(),
       isOtherSuite: config !== this.#installed,
       canUpdate: this.#installed.updates.enabled && app.isPackaged,
+      isSelfTesting: this.#isSelfTesting,
     };
     Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(state, this.#actions)));
   }
@@ -103,9 +108,26 @@ export class Desktop implements WindowOwner {
     closeSuite: () => void this.#switchTo(this.#installed),
     revealLog: () => shell.showItemInFolder(logFile(this.services.store.folder)),
     revealStore: () => shell.showItemInFolder(storeFile(this.services.store.folder)),
+    selfTest: () => void this.#selfTest(),
     checkForUpdates: () => void this.checkForUpdates(true),
     openLink: (url) => void openLink(url),
   };
+
+  async #selfTest(): Promise<void> {
+    this.#isSelfTesting = true;
+    this.refreshMenu();
+    // Above 1, the taskbar shows work of unknown length.
+    this.#options.desktop.setProgress(2);
+    await this.#reporting('The self-test could not run.', async () => {
+      const findings = await desktopSelfTest(this.#options.log).finally(() =>
+        this.#options.desktop.setProgress(undefined),
+      );
+      const detail = findings.map(findingLine).join('\n');
+      await this.dialogs.tell(passed(findings) ? 'info' : 'error', verdict(findings), detail);
+    });
+    this.#isSelfTesting = false;
+    this.refreshMenu();
+  }
 
   async #go(page: string): Promise<void> {
     await this.#window?.page.send('flush');

@@ -1,5 +1,5 @@
 import { shell, type Session, type WebContents } from 'electron';
-import { externalUrl, mayNavigate, mayUse } from '../web-rules.ts';
+import { externalUrl, isGuestUrl, mayNavigate, mayUse } from '../web-rules.ts';
 
 export async function openLink(url: string): Promise<void> {
   const address = externalUrl(url);
@@ -8,7 +8,9 @@ export async function openLink(url: string): Promise<void> {
 
 export function guardContents(contents: WebContents): void {
   contents.setWindowOpenHandler(({ url }) => {
-    void openLink(url);
+    // Shiny's download buttons are links with target="_blank".
+    if (isGuestUrl(url)) contents.downloadURL(url);
+    else void openLink(url);
     return { action: 'deny' };
   });
   contents.on('will-frame-navigate', (event) => {
@@ -31,6 +33,7 @@ export function guardSession(session: Session): void {
   );
   session.setPermissionCheckHandler((_contents, permission, origin) => mayUse(permission, origin));
   session.setDevicePermissionHandler(() => false);
-  // The spell checker would download its dictionaries.
   session.setSpellCheckerEnabled(false);
+  // Even when it is off, the spell checker downloads a dictionary for each language (electron/electron#22995).
+  session.setSpellCheckerLanguages([]);
 }

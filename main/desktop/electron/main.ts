@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { inspect } from 'node:util';
 import { app, dialog, Menu, protocol, session } from 'electron';
 import { messageOf } from '../../../engine/spec/input-error.ts';
@@ -10,11 +11,14 @@ import { appScheme } from '../web-rules.ts';
 import { dataFolder } from '../../store/data-folder.ts';
 import { Desktop } from './desktop.ts';
 import { guardContents, guardSession } from './guards.ts';
+import { desktopSelfTest } from './self-test.ts';
+import { passed, verdict } from '../../self-test/self-test.ts';
 
 const config = loadConfig();
 const log = fileLog(logFile(dataFolder()));
 /** What to open at start. macOS adds to it by events, some of which come before the app is ready. */
 const paths = pathsToOpen(process.argv, process.cwd(), app.isPackaged);
+const isSelfTest = process.argv.includes('--self-test');
 let running: Desktop | undefined;
 
 function open(more: readonly string[]): void {
@@ -29,6 +33,7 @@ async function start(): Promise<void> {
   config.warnings.forEach((warning) => log(warning));
   const desktop = new Desktop(config, log);
   guardSession(session.defaultSession);
+  session.defaultSession.on('will-download', (_event, item) => desktop.dialogs.followDownload(item));
   protocol.handle(appScheme, (request) => desktop.suite.answer(request));
   app.on('before-quit', () => (desktop.isQuitting = true));
   app.on('will-quit', (event) => {
@@ -40,6 +45,22 @@ async function start(): Promise<void> {
   await desktop.open(paths);
   if (config.updates.enabled && config.updates.checkOnStartup && app.isPackaged)
     await desktop.checkForUpdates(false);
+}
+
+/** For a terminal or a script: it shows no window and no dialog, and its exit code is the verdict. */
+async function selfTestAndExit(): Promise<void> {
+  const report = (line: string): void => {
+    log(line);
+    console.log(line);
+  };
+  try {
+    const findings = await desktopSelfTest(report);
+    report(verdict(findings));
+    app.exit(passed(findings) ? 0 : 1);
+  } catch (error) {
+    report(inspect(error));
+    app.exit(1);
+  }
 }
 
 function prepare(): void {
@@ -71,7 +92,7 @@ function prepare(): void {
   // Never awaited at the top level, where it would deadlock.
   app
     .whenReady()
-    .then(start)
+    .then(isSelfTest ? selfTestAndExit : start)
     .catch((error: unknown) => {
       log(inspect(error));
       dialog.showErrorBox(`${name} could not start`, messageOf(error));
@@ -80,6 +101,7 @@ function prepare(): void {
 }
 
 app.setName(config.app.name);
-app.setPath('userData', profileFolder(dataFolder()));
-if (app.requestSingleInstanceLock({ paths })) prepare();
+// The self-test has a profile of its own, so that it can run while the app is open.
+app.setPath('userData', profileFolder(isSelfTest ? path.join(dataFolder(), 'self-test') : dataFolder()));
+if (isSelfTest || app.requestSingleInstanceLock({ paths })) prepare();
 else app.quit();

@@ -19,6 +19,14 @@ export interface WindowOwner {
   onClosed(): void;
 }
 
+export const pagePreferences = {
+  preload: path.join(packageRoot, 'dist/node/preload.cjs'),
+  contextIsolation: true,
+  sandbox: true,
+  nodeIntegration: false,
+  spellcheck: false,
+};
+
 const workAreas = (): Bounds[] => {
   const primary = screen.getPrimaryDisplay();
   return [primary, ...screen.getAllDisplays().filter(({ id }) => id !== primary.id)].map(
@@ -49,13 +57,7 @@ export class SuiteWindow {
       title: config.app.name,
       icon: config.icon,
       backgroundColor: backgroundColor(nativeTheme.shouldUseDarkColors),
-      webPreferences: {
-        preload: path.join(packageRoot, 'dist/node/preload.cjs'),
-        contextIsolation: true,
-        sandbox: true,
-        nodeIntegration: false,
-        spellcheck: false,
-      },
+      webPreferences: pagePreferences,
     });
     this.page = new PageChannel(this.native.webContents);
     this.#revealWhenPainted(maximized);

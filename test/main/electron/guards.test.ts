@@ -33,17 +33,20 @@ test('the window stays on the suite, frames stay on loopback, and only https lea
   }
   for (const url of urls) expect(openHandler!({ url } as HandlerDetails)).toEqual({ action: 'deny' });
   expect(electron.shellCalls).toEqual(Array(2).fill(['openExternal', 'https://example.com/']));
+  expect(electron.session.downloads).toEqual(['http://127.0.0.1:4000/']);
   expect(emitCancellable(contents, 'will-attach-webview')).toBe(false);
 });
 
-test("the only permissions are the suite's own writing to the clipboard, and reaching loopback", async () => {
-  const { window, onPermissionRequest, onPermissionCheck } = await launch();
+test("the only permissions are the suite's own writing to the clipboard, full screen and reaching loopback", async () => {
+  const { window, session } = await launch();
+  const { onPermissionRequest, onPermissionCheck } = session;
   const granted: string[] = [];
   for (const requestingUrl of ['meander://app/', 'http://127.0.0.1:4000/', 'https://example.org/']) {
     for (const permission of [
       'clipboard-sanitized-write',
       'clipboard-read',
       'media',
+      'fullscreen',
       'loopback-network',
       'local-network',
       'openExternal',
@@ -57,7 +60,9 @@ test("the only permissions are the suite's own writing to the clipboard, and rea
   expect(granted).toEqual(
     [
       'meander://app/ clipboard-sanitized-write',
+      'meander://app/ fullscreen',
       'meander://app/ loopback-network',
+      'http://127.0.0.1:4000/ fullscreen',
       'http://127.0.0.1:4000/ loopback-network',
     ].flatMap((grant) => [grant, grant]),
   );
@@ -102,4 +107,8 @@ test('a hung page is reloaded after one question', async () => {
   electron.dialogs.answers.push('Reload');
   expect(await electron.navigating(() => electron.window.native.emit('unresponsive'))).toBe('/');
   expect(electron.dialogs.shown).toMatchObject([{ message: 'This page is not responding.' }]);
+});
+
+test('no spelling dictionary is fetched', async () => {
+  expect((await launch()).session.dictionaries).toEqual([]);
 });

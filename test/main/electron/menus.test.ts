@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import type { HandlerDetails } from 'electron';
 import { expect, test } from 'vitest';
 import { loadConfig } from '../../../main/config/load-config.ts';
 import { scratchFolder } from '../../support/cli.ts';
@@ -36,7 +37,10 @@ test.each([
     const shortcuts = menuItems.flatMap(({ accelerator }) => accelerator ?? []);
     expect(new Set(shortcuts).size).toBe(shortcuts.length);
 
-    // Each of these is clicked below.
+    // The role alone answers only to Ctrl+Shift+=.
+    expect(menuItems).toContainEqual(expect.objectContaining({ role: 'zoomIn', accelerator: 'CmdOrCtrl+=' }));
+
+    // Each of these is clicked in a test.
     expect(menuItems.filter(({ click }) => click).map(({ label }) => label)).toEqual([
       ...[
         'New',
@@ -50,7 +54,7 @@ test.each([
         'Redo',
         'Reload',
       ],
-      ...['Back to Launcher', ...apps.map(({ name }) => name), 'Show Log File', 'Show Session Store'],
+      ...['Back to Launcher', ...apps.map(({ name }) => name), 'Show Log File', 'Show Session Store', 'Run Self-Test'],
     ]);
   },
 );
@@ -75,6 +79,9 @@ test('File and Edit reach the page through the preload, but a text field keeps i
   for (const label of ['New', 'Save', 'Save a Copy', 'Export…', 'Undo', 'Redo']) electron.click(label);
   electron.window.page!.isInTextField = true;
   electron.click('Undo');
+  const editorInputs = (electron.window.page!.editorInputs = []);
+  electron.click('Undo');
+  expect(editorInputs).toEqual(['historyUndo']);
   electron.window.isGuestFocused = true;
   electron.click('Redo');
   expect(heard).toEqual(['new', 'save', 'save-as', 'export', 'undo', 'redo']);
@@ -101,10 +108,33 @@ test('a session comes in through the open dialog and goes out through the save d
   expect(await electron.call('sessions.export', { id })).toEqual({ kind: 'cancelled' });
   dialogs.answers.push(path.join(folder, 'copy.meander'));
   await electron.call('sessions.export', { id });
-  expect(dialogs.shown[2].defaultPath).toMatch(/^[^/]+\.meander$/);
+  expect(dialogs.shown[2].defaultPath).toMatch(/\.meander$/);
   expect(readdirSync(folder)).toEqual(['copy.meander']);
   const read = (file: string) => JSON.parse(readFileSync(file, 'utf8'));
   expect(read(path.join(folder, 'copy.meander'))).toMatchObject(read(sessionFixture));
+});
+
+test("dialogs and guests' downloads start in the folder last used, also after a restart, while it exists", async () => {
+  const first = await launch();
+  const [saved, downloaded] = [scratchFolder(), scratchFolder()];
+  const { id } = await first.call('sessions.save', { ...savedWalk, name: 'walk' });
+  first.dialogs.answers.push(path.join(saved, 'a.meander'), path.join(downloaded, 'b.csv'));
+  await first.call('sessions.export', { id });
+  first.window.openHandler!({ url: 'http://127.0.0.1:4000/session/data.csv' } as HandlerDetails);
+  expect(first.dialogs.shown.map(({ defaultPath }) => defaultPath)).toEqual([
+    'walk.meander',
+    path.join(saved, 'data.csv'),
+  ]);
+  first.dialogs.answers.push(path.join(saved, 'c.csv'));
+  first.session.download('http://127.0.0.1:4000/c.csv', 'interrupted');
+  expect(first.dialogs.shown.at(-1)!.message).toBe('c.csv could not be downloaded.');
+  await first.quit();
+
+  const second = await launch({ dataFolder: first.dataFolder });
+  second.click('Open Session File…');
+  rmSync(downloaded, { recursive: true });
+  second.click('Open Suite…');
+  expect(second.dialogs.shown.map(({ defaultPath }) => defaultPath)).toEqual([downloaded, undefined]);
 });
 
 test('Open Suite swaps the apps, takes no update feed from them, and Close Suite swaps back', async () => {

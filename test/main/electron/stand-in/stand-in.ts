@@ -3,15 +3,17 @@ import { request } from 'node:http';
 import type * as Electron from 'electron';
 import { StandInDialogs } from './dialogs.ts';
 import { emitCancellable, Rules } from './rules.ts';
+import { StandInSession } from './session.ts';
 import { StandInWindow } from './window.ts';
 
 type Template = Electron.MenuItemConstructorOptions[];
-type Handler<Setter extends (handler: never) => void> = NonNullable<Parameters<Setter>[0]>;
 
 export interface Machine {
   isPackaged?: boolean;
   isSecondInstance?: boolean;
   isDark?: boolean;
+  /** A fault to inject: a page's request is cut after this many bytes. */
+  maxUploadBytes?: number;
   workAreas?: Electron.Rectangle[];
 }
 
@@ -30,9 +32,8 @@ export class StandIn {
   userData: string | undefined;
   handedOver: unknown;
   exitCode: number | undefined;
-  onPermissionRequest: Handler<Electron.Session['setPermissionRequestHandler']> | null = null;
-  onPermissionCheck: Handler<Electron.Session['setPermissionCheckHandler']> | null = null;
-  readonly #handlers = new Map<string, Parameters<Electron.Protocol['handle']>[1]>();
+  readonly session: StandInSession = new StandInSession(this, '');
+  readonly sessions = [this.session];
   #becomeReady = () => {};
 
   constructor(machine: Machine) {
@@ -51,9 +52,9 @@ export class StandIn {
       Menu: this.#menu(),
       // Only electron-updater uses it, and only as far as it is like Node's.
       net: this.rules.model<Electron.Net>('net', { request: request as never }),
-      protocol: this.#protocol(),
+      protocol: this.session.protocol,
       screen: this.#screen(),
-      session: this.#session(),
+      session: this.#sessions(),
       nativeTheme: this.rules.model<Electron.NativeTheme>('nativeTheme', {
         get shouldUseDarkColors() {
           return machine.isDark ?? false;
@@ -76,10 +77,8 @@ export class StandIn {
   }
 
   /** Without an initiator, it is the shell's own navigation. */
-  async request(url: string, init?: RequestInit, initiatorOrigin?: string) {
-    const handler = this.#handlers.get(new URL(url).protocol.slice(0, -1));
-    this.rules.require(handler, `${url} was loaded before protocol.handle`);
-    return handler(Object.assign(new Request(url, init), { initiatorOrigin }));
+  request(url: string, init?: RequestInit, initiatorOrigin?: string) {
+    return this.session.request(url, init, initiatorOrigin);
   }
 
   #isQuitting = false;
@@ -130,26 +129,6 @@ export class StandIn {
     });
   }
 
-  #protocol() {
-    const rules: Rules = this.rules;
-    return rules.model<Electron.Protocol>('protocol', {
-      registerSchemesAsPrivileged: (schemes) => {
-        rules.beforeReady('protocol.registerSchemesAsPrivileged');
-        rules.require(!this.schemes, 'protocol.registerSchemesAsPrivileged can be called only once');
-        this.schemes = schemes;
-      },
-      handle: (scheme, handler) => {
-        rules.afterReady('protocol.handle');
-        rules.require(
-          this.schemes?.some((known) => known.scheme === scheme),
-          `${scheme} is not privileged`,
-        );
-        rules.require(!this.#handlers.has(scheme), `${scheme} is already handled`);
-        this.#handlers.set(scheme, handler);
-      },
-    });
-  }
-
   #screen() {
     const displays = () =>
       (this.machine.workAreas ?? [{ x: 0, y: 0, width: 1920, height: 1040 }]).map((workArea, id) =>
@@ -163,16 +142,14 @@ export class StandIn {
     );
   }
 
-  #session() {
-    const defaultSession = this.rules.model<Electron.Session>('Session', {
-      setPermissionRequestHandler: (handler) => void (this.onPermissionRequest = handler),
-      setPermissionCheckHandler: (handler) => void (this.onPermissionCheck = handler),
-      setDevicePermissionHandler: () => {},
-      setSpellCheckerEnabled: () => {},
-    });
+  #sessions() {
+    const fromPartition = (name: string) => {
+      if (!this.sessions.some((known) => known.name === name)) this.sessions.push(new StandInSession(this, name));
+      return this.sessions.find((known) => known.name === name)!.native;
+    };
     return this.rules.model<typeof Electron.session>(
       'session',
-      { defaultSession, fromPartition: () => defaultSession },
+      { defaultSession: this.session.native, fromPartition },
       (member) => this.rules.afterReady(`session.${member}`),
     );
   }

@@ -28,6 +28,7 @@ export class StandInWindow {
   openHandler: Parameters<Electron.WebContents['setWindowOpenHandler']>[0] | undefined;
   readonly #electron: StandIn;
   readonly #ipc;
+  readonly #session;
 
   constructor(electron: StandIn, options: Electron.BrowserWindowConstructorOptions) {
     const { rules } = electron;
@@ -36,6 +37,7 @@ export class StandInWindow {
     const { x = 0, y = 0, width = 800, height = 600 } = options;
     this.#electron = electron;
     this.options = options;
+    this.#session = electron.sessions.find(({ native }) => native === options.webPreferences?.session) ?? electron.session;
     this.bounds = { x, y, width, height };
     this.background = options.backgroundColor;
     state.shown = options.show !== false;
@@ -54,6 +56,12 @@ export class StandInWindow {
         get focusedFrame() {
           return focusedFrame();
         },
+        downloadURL: (url) => electron.session.download(url),
+        executeJavaScript: (code) =>
+          this.page!.evaluate(code, (url, init) => {
+            const body = (init.body as Uint8Array<ArrayBuffer>).subarray(0, electron.machine.maxUploadBytes);
+            return this.#session.request(url, { ...init, body }, 'meander://app');
+          }),
         getURL: () => this.url,
         isCrashed: () => state.crashed,
         forcefullyCrashRenderer: () => this.crash('killed'),
@@ -127,7 +135,7 @@ export class StandInWindow {
   }
 
   async #load(url: string) {
-    const response = await this.#electron.request(url);
+    const response = await this.#session.request(url);
     if (this.state.destroyed) return;
     const isFirst = this.url === '';
     Object.assign(this, { url, response });
