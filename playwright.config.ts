@@ -14,6 +14,7 @@ export default defineConfig<HostOption>({
   use: { launchOptions: { executablePath: findChromium() } },
   projects: [
     { name: 'browser', use: { hostName: 'browser' } },
-    { name: 'electron', use: { hostName: 'electron' } },
+    // Its windows share one clipboard and one keyboard focus.
+    { name: 'electron', workers: 1, use: { hostName: 'electron' } },
   ],
 });

@@ -31,7 +31,7 @@ export async function openExplorer(suite: Suite) {
     async copied(form: string) {
       await menu('Copy as', new RegExp(`^${form}$`));
       await expect(page.getByText(`${form} copied`)).toBeVisible();
-      return page.evaluate(() => navigator.clipboard.readText());
+      return suite.clipboard();
     },
     exported: (format: string) => suite.savedFile(() => menu('Export', format)),
   };

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Browser } from '@playwright/test';
 import { scratchFolder, startMeander } from '../../support/cli.ts';
-import type { Launched, LaunchOptions } from './host.ts';
+import { withUnixLineEnds, type Launched, type LaunchOptions } from './host.ts';
 
 export async function launchInBrowser(
   browser: Browser,
@@ -14,7 +14,8 @@ export async function launchInBrowser(
   const url = await server.firstLine();
   const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
-    permissions: ['clipboard-read', 'clipboard-write'],
+    // As in the desktop app, so that a journey that reads the clipboard from the page fails here too.
+    permissions: ['clipboard-write'],
   });
   const page = await context.newPage();
   await page.goto(url);
@@ -26,6 +27,13 @@ export async function launchInBrowser(
       const file = path.join(scratchFolder(), download.suggestedFilename());
       await download.saveAs(file);
       return file;
+    },
+    async clipboard() {
+      await context.grantPermissions(['clipboard-read']);
+      const text = await page.evaluate(() => navigator.clipboard.readText());
+      await context.clearPermissions();
+      await context.grantPermissions(['clipboard-write']);
+      return withUnixLineEnds(text);
     },
     async stop(how = 'quit') {
       if (how === 'crash') await server.stop('SIGKILL');

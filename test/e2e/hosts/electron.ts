@@ -6,7 +6,7 @@ import { packageRoot } from '../../../main/paths.ts';
 import { electronBinary } from '../../../main/desktop/electron-binary.ts';
 import { appOrigin } from '../../../main/desktop/web-rules.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import type { Launched, LaunchOptions } from './host.ts';
+import { withUnixLineEnds, type Launched, type LaunchOptions } from './host.ts';
 
 export const hasElectron = () => electronBinary() !== undefined;
 
@@ -31,7 +31,7 @@ export async function launchInElectron({ dataFolder, suiteFolder, env }: LaunchO
       await app.evaluate(({ dialog }, prefix) => {
         dialog.showSaveDialog = async (...args: unknown[]) => {
           const { defaultPath } = args.at(-1) as { defaultPath: string };
-          return { canceled: false, filePath: prefix + defaultPath };
+          return { canceled: false, filePath: prefix + defaultPath.split(/[\\/]/).at(-1) };
         };
       }, folder + path.sep);
       await action();
@@ -39,6 +39,7 @@ export async function launchInElectron({ dataFolder, suiteFolder, env }: LaunchO
       await expect.poll(finished).toHaveLength(1);
       return path.join(folder, finished()[0]);
     },
+    clipboard: async () => withUnixLineEnds(await app.evaluate(({ clipboard }) => clipboard.readText())),
     async stop(how = 'quit') {
       if (how === 'quit') return app.close();
       const exited = once(child, 'exit');

@@ -13,6 +13,11 @@ export interface Launched {
   urlOf(path: string): string;
   /** Runs `action`, which exports a file, and gives the path where the file landed. */
   savedFile(action: () => Promise<unknown>): Promise<string>;
+  /** The text on the clipboard. The desktop app lets no page read it. */
+  clipboard(): Promise<string>;
   /** Quits as a user would, or is killed with no warning. */
   stop(how?: 'quit' | 'crash'): Promise<void>;
 }
+
+/** Windows' clipboard ends lines with CR LF. */
+export const withUnixLineEnds = (text: string) => text.replaceAll('\r\n', '\n');

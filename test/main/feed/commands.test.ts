@@ -82,6 +82,8 @@ describe('meander stream', () => {
       const socket = new WebSocket(await stream.firstLine());
       const [{ data }] = await once(socket, 'message');
       expect(JSON.parse(data)).toMatchObject({ type: 'tick', symbol: 'ACME', price: 42 });
+      // Windows has no SIGTERM: there, kill() ends a process before it can say goodbye.
+      if (process.platform === 'win32') return;
       const [[{ code }], status] = await Promise.all([once(socket, 'close'), stream.stop()]);
       expect([code, status]).toEqual([1001, 0]);
     } finally {
