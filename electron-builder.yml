@@ -43,6 +43,8 @@ electronFuses:
   onlyLoadAppFromAsar: true
   loadBrowserProcessSpecificV8Snapshot: false
   grantFileProtocolExtraPrivileges: false
+  # Setting fuses breaks Electron's signature, and on a pull request electron-builder signs nothing afterwards.
+  resetAdHocDarwinSignature: true
 
 fileAssociations:
   - ext: meander

@@ -16,7 +16,15 @@ const forNode = {
   transform: { target: 'node20' },
   checks,
   // Native, WebAssembly or separately licensed packages. The rest are bundled, to keep an install small.
-  external: ['electron', 'better-sqlite3', '@resvg/resvg-wasm', rSamplers, 'webr', 'bufferutil', 'utf-8-validate'],
+  external: [
+    'electron',
+    'better-sqlite3',
+    '@resvg/resvg-wasm',
+    rSamplers,
+    'webr',
+    'bufferutil',
+    'utf-8-validate',
+  ],
 } satisfies BuildOptions;
 
 const lean = { comments: false, chunkFileNames: 'chunks/[name]-[hash].js' };

@@ -63,6 +63,8 @@ export function builderSettings(config: Config): Configuration {
     },
     files: suiteFiles(config),
     publish: config.updates.enabled ? config.updates.feed : null,
+    // It runs codesign, which only macOS has.
+    ...(process.platform !== 'darwin' && { electronFuses: { resetAdHocDarwinSignature: false } }),
     linux: iconFor(config, 'png'),
     mac: { ...macSettings(config), forceCodeSigning: config.signing.sign },
     win: { ...winSettings(config), forceCodeSigning: config.signing.sign },

@@ -1,6 +1,7 @@
 // Installs the tarball in an empty folder and uses it there, on the Node that started npm. It needs the npm registry.
+// The PATH is that of a bare machine: npm 10, and neither Python nor make.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,37 +10,35 @@ import { createInterface } from 'node:readline';
 import { chromium } from '@playwright/test';
 import { build, preview } from 'vite';
 import { packageRoot } from '../main/paths.ts';
+import { barePath, outsideCheckout, systemNode } from './bare-machine.ts';
+import { check } from './check.ts';
+import { startsFromClone } from './check-start.ts';
 import { findChromium } from './find-chromium.ts';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'meander-package-'));
-const systemNode = process.env.npm_node_execpath ?? process.execPath;
+const machine = mkdtempSync(path.join(tmpdir(), 'meander-machine-'));
 const cli = path.join(folder, 'node_modules/meander/dist/cli/meander.cjs');
 
-// Hide the checkout from the test, above all its Node 24.
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
-    ),
-  ),
-  PATH: process.env.PATH?.split(path.delimiter)
-    .filter((entry) => !entry.includes('node_modules'))
-    .join(path.delimiter),
-  MEANDER_DATA_DIR: path.join(folder, 'store'),
-  MEANDER_INSTALL_ONLY: '1',
-};
+const env = { ...outsideCheckout, PATH: barePath(machine), MEANDER_DATA_DIR: path.join(folder, 'store') };
 const node = (...args: string[]): string =>
   execFileSync(systemNode, args, { cwd: folder, env, encoding: 'utf8' });
 const npm = (...args: string[]): string =>
-  node(String(process.env.npm_execpath), ...args, '--loglevel=error');
+  execFileSync('npm', [...args, '--loglevel=error'], {
+    cwd: folder,
+    // Packing takes the build as it is.
+    env: { ...env, MEANDER_INSTALL_ONLY: '1' },
+    encoding: 'utf8',
+  });
 const write = (name: string, content: string): void => writeFileSync(path.join(folder, name), content);
 
-async function check(claim: string, proof: () => void | Promise<void>): Promise<void> {
-  await proof();
-  console.log(`ok  ${claim}`);
-}
-
-const spec = JSON.stringify({ type: 'walk', model: 'gamma', seed: 1, walks: 3, steps: 4 });
+const spec = JSON.stringify({
+  type: 'walk',
+  model: 'gamma',
+  seed: 1,
+  walks: 3,
+  steps: 5,
+  compat: 'randomwalker',
+});
 const program = `import { run } from 'meander';
 const { table } = await run(${spec}, { workers: 2 });
 const last: number = table.cum_sum_y[11];
@@ -50,16 +49,26 @@ void (await run(${spec})).cells;
 let expected = '';
 
 try {
-  await check('installs with neither Electron nor UI build tools', () => {
+  await check(`installs under npm ${npm('-v').trim()}, with neither Electron nor any build tool`, () => {
     write('package.json', '{ "type": "module" }');
     npm('install', `./${npm('pack', packageRoot).trim().split('\n').at(-1)}`);
     const installed = readdirSync(path.join(folder, 'node_modules')).filter((name) => !name.startsWith('.'));
-    assert.deepEqual(installed, ['@resvg', 'better-sqlite3', 'meander', 'node-addon-api']);
+    assert.deepEqual(installed, [
+      '@mangos',
+      '@resvg',
+      'better-sqlite3',
+      'lib-r-math.js',
+      'meander',
+      'ms',
+      'node-addon-api',
+    ]);
+    // From a lock file npm 10 would run node-gyp. No install script is needed, as all that follows shows.
+    npm('ci', '--ignore-scripts');
     assert.ok(existsSync(path.join(folder, 'node_modules/.bin/meander')));
   });
 
   await check(
-    `simulates and draws on Node ${node('-v').trim()}, with the numbers of Node ${process.version}`,
+    `simulates under compat and draws on Node ${node('-v').trim()}, with the numbers of Node ${process.version}`,
     () => {
       write('walk.json', spec);
       const json = node(cli, 'run', 'walk.json', '--format', 'json', '--workers', '2');
@@ -143,6 +152,17 @@ try {
     await browser.close();
     if (server.kill()) await once(server, 'exit');
   }
+
+  await check('needs lib-r-math.js only for compat', () => {
+    rmSync(path.join(folder, 'node_modules/lib-r-math.js'), { recursive: true });
+    assert.match(node(cli, 'walk', 'gamma', '--seed', '1', '--workers', '2'), /cum_sum_y/);
+    assert.match(
+      spawnSync(systemNode, [cli, 'run', 'walk.json'], { cwd: folder, env }).stderr.toString(),
+      /lib-r-math/,
+    );
+  });
+
+  await check('a fresh clone starts', () => startsFromClone(path.join(machine, 'clone'), env));
 } finally {
-  rmSync(folder, { recursive: true, force: true });
+  for (const made of [folder, machine]) rmSync(made, { recursive: true, force: true });
 }

@@ -5,7 +5,13 @@ import { packageRoot, uiFolder } from '../main/paths.ts';
 import { rSamplers } from './r-samplers.ts';
 
 /** Shipped beside the bundles, or as files that no bundler lists. */
-const unbundled = ['better-sqlite3', rSamplers, '@resvg/resvg-wasm', '@fontsource/inter', '@fontsource-variable/inter'];
+const unbundled = [
+  'better-sqlite3',
+  rSamplers,
+  '@resvg/resvg-wasm',
+  '@fontsource/inter',
+  '@fontsource-variable/inter',
+];
 
 const heading = `Meander includes the following software, each under its own licence.
 

@@ -10,24 +10,25 @@ on:
 permissions:
   contents: read
 
+defaults:
+  run:
+    shell: bash
+
 jobs:
-  desktop:
+  test:
     strategy:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 60
-    defaults:
-      run:
-        shell: bash
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 24
           cache: npm
-      - run: npm ci
+      - run: npm run pretest
 
       - name: Prepare Linux
         if: runner.os == 'Linux'
@@ -40,11 +41,32 @@ jobs:
       # Without the binary the Electron tests would be skipped, so its absence fails here.
       - name: Download Electron
         run: |
-          npx install-electron
+          node node_modules/electron/install.js
           test -f node_modules/electron/path.txt
 
       - name: Test, in Chromium and in the real Electron app
         run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum --server-args="-screen 0 1920x1200x24"' || '' }} npm test
+
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: test-results-${{ runner.os }}
+          path: test-results
+
+  # It does not wait for the tests, so that there are installers to try even when one of them fails.
+  installers:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+          cache: npm
 
       - name: Build the installers
         run: |
@@ -72,8 +94,28 @@ jobs:
             release/*.blockmap
             release/latest*.yml
 
-      - uses: actions/upload-artifact@v4
-        if: failure()
+      - name: Install the app and run its self-test
+        timeout-minutes: 15
+        run: bash .github/smoke-test.sh
+
+  release:
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: installers
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
         with:
-          name: test-results-${{ runner.os }}
-          path: test-results
+          pattern: installers-*
+          merge-multiple: true
+          path: release
+      - name: Attach the installers to the tag's release
+        run: |
+          gh release view "$GITHUB_REF_NAME" >/dev/null 2>&1 ||
+            gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes
+          gh release upload "$GITHUB_REF_NAME" release/* --clobber
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}

@@ -140,7 +140,10 @@ function appsMenu({ config, pathname }: MenuState, actions: MenuActions): MenuEn
   return [back, separator, ...entries];
 }
 
-function helpMenu({ config, platform, canUpdate, isSelfTesting }: MenuState, actions: MenuActions): MenuEntry[] {
+function helpMenu(
+  { config, platform, canUpdate, isSelfTesting }: MenuState,
+  actions: MenuActions,
+): MenuEntry[] {
   const { homepage, name } = config.app;
   return [
     ...(homepage ? [{ label: `${menuLabel(name)} Website`, click: () => actions.openLink(homepage) }] : []),

@@ -44,7 +44,6 @@ const sharedWithGuests = ['fullscreen', 'loopback-network', 'local-network-acces
 
 /** Beyond those, "Copy as" writes to the clipboard. Nothing else is granted. */
 export function mayUse(permission: string, requestingUrl: string): boolean {
-  if (sharedWithGuests.includes(permission))
-    return isAppUrl(requestingUrl) || isLoopbackUrl(requestingUrl);
+  if (sharedWithGuests.includes(permission)) return isAppUrl(requestingUrl) || isLoopbackUrl(requestingUrl);
   return permission === 'clipboard-sanitized-write' && isAppUrl(requestingUrl);
 }

@@ -33,7 +33,8 @@ const pinned =
 const webAssembly: Check = async ({ pool }) => {
   // A run would fall back to JavaScript in silence.
   wasmFiller();
-  const square = '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="8" height="8"/></svg>';
+  const square =
+    '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="8" height="8"/></svg>';
   const png = Buffer.from(await pool.runtime.svgToPng(square, 2));
   expectSame('The width of a picture', png.readUInt32BE(16), 16);
   return 'the samplers load, and a PNG is drawn';
@@ -60,7 +61,9 @@ const r: Check = async () => {
   } catch (error) {
     return { skipped: messageOf(error) };
   }
-  const drawn = await callFunction('function() { set.seed(1); sprintf("%.7f", rnorm(1)) }', [], { timeout: 30 });
+  const drawn = await callFunction('function() { set.seed(1); sprintf("%.7f", rnorm(1)) }', [], {
+    timeout: 30,
+  });
   expectSame('rnorm(1) after set.seed(1)', drawn, '-0.6264538');
   return 'webR starts, and draws the numbers of R';
 };

@@ -14,7 +14,8 @@ export interface Finding {
 
 const maxCheckSeconds = 90;
 
-export const findingLine = ({ name, status, detail }: Finding): string => `${status.padEnd(8)}${name}: ${detail}`;
+export const findingLine = ({ name, status, detail }: Finding): string =>
+  `${status.padEnd(8)}${name}: ${detail}`;
 
 export const passed = (findings: readonly Finding[]): boolean =>
   findings.every(({ status }) => status !== 'failed');

@@ -118,9 +118,7 @@ test('in a browser, keys switch apps and the copied spec runs in the CLI', async
   const csv = await exportedCsv(suite);
   await choose(page, 'Copy as', 'Spec');
   await expect(page.getByText('Spec copied')).toBeVisible();
-  expect(
-    meander(['run', '-'], { input: await suite.clipboard() }).stdout,
-  ).toBe(csv);
+  expect(meander(['run', '-'], { input: await suite.clipboard() }).stdout).toBe(csv);
   await page.keyboard.press('ControlOrMeta+l');
   await expect(page.getByRole('heading', { name: 'Meander' })).toBeVisible();
 });

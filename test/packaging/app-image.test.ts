@@ -58,7 +58,13 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
   test('ships only what runs', () => {
     const files = filesOf(asar);
     const packages = files.flatMap((file) => /^node_modules\/([^@/]+|@[^/]+\/[^/]+)$/.exec(file)?.[1] ?? []);
-    expect(packages.sort()).toEqual(['@mangos/debug', '@resvg/resvg-wasm', 'better-sqlite3', 'lib-r-math.js', 'webr']);
+    expect(packages.sort()).toEqual([
+      '@mangos/debug',
+      '@resvg/resvg-wasm',
+      'better-sqlite3',
+      'lib-r-math.js',
+      'webr',
+    ]);
     expect(
       files.filter((file) => /\.(tsx?|map|cpp|hpp|gyp)$|sqlite3\.c$/.test(file) && !file.includes('/vfs/')),
     ).toEqual([]);
@@ -69,7 +75,9 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
 
   test('holds lib-r-math.js as a package of its own, with its code and licence unchanged', () => {
     const folder = 'node_modules/lib-r-math.js';
-    const published = filesIn(path.join(packageRoot, folder)).filter((file) => /\.[cm]?js$|^LICENSE/.test(file));
+    const published = filesIn(path.join(packageRoot, folder)).filter((file) =>
+      /\.[cm]?js$|^LICENSE/.test(file),
+    );
     expect(published.length).toBeGreaterThan(100);
     const changed = published
       .map((file) => `${folder}/${file}`)
@@ -123,7 +131,11 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
     expect(meander(['sessions', 'run', 'packaged'], { env })).toMatchObject({ status: 0, stderr: '' });
 
     // Not confined, which webR cannot bear. No folder above this one holds packages.
-    const selfTest = spawnSync(process.execPath, [probe, tree, picture, '--self-test'], { cwd: scratch, env, encoding: 'utf8' });
+    const selfTest = spawnSync(process.execPath, [probe, tree, picture, '--self-test'], {
+      cwd: scratch,
+      env,
+      encoding: 'utf8',
+    });
     expect(selfTest.stdout).toMatch(/^(ok .*\n){8}The self-test passed\.\n$/);
     expect(selfTest.status).toBe(0);
   }, 300_000);

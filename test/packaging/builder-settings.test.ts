@@ -1,6 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { packageRoot } from '../../main/paths.ts';
 import { builderSettings } from '../../build/builder-settings.ts';
 import { loadConfig } from '../../main/config/load-config.ts';
 import { scratchFolder } from '../support/cli.ts';
@@ -21,6 +23,15 @@ test('Meander is built for three systems and two architectures, unsigned and wit
   const settings = builderSettings(config);
   expect(settings).toMatchObject({ publish: null, win: { signExecutable: false } });
   expect(settings.mac).not.toHaveProperty('identity');
+});
+
+test('on macOS the signature is renewed after the fuses, since a pull request is not signed later', () => {
+  const { electronFuses } = parse(readFileSync(path.join(packageRoot, 'electron-builder.yml'), 'utf8'));
+  const fuses = { ...electronFuses, ...builderSettings(loadConfig()).electronFuses };
+  expect([electronFuses.resetAdHocDarwinSignature, fuses.resetAdHocDarwinSignature]).toEqual([
+    true,
+    process.platform === 'darwin',
+  ]);
 });
 
 test('the name, version and icon come from the config', () => {

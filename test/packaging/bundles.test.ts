@@ -27,10 +27,15 @@ test.each(['cli', 'node', 'web'])('in dist/%s only the lazy chunk of compat load
     .map((file) => ({ name: path.basename(file), code: readFileSync(inDist(bundle, file), 'utf8') }));
   const loaders = scripts.filter(({ code }) => /(from |require\()["'`]lib-r-math\.js/.test(code));
   expect(loaders.map(({ code }) => code.includes('compat.makeAll'))).toEqual([true]);
-  const eager = new RegExp(`^(import|export|const|var)\\b[^(\\n]*(require\\()?["'\`][./\\w]*${loaders[0].name}`, 'm');
+  const eager = new RegExp(
+    `^(import|export|const|var)\\b[^(\\n]*(require\\()?["'\`][./\\w]*${loaders[0].name}`,
+    'm',
+  );
   expect(scripts.filter(({ code }) => eager.test(code)).map(({ name }) => name)).toEqual([]);
 });
 
 test('the licence notices say how it is treated', () => {
-  expect(readFileSync(inDist('third-party-licences.txt'), 'utf8')).toMatch(/lib-r-math\.js.*GPL-2\.0-or-later/s);
+  expect(readFileSync(inDist('third-party-licences.txt'), 'utf8')).toMatch(
+    /lib-r-math\.js.*GPL-2\.0-or-later/s,
+  );
 });

@@ -95,13 +95,20 @@ export function define(command: Command): void {
     .addOption(
       new Option('--format <format>', 'How to print the report').choices(['text', 'json']).default('text'),
     )
-    .option('--self-test', 'Try the pool, WebAssembly, the store, a large request and R, against pinned numbers')
+    .option(
+      '--self-test',
+      'Try the pool, WebAssembly, the store, a large request and R, against pinned numbers',
+    )
     .addHelpText('after', examples)
-    .action(async (suiteFolder: string | undefined, { format, selfTest }: { format: string; selfTest?: true }) => {
-      if (selfTest) return runSelfTest(format);
-      const store = { ...examineStore(dataFolder()), log: logFile(dataFolder()) };
-      const report = { runtime: runtimeSection(), config: configSection(suiteFolder), store };
-      await writeToStdout([format === 'json' ? `${JSON.stringify(report, undefined, 2)}\n` : asText(report)]);
-      if (store.problem) process.exitCode = 1;
-    });
+    .action(
+      async (suiteFolder: string | undefined, { format, selfTest }: { format: string; selfTest?: true }) => {
+        if (selfTest) return runSelfTest(format);
+        const store = { ...examineStore(dataFolder()), log: logFile(dataFolder()) };
+        const report = { runtime: runtimeSection(), config: configSection(suiteFolder), store };
+        await writeToStdout([
+          format === 'json' ? `${JSON.stringify(report, undefined, 2)}\n` : asText(report),
+        ]);
+        if (store.problem) process.exitCode = 1;
+      },
+    );
 }

@@ -22,7 +22,10 @@ import { SuiteWindow, type WindowOwner } from './suite-window.ts';
 
 /** The running app: one suite, at most one window, and the menu over both. */
 export class Desktop implements WindowOwner {
-  readonly dialogs = new Dialogs(() => this.#window?.native, (): Settings => this.services.store.settings);
+  readonly dialogs = new Dialogs(
+    () => this.#window?.native,
+    (): Settings => this.services.store.settings,
+  );
   suite: OpenSuite;
   /** Delaying a window's close cancels a quit, so this flag repeats the quit once the window has closed. */
   isQuitting = false;

@@ -1,5 +1,11 @@
 import path from 'node:path';
-import { dialog, type BaseWindow, type DownloadItem, type OpenDialogOptions, type SaveDialogOptions } from 'electron';
+import {
+  dialog,
+  type BaseWindow,
+  type DownloadItem,
+  type OpenDialogOptions,
+  type SaveDialogOptions,
+} from 'electron';
 import type { Question } from '../../../service/desktop-host.ts';
 import { isFolder } from '../../config/suite-paths.ts';
 import type { Settings } from '../../store/settings.ts';

@@ -41,7 +41,7 @@ export function desktopSelfTest(log: (line: string) => void): Promise<Finding[]>
       async window(services) {
         const page = await launcher(services);
         if (!(await inPage(page, () => 'meander' in globalThis))) throw new Error('The preload did not run.');
-        for (const deadline = Date.now() + maxDrawMilliseconds; !(await inPage(page, showsApps)); ) {
+        for (const deadline = Date.now() + maxDrawMilliseconds; !(await inPage(page, showsApps));) {
           if (Date.now() > deadline) throw new Error('The launcher loaded, but shows no app.');
           await setTimeout(100);
         }
@@ -49,7 +49,9 @@ export function desktopSelfTest(log: (line: string) => void): Promise<Finding[]>
       },
       async request(services) {
         const page = await launcher(services);
-        return largeRequest((path, head, size) => inPage(page, postCounting, appOrigin + path, {}, head, size));
+        return largeRequest((path, head, size) =>
+          inPage(page, postCounting, appOrigin + path, {}, head, size),
+        );
       },
     },
     (finding) => log(findingLine(finding)),

@@ -54,7 +54,13 @@ test.each([
         'Redo',
         'Reload',
       ],
-      ...['Back to Launcher', ...apps.map(({ name }) => name), 'Show Log File', 'Show Session Store', 'Run Self-Test'],
+      ...[
+        'Back to Launcher',
+        ...apps.map(({ name }) => name),
+        'Show Log File',
+        'Show Session Store',
+        'Run Self-Test',
+      ],
     ]);
   },
 );

@@ -12,7 +12,10 @@ test('Help runs the self-test apart from the user’s window and store, and show
   expect(dialogs.shown[0]).toMatchObject({ type: 'info', message: 'The self-test passed.' });
   expect(dialogs.shown[0].detail!.match(/^ok +\w+/gm)).toHaveLength(8);
   expect(electron.log).toContain('request: 64 MB arrive whole');
-  expect([window.state.destroyed, electron.window.state]).toMatchObject([false, { shown: false, destroyed: true }]);
+  expect([window.state.destroyed, electron.window.state]).toMatchObject([
+    false,
+    { shown: false, destroyed: true },
+  ]);
   expect((await electron.call('sessions.list', {})).total).toBe(0);
 });
 

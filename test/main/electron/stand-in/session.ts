@@ -29,7 +29,10 @@ export class StandInSession {
       },
       handle: (scheme, handler) => {
         rules.afterReady('protocol.handle');
-        rules.require(electron.schemes?.some((known) => known.scheme === scheme), `${scheme} is not privileged`);
+        rules.require(
+          electron.schemes?.some((known) => known.scheme === scheme),
+          `${scheme} is not privileged`,
+        );
         rules.require(!this.#handlers.has(scheme), `${scheme} is already handled`);
         this.#handlers.set(scheme, handler);
       },

@@ -144,7 +144,8 @@ export class StandIn {
 
   #sessions() {
     const fromPartition = (name: string) => {
-      if (!this.sessions.some((known) => known.name === name)) this.sessions.push(new StandInSession(this, name));
+      if (!this.sessions.some((known) => known.name === name))
+        this.sessions.push(new StandInSession(this, name));
       return this.sessions.find((known) => known.name === name)!.native;
     };
     return this.rules.model<typeof Electron.session>(

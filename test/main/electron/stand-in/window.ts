@@ -37,7 +37,8 @@ export class StandInWindow {
     const { x = 0, y = 0, width = 800, height = 600 } = options;
     this.#electron = electron;
     this.options = options;
-    this.#session = electron.sessions.find(({ native }) => native === options.webPreferences?.session) ?? electron.session;
+    this.#session =
+      electron.sessions.find(({ native }) => native === options.webPreferences?.session) ?? electron.session;
     this.bounds = { x, y, width, height };
     this.background = options.backgroundColor;
     state.shown = options.show !== false;
