@@ -29,7 +29,7 @@ export function VersionsDialog({ entry, onRestore, onClose }: VersionsDialogProp
       onClose={onClose}
       actions={<Button onClick={onClose}>Close</Button>}
     >
-      <p className="muted">Each save keeps the one before it, up to 20. So does restoring one.</p>
+      <p className="muted">The last 20 are kept. A restore keeps the current one too.</p>
       {(problem ?? error) && <Notice tone="error">{problem ?? error?.message}</Notice>}
       <ol className="versions" aria-label="Versions">
         {data.map(({ version, description, savedAt, thumbnail }, index) => (

@@ -12,7 +12,7 @@ export async function saveSession(input: CallInput<'sessions.save'>): Promise<Li
     title: 'This session has changed',
     message:
       `“${session.name}” was saved from somewhere else (${timeAgo(session.updatedAt, Date.now())}) after you opened it. ` +
-      'Keep both saves your work as a new session. Replace makes the other an earlier version.',
+      'Keep both, with yours as a new session, or replace it and keep it as an earlier version.',
     answers: { replace: 'Replace', both: 'Keep both' },
   });
   if (answer === 'both') return saveSession({ ...input, id: undefined });

@@ -47,7 +47,7 @@ export function useStudio<Spec, View>(
     useState<Pick<Opening<View>, 'sessionId' | 'baseVersion'>>(opening);
   /** Counts the edits beside the spec's, so that one made during a save still shows as unsaved. */
   const [edits, setEdits] = useState(0);
-  const [saved, setSaved] = useState(opening.dirty ? undefined : { step: first, edits });
+  const [saved, setSaved] = useState(opening.dirty ? undefined : { step: first, edits, name });
   const [isSaving, setIsSaving] = useState(false);
 
   const step = history.present;
@@ -103,6 +103,7 @@ export function useStudio<Spec, View>(
         ...content,
         id: asCopy ? undefined : sessionId,
         baseVersion,
+        keepsName: name === saved?.name,
         runId: current?.id,
       });
       if (!session) return false;
@@ -111,7 +112,7 @@ export function useStudio<Spec, View>(
       await replaceDraft({ ...work, ...link, name: session.name, dirty: false });
       setSession(link);
       setOwnName((typed) => (typed === name ? session.name : typed));
-      setSaved({ step, edits });
+      setSaved({ step, edits, name: session.name });
       showToast(`Saved “${session.name}”`);
       return true;
     } catch (error) {
@@ -147,7 +148,7 @@ export function useStudio<Spec, View>(
     setWholeView({ ...freshOpening(definition).view, ...document.view });
     setOwnName(document.name ?? definition.name);
     setSession({});
-    setSaved({ step: start, edits: latest.current.edits });
+    setSaved({ step: start, edits: latest.current.edits, name: '' });
     return true;
   };
 

@@ -88,9 +88,15 @@ const dataOf = (services: Services, dataId?: string): Uint8Array | undefined =>
 export const sessionCalls = {
   /** With `baseVersion`, a session that has changed since is not saved over: it comes back with `conflict`. */
   'sessions.save': call(
-    z.object({ ...work, id: id.optional(), baseVersion: z.int().optional(), runId: z.string().optional() }),
+    z.object({
+      ...work,
+      id: id.optional(),
+      baseVersion: z.int().optional(),
+      keepsName: z.boolean().optional(),
+      runId: z.string().optional(),
+    }),
     async (
-      { id, baseVersion, dataId, runId, ...rest },
+      { id, baseVersion, keepsName, dataId, runId, ...rest },
       { services },
     ): Promise<LibraryEntry & { conflict?: true }> => {
       const content = { ...rest, notes: '', engineVersion: services.version, data: dataOf(services, dataId) };
@@ -100,7 +106,7 @@ export const sessionCalls = {
         services,
         id === undefined || baseVersion === undefined
           ? sessions.save(described, id)
-          : sessions.saveIfUnchanged(described, id, baseVersion),
+          : sessions.saveIfUnchanged(described, id, baseVersion, keepsName),
       );
     },
   ),

@@ -98,16 +98,20 @@ export class Sessions {
     return this.#storage.write((records) => put(records, content, id));
   }
 
-  /** Like `save`, but where the session is no longer at `baseVersion` it saves nothing, and gives it as it is. */
+  /**
+   * Like `save`, but where the session is no longer at `baseVersion` it saves nothing, and gives it as it is.
+   * `keepsName` is for a user who has not typed a name: a rename from elsewhere then stands.
+   */
   saveIfUnchanged(
     content: SessionContent,
     id: string,
     baseVersion: number,
+    keepsName = false,
   ): SessionSummary & { conflict?: true } {
     return this.#storage.write((records) => {
       const present = records.sessions.summary(id);
       if (present && present.version !== baseVersion) return { ...present, conflict: true };
-      return put(records, content, id);
+      return put(records, present && keepsName ? { ...content, name: present.name } : content, id);
     });
   }
 

@@ -107,21 +107,24 @@ test('tabs keep their own drafts, and a save over a changed session offers to ke
   await page.reload();
   await expect(steps(page)).toHaveValue('9');
 
+  sessions(['rename', 'Shared (2)', 'Twin']);
+  await press(twin, 'Save');
+  await expect(sessionName(twin)).toHaveValue('Twin');
   await steps(twin).fill('54');
   await twin.close({ runBeforeUnload: true });
   await steps(page).fill('55');
   await page.keyboard.press('Alt+n');
   await answer(page, 'Cancel');
   await press(page, 'Back to Launcher');
-  await press(page, 'Discard Shared (2)');
+  await press(page, 'Discard Twin');
   await press(page, 'Undo');
-  await press(page, 'Continue Shared (2)');
+  await press(page, 'Continue Twin');
   await expect(steps(page)).toHaveValue('54');
   await first.stop('crash');
 
   const second = await launch({ dataFolder });
   await expect(second.page.getByRole('list', { name: 'Unsaved work' }).getByRole('heading')).toHaveText([
-    'Shared (2)',
+    'Twin',
     'Shared',
   ]);
   await expectAccessible(second.page);
