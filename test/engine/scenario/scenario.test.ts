@@ -1,9 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { packBars } from '../../../engine/prices/packed-bars.ts';
 import { logReturns } from '../../../engine/series/returns.ts';
-import { runHere } from '../../../engine/job/plan.ts';
 import { pathMaker } from '../../../engine/scenario/paths.ts';
-import type { Estimate } from '../../../engine/scenario/risk.ts';
 import { simulation } from '../../../engine/scenario/simulation.ts';
 import { presentation } from '../../../engine/scenario/views/presentation.ts';
 import { normalCdf, normalQuantile } from '../../../engine/stats/distributions.ts';
@@ -11,15 +9,8 @@ import { moments } from '../../../engine/stats/moments.ts';
 import { quantile } from '../../../engine/stats/quantile.ts';
 import { sp500 } from '../prices/support.ts';
 import { nodePool } from '../../../main/threads/node-pool.ts';
+import { expectWithin, plan, run } from './support.ts';
 
-const plan = (spec: object, data?: Uint8Array) =>
-  simulation.run(simulation.parse({ type: 'scenario', seed: 1, ...spec }), data);
-const run = (spec: object, data?: Uint8Array) => runHere(plan(spec, data));
-
-function expectWithin({ value, standardError }: Estimate, expected: number, largestError: number) {
-  expect(standardError).toBeLessThan(largestError);
-  expect(Math.abs(value - expected)).toBeLessThan(3.5 * standardError);
-}
 const callOf = ({ option }: ReturnType<typeof run>) => ({
   value: option!.call,
   standardError: option!.standardErrors.call,
