@@ -10,6 +10,8 @@ import { unpackPrices } from '../prices/packed-bars.ts';
 import type { Cadence } from '../series/cadence.ts';
 import { barsSpanned, datedSeries } from '../series/returns.ts';
 import { timelineFrom } from '../series/time/calendar.ts';
+import { dayMs } from '../series/time/dates.ts';
+import { parseInterval } from '../series/time/interval.ts';
 import { InputError } from '../spec/input-error.ts';
 import { settleBootstrap, type BootstrapSource } from './bootstrap.ts';
 import { fromHistory } from './from-history.ts';
@@ -51,9 +53,13 @@ export interface Settled {
 const minNotedDriftError = 0.1;
 const maxLeadPoints = 1500;
 
-function horizon({ years, steps }: ScenarioSpec, { barsPerYear }: Cadence): { years: number; steps: number } {
+function horizon(
+  { years, steps }: ScenarioSpec,
+  { barsPerYear, interval }: Cadence,
+): { years: number; steps: number } {
+  const isIntraday = barsPerYear > 400 && parseInterval(interval).ms < dayMs;
   const ahead =
-    years ?? (steps !== undefined ? steps / barsPerYear : barsPerYear > 400 ? defaultSteps / barsPerYear : 1);
+    years ?? (steps !== undefined ? steps / barsPerYear : isIntraday ? defaultSteps / barsPerYear : 1);
   const bars = Math.max(1, Math.round(ahead * barsPerYear));
   return {
     years: scenarioFields.years.parse(ahead, 'years') ?? ahead,

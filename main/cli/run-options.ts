@@ -86,7 +86,7 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
     if (out !== undefined) refuseUnwritable(out);
     const cost = job.simulation.cost(job.spec, extras.data);
     const pool = nodePool(workers ?? workersFor(cost, format));
-    const bar = progressBar(cost.size);
+    const bar = progressBar(cost.size, cost.milliseconds / Math.max(1, pool.size));
     try {
       pool.warm();
       let isWriting = false;

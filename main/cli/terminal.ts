@@ -1,4 +1,5 @@
 import type { Chunks } from '../../service/export/export-run.ts';
+import { forecast } from './forecast.ts';
 
 export function warn(message: string): void {
   process.stderr.write(`meander: ${message}\n`);
@@ -8,18 +9,35 @@ const maxCleanUpMs = 15_000;
 const barWidth = 30;
 const quietForMs = 300;
 const redrawEveryMs = 80;
+const maxUnmeasuredMs = 3000;
 
 export interface ProgressBar {
   update(fraction: number): void;
   clear(): void;
 }
 
-/** Drawn on stderr, only on a terminal, and only once a job has lasted long enough to need one. */
-export function progressBar(label: string): ProgressBar {
-  let nextDraw = Date.now() + quietForMs;
+/**
+ * Drawn on stderr, only on a terminal, and only once a job has lasted long enough to need one. A job of over a minute
+ * is announced on any stderr; `expectedMs` stands in while it shows no progress.
+ */
+export function progressBar(label: string, expectedMs = 0): ProgressBar {
+  const startedAt = Date.now();
+  let nextDraw = startedAt + quietForMs;
   let isDrawn = false;
+  const erase = (): void => {
+    if (isDrawn) process.stderr.write('\r\x1b[K');
+    isDrawn = false;
+  };
+  const announce = (message: string | undefined): void => {
+    if (message === undefined) return;
+    erase();
+    warn(message);
+  };
+  const duration = forecast();
+  const fallback = setTimeout(() => announce(duration.assume(expectedMs)), maxUnmeasuredMs).unref();
   return {
     update(fraction) {
+      announce(duration.measure(fraction, Date.now() - startedAt));
       if (Date.now() < nextDraw || !process.stderr.isTTY) return;
       nextDraw = Date.now() + redrawEveryMs;
       isDrawn = true;
@@ -28,8 +46,8 @@ export function progressBar(label: string): ProgressBar {
       process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
     },
     clear() {
-      if (isDrawn) process.stderr.write('\r\x1b[K');
-      isDrawn = false;
+      clearTimeout(fallback);
+      erase();
     },
   };
 }

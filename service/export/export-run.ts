@@ -65,6 +65,23 @@ async function* piecesOfStream(
   }
 }
 
+/** About what one cell of a result's table takes up in JSON. */
+const jsonBytesPerCell = 16;
+
+/** JSON has no rows to count, so its progress is the share of the expected bytes. */
+function* jsonOfRun({ simulation, result }: Run, { onProgress }: Supply): Generator<Uint8Array> {
+  let [written, expected] = [0, 0];
+  for (const chunk of jsonChunks(contentOf(simulation, result))) {
+    if (written > 0 && onProgress) {
+      const table = expected === 0 && simulation.table(result);
+      if (table) expected = 1 + table.rowCount * table.headings.length * jsonBytesPerCell;
+      onProgress(Math.min(1, written / expected));
+    }
+    written += chunk.length;
+    yield chunk;
+  }
+}
+
 /** A finished run as the bytes of a file. */
 export async function exportRun(
   run: Run,
@@ -73,7 +90,7 @@ export async function exportRun(
   supply: Supply,
 ): Promise<Chunks> {
   const { simulation, result } = run;
-  if (format === 'json') return jsonChunks(contentOf(simulation, result));
+  if (format === 'json') return jsonOfRun(run, supply);
   if (isTableFormat(format)) {
     return tableChunks(simulation.table(result).headings, format, piecesOfRun(run, format, supply));
   }

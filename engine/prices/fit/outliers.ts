@@ -54,17 +54,18 @@ export function outliersOf(series: ReturnSeries): Outliers | undefined {
   const glitches = found.filter(
     (at, rank) => isUndone(at, rank) || (prices && Math.abs(returns[at]) > maxRealMove),
   );
-  const glitched = glitches.reduce((sum, at) => sum + square(returns[at]), 0);
-  const isUnusable = glitched > unusableShare * total;
+  const shareOf = (rows: number[]): number => rows.reduce((sum, at) => sum + square(returns[at]), 0) / total;
+  const isUnusable = shareOf(glitches) > unusableShare;
 
-  const blamed = isUnusable ? glitches : found;
+  const largest = found.reduce((max, at) => Math.max(max, Math.abs(returns[at])), 0);
+  const blamed = isUnusable ? glitches : found.filter((at) => Math.abs(returns[at]) > largest / 4);
   const named = blamed
     .toSorted((a, b) => Math.abs(returns[b]) - Math.abs(returns[a]))
     .slice(0, maxNamed)
     .sort((a, b) => a - b)
     .map((at) => rowText(series, at));
   const more = blamed.length > maxNamed ? ` and ${withCommas(blamed.length - maxNamed)} more` : '';
-  const share = formatPercent((isUnusable ? glitched : held) / total, 2);
+  const share = formatPercent(shareOf(blamed), 2);
   const subject = blamed.length === 1 ? 'One move makes' : `${withCommas(blamed.length)} moves make`;
   const cause = `${subject} up ${share} of the variance: ${named.join(', ')}${more}.`;
   return {

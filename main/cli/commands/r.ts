@@ -10,7 +10,7 @@ import { runScript } from '../../r/run-script.ts';
 import { dataFrame } from '../../r/tasks.ts';
 import { runJob } from '../../../service/runs/run-job.ts';
 import { addFieldFlags } from '../field-flags.ts';
-import { warn } from '../terminal.ts';
+import { progressBar, warn } from '../terminal.ts';
 import { nodePool } from '../../threads/node-pool.ts';
 import { userAccess } from '../../sources/access.ts';
 
@@ -52,8 +52,9 @@ async function resultOf(specFile: string): Promise<Uint8Array> {
   const pool = nodePool(
     job.simulation.cost(job.spec).milliseconds < poolPaysAfterMs ? 0 : availableParallelism(),
   );
+  const bar = progressBar(specFile);
   try {
-    const run = await runJob(job, { pool, ...userAccess(folder) });
+    const run = await runJob(job, { pool, ...userAccess(folder), onProgress: bar.update }).finally(bar.clear);
     run.result.notes.forEach(warn);
     if (isRecord(spec) && spec.seed === undefined && 'seed' in run.spec)
       warn(`seed ${String(run.spec.seed)}`);

@@ -56,7 +56,7 @@ async function contentOf(file: string): Promise<Omit<SessionContent, 'name' | 'n
     return { ...common, spec: job.spec };
   }
   const pool = nodePool(availableParallelism());
-  const bar = progressBar(file);
+  const bar = progressBar(file, job.simulation.cost(job.spec).milliseconds / pool.size);
   try {
     const run = await runJob(job, { pool, ...userAccess(folder), onProgress: bar.update });
     return { ...common, spec: run.spec, data: run.data, ...(await describeRun(pool, run)) };

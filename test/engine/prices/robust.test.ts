@@ -20,7 +20,7 @@ const shareOf = <T>(items: T[], test: (item: T) => boolean) => items.filter(test
 describe('robust errors', () => {
   // From NumPy: the inverse Hessian and the scores of each log density by finite differences, at Meander's estimates.
   it.each([
-    ['garch', [0.00011083, 4.9508e-07, 0.01325, 0.013383]],
+    ['garch', [0.00011083, 4.9508e-7, 0.01325, 0.013383]],
     ['merton', [0.00014863, 0.00045203, 0.08715, 0.00049382, 0.0014719]],
     ['gbm', [0.00017565, 0.00031952]],
     ['mean-reverting', [0.00059912, 0.91849, 0.00031983]],
@@ -30,7 +30,9 @@ describe('robust errors', () => {
   });
 
   it('cover GARCH’s alpha under t(5) shocks, where the usual ones do not and say so', () => {
-    const fits = Array.from({ length: 80 }, (_, path) => fitModel({ returns: garchReturns(2000, path, 0.1, 0.85, 5) }, 'garch'));
+    const fits = Array.from({ length: 80 }, (_, path) =>
+      fitModel({ returns: garchReturns(2000, path, 0.1, 0.85, 5) }, 'garch'),
+    );
     const coverage = (key: 'standardErrors' | 'robustErrors') =>
       shareOf(fits, (fit) => Math.abs(fit.params.alpha - 0.1) < 1.96 * fit[key]!.alpha);
     expect(coverage('standardErrors')).toBeLessThan(0.85);
@@ -42,18 +44,27 @@ describe('robust errors', () => {
 
 describe('the verdict of Ljung-Box', () => {
   it('rejects about 5% of uncorrelated returns whose volatility clusters', () => {
-    const tests = Array.from({ length: 300 }, (_, path) => testRandomWalk({ returns: garchReturns(2000, path, 0.2, 0.78) }).ljungBox);
+    const tests = Array.from(
+      { length: 300 },
+      (_, path) => testRandomWalk({ returns: garchReturns(2000, path, 0.2, 0.78) }).ljungBox,
+    );
     expect(shareOf(tests, ({ pValue }) => pValue < 0.05)).toBeGreaterThan(0.45);
     expect(Math.abs(shareOf(tests, ({ verdict }) => verdict === 'rejected') - 0.05)).toBeLessThan(0.035);
-    expect(tests.find(({ pValue, verdict }) => pValue < 0.05 && verdict === 'consistent')!.sentence).toMatch(/robust to clustering/);
+    expect(tests.find(({ pValue, verdict }) => pValue < 0.05 && verdict === 'consistent')!.sentence).toMatch(
+      /robust to clustering/,
+    );
   });
 
   it('still sees correlation', () => {
-    const returns = garchReturns(2000, 1, 0.1, 0.85).map((value, at, all) => value + 0.2 * (all[at - 1] ?? 0));
+    const returns = garchReturns(2000, 1, 0.1, 0.85).map(
+      (value, at, all) => value + 0.2 * (all[at - 1] ?? 0),
+    );
     expect(testRandomWalk({ returns }).ljungBox.verdict).toBe('rejected');
   });
 });
 
 it('says that the Hurst estimate shrinks', () => {
-  expect(testRandomWalk({ returns: garchReturns(200, 1, 0, 0) }).hurst.sentence).toMatch(/shrinks towards 0.5/);
+  expect(testRandomWalk({ returns: garchReturns(200, 1, 0, 0) }).hurst.sentence).toMatch(
+    /shrinks towards 0.5/,
+  );
 });

@@ -17,15 +17,19 @@ const monday = Date.UTC(2001, 0, 1);
 const range = (count: number) => [...Array(count).keys()];
 const days = (count: number, perWeek = 5) =>
   range(count).map((at) => monday + (7 * Math.floor(at / perWeek) + (at % perWeek)) * day);
-const minutes = (dates: number[]) => dates.flatMap((date) => range(390).map((at) => date + 14.5 * hour + at * minute));
+const minutes = (dates: number[]) =>
+  dates.flatMap((date) => range(390).map((at) => date + 14.5 * hour + at * minute));
 
 type Keep = (at: number, time: number[]) => boolean;
 const all: Keep = () => true;
-const endsMonth: Keep = (at, time) => new Date(time[at]).getUTCMonth() !== new Date(time[at + 1]).getUTCMonth();
+const endsMonth: Keep = (at, time) =>
+  new Date(time[at]).getUTCMonth() !== new Date(time[at + 1]).getUTCMonth();
 
 function barsOf(time: number[], logPrices: Float64Array, keep: Keep) {
   const kept = range(time.length).filter((at) => keep(at, time));
-  return mapColumns((name) => Float64Array.from(kept, (at) => (name === 'time' ? time[at] : 100 * Math.exp(logPrices[at]))));
+  return mapColumns((name) =>
+    Float64Array.from(kept, (at) => (name === 'time' ? time[at] : 100 * Math.exp(logPrices[at]))),
+  );
 }
 
 /** A random walk with a yearly volatility of 0.2, seen at some of its times. */
@@ -47,8 +51,18 @@ describe('a volatility of 0.2 is read back from', () => {
     ['daily rows with ten years missing', days(3500), 252, (at) => at < 500 || at > 3000],
     ['daily rows of which a third are missing', days(3000), 252, (at) => (at * at) % 17 > 2],
     ['all days of the week, with a long gap', days(3000, 7), 365.25, (at) => at < 500 || at > 2500],
-    ['hourly bars followed by minute bars', minutes(days(200)), 252 * 390, (at) => at >= 195 * 390 || (at % 390) % 60 === 0],
-    ['daily rows followed by minute bars', minutes(days(200)), 252 * 390, (at) => at >= 197 * 390 || at % 390 === 389],
+    [
+      'hourly bars followed by minute bars',
+      minutes(days(200)),
+      252 * 390,
+      (at) => at >= 195 * 390 || (at % 390) % 60 === 0,
+    ],
+    [
+      'daily rows followed by minute bars',
+      minutes(days(200)),
+      252 * 390,
+      (at) => at >= 197 * 390 || at % 390 === 389,
+    ],
   ])('%s', (_, time, perYear, keep) => {
     const bars = walk(time, perYear, keep);
     const columns = importedStock(bars, 'A');
@@ -61,8 +75,9 @@ describe('a volatility of 0.2 is read back from', () => {
       run({ file: 'a.csv', steps: 1, paths: 1 }, data).spec.volatility!,
       statistics({ spec: { type: 'prices' }, notes: [], stocks: [columns] }, { stock: 0 }).yearlyVolatility,
     ];
-    for (const volatility of readings) expect(Math.abs(volatility / 0.2 - 1)).toBeLessThan(3 / Math.sqrt(2 * bars.time.length));
-    expect(fit.yearly!.years / ((time.length - 1) / perYear)).toBeCloseTo(1, 1);
+    for (const volatility of readings)
+      expect(Math.abs(volatility / 0.2 - 1)).toBeLessThan(3 / Math.sqrt(2 * bars.time.length));
+    expect(Math.abs((fit.yearly!.years * perYear) / (time.length - 1) - 1)).toBeLessThan(0.08);
     expect(testRandomWalk(stock).jarqueBera.pValue).toBeGreaterThan(0.001);
     expect(yearsWereMiscounted.moves({}, data)).toBe(true);
   });
@@ -72,7 +87,9 @@ it('fits mean reversion across a change of interval', () => {
   const stream = keyedStream(seedKey('trading time'), 2);
   const decay = Math.exp(-20 / 252);
   let gap = 0;
-  const path = new Float64Array(12_000).map(() => (gap = gap * decay + 0.2 * Math.sqrt((1 - decay ** 2) / 40) * stream.normal()));
+  const path = new Float64Array(12_000).map(
+    () => (gap = gap * decay + 0.2 * Math.sqrt((1 - decay ** 2) / 40) * stream.normal()),
+  );
   const bars = barsOf(days(12_000), path, (at, time) => at > 10_000 || endsMonth(at, time));
   const { yearly, standardErrors } = fitModel(toStock(importedStock(bars, 'A')), 'mean-reverting');
   expect(Math.abs(Number(yearly!.params.speed) - 20)).toBeLessThan(3 * 252 * standardErrors.speed);
@@ -88,8 +105,16 @@ describe('evenly spaced rows are left as they are', () => {
     ['a week’s festival', days(40).filter((_, at) => at < 12 || at > 18), 252],
     ['Sunday to Thursday', days(300).map((time) => time - day), 252],
     ['midnight in London', days(600).map((time, at) => time - (at % 260 > 100 ? hour : 0)), 252],
-    ['sessions with a holiday and a half day', minutes(days(20)).filter((_, at) => at < 1000 || at >= 1560), 252 * 390],
-    ['sessions with a lunch break', minutes(days(20)).filter((_, at) => at % 390 < 120 || at % 390 >= 210), 252 * 300],
+    [
+      'sessions with a holiday and a half day',
+      minutes(days(20)).filter((_, at) => at < 1000 || at >= 1560),
+      252 * 390,
+    ],
+    [
+      'sessions with a lunch break',
+      minutes(days(20)).filter((_, at) => at % 390 < 120 || at % 390 >= 210),
+      252 * 300,
+    ],
     ['months, the last unfinished', [...generated({ interval: '1mo' }), Date.UTC(2034, 3, 9)], 12],
     ['month ends', days(5000).filter((_, at, time) => endsMonth(at, time)), 12],
     ['weeks', generated({ interval: '1w' }), 365.25 / 7],

@@ -36,7 +36,9 @@ describe('the fair value of an option', () => {
     const { option, notes } = run(spec);
     expect(option!.call - option!.put).toBeCloseTo(100 * Math.expm1(0.05), 0.2);
     expect(notes).toEqual([expect.stringMatching(/expected payoffs.*not its price/)]);
-    expect(run({ ...spec, drift: 0.02, option: { strike: 100, rate: 0.03, dividendYield: 0.01 } }).notes).toEqual([]);
+    expect(
+      run({ ...spec, drift: 0.02, option: { strike: 100, rate: 0.03, dividendYield: 0.01 } }).notes,
+    ).toEqual([]);
   });
 
   it('holds where a few paths carry the mean, whose error bar gets a note', () => {
@@ -51,7 +53,10 @@ describe('the fair value of an option', () => {
   });
 
   it.each(['mean-reverting', 'bootstrap'])('is declined by %s', (model) => {
-    const { option, notes } = run({ model, file: 'sp500.csv', steps: 2, paths: 10, option: { strike: 2800 } }, data);
+    const { option, notes } = run(
+      { model, file: 'sp500.csv', steps: 2, paths: 10, option: { strike: 2800 } },
+      data,
+    );
     expect(option).not.toHaveProperty('fair');
     expect(notes.join()).toMatch(/no sound fair value/);
   });
@@ -62,7 +67,10 @@ describe('the chance of a touch', () => {
 
   // Heston's is from QuantLib's FdHestonBarrierEngine. The others solve the backward equation by finite differences.
   it.each([
-    [{ model: 'mean-reverting', params: { speed: 50 }, drift: 0, years: 10, touchLevel: 92, paths: 3000 }, 0.1265],
+    [
+      { model: 'mean-reverting', params: { speed: 50 }, drift: 0, years: 10, touchLevel: 92, paths: 3000 },
+      0.1265,
+    ],
     [{ model: 'mean-reverting', params: { speed: 4 }, drift: 0, touchLevel: 85 }, 0.1994],
     [{ model: 'mean-reverting', params: { speed: 5000 }, drift: 0, touchLevel: 99.1, paths: 2000 }, 0.2683],
     [{ model: 'merton', params: merton, touchLevel: 70, paths: 60_000 }, 0.2501],
@@ -85,7 +93,15 @@ describe('the chance of a touch', () => {
 
   it('under countless tiny jumps is that of a diffusion', () => {
     const params = { lambda: 40_000, jumpMean: 0, jumpSd: 0.001 };
-    const spec = { model: 'merton', params, volatility: 0, drift: 0.02, touchLevel: 85, steps: 1, paths: 1500 };
+    const spec = {
+      model: 'merton',
+      params,
+      volatility: 0,
+      drift: 0.02,
+      touchLevel: 85,
+      steps: 1,
+      paths: 1500,
+    };
     expectWithin(touch(spec), 2 * normalCdf(Math.log(0.85) / 0.2), 0.014);
   });
 });

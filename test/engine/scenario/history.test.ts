@@ -10,7 +10,8 @@ import { expectWithin, run } from './support.ts';
 const index = sp500();
 const data = packBars(index);
 const file = { file: 'sp500.csv', paths: 1000 };
-const notesOf = (spec: object, history = data) => run({ ...file, paths: 10, ...spec }, history).notes.join('\n');
+const notesOf = (spec: object, history = data) =>
+  run({ ...file, paths: 10, ...spec }, history).notes.join('\n');
 
 function withClose(change: (close: number, bar: number) => number) {
   const close = index.bars.close.map(change);
@@ -37,7 +38,9 @@ describe('a wrong price', () => {
   it.each(['garch', 'gbm', 'bootstrap'])('stops a %s scenario, which names its rows', (model) => {
     const glitched = withClose((close, bar) => (bar === 2000 ? 100 * close : close)).data;
     expect(() => run({ ...file, model }, glitched)).toThrow(/cannot be fitted.*2007-12-17.*2007-12-18/);
-    expect(run({ ...file, model, exclude: ['2007-12-17'], steps: 2 }, glitched).history!.volatility).toBeCloseTo(0.2, 2);
+    expect(
+      run({ ...file, model, exclude: ['2007-12-17'], steps: 2 }, glitched).history!.volatility,
+    ).toBeCloseTo(0.2, 2);
   });
 
   it('stops every fit, also in the last row', () => {
@@ -88,7 +91,9 @@ it('says what steps and volatility do to a file’s scenario, and can keep the f
 
 it('states the bars in a year, and takes another figure', () => {
   expect(notesOf({})).toMatch(/252 bars/);
-  const [usual, longer] = [undefined, 504].map((barsPerYear) => run({ ...file, paths: 1, barsPerYear }, data));
+  const [usual, longer] = [undefined, 504].map((barsPerYear) =>
+    run({ ...file, paths: 1, barsPerYear }, data),
+  );
   expect(longer.spec.steps).toBe(504);
   expect(longer.spec.volatility! / usual.spec.volatility!).toBeCloseTo(Math.SQRT2, 4);
   expect(longer.lead!.stepTimes.at(-1)).toBe(usual.lead!.stepTimes.at(-1));

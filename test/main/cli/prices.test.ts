@@ -73,6 +73,28 @@ describe('meander fit', () => {
     expect(meander(['fit', '-'], { input: percents }).stderr).toMatch(/add --returns/);
   });
 
+  it('gives yearly figures, states the bars in a year, and adds columns only when asked', () => {
+    const gbm = ['fit', sp500File, '--model', 'gbm'];
+    const { stdout, stderr } = meander(gbm);
+    expect(stdout).toMatch(/^model,parameter,estimate,standard_error,log_likelihood,aic,status\n/);
+    expect(stderr).toMatch(/252 bars[^]*robust ones: sigma ± 0.00032[^]*drift 5.3% ± 4.4%, volatility 19.9%/);
+    const [headings, cells] = meander([...gbm, '--full', '--bars-per-year', '100'])
+      .stdout.split('\n')
+      .map((line) => line.split(','));
+    expect(Number(cells[headings.indexOf('yearly_volatility')])).toBeCloseTo(0.1255, 4);
+  });
+
+  it('refuses a history with a wrong price, and names its date', () => {
+    const input = readFileSync(sp500File, 'utf8').replace(
+      /^(2010-03-01)(?:,[^,]+){5}/m,
+      `$1${',111571'.repeat(5)}`,
+    );
+    expect(meander(['fit', '-'], { input })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/cannot be fitted.*2010-03-01/),
+    });
+  });
+
   it('refuses too little data', () => {
     expect(meander(['fit', fixture('nasdaq.csv'), '--model', 'garch'])).toMatchObject({
       status: 2,
