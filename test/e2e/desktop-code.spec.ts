@@ -22,14 +22,13 @@ test("the self-test sees the launcher's apps, and Edit > Undo reaches the R edit
   const menu = (type: string) => page.evaluate(`fromMenu('${type}')`);
 
   const editor = page.getByRole('textbox', { name: 'R script' });
-  await editor.click();
-  await page.keyboard.press('ControlOrMeta+a');
-  await page.keyboard.press('Backspace');
-  await expect(editor).toHaveText('');
+  await expect(editor).toContainText('matplot');
+  await editor.fill('1 + 1');
+  await expect(editor).toHaveText('1 + 1');
   await menu('undo');
-  await expect(editor).not.toHaveText('');
+  await expect(editor).toContainText('matplot');
   await menu('redo');
-  await expect(editor).toHaveText('');
+  await expect(editor).toHaveText('1 + 1');
 
   await page.evaluate(() => document.body.appendChild(document.createElement('textarea')).focus());
   await page.keyboard.type('typed');

@@ -63,6 +63,7 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
       '@resvg/resvg-wasm',
       'better-sqlite3',
       'lib-r-math.js',
+      'ms',
       'webr',
     ]);
     expect(
