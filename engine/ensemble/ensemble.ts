@@ -32,14 +32,14 @@ type Split = (
 const valuesPerExactTask = 2 ** 19;
 
 function* exactly(shape: EnsembleShape, ensemble: Ensemble, split: Split): Plan<void> {
-  const { paths, steps } = shape;
+  const { paths, steps, makingShare = 0.5 } = shape;
   const window = windowSteps(shape);
   const values = sharedFloats(window * paths);
   for (let firstStep = 0; firstStep < steps; firstStep += window) {
     const columns = { values, paths, firstStep, steps: Math.min(window, steps - firstStep) };
     const at = (share: number): number => (firstStep + share * columns.steps) / steps;
     const pathsPerTask = clamp(Math.ceil(valuesPerExactTask / steps), 16, 2 ** 15);
-    yield* split([0, paths], pathsPerTask, [at(0), at(0.5)], (range) => ({
+    yield* split([0, paths], pathsPerTask, [at(0), at(makingShare)], (range) => ({
       kind: 'store',
       range,
       columns,
@@ -48,7 +48,7 @@ function* exactly(shape: EnsembleShape, ensemble: Ensemble, split: Split): Plan<
     yield* split(
       [firstStep, firstStep + columns.steps],
       Math.ceil(valuesPerExactTask / (paths + 100)),
-      [at(0.5), at(1)],
+      [at(makingShare), at(1)],
       (range) => ({ kind: 'summarise', range, columns, ensemble }),
     );
   }

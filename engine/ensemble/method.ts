@@ -6,6 +6,8 @@ export interface EnsembleShape {
   readonly steps: number;
   /** Whether the producer has `open`. Without it, very long paths are made again for each window of steps. */
   readonly resumable?: boolean;
+  /** For the progress of stored paths: the share of the time that goes on making them. Left out, half. */
+  readonly makingShare?: number;
 }
 
 const maxExactValues = 10_000_000;

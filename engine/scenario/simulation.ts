@@ -24,7 +24,7 @@ import {
 } from './spec.ts';
 import { emptySums } from './sums.ts';
 import { conclude, ensembleWork, prepare, simulate } from './tasks.ts';
-import { expectedTouchMethod } from './touch.ts';
+import { expectedTouchMethod, touchMethodOf } from './touch.ts';
 
 /** What a scenario gives, as in its JSON. */
 export interface Scenario {
@@ -45,7 +45,14 @@ export type ScenarioResult = AnyResult & Scenario & Pick<Settled, 'lead' | 'sour
 /** The ensemble's plan, with each task's sums added up in order. It makes every path exactly once. */
 function* recordEnsemble(recording: Recording): Plan<EnsembleResult> {
   const { spec, sums } = recording;
-  const plan = runEnsemble(ensembleWork, recording, { paths: spec.paths, steps: spec.steps }, [0.02, 1]);
+  const { paths, steps } = spec;
+  const made = steps + (touchMethodOf(recording)?.steps ?? 0);
+  const plan = runEnsemble(
+    ensembleWork,
+    recording,
+    { paths, steps, makingShare: made / (made + steps) },
+    [0.02, 1],
+  );
   for (let next = plan.next(); ; next = plan.next()) {
     if (next.done) return next.value;
     const batch = next.value;

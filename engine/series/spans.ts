@@ -15,6 +15,8 @@ const reach = 4;
 interface Clock {
   /** NaN for a night. */
   spanOf(from: number, to: number): number;
+  /** The bars of trading on either side of a night, where there are sessions. */
+  aroundNight?(from: number, to: number): number;
   /** A lone gap up to this long is a holiday or a break. */
   readonly maxPause: number;
   /** A gap of this length or more is not an ordinary bar. */
@@ -39,6 +41,8 @@ function clockOf(cadence: Cadence, origin: number): Clock {
         const days = Math.max(1, openDaysBetween(week, Math.floor(from / dayMs), Math.floor(to / dayMs)));
         return to - from < 0.95 * dayMs ? NaN : days * barsPerDay;
       },
+      aroundNight: (from, to) =>
+        Math.max(1, barsPerDay - (Math.ceil((to - from) / dayMs) * dayMs - (to - from)) / ms),
       maxPause: maxHolidayDays * barsPerDay,
       // A session's bars are counted as they come, so a minute with no trade is already allowed for.
       minLong: 2.5,
@@ -100,7 +104,10 @@ export function spansOf(time: Float64Array, cadence: Cadence): Float64Array | un
 
   const spans = new Float64Array(count).fill(1);
   for (const at of weighed) spans[at] = spanAt(at) * clock.attendance;
-  // A pause is as long as the bars around it.
-  for (const at of pauses) spans[at] = Math.min(spans[at - 1] ?? 1, spans[at + 1] ?? 1);
+  // A pause is no longer than the bars around it.
+  for (const at of pauses) {
+    const traded = clock.aroundNight?.(time[at], time[at + 1]) ?? Infinity;
+    spans[at] = Math.min(spans[at - 1] ?? 1, spans[at + 1] ?? 1, traded);
+  }
   return spans;
 }

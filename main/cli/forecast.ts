@@ -1,6 +1,8 @@
 import { formatCount, roundSignificant } from '../../engine/numbers/format.ts';
 
 const longJobMs = 60_000;
+/** Code is slow at first, so a shorter estimate than this waits for a second measurement. */
+const surelyLongMs = 600_000;
 const windowMs = 1500;
 /** A later measurement that differs by more than this factor is announced too. */
 const revisedAt = 2;
@@ -46,8 +48,9 @@ export function forecast(): Forecast {
       if (stretch < Math.max(windowMs, told === 0 ? 0 : elapsed / 2)) return undefined;
       const remaining = (stretch * (1 - fraction)) / (fraction - mark.fraction);
       mark = { fraction, elapsed };
+      const isSure = isMeasured || remaining > surelyLongMs;
       isMeasured = true;
-      return tell(elapsed + remaining, elapsed);
+      return isSure ? tell(elapsed + remaining, elapsed) : undefined;
     },
     assume: (totalMs) => (isMeasured ? undefined : tell(totalMs, 0)),
   };

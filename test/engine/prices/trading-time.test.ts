@@ -77,7 +77,7 @@ describe('a volatility of 0.2 is read back from', () => {
     ];
     for (const volatility of readings)
       expect(Math.abs(volatility / 0.2 - 1)).toBeLessThan(3 / Math.sqrt(2 * bars.time.length));
-    expect(Math.abs((fit.yearly!.years * perYear) / (time.length - 1) - 1)).toBeLessThan(0.08);
+    expect(Math.abs((fit.yearly!.years * perYear) / (time.length - 1) - 1)).toBeLessThan(0.05);
     expect(testRandomWalk(stock).jarqueBera.pValue).toBeGreaterThan(0.001);
     expect(yearsWereMiscounted.moves({}, data)).toBe(true);
   });

@@ -17,7 +17,9 @@ function said(progressAt: (seconds: number) => number) {
 }
 
 it('announces a long job once, at its start, and a short one never', () => {
-  expect(said((seconds) => seconds / 600)).toEqual([[2, expect.stringContaining('about 10 minutes')]]);
+  expect(said((seconds) => seconds / 1200)).toEqual([[2, expect.stringContaining('about 20 minutes')]]);
+  expect(said((seconds) => seconds / 70)).toEqual([[3, expect.stringContaining('about 70 seconds')]]);
+  expect(said((seconds) => Math.max(seconds / 200, (seconds - 1.5) / 30))).toEqual([]);
   expect(said((seconds) => seconds / 50)).toEqual([]);
   expect(said((seconds) => Math.max(0, seconds - 10) / 20)).toEqual([]);
 });
@@ -25,7 +27,7 @@ it('announces a long job once, at its start, and a short one never', () => {
 it('follows a job whose pace changes', () => {
   const slowExport = said((seconds) => Math.min(0.9 * seconds, 0.9 + (0.1 * (seconds - 1)) / 300));
   expect(slowExport).toEqual([[3, expect.stringContaining('about 5 minutes')]]);
-  const slowStart = said((seconds) => Math.max(seconds / 7200, (seconds - 2) / 600));
+  const slowStart = said((seconds) => Math.max(seconds / 7200, (seconds - 1.5) / 600));
   expect(slowStart.map(([, line]) => line).join()).toMatch(/about 2 hours.*about 10 minutes more/);
 });
 
