@@ -19,6 +19,8 @@ const codePages = [
 ];
 const sampleBytes = 4096;
 
+export const readableFormats = 'Prices are read from CSV, Excel, JSON, Parquet and Arrow.';
+
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   // Price files have no use for characters past the first plane.
@@ -61,7 +63,7 @@ function decodeBytes(bytes: Uint8Array): string {
 export function decodeAnyText(bytes: Uint8Array): string {
   const text = decodeBytes(bytes);
   const controls = [...text.slice(0, sampleBytes)].filter((character) => character < '\t').length;
-  if (controls > 4) throw new InputError('The file is not text. Prices are read from CSV, XLSX and JSON.');
+  if (controls > 4) throw new InputError(`The file is not text. ${readableFormats}`);
   return text;
 }
 

@@ -17,6 +17,13 @@ export function serialTime(days: number, from1904 = false): number {
   return Math.abs(time - second) < 50 ? second : time;
 }
 
+/** A number that a workbook shows as a date or a time of day, as text. */
+export function serialCell(days: number, from1904: boolean): Cell {
+  if (!(Math.abs(days) <= 2e6)) return days;
+  const time = serialTime(days, from1904);
+  return days >= 0 && days < 1 ? new Date(time).toISOString().slice(11, 23) : timeText(time);
+}
+
 export interface NumericTimes {
   /** A date to be parsed as text, or UTC milliseconds. */
   read(value: number): Cell;

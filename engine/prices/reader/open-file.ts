@@ -1,19 +1,49 @@
-import { gunzipSync, unzipSync } from 'fflate';
+import { gunzipSync, unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError, messageOf } from '../../spec/input-error.ts';
-import { decodeAnyText, tidyText } from './decode.ts';
+import { decodeAnyText, readableFormats, tidyText } from './decode.ts';
 import { delimitedSheet, unwrapped } from './delimited.ts';
 import { jsonSheets } from './json-sheets.ts';
-import { checkSize, maxFileBytes, maxJsonBytes, maxWorksheetBytes } from './limits.ts';
+import { checkSize, maxFileBytes, maxJsonBytes, maxWorkbookBytes, maxWorksheetBytes } from './limits.ts';
 import type { Sheet } from './sheet.ts';
 import { workbookSheets } from './workbook.ts';
 
 const saveAs = 'Save it as CSV or XLSX.';
-const unreadable = [
-  ['\xd0\xcf\x11\xe0', `The file is an old Excel workbook (.xls), or has a password. ${saveAs}`],
-  ['%PDF', 'The file is a PDF. Prices are read from CSV, XLSX and JSON.'],
-  ['PAR1', `The file is Parquet. ${saveAs}`],
-  ['ARROW1', `The file is Arrow. ${saveAs}`],
-];
+
+/** A file's bytes or text, or the tables that `loadFile` has opened. */
+export type PriceSource = Uint8Array | string | Sheet[];
+
+const signatures = [
+  ['PAR1', 'Parquet'],
+  ['ARROW1', 'Arrow'],
+  ['\xff\xff\xff\xff', 'Arrow'],
+  ['\xd0\xcf\x11\xe0', 'an .xls workbook'],
+] as const;
+export type LibraryFormat =
+  (typeof signatures)[number][1] | 'an .ods or .xlsb workbook' | 'a table in HTML or XML';
+
+const startOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 8));
+
+function isOtherWorkbook(bytes: Uint8Array): boolean {
+  let [isWorkbook, total] = [false, 0];
+  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
+    isWorkbook ||= name === 'xl/workbook.bin' || name === 'content.xml';
+    total += originalSize;
+    return false;
+  };
+  unpacked(() => unzipSync(bytes, { filter }));
+  if (isWorkbook) checkSize(total, maxWorkbookBytes, 'Unpacked, the workbook');
+  return isWorkbook;
+}
+
+/** The format of a file that only `loadFile` can open. */
+export function libraryFormatOf(bytes: Uint8Array): LibraryFormat | undefined {
+  const start = startOf(bytes);
+  if (start.startsWith('PK\x03\x04')) return isOtherWorkbook(bytes) ? 'an .ods or .xlsb workbook' : undefined;
+  const isMarkup =
+    /^(?:\xef\xbb\xbf)?\s*<[!?a-z]/i.test(start) &&
+    /<(?:table|(?:ss:)?workbook)[\s>]/i.test(new TextDecoder().decode(bytes.subarray(0, 2 ** 20)));
+  return isMarkup ? 'a table in HTML or XML' : signatures.find(([mark]) => start.startsWith(mark))?.[1];
+}
 
 function textSheets(decoded: string): Sheet[] {
   // Blanking a code fence or leading comments keeps the line numbers.
@@ -76,12 +106,17 @@ function gunzipped(bytes: Uint8Array): Uint8Array {
 }
 
 /** The tables in a file. The format is detected from the content, not the name. */
-export function openFile(content: Uint8Array | string): Sheet[] {
+export function openFile(content: PriceSource): Sheet[] {
+  if (Array.isArray(content)) return content;
   checkSize(content.length);
   if (typeof content === 'string') return textSheets(content);
-  const magic = String.fromCharCode(...content.subarray(0, 8));
-  const refusal = unreadable.find(([start]) => magic.startsWith(start));
-  if (refusal) throw new InputError(refusal[1]);
+  const format = libraryFormatOf(content);
+  if (format)
+    throw new InputError(`The file is ${format}, whose reader loads on demand. Use await loadPrices(…).`);
+  const magic = startOf(content);
+  if (magic.startsWith('%PDF')) throw new InputError(`The file is a PDF. ${readableFormats}`);
+  if (magic.startsWith('FEA1'))
+    throw new InputError('The file is Feather 1. Save it as Feather 2, which is Arrow.');
   if (magic.startsWith('PK\x03\x04')) return archiveSheets(content);
   return textSheets(decodeAnyText(magic.startsWith('\x1f\x8b') ? gunzipped(content) : content));
 }

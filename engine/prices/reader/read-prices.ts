@@ -3,7 +3,7 @@ import { InputError, quote } from '../../spec/input-error.ts';
 import { chooseSheet, type Table } from './choose-sheet.ts';
 import { readHeadings } from './heading.ts';
 import { columnName, type Layout } from './layout.ts';
-import { openFile } from './open-file.ts';
+import { openFile, type PriceSource } from './open-file.ts';
 import type { Columns, ReadOptions } from './options.ts';
 import { pickName, Question } from './question.ts';
 import { readTable, type PriceReading, type TableOptions, type TableRequest } from './read-table.ts';
@@ -87,7 +87,7 @@ export function seriesIn(
 
 /** Gives the right bars or throws an InputError. Whatever it had to drop or assume is in `warnings`. */
 export function readPriceFile(
-  content: Uint8Array | string,
+  content: PriceSource,
   options: TableOptions = {},
   context: TaskContext = unwatched,
   findings: Findings = {},

@@ -4,7 +4,7 @@ import { alignedRows } from './aligned-rows.ts';
 import { readHeadings } from './heading.ts';
 import { columnName, type Layout } from './layout.ts';
 import { decimalMark, NumberColumn } from './number-column.ts';
-import { openFile } from './open-file.ts';
+import { openFile, type PriceSource } from './open-file.ts';
 import type { ReadOptions } from './options.ts';
 import { Question } from './question.ts';
 import { chosenColumns, numericColumns } from './roles.ts';
@@ -25,7 +25,7 @@ function returnsColumn(layout: Layout, options: ReadOptions): number {
 
 /** One column of numbers as it stands, in the file's order. It needs no dates and no heading. */
 export function readReturns(
-  content: Uint8Array | string,
+  content: PriceSource,
   options: ReadOptions = {},
 ): { returns: Float64Array; warnings: string[] } {
   const { sheet, layout } = chooseSheet(

@@ -1,7 +1,7 @@
 import { progressWithin, unwatched, type TaskContext } from '../../job/plan.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { chooseSheet, tablesOf } from './choose-sheet.ts';
-import { openFile } from './open-file.ts';
+import { openFile, type PriceSource } from './open-file.ts';
 import { pickName } from './question.ts';
 import { hasBars, seriesIn, type Findings } from './read-prices.ts';
 import type { PendingSeries, PriceReading, TableOptions } from './read-table.ts';
@@ -20,7 +20,7 @@ export interface SeriesReading {
  * files of an archive. A sheet that holds one series is named after the sheet. `options.symbol` is not used.
  */
 export function readPriceSeries(
-  content: Uint8Array | string,
+  content: PriceSource,
   wanted: readonly string[] | 'all',
   options: TableOptions = {},
   context: TaskContext = unwatched,

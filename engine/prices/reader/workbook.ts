@@ -1,6 +1,5 @@
-import { timeText } from '../time-text.ts';
 import { maxColumns } from './limits.ts';
-import { serialTime } from './numeric-times.ts';
+import { serialCell } from './numeric-times.ts';
 import { isBlank, type Cell, type Row, type Sheet } from './sheet.ts';
 import { attribute, tagsOf, unescapeXml, type Tag } from './xml-tags.ts';
 
@@ -54,9 +53,7 @@ function cellValue(cell: Tag, text: string, book: Workbook): Cell {
   if (type === 'b') return text === '1' ? 'TRUE' : 'FALSE';
   const value = Number(text);
   if (type !== 'n' || text === '' || !Number.isFinite(value)) return unescapeXml(text).trim();
-  if (!book.dateStyles[Number(attribute(cell, 's') ?? 0)] || Math.abs(value) > 2e6) return value;
-  const time = serialTime(value, book.from1904);
-  return value >= 0 && value < 1 ? new Date(time).toISOString().slice(11, 23) : timeText(time);
+  return book.dateStyles[Number(attribute(cell, 's') ?? 0)] ? serialCell(value, book.from1904) : value;
 }
 
 function columnOf(cell: Tag): number | undefined {

@@ -29,7 +29,10 @@ const regions = new Map(
 /** Converts local wall-clock time, in milliseconds as if it were UTC, to UTC. */
 export type Zone = (wallTime: number) => number;
 
-function regionZone(timeZone: string): Zone | undefined {
+/** How far a zone's clocks are ahead of UTC at a moment, in milliseconds. */
+type Offset = (time: number) => number;
+
+function regionOffset(timeZone: string): Offset | undefined {
   let format: Intl.DateTimeFormat;
   try {
     format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
@@ -40,23 +43,35 @@ function regionZone(timeZone: string): Zone | undefined {
     const [, sign = '+', hours = 0, minutes = 0] = /GMT([-+])(\d+):(\d+)/.exec(format.format(time)) ?? [];
     return Number(`${sign}1`) * (Number(hours) + Number(minutes) / 60) * hour;
   };
+  // Clocks change on a quarter of an hour, and formatting is slow.
+  let last = { quarter: NaN, offset: 0 };
+  return (time) => {
+    const quarter = Math.floor((4 * time) / hour);
+    if (last.quarter !== quarter) last = { quarter, offset: offsetAt(time) };
+    return last.offset;
+  };
+}
+
+/** The offset of the zone that lower-case text names. */
+export function offsetOf(text: string): Offset | undefined {
+  const offset = /^(?:utc|gmt)? ?([-+])(\d\d?)(?::?([0-5]\d))?(?: ?[a-z]{3,4}| ?\(.*\)|\[.*\])?$/.exec(text);
+  const hours = offset
+    ? Number(`${offset[1]}1`) * (Number(offset[2]) + Number(offset[3] ?? 0) / 60)
+    : hoursAhead.get(text);
+  if (hours !== undefined) return Math.abs(hours) > 14 ? undefined : () => Math.round(hours * hour);
+  const region = /^[a-z]+\/[a-z_/-]+$/.test(text) ? text : regions.get(text);
+  return region === undefined ? undefined : regionOffset(region);
+}
+
+function findZone(text: string): Zone | undefined {
+  const offsetAt = offsetOf(text);
+  if (!offsetAt) return undefined;
   let last = { hour: NaN, offset: 0 };
   return (wallTime) => {
     const wallHour = Math.floor(wallTime / hour);
     if (last.hour !== wallHour) last = { hour: wallHour, offset: offsetAt(wallTime - offsetAt(wallTime)) };
     return wallTime - last.offset;
   };
-}
-
-function findZone(text: string): Zone | undefined {
-  const offset = /^(?:utc|gmt)? ?([-+])(\d\d?)(?::?([0-5]\d))?(?: ?[a-z]{3,4}| ?\(.*\)|\[.*\])?$/.exec(text);
-  const hours = offset
-    ? Number(`${offset[1]}1`) * (Number(offset[2]) + Number(offset[3] ?? 0) / 60)
-    : hoursAhead.get(text);
-  if (hours !== undefined)
-    return Math.abs(hours) > 14 ? undefined : (wallTime) => wallTime - Math.round(hours * hour);
-  const region = /^[a-z]+\/[a-z_/-]+$/.test(text) ? text : regions.get(text);
-  return region === undefined ? undefined : regionZone(region);
 }
 
 const known = new Map<string, Zone | undefined>();
