@@ -28,7 +28,6 @@ export function* alignedRows(
   report: RowReport,
   progress: (fraction: number) => void,
 ): Generator<Row> {
-  const firstLine = layout.sample[0].line;
   const modalWidth = Math.min(layout.width, commonest(layout.sample.map(({ cells }) => cells.length)));
   const lastPrice = Math.max(
     ...series.flatMap(({ open = 0, high = 0, low = 0, close = 0 }) => [open, high, low, close]),
@@ -41,9 +40,10 @@ export function* alignedRows(
   let lastGood = layout.sample.find(({ cells }) => cells.length === modalWidth)?.cells ?? [];
   let count = 0;
   let wide = 0;
-  for (const row of sheet.rows(progress)) {
+  const onEnd = (line: number): void =>
+    report.note(`Read only the first table: another starts at ${report.place(line)}.`);
+  for (const row of layout.rows(progress, onEnd)) {
     const { cells, line } = row;
-    if (line < firstLine) continue;
     checkRows(++count);
     if (sheet.unit !== 'line') yield row;
     else if (cells.length > layout.width && cells.slice(layout.width).some(isNumber)) {

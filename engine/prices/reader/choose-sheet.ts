@@ -13,7 +13,7 @@ export interface Table {
 /** The option that picks among a file's tables, which are series in JSON and sheets elsewhere. */
 type TableOption = 'symbol' | 'sheet';
 
-/** The tables that `suit`, or else the first, each under a name of its own. */
+/** The tables that `suit`, or else the others, each under a name of its own. */
 export function tablesOf(
   sheets: readonly Sheet[],
   suits: (layout: Layout) => boolean,
@@ -30,7 +30,8 @@ export function tablesOf(
   }
   const option = tables[0].sheet.unit === 'item' ? 'symbol' : 'sheet';
   const suitable = tables.length > 1 ? tables.filter(({ layout }) => suits(layout)) : tables;
-  const offered = suitable.length > 0 ? suitable : tables.slice(0, 1);
+  const offered =
+    suitable.length > 0 ? suitable : tables.filter(({ sheet }, at) => at === 0 || sheet.unit !== 'item');
   const names = offered.map(({ sheet: { name } }, at) =>
     offered.findIndex((other) => other.sheet.name === name) < at ? `${name} ${at + 1}` : name,
   );

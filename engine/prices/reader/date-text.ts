@@ -124,13 +124,13 @@ function clockOf(match: RegExpExecArray): number {
   return clock > dayLength ? NaN : clock;
 }
 
-/** Inserts colons in a time of day that has none: 20240307T093000, 7.3.2024 9.30, 9時30分. */
+/** Inserts colons in a time of day that has none: 20240307T093000, 20240307 093000250, 7.3.2024 9.30, 9時30分. */
 function withColons(text: string): string {
   if (text.includes(':') && !/t\d{4}/.test(text)) return text;
   return text
     .replace(
-      /^(\d{8}|\d{4}-\d\d-\d\d)[t _-]?(\d\d)(\d\d)(\d\d)?(?=$|[-+z. ])/,
-      (_, day, h, m, s = '00') => `${day} ${h}:${m}:${s}`,
+      /^(\d{8}|\d{4}-\d\d-\d\d)[t _-]?(\d\d)(\d\d)(?:(\d\d)(?: ?(\d{3}|\d{6,9}))?)?(?=$|[-+z. ])/,
+      (_, day, h, m, s = '00', fraction = '') => `${day} ${h}:${m}:${s}${fraction && '.'}${fraction}`,
     )
     .replace(
       /(?<=\d[-./]\d+[-./]\d+,? )(\d\d?)\.(\d\d)(?:\.(\d\d))?/,
@@ -175,7 +175,9 @@ export function parseMoment(written: string): Moment | undefined {
 
 /** Bare numbers are left out: only their whole column can tell whether they are times. */
 export const isDate = (cell: Cell): boolean =>
-  typeof cell === 'string' && !/^[-+]?\d*[.,]?\d*$/.test(cell) && parseMoment(cell) !== undefined;
+  typeof cell === 'string' &&
+  (!/^[-+]?\d*[.,]?\d*$/.test(cell) || /^20\d{15}$/.test(cell)) &&
+  parseMoment(cell) !== undefined;
 
 export const isClock = (cell: Cell): boolean =>
   typeof cell === 'string' && /^\D{0,3}\d\d?(?:[:h]\d\d| ?[ap]m)/i.test(cell) && isDate(`2000-01-01 ${cell}`);

@@ -1,6 +1,7 @@
 import { fold } from './fold.ts';
+import { isCurrency } from './number-text.ts';
 import { barRoles } from './options.ts';
-import { vocabulary, wholeHeadings, type Meaning } from './vocabulary.ts';
+import { nameWords, neutralWords, vocabulary, wholeHeadings, type Meaning } from './vocabulary.ts';
 
 export interface Heading {
   readonly meaning?: Meaning;
@@ -8,6 +9,10 @@ export interface Heading {
   readonly rank: number;
   /** The words that the vocabulary does not know, often a symbol: the AAPL of "AAPL.Close". */
   readonly qualifier: string;
+  /** Those words may change what the heading means, as in "Real Price". A unit or a filler does not. */
+  readonly isPartial: boolean;
+  /** It is a name, which a company can change, rather than a code. */
+  readonly isName?: boolean;
 }
 
 type Sense = readonly [meaning: Meaning, tier: number];
@@ -53,6 +58,10 @@ function wordsOf(text: string): string[] {
   return words.length > 5 && text.endsWith('.') ? words.slice(0, 2) : words;
 }
 
+/** A filler such as "de" or 价, a currency, or a word that only says which price it is. */
+const isNeutral = (word: string): boolean =>
+  /^(?:\p{Ll}{1,2}|\p{Lo})$/u.test(word) || isCurrency(word) || neutralWords.includes(fold(word));
+
 const precedence: readonly Meaning[] = [
   'other',
   'time',
@@ -71,7 +80,8 @@ const precedence: readonly Meaning[] = [
 function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
   const words = wordsOf(text);
   const whole = fold(words.join(' '));
-  if (Object.hasOwn(wholeHeadings, whole)) return { meaning: wholeHeadings[whole], rank: 25, qualifier: '' };
+  if (Object.hasOwn(wholeHeadings, whole))
+    return { meaning: wholeHeadings[whole], rank: 25, qualifier: '', isPartial: false };
 
   const senseOf = (word: string): Sense | undefined =>
     symbols.has(word) ? undefined : allSenses().get(fold(word));
@@ -82,15 +92,36 @@ function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
   if (has('splits') && !(['adjusted', 'time', ...barRoles, 'volume'] as const).some(has)) meaning = 'splits';
   if (meaning === 'adjusted' && (['open', 'high', 'low', 'volume'] as const).some(has)) meaning = 'other';
 
+  // The time of the day's high is not the bar's time.
+  if (meaning === 'time' && (has('high') || has('low'))) meaning = 'other';
+
   const tiers = found.filter(([candidate]) => candidate === meaning).map(([, tier]) => tier);
   // Rank "close time" below "open time", which dates a bar, and "tick volume" below "volume".
-  const isSecondaryTime = meaning === 'time' && (['close', 'high', 'low'] as const).some(has);
+  const isSecondaryTime = meaning === 'time' && has('close');
   const tier = meaning === 'volume' ? Math.max(0, ...tiers) : Math.min(3, ...tiers);
   // A volume in money is a turnover, so it ranks below a volume in units.
   const inMoney =
     meaning === 'volume' && unknown.some((word) => /^(?:usd[tc]?|eur|currency|quote|to)$/i.test(word));
   const rank = isSecondaryTime ? 40 : 10 * tier + Math.min(1, unknown.length) + (inMoney ? 1 : 0);
-  return { meaning, rank, qualifier: unknown.join('.') };
+  const bracketed = wordsOf(
+    text
+      .slice(0, 200)
+      .match(/[([（][^([（]*/g)
+      ?.join(' ') ?? '',
+  );
+  const isTelling = (word: string): boolean =>
+    !senseOf(word) && !bracketed.includes(word) && !isNeutral(word);
+  // In "Consumer Price Index" the word is in the middle of another name.
+  const at = words.findIndex((word) => senseOf(word)?.[0] === 'close');
+  if (
+    meaning === 'close' &&
+    tier >= 2 &&
+    words.slice(0, at).some(isTelling) &&
+    words.slice(at).some(isTelling)
+  )
+    meaning = undefined;
+  const isName = words.some((word) => nameWords.includes(fold(word)));
+  return { meaning, rank, qualifier: unknown.join('.'), isPartial: words.some(isTelling), isName };
 }
 
 /** Reads a row of headings together: a capitalised word that most share is a symbol, even LOW or MA. */
@@ -110,6 +141,33 @@ export function readHeadings(texts: readonly string[]): Heading[] {
   return isAllAdjusted
     ? texts.map((text) => meaningOf(text.replace(/^adj(?:usted)?/i, ''), symbols))
     : headings;
+}
+
+export const isTicker = (text: string): boolean =>
+  /^\^?(?=\d*\.?[A-Z])[A-Z\d]{1,6}(?:[-.=/][A-Z]{1,4})?$/.test(text);
+
+/** Among other tickers, and with no word for the close, C, T, MA and LOW are tickers too. */
+export function withTickers(
+  texts: readonly string[],
+  headings: Heading[],
+  numeric: readonly number[],
+): Heading[] {
+  const named = (meaning: Meaning): number[] =>
+    numeric.filter((column) => headings[column].meaning === meaning);
+  const isShort = (column: number): boolean => texts[column].length <= 2 || texts[column] === 'LOW';
+  const tickers = numeric.filter((column) => isTicker(texts[column]));
+  const unknown = tickers.filter((column) => headings[column].meaning === undefined).length;
+  const isBars =
+    !named('close').every(isShort) || (unknown < 5 && named('high').length > 0 && named('low').length > 0);
+  const isMistaken = (column: number): boolean =>
+    tickers.includes(column) &&
+    unknown >= (isShort(column) ? 1 : 2) &&
+    (isShort(column) || headings[column].meaning !== 'volume');
+  return headings.map((heading, column) =>
+    !isBars && isMistaken(column)
+      ? { rank: heading.rank, qualifier: texts[column], isPartial: true }
+      : heading,
+  );
 }
 
 /** The number of distinct known meanings in a row of headings. */

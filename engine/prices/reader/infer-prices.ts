@@ -15,7 +15,7 @@ function distance(a: readonly number[], b: readonly number[], lag: number): numb
   return gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
 }
 
-function asBar(four: readonly Series[]): Columns | undefined {
+function asBar(four: readonly Series[], mayBeSeveral: boolean): Columns | undefined {
   const rows = four[0][1].length;
   const bounds =
     (sign: number) =>
@@ -26,6 +26,9 @@ function asBar(four: readonly Series[]): Columns | undefined {
   const low = [four[2], ...four].filter((series) => series !== high).find(bounds(-1));
   if (!high || !low || !(distance(high[1], low[1], 0) < 1)) return undefined;
   const [first, second] = four.filter((series) => series !== high && series !== low);
+  // Four stocks can keep their order too, but they lie much further apart than any of them moves in a bar.
+  const step = Math.max(...four.map(([, values]) => distance(values, values, 1)));
+  if (mayBeSeveral && distance(high[1], low[1], 0) > 8 * step) return undefined;
   // A bar opens near the close before it.
   const swapped = distance(second[1], first[1], 1) < 0.5 * distance(first[1], second[1], 1);
   return {
@@ -36,11 +39,17 @@ function asBar(four: readonly Series[]): Columns | undefined {
   };
 }
 
-/** Infers open, high, low, close and volume from the values. Undefined when they do not form bars. */
-export function inferPrices(series: readonly Series[]): Columns | undefined {
-  if (series.length === 1) return { close: series[0][0] };
+/**
+ * Infers open, high, low, close and volume from the values. Undefined when they do not form bars.
+ * @param mayBeSeveral The columns have headings, which could be the names of series.
+ */
+export function inferPrices(all: readonly Series[], mayBeSeveral: boolean): Columns | undefined {
+  if (all.length === 1) return { close: all[0][0] };
+  // A number that starts every row is the stock's code.
+  const isCode = all.length > 4 && all[0][0] === 0 && all[0][1].length > 1 && new Set(all[0][1]).size === 1;
+  const series = isCode ? all.slice(1) : all;
   for (let start = 0; start + 4 <= Math.min(series.length, 7); start++) {
-    const bar = asBar(series.slice(start, start + 4));
+    const bar = asBar(series.slice(start, start + 4), mayBeSeveral);
     if (!bar) continue;
     const closes = series[start][1];
     // An adjusted or average price moves with the close; a volume does not.

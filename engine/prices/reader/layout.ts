@@ -11,6 +11,7 @@ import {
   type Row,
   type Sheet,
 } from './sheet.ts';
+import { untilTableEnd } from './table-end.ts';
 
 /** Where a sheet's table starts, and what its columns are called. */
 export interface Layout {
@@ -20,6 +21,8 @@ export interface Layout {
   readonly sample: readonly Row[];
   /** A row with more cells than this has been split in the wrong places. */
   readonly width: number;
+  /** Every row of the table. `onEnd` is told the line at which another table starts. */
+  rows(progress?: (fraction: number) => void, onEnd?: (line: number) => void): Iterable<Row>;
 }
 
 const sampleRows = 400;
@@ -125,16 +128,26 @@ function headingsOf(above: readonly Row[], width: number): string[] {
 export function findLayout(sheet: Sheet): Layout | undefined {
   const rows = firstRows(sheet.rows(), sampleRows);
   const start = rows[0]?.line === 0 ? 1 : firstDataRow(rows);
-  const sample = rows.slice(start);
-  if (sample.length === 0) return undefined;
+  if (start >= rows.length) return undefined;
+  const above = rows.slice(0, start);
+  const roughHeadings = headingsOf(above, filledWidth(rows[start].cells));
+  const sample = [...untilTableEnd(rows.slice(start), roughHeadings)];
   const dataWidth =
     commonest(sample.map(({ cells }) => filledWidth(cells)).filter((count) => count > 1)) || 1;
-  const names = aligned(headingsOf(rows.slice(0, start), dataWidth), sample, dataWidth);
+  const names = aligned(headingsOf(above, dataWidth), sample, dataWidth);
   const modalWidth = commonest(sample.map(({ cells }) => cells.length));
   // Extra cells on a text line mean a bad split. In a worksheet they are only notes beside the table.
   const width =
     sheet.unit === 'line' && names.length > 0 ? names.length : Math.max(names.length, dataWidth, modalWidth);
-  return { headings: Array.from({ length: width }, (_, column) => names[column] ?? ''), sample, width };
+  function* rowsFromStart(progress?: (fraction: number) => void): Generator<Row> {
+    for (const row of sheet.rows(progress)) if (row.line >= sample[0].line) yield row;
+  }
+  return {
+    headings: Array.from({ length: width }, (_, column) => names[column] ?? ''),
+    sample,
+    width,
+    rows: (progress, onEnd) => untilTableEnd(rowsFromStart(progress), roughHeadings, onEnd),
+  };
 }
 
 export const columnName = ({ headings }: Layout, column: number): string =>

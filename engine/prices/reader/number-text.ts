@@ -13,6 +13,7 @@ export const isMissing = (cell: Cell): boolean =>
 const powersOfTen = new Map(
   Object.entries({
     '-2': '%',
+    0: 'shares 株 股 주',
     3: 'k tsd тыс 千',
     4: '万 萬 만',
     5: 'lakh lac',
@@ -27,6 +28,8 @@ const powersOfTen = new Map(
 const currencyCodes =
   'usd eur gbp gbx jpy chf cad aud nzd cny rmb hkd sgd inr krw brl mxn rub try pln czk huf sek nok dkk zar ' +
   'ils twd thb idr myr php vnd ars clp cop aed sar uah ron usdt usdc btc eth';
+export const isCurrency = (word: string): boolean => currencyCodes.split(' ').includes(word.toLowerCase());
+
 // \x80 is the euro sign where a runtime decodes Windows-1252 as Latin-1.
 const currencyWords = `${currencyCodes.replaceAll(' ', '|')}|kr|zl|kc|ft|s?fr|rs|rp|tl|lei|руб|грн|р|元|円|원|\x80`;
 const currency = new RegExp(

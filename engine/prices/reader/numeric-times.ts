@@ -5,6 +5,8 @@ import type { Cell } from './sheet.ts';
 /** The cell as a bare number, or NaN. */
 export function bareNumber(cell: Cell): number {
   if (typeof cell === 'number') return cell;
+  // A date and a time to the millisecond have more digits than a number keeps, so they stay text.
+  if (cell.length === 17 && yearFirst.test(cell.slice(0, 14))) return NaN;
   return /^-?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i.test(cell) ? Number(cell.replace(',', '.')) : NaN;
 }
 
@@ -50,7 +52,12 @@ export function numericTimes(values: readonly number[], from1904?: boolean): Num
     mostly((value) => pattern.test(`${value}`) && parseMoment(read(value)) !== undefined)
       ? { read }
       : undefined;
+  // 1871.01 is January, and so 1871.1 is October.
+  const isMonths = values.some((value) => /\.0[1-9]$/.test(`${value}`));
   const compact =
+    (isMonths && values.every((value) => /^\d{4}\.(?:0[1-9]|1[12]?)$/.test(`${value}`))
+      ? { read: (value: number) => value.toFixed(2).replace('.', '-') }
+      : undefined) ??
     written(/^(?:1[6-9]|2[01])\d\d$/, (year) => `${year}-01-01`) ??
     written(/^(?:1[89]|20)\d{4}$/, (value) => `${value}`.replace(/\d\d$/, '-$&')) ??
     written(yearFirst, (value) => (`${value}`.length === 10 ? `${value}00` : `${value}`)) ??

@@ -2,7 +2,8 @@ import type { Heading } from './heading.ts';
 import { inferPrices } from './infer-prices.ts';
 import { columnName, sampleOf, type Layout } from './layout.ts';
 import { eitherNumber } from './number-text.ts';
-import { valueRoles, type Columns, type ReadOptions, type Role } from './options.ts';
+import { barRoles, valueRoles, type Columns, type ReadOptions, type Role } from './options.ts';
+import { fitsRole } from './role-checks.ts';
 import { sampleSeries } from './sample-series.ts';
 
 /** A table whose time columns are known, and whose price columns are not yet. */
@@ -13,108 +14,89 @@ export interface Unassigned {
   readonly settled: Columns;
   /** The numeric columns with no role yet. */
   readonly numeric: readonly number[];
+  /** The columns with no role yet that are numeric or, so far, empty. */
+  readonly candidates: readonly number[];
 }
-
-export interface NamedPrices {
-  readonly columns: Columns;
-  readonly symbol?: string;
-}
-
-/** From this rank up, a heading is a vague word plus a qualifier: "Value traded". */
-const vagueRank = 31;
 
 export const unnamedOf = ({ headings, numeric }: Unassigned): number[] =>
   numeric.filter((column) => headings[column].meaning === undefined);
 
 /** The columns whose headings best match a role. One with values beats an empty one. */
-function bestMatches(role: Role, among: readonly number[], { layout, headings }: Unassigned): number[] {
+export function bestMatches(
+  role: Role,
+  among: readonly number[],
+  { layout, headings }: Unassigned,
+): number[] {
   const all = among.filter((column) => headings[column].meaning === role);
-  const used = all.filter((column) => sampleOf(layout, column).some((cell) => eitherNumber(cell) > 0));
-  // A symbol whose history starts late has no values in the sample, but still counts as a series.
-  const live = all.filter(
-    (column) =>
-      used.length === 0 || used.includes(column) || (role === 'close' && headings[column].qualifier !== ''),
+  const used = new Set(
+    all.filter((column) => sampleOf(layout, column).some((cell) => eitherNumber(cell) > 0)),
   );
-  return live.filter((column) => live.every((other) => headings[column].rank <= headings[other].rank));
+  // A symbol whose history starts late has no values in the sample, but still counts as a series.
+  const startsLate = (column: number): boolean =>
+    (role === 'close' || role === 'adjusted') && headings[column].qualifier !== '';
+  const live = all.filter((column) => used.size === 0 || used.has(column) || startsLate(column));
+  const rank = Math.min(...live.map((column) => headings[column].rank));
+  return live.filter((column) => headings[column].rank === rank);
 }
 
-function candidatesOf({ layout, headings, settled, numeric }: Unassigned): number[] {
-  const isFree = (column: number): boolean =>
-    (sampleOf(layout, column).length === 0 || headings[column].meaning === 'splits') &&
-    !Object.values(settled).includes(column);
-  return [...headings.keys()].filter((column) => numeric.includes(column) || isFree(column));
-}
-
-const closesOf = (table: Unassigned): number[] =>
-  table.settled.close === undefined
-    ? bestMatches('close', candidatesOf(table), table)
-    : [table.settled.close];
-
-/** The symbols in headings such as "AAPL.Close", where there are several. */
-export function qualifiedSeries(table: Unassigned): string[] {
-  const names = [...new Set(closesOf(table).map((column) => table.headings[column].qualifier))];
-  return names.length > 1 ? names : [];
-}
-
-/** The price columns that headings name: those of one of `qualifiedSeries`, or of the only series. */
-export function pricesByHeading(table: Unassigned, symbol?: string): NamedPrices {
-  const { layout, headings } = table;
-  const candidates = candidatesOf(table);
-  const qualifierOf = (column: number): string => headings[column]?.qualifier ?? '';
-  const closes = closesOf(table);
-  const symbols = qualifiedSeries(table);
-  const qualifier = symbol ?? qualifierOf(closes[0]);
-  const own = candidates.filter((column) => qualifier !== '' && qualifierOf(column) === qualifier);
-  const common = candidates.filter((column) => !symbols.includes(qualifierOf(column)));
-
-  const columns: Columns = {};
-  for (const role of [...valueRoles, 'splits'] as const) {
-    const matches =
-      [bestMatches(role, own, table), bestMatches(role, common, table)].find(({ length }) => length > 0) ??
-      [];
-    const isAmbiguous = (): boolean =>
-      matches.length > 1 ||
-      (headings[matches[0]].rank >= vagueRank &&
-        unnamedOf(table).some((column) => new Set(sampleOf(layout, column)).size > 1));
-    if (matches.length > 0 && !(role === 'close' && isAmbiguous())) columns[role] = matches[0];
-  }
-  // In "Close (USD)" and "Daily close" the extra word is no symbol.
-  const isTicker =
-    symbols.length > 0 || (/^[A-Z\d.]+$/.test(qualifier) && !/[([]/.test(layout.headings[closes[0]]));
-  return { columns, symbol: isTicker ? qualifier : undefined };
-}
-
-/** Infers from their values the price columns that no heading names, and warns of what it assumed. */
-export function pricesByValue(
+/**
+ * The columns that go with a close: those that the headings name and the values bear out.
+ * @param others The qualifiers of the other series in the table, whose columns are not this one's.
+ */
+export function pricesByHeading(
   table: Unassigned,
-  named: Columns,
-  options: ReadOptions,
+  close: number | undefined,
+  others: ReadonlySet<string>,
   warnings: string[],
 ): Columns {
-  const { layout, headings, settled, numeric } = table;
-  const unnamed = unnamedOf(table);
-  const withWarning = (columns: Columns): Columns => {
-    const descriptions = valueRoles.flatMap((role) =>
-      columns[role] === undefined ? [] : `${columnName(layout, columns[role])} as ${role}`,
+  const { layout, headings, settled } = table;
+  const qualifier = close === undefined ? '' : headings[close].qualifier;
+  const isOwn = (column: number): boolean => qualifier !== '' && headings[column].qualifier === qualifier;
+  const candidates = table.candidates.filter(
+    (column) => column !== close && (isOwn(column) || !others.has(headings[column].qualifier)),
+  );
+  const columns: Columns = { close };
+  for (const role of [...valueRoles, 'splits'] as const) {
+    if (role === 'close' || role in settled) continue;
+    const named = candidates.filter((column) => headings[column].meaning === role);
+    const fitting = named.filter(
+      (column) =>
+        close === undefined ||
+        fitsRole(layout, role, column, close, headings[column].isPartial && !isOwn(column)),
     );
-    if (numeric.length > 1)
+    columns[role] =
+      bestMatches(role, fitting.filter(isOwn), table).at(0) ?? bestMatches(role, fitting, table).at(0);
+    if (columns[role] === undefined && named.length > 0) {
       warnings.push(
-        `The headings do not name every price. Going by the values, took ${descriptions.join(', ')}.`,
+        `Did not take ${columnName(layout, named[0])} as the ${role === 'adjusted' ? 'adjusted close' : role}: its values do not fit the close.`,
       );
-    return columns;
-  };
-  const hasClose = named.close !== undefined;
-  if ('close' in settled || (hasClose && (named.high !== undefined || unnamed.length < 2))) return {};
-  if (!hasClose && numeric.some((column) => headings[column].meaning === 'close')) return {};
-  if (!hasClose && named.adjusted !== undefined)
-    return withWarning({ close: named.adjusted, adjusted: undefined });
+    }
+  }
+  return columns;
+}
 
-  const bar = (['open', 'high', 'low', 'close'] as const).filter((role) => named[role] !== undefined);
+export function inferredWarning(layout: Layout, columns: Columns): string {
+  const descriptions = valueRoles.flatMap((role) =>
+    columns[role] === undefined ? [] : `${columnName(layout, columns[role])} as ${role}`,
+  );
+  return `The headings do not name every price. Going by the values, took ${descriptions.join(', ')}.`;
+}
+
+/** Infers from their values the price columns that no heading names. Undefined when the values do not tell. */
+export function pricesByValue(table: Unassigned, named: Columns, options: ReadOptions): Columns | undefined {
+  const { layout, settled, numeric } = table;
+  const unnamed = unnamedOf(table);
+  const hasClose = named.close !== undefined;
+  if (unnamed.length === 0 || (hasClose && (named.high !== undefined || unnamed.length < 2)))
+    return undefined;
+
+  const bar = barRoles.filter((role) => named[role] !== undefined);
   const open = numeric.filter(
     (column) => unnamed.includes(column) || bar.some((role) => named[role] === column),
   );
-  const inferred = unnamed.length > 0 ? inferPrices(sampleSeries(layout, open, settled, options)) : undefined;
-  if (inferred && bar.every((role) => inferred[role] === named[role]))
-    return withWarning({ ...inferred, volume: named.volume ?? inferred.volume });
-  return {};
+  const hasHeadings = unnamed.every((column) => layout.headings[column] !== '');
+  const inferred = inferPrices(sampleSeries(layout, open.slice(0, 64), settled, options), hasHeadings);
+  return inferred && bar.every((role) => inferred[role] === named[role])
+    ? { ...inferred, volume: named.volume ?? inferred.volume }
+    : undefined;
 }

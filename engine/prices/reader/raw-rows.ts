@@ -38,7 +38,7 @@ export function rawRows(
   report: RowReport,
   progress: (fraction: number) => void,
 ): RawRows {
-  const { time = 0, clock, month, day, close = 0, symbol } = series[0];
+  const { clock, month, day, close = 0, time = close, symbol } = series[0];
   const splitColumns = new Set(series.map(({ splits }) => splits));
   const numbers = new Map(
     series
@@ -57,7 +57,7 @@ export function rawRows(
   for (const { cells, line } of alignedRows(sheet, layout, series, report, progress)) {
     if (symbol !== undefined) {
       // Some files name the symbol only where it changes. Requiring a price and a time skips footers.
-      const name = `${cells[symbol] ?? ''}`;
+      const name = `${cells[symbol] ?? ''}`.replace(/^'(?=\d)/, '');
       if (name !== '' && name !== current.name) {
         const key = name.toLowerCase();
         if (!symbols.has(key) && isNumber(cells[close] ?? '') && !isMissing(cells[time] ?? '')) {

@@ -1,11 +1,12 @@
 import { unwatched, type TaskContext } from '../../job/plan.ts';
-import { InputError, quote } from '../../spec/input-error.ts';
+import { InputError } from '../../spec/input-error.ts';
+import { checkColumns } from './check-columns.ts';
 import { chooseSheet, type Table } from './choose-sheet.ts';
 import { readHeadings } from './heading.ts';
-import { columnName, type Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 import { openFile, type PriceSource } from './open-file.ts';
-import type { Columns, ReadOptions } from './options.ts';
-import { pickName, Question } from './question.ts';
+import type { Columns } from './options.ts';
+import { pickName } from './question.ts';
 import { readTable, type PriceReading, type TableOptions, type TableRequest } from './read-table.ts';
 import { assignRoles, numericColumns, type Assignment } from './roles.ts';
 import { timeRoles } from './time-roles.ts';
@@ -21,34 +22,6 @@ export interface Findings {
   symbols?: readonly string[];
 }
 
-function checkColumns(
-  layout: Layout,
-  columns: Columns,
-  numeric: readonly number[],
-  options: ReadOptions,
-): void {
-  if (columns.time === undefined) {
-    const [first] = layout.sample[0].cells;
-    throw new InputError(
-      `No column holds dates that can be read: the first row starts with ${quote(first)}. Write dates as 2024-03-07, or name their column with --columns time=HEADING.`,
-      'columns.time',
-    );
-  }
-  if (columns.close === undefined) {
-    if (numeric.length === 0)
-      throw new InputError('No column holds prices: nothing beside the dates is a number.');
-    const choices = numeric.map((column) => ({ value: `${column + 1}`, label: columnName(layout, column) }));
-    throw new Question('It is not clear which column holds the closing price.', 'columns.close', choices);
-  }
-  if (
-    options.adjusted &&
-    columns.adjusted === undefined &&
-    readHeadings(layout.headings)[columns.close].meaning !== 'adjusted'
-  ) {
-    throw new InputError('The adjusted close was asked for, but the file has no such column.', 'adjusted');
-  }
-}
-
 export const hasBars = (layout: Layout): boolean =>
   timeRoles(layout, readHeadings(layout.headings)).time !== undefined && numericColumns(layout).length > 0;
 
@@ -58,13 +31,13 @@ export const hasBars = (layout: Layout): boolean =>
  */
 export function seriesIn(
   { sheet, layout }: Table,
-  { isWanted, progress }: Omit<TableRequest, 'series'>,
+  { isWanted, progress, asked }: Omit<TableRequest, 'series'> & { readonly asked: readonly string[] },
   options: TableOptions,
   findings: Findings,
   pick = ({ symbols }: Assignment): (string | undefined)[] => symbols.filter(isWanted),
 ): ReturnType<typeof readTable> {
   Object.assign(findings, { sheet, layout });
-  const roles = assignRoles(layout, options);
+  const roles = assignRoles(layout, options, asked);
   const isWide = roles.symbols.length > 0;
   findings.columns = roles.settled;
   if (isWide) findings.symbols = roles.symbols;
@@ -101,7 +74,8 @@ export function readPriceFile(
     areColumns && wanted === undefined ? undefined : pickName(symbols, options.symbol, 'symbol'),
   ];
   const progress = (share: number): void => context.progress(share);
-  const { symbols, pending } = seriesIn(table, { isWanted, progress }, options, findings, pick);
+  const asked = options.symbol === undefined ? [] : [options.symbol];
+  const { symbols, pending } = seriesIn(table, { isWanted, progress, asked }, options, findings, pick);
   const symbol = symbols.length > 0 ? pickName(symbols, options.symbol, 'symbol') : undefined;
   const series = pending();
   return (series.find((one) => one.symbol === symbol) ?? series[0]).read();

@@ -1,3 +1,4 @@
+import { log } from '../../random/portable-math.ts';
 import { InputError } from '../../spec/input-error.ts';
 import { chooseSheet } from './choose-sheet.ts';
 import { alignedRows } from './aligned-rows.ts';
@@ -23,10 +24,27 @@ function returnsColumn(layout: Layout, options: ReadOptions): number {
   throw new Question('It is not clear which column holds the returns.', 'column', choices);
 }
 
-/** One column of numbers as it stands, in the file's order. It needs no dates and no heading. */
+/** What the files of Kenneth French's data library put for a missing return. */
+const missingCodes = [-99.99, -999];
+/** Log returns of this typical size would move a price by a third in every bar. */
+const maxTypicalReturn = 0.3;
+
+function percentWarnings(returns: Float64Array, heading: string): string[] {
+  const typical = Math.sqrt(returns.reduce((sum, value) => sum + value * value, 0) / returns.length);
+  const isNamed = /%|percent|pct(?!.?change)/i.test(heading);
+  if (typical <= (isNamed ? 0.1 : maxTypicalReturn)) return [];
+  return [
+    `The returns look like percentages: a typical one is ${Number(typical.toPrecision(3))}. They were taken as they are, so the results are in percent too. Add --percent to turn them into log returns.`,
+  ];
+}
+
+/**
+ * One column of numbers as it stands, in the file's order. It needs no dates and no heading.
+ * With `percent` they are simple returns in percent, and come back as log returns.
+ */
 export function readReturns(
   content: PriceSource,
-  options: ReadOptions = {},
+  options: ReadOptions & { readonly percent?: boolean } = {},
 ): { returns: Float64Array; warnings: string[] } {
   const { sheet, layout } = chooseSheet(
     openFile(content),
@@ -37,8 +55,10 @@ export function readReturns(
   const report = new RowReport(sheet.unit);
   const numbers = new NumberColumn();
   const lines: number[] = [];
+  let hasPercentSigns = false;
   for (const { cells, line } of alignedRows(sheet, layout, [{ close: column }], report, () => {})) {
     numbers.add(cells[column] ?? '');
+    hasPercentSigns ||= `${cells[column]}`.endsWith('%');
     lines.push(line);
   }
   const warnings: string[] = [];
@@ -48,9 +68,33 @@ export function readReturns(
     (numbers.ambiguous?.text.includes(',') && numbers.votes.point === 0
       ? 'comma'
       : decimalMark([numbers], [], true, warnings));
-  const returns = numbers.values[mark].filter((value, row) => {
-    if (Number.isNaN(value)) report.add('Dropped # with no readable return', lines[row], numbers.fault(row));
-    return !Number.isNaN(value);
+  const given = numbers.values[mark].filter((value, row) => {
+    const isMissing = Number.isNaN(value) || missingCodes.includes(value);
+    if (isMissing)
+      report.add(
+        'Dropped # with no readable return',
+        lines[row],
+        Number.isNaN(value) ? numbers.fault(row) : `${value}`,
+      );
+    return !isMissing;
   });
-  return { returns, warnings: [...warnings, ...report.sentences()] };
+  warnings.push(...report.sentences());
+  if (!options.percent) {
+    const signs =
+      'The returns are percentages, and 1% was taken as a log return of 0.01. If they are simple returns, add --percent.';
+    return {
+      returns: given,
+      warnings: [
+        ...warnings,
+        ...(hasPercentSigns ? [signs] : percentWarnings(given, layout.headings[column])),
+      ],
+    };
+  }
+  const simple = hasPercentSigns ? given : given.map((value) => value / 100);
+  if (simple.some((value) => value <= -1))
+    throw new InputError(
+      'A return of -100% or less has no log return. Leave out --percent, or that row.',
+      'percent',
+    );
+  return { returns: simple.map((value) => log(1 + value)), warnings };
 }

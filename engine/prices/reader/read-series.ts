@@ -63,7 +63,12 @@ export function readPriceSeries(
       context.progress(progressWithin([at / tables.length, (at + 1) / tables.length], share));
     const seen = at === 0 ? findings : {};
     const [found] = orLeftOut(table.name, tables.length > 1, () => {
-      const read = seriesIn(table, { isWanted, progress }, options, seen);
+      const read = seriesIn(
+        table,
+        { isWanted, progress, asked: wanted === 'all' ? [] : wanted },
+        options,
+        seen,
+      );
       return [{ symbols: read.symbols, series: read.pending() }];
     });
     if (!found) return void sheetFailures.set(table.name.toLowerCase(), failures[failures.length - 1]);

@@ -9,6 +9,7 @@ import { RowReport } from './row-report.ts';
 import { sampledNumbers } from './sample-series.ts';
 import type { Sheet } from './sheet.ts';
 import { readTimes } from './time-column.ts';
+import { numberedWeekdays } from './trading-dates.ts';
 import { zoneOf } from './zones.ts';
 
 /** A split that the file states: `ratio` new shares for each old one, from the bar at `time` on. */
@@ -101,14 +102,17 @@ export function readTable(
 
   function pending(): PendingSeries[] {
     const assumed: string[] = [];
-    const times = readTimes(raw.dates, raw.clocks, {
-      dateOrder: options.dateOrder,
-      from1904: sheet.from1904,
-      warnings: assumed,
-      owners: raw.owners,
-      placeOf: (row) => tableReport.place(raw.lines[row]),
-      progress: (share) => progress(0.6 + 0.3 * share),
-    });
+    const times =
+      allColumns[0].time === undefined
+        ? numberedWeekdays(raw.lines.length, raw.owners, assumed)
+        : readTimes(raw.dates, raw.clocks, {
+            dateOrder: options.dateOrder,
+            from1904: sheet.from1904,
+            warnings: assumed,
+            owners: raw.owners,
+            placeOf: (row) => tableReport.place(raw.lines[row]),
+            progress: (share) => progress(0.6 + 0.3 * share),
+          });
     assumed.push(...zoneWarnings(layout, allColumns[0]));
     const prices = allColumns.flatMap(({ open, high, low, close, adjusted }) =>
       [open, high, low, close, adjusted].flatMap((column) => raw.numbers.get(column ?? -1) ?? []),

@@ -1,34 +1,21 @@
 import { refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
-import { isClock, isDate } from './date-text.ts';
 import { fold } from './fold.ts';
-import { readHeadings, type Heading } from './heading.ts';
-import { columnName, mostly, sampleOf, type Layout } from './layout.ts';
-import { isNumber } from './number-text.ts';
+import { readHeadings, withTickers } from './heading.ts';
+import { mostly, sampleOf, type Layout } from './layout.ts';
+import { isMissing, isNumber } from './number-text.ts';
 import { bareNumber } from './numeric-times.ts';
 import { roles, type Columns, type ReadOptions } from './options.ts';
-import { pricesByHeading, pricesByValue, qualifiedSeries, unnamedOf } from './price-roles.ts';
 import { listed } from './question.ts';
-import { best } from './sheet.ts';
+import { seriesAmong, type SeriesColumns, type TableSeries } from './series-columns.ts';
+import { symbolColumn } from './symbol-column.ts';
 import { timeRoles } from './time-roles.ts';
 
-export interface SeriesColumns {
-  readonly columns: Columns;
-  readonly symbol?: string;
-  readonly warnings: string[];
-}
-
-export interface Assignment {
+export interface Assignment extends TableSeries {
   /** The time columns, and those that the user named. */
   readonly settled: Columns;
   /** Columns of numbers that could be the close. */
   readonly numeric: readonly number[];
-  /** The series that stand side by side in the table, if it has several. */
-  readonly symbols: readonly string[];
-  /** Each of them is one column, which may just as well be a kind of price: "Bid", "Ask". */
-  readonly areColumns: boolean;
-  /** The columns of one of `symbols`, or of the only series. */
-  of(symbol?: string): SeriesColumns;
 }
 
 /** The columns that the user named. A role set to "none" is present, and undefined. */
@@ -50,75 +37,81 @@ export function chosenColumns(layout: Layout, { columns = {} }: ReadOptions): Co
   return chosen;
 }
 
+/** A first column that only counts the rows. A printout may skip its middle ones. */
+export function isCounter(layout: Layout, column: number): boolean {
+  if (column > 0 || layout.width === 1) return false;
+  const numbers = sampleOf(layout, column).map(bareNumber);
+  const jumps = numbers.slice(1).filter((value, row) => Math.abs(value - numbers[row]) !== 1);
+  return (
+    numbers.length > 1 &&
+    jumps.length <= (layout.headings[0] === '' && numbers[0] === 0 && numbers.length > 3 ? 1 : 0)
+  );
+}
+
 /** Columns of numbers, less any that only counts the rows. */
-export function numericColumns(layout: Layout): number[] {
-  return [...layout.headings.keys()].filter((column) => {
-    const cells = sampleOf(layout, column);
-    const isCounter =
-      column === 0 &&
-      layout.width > 1 &&
-      cells.length > 1 &&
-      cells.every((cell, row) => row === 0 || Math.abs(bareNumber(cell) - bareNumber(cells[row - 1])) === 1);
-    return mostly(cells, isNumber) && !isCounter;
-  });
+export const numericColumns = (layout: Layout): number[] =>
+  [...layout.headings.keys()].filter(
+    (column) => mostly(sampleOf(layout, column), isNumber) && !isCounter(layout, column),
+  );
+
+/** Of some columns that are empty in the sample, those with numbers further down, such as a stock that lists late. */
+function filledLater(layout: Layout, empty: readonly number[]): number[] {
+  const unseen = new Set(empty);
+  const filled: number[] = [];
+  for (const { cells } of unseen.size > 0 ? layout.rows() : []) {
+    for (const column of unseen) {
+      const cell = cells[column] ?? '';
+      if (cell === '' || isMissing(cell) || cell === layout.headings[column]) continue;
+      unseen.delete(column);
+      if (isNumber(cell)) filled.push(column);
+    }
+    if (unseen.size === 0) break;
+  }
+  return filled;
 }
 
-/** A column that names each row's series: by its heading, or as text that tells rows of one date apart. */
-function symbolColumn(layout: Layout, headings: readonly Heading[], taken: Columns): number | undefined {
-  const free = [...headings.keys()].filter((column) => !Object.values(taken).includes(column));
-  const named = free.filter(
-    (column) => headings[column].meaning === 'symbol' && headings[column].rank % 10 === 0,
-  );
-  if (named.length > 0) return best(named, (column) => -headings[column].rank);
-  const distinct = (extra = -1): number =>
-    new Set(
-      layout.sample.map(({ cells }) =>
-        [taken.time, taken.clock, extra].map((column) => cells[column ?? -1]).join(),
-      ),
-    ).size;
-  const labels = free.filter((column) =>
-    mostly(sampleOf(layout, column), (cell) => !isNumber(cell) && !isDate(cell) && !isClock(cell)),
-  );
-  return labels.find(
-    (column) =>
-      distinct(column) >= 1.5 * distinct() || (column === 0 && new Set(sampleOf(layout, column)).size === 1),
-  );
-}
-
-/** Assigns each column a role: from the user's options, then from its heading, then from its values. */
-export function assignRoles(layout: Layout, options: ReadOptions): Assignment {
+/**
+ * Assigns each column a role: from the user's options, then from its heading, then from its values.
+ * @param asked The symbols that the user asked for.
+ */
+export function assignRoles(layout: Layout, options: ReadOptions, asked: readonly string[]): Assignment {
   const chosen = chosenColumns(layout, options);
-  const headings = readHeadings(layout.headings);
-  const times = timeRoles(layout, headings);
-  const settled = { ...(chosen.time === undefined || chosen.time === times.time ? times : {}), ...chosen };
-  const numeric = numericColumns(layout).filter(
-    (column) => headings[column].meaning !== 'time' && !Object.values(settled).includes(column),
+  const written = readHeadings(layout.headings);
+  const times = timeRoles(layout, written);
+  const keepsTimes = !('time' in chosen) || (chosen.time !== undefined && chosen.time === times.time);
+  const settled = { ...(keepsTimes ? times : {}), ...chosen };
+  const free = [...written.keys()].filter((column) => !Object.values(settled).includes(column));
+  const filled = numericColumns(layout).filter((column) => free.includes(column));
+  const empty = free.filter(
+    (column) => layout.headings[column] !== '' && sampleOf(layout, column).length === 0,
+  );
+  const headings = withTickers(layout.headings, written, [...filled, ...empty]);
+
+  // Looking further down costs a second pass, which a table with a plain close can do without.
+  const hasPlainClose = headings.some(({ meaning, isPartial }) => meaning === 'close' && !isPartial);
+  const isSought = (column: number): boolean =>
+    headings[column].meaning === undefined && (!hasPlainClose || asked.includes(layout.headings[column]));
+  const numeric = [...filled, ...filledLater(layout, empty.filter(isSought))]
+    .filter((column) => headings[column].meaning !== 'time')
+    .sort((a, b) => a - b);
+  const candidates = free.filter(
+    (column) => numeric.includes(column) || empty.includes(column) || headings[column].meaning === 'splits',
   );
 
-  const table = { layout, headings, settled, numeric };
-  const columnsOf = (qualifier?: string): SeriesColumns => {
-    const warnings: string[] = [];
-    const named = pricesByHeading(table, qualifier);
-    const inferred = pricesByValue(table, named.columns, options, warnings);
-    return { ...named, columns: { ...named.columns, ...inferred, ...settled }, warnings };
-  };
-  const qualified = qualifiedSeries(table);
-  const first = columnsOf(qualified[0]);
-  const symbol = 'symbol' in chosen ? chosen.symbol : symbolColumn(layout, headings, first.columns);
-  const unnamed = unnamedOf(table);
-  const isWide =
-    first.columns.close === undefined &&
-    unnamed.length > 1 &&
-    symbol === undefined &&
-    !('close' in chosen) &&
-    times.time !== undefined &&
-    !numeric.some((column) => headings[column].meaning === 'close');
-  const symbols = isWide ? unnamed.map((column) => columnName(layout, column)) : qualified;
+  const table = { layout, headings, settled, numeric, candidates };
+  let series = seriesAmong(table, options, asked);
+  const warnings: string[] = [];
+  const taken = { ...series.of(series.symbols.at(0)).columns, ...settled };
+  const symbol = 'symbol' in chosen ? chosen.symbol : symbolColumn(layout, headings, taken, asked, warnings);
+  // Where the rows name the series, the columns do not.
+  if (symbol !== undefined && series.areColumns) series = { ...seriesAmong(table, options, []), symbols: [] };
   const of = (name?: string): SeriesColumns => {
-    if (isWide && name !== undefined)
-      return { columns: { ...settled, close: unnamed[symbols.indexOf(name)] }, symbol: name, warnings: [] };
-    const series = name === undefined ? first : columnsOf(name);
-    return { ...series, columns: { ...series.columns, symbol } };
+    const found = series.of(name);
+    return {
+      ...found,
+      columns: { ...found.columns, ...settled, symbol },
+      warnings: [...found.warnings, ...warnings],
+    };
   };
-  return { settled, numeric, symbols, areColumns: isWide, of };
+  return { ...series, settled, numeric, of };
 }

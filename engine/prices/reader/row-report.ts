@@ -12,6 +12,7 @@ const maxRuns = 20;
 /** Gathers what happened to which rows, as one sentence for each kind of trouble. */
 export class RowReport {
   private readonly findings = new Map<string, Finding>();
+  private readonly notes: string[] = [];
   private readonly unit: string;
 
   constructor(unit: string) {
@@ -22,6 +23,7 @@ export class RowReport {
   copy(): RowReport {
     const copy = new RowReport(this.unit);
     for (const [what, finding] of this.findings) copy.findings.set(what, structuredClone(finding));
+    copy.notes.push(...this.notes);
     return copy;
   }
 
@@ -40,8 +42,13 @@ export class RowReport {
     else if (finding.runs.length < maxRuns) finding.runs.push([line, line]);
   }
 
+  /** A sentence about the table as a whole. */
+  note(sentence: string): void {
+    this.notes.push(sentence);
+  }
+
   sentences(): string[] {
-    return [...this.findings].map(([what, { count, runs, example }]) => {
+    const aboutRows = [...this.findings].map(([what, { count, runs, example }]) => {
       const shown = runs.reduce((sum, [from, to]) => sum + to - from + 1, 0);
       const lines = runs
         .toSorted(([a], [b]) => a - b)
@@ -51,5 +58,6 @@ export class RowReport {
       const rows = what.replace('#', `${withCommas(count)} row${plural}`);
       return `${rows}: ${this.unit}${plural} ${lines.join(', ')}${more}${example ? ` (${example})` : ''}.`;
     });
+    return [...aboutRows, ...this.notes];
   }
 }

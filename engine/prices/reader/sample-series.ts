@@ -16,7 +16,8 @@ export function sampledNumbers(layout: Layout, columns: readonly number[]): Numb
 }
 
 /** The day/month order may still be open, so the order that shows the clearest trend decides. */
-function isNewestFirst({ sample }: Layout, { time = 0, clock }: Columns): boolean {
+function isNewestFirst({ sample }: Layout, { time, clock }: Columns): boolean {
+  if (time === undefined) return false;
   const cellsOf = (column: number): Cell[] => sample.map(({ cells }) => cells[column] ?? '');
   const trends = dateOrders.map((dateOrder) => {
     const reading = { dateOrder, warnings: [], placeOf: String, progress() {} };

@@ -5,6 +5,7 @@ import { dayLength, parseMoment } from './date-text.ts';
 import { bareNumber, numericTimes } from './numeric-times.ts';
 import type { DateOrder } from './options.ts';
 import type { Cell } from './sheet.ts';
+import { onTradingDates } from './trading-dates.ts';
 
 export interface TimeReading {
   readonly dateOrder?: DateOrder;
@@ -16,10 +17,11 @@ export interface TimeReading {
   progress(fraction: number): void;
 }
 
-/** Formats times of day that are bare numbers as h:mm:ss: 93000, 0930, 9.30, 9, or a fraction of a day. */
+/** Formats times of day that are bare numbers as h:mm:ss: 93000, 093000250, 0930, 9.30, 9, or a fraction of a day. */
 function clockTexts(clocks: readonly Cell[]): string[] {
   const numbers = clocks.map(bareNumber);
   const maxValue = numbers.reduce((max, value) => (value > max ? value : max), 0);
+  const hasMilliseconds = maxValue > 240_000 || clocks.some((cell) => /^\d{9}$/.test(`${cell}`));
   const hasSeconds = maxValue > 2400 || clocks.some((cell) => /^\d{5,6}$/.test(`${cell}`));
   const hasMinutes = maxValue > 24 || clocks.some((cell) => /^\d{3,4}$/.test(`${cell}`));
   return clocks.map((cell, index) => {
@@ -36,6 +38,7 @@ function clockTexts(clocks: readonly Cell[]): string[] {
     }
     if (maxValue < 1)
       return new Date(Math.max(0, Math.round((value * dayLength) / 1000) * 1000)).toISOString().slice(11, 19);
+    if (hasMilliseconds) return `${value}`.padStart(9, '0').replace(/(\d\d)(\d\d)(\d{3})$/, ':$1:$2.$3');
     const digits = `${value * (hasSeconds ? 1 : hasMinutes ? 100 : 10_000)}`.padStart(6, '0');
     return digits.replace(/(\d\d)(\d\d)$/, ':$1:$2');
   });
@@ -77,15 +80,22 @@ export function readTimes(
   }
 
   const times = new Float64Array(cells.length);
+  const wallTimes = new Float64Array(cells.length);
+  let areInstants = false;
   const runs: DatedRun[] = [];
   let shortYears = false;
   const readAll = (order: DateOrder, survey: boolean): void =>
     cells.forEach((cell, index) => {
       if (index % 8192 === 0) reading.progress(survey ? index / cells.length : 1);
-      if (typeof cell === 'number') return void (times[index] = Math.abs(cell) < maxTime ? cell : NaN);
+      if (typeof cell === 'number') {
+        areInstants ||= bareNumber(dates[index]) > 1e8;
+        return void (times[index] = wallTimes[index] = Math.abs(cell) < maxTime ? cell : NaN);
+      }
       const moment = parseMoment(cell);
       const wallTime = moment ? moment.day[order] + moment.clock : NaN;
       times[index] = moment?.zone && !Number.isNaN(wallTime) ? moment.zone(wallTime) : wallTime;
+      wallTimes[index] = wallTime;
+      areInstants ||= moment?.zone !== undefined || cell.endsWith('Z');
       if (!survey || !moment) return;
       const { day } = moment;
       shortYears ||= day.shortYear === true;
@@ -99,5 +109,5 @@ export function readTimes(
   const order = reading.dateOrder ?? dateOrderOf(runs, reading.warnings);
   if (order !== tried) readAll(order, false);
   if (shortYears) reading.warnings.push('Two-digit years were read as 1950 to 2049.');
-  return times;
+  return onTradingDates({ times, wallTimes, areInstants, owners: reading.owners }, reading.warnings);
 }

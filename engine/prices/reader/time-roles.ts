@@ -12,6 +12,8 @@ export function timeRoles(layout: Layout, headings: readonly Heading[]): Columns
   const meaning = (column: number): string | undefined => headings[column].meaning;
   const named = (wanted: string): number | undefined => columns.find((column) => meaning(column) === wanted);
 
+  const isMain = (column: number): boolean => meaning(column) === 'time' && headings[column].rank < 40;
+
   const holdsTimeNumbers = (column: number): boolean => {
     const numbers = samples[column].map(bareNumber).filter((value) => !Number.isNaN(value));
     if (numbers.length <= samples[column].length / 2 || !numericTimes(numbers)) return false;
@@ -33,7 +35,13 @@ export function timeRoles(layout: Layout, headings: readonly Heading[]): Columns
   );
   const candidates = [...dated, ...numbered].sort((a, b) => a - b);
 
-  const clock = columns.find((column) => mostly(samples[column], isClock));
+  // A time of day elsewhere in the row, such as that of the day's high, is the bar's only if the dates need one.
+  const needsClock = (column: number): boolean => new Set(samples[column]).size <= samples[column].length / 2;
+  const isOwnClock = (column: number): boolean =>
+    isMain(column) || candidates.some((date) => Math.abs(date - column) === 1 || needsClock(date));
+  const clock = columns.find(
+    (column) => mostly(samples[column], isClock) && meaning(column) !== 'other' && isOwnClock(column),
+  );
   const variety = (column: number): number =>
     new Set(
       layout.sample.map(
@@ -41,7 +49,6 @@ export function timeRoles(layout: Layout, headings: readonly Heading[]): Columns
           `${cells[column]} ${clock === undefined || !dated.includes(column) ? '' : cells[clock]}`,
       ),
     ).size;
-  const isMain = (column: number): boolean => meaning(column) === 'time' && headings[column].rank < 40;
   const finest = Math.max(...candidates.map(variety));
   const time = best(
     candidates,
@@ -64,10 +71,12 @@ export function timeRoles(layout: Layout, headings: readonly Heading[]): Columns
     meaning(column) === 'time' &&
     headings[column].rank >= 10 &&
     headings[column].rank < 20 &&
-    mostly(samples[column], (cell) => /^(?:\d{1,6}|0[.,]\d+|\d\d?\.\d\d(?:\.\d\d)?)$/.test(`${cell}`));
+    mostly(samples[column], (cell) =>
+      /^(?:\d{1,6}|\d{8,9}|0[.,]\d+|\d\d?\.\d\d(?:\.\d\d)?)$/.test(`${cell}`),
+    );
   const unnamedClock =
     layout.headings[time + 1] === '' &&
-    samples[time + 1].every((cell) => /^[0-2]\d[0-5]\d(?:[0-5]\d)?$/.test(`${cell}`)) &&
+    samples[time + 1].every((cell) => /^[0-2]\d[0-5]\d(?:[0-5]\d(?:\d{3})?)?$/.test(`${cell}`)) &&
     new Set(samples[time]).size < samples[time].length / 2;
   return { time, clock: clock ?? columns.find(isBareClock) ?? (unnamedClock ? time + 1 : undefined) };
 }

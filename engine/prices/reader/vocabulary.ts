@@ -49,16 +49,24 @@ export const vocabulary: Record<Meaning, readonly string[]> = {
   ],
   symbol: [
     'symbol ticker tickers sym symbole símbolo тикер 代码 代碼 コード 종목코드',
-    'code isin instrument pair stock asset security name 名称 銘柄',
+    'code isin instrument pair stock asset security name company 名称 名稱 简称 銘柄 종목명',
   ],
   splits: ['split splits'],
   other: [
     `prev previous prevclose preclose pre prior yesterday lag vortag vortages veille précédent anterior precedente vorige
      poprzedni change chg pct percent var variation diff return returns yield ma sma ema avg average mean vwap wap
      52 52w 52wk ytd interest int oi cap marketcap dividend dividends factor coefficient spread count trades
-     taker outstanding turnover deliverable ratio upper lower limit 前收 昨收 前日 涨跌 漲跌 전일 金额 成交额`,
+     taker outstanding turnover deliverable ratio upper lower limit 前收 昨收 前日 涨跌 漲跌 전일 金额 成交额
+     weighted implied capitalization capitalisation 총액 総額 市值`,
   ],
 };
+
+/** The words for a symbol column that mean a name. */
+export const nameWords = 'name company security 名称 名稱 简称 銘柄 종목명'.split(' ');
+
+/** Words that leave a heading's meaning as it is. */
+export const neutralWords =
+  'total trade traded daily share unit spot sale px per official del della des'.split(' ');
 
 /** Single letters and vague words count only as a whole heading. */
 export const wholeHeadings: Readonly<Record<string, Meaning>> = {
