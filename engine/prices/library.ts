@@ -9,6 +9,8 @@ import { randomWalkTests, type RandomWalkTest, type TestName } from './randomnes
 import { resemblanceOf, type Resemblance } from './randomness/resemblance.ts';
 import { cleanPrices } from './cleaning/clean.ts';
 import { readSet } from './read-set.ts';
+import { loadFile } from './reader/load-file.ts';
+import type { PriceSource } from './reader/open-file.ts';
 import { asksForList, priceOptionFields, type AsksForList, type PriceOptions } from './spec.ts';
 import { datedSeries, seriesOf, type ReturnSeries } from '../series/returns.ts';
 
@@ -64,6 +66,29 @@ function returnsOf(series: unknown): ReturnSeries {
   return isDated ? datedSeries({ time, close }, barsPerYear) : { ...seriesOf(close), barsPerYear };
 }
 
+function bytesOrText(content: Uint8Array | ArrayBuffer | string): Uint8Array | string {
+  const source = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
+  if (typeof source !== 'string' && !ArrayBuffer.isView(source))
+    throw refuse('content', source, 'the bytes or the text of a file');
+  return source;
+}
+
+function stocksIn(
+  source: PriceSource,
+  options: PriceOptions,
+): ReadStock | { stocks: ReadStock[]; warnings: string[] } {
+  const settings = parseFields(priceOptionFields, options);
+  const set = readSet(source, { ...settings, keepsTrades: settings.interval !== undefined });
+  const { series, warnings } = cleanPrices(set, settings, 'prices');
+  const stocks = series.map((one) => ({
+    ...toStock(importedStock(one.bars, one.symbol)),
+    warnings: [...one.warnings],
+    ...(settings.barsPerYear && { barsPerYear: settings.barsPerYear }),
+  }));
+  const isList = asksForList(settings, set.series.length, stocks[0].symbol);
+  return { ...(isList ? { stocks } : stocks[0]), warnings: [...warnings] };
+}
+
 /**
  * Reads the bytes or text of a CSV, XLSX or JSON export as a stock. The close stands in for a missing open, high
  * or low, and a missing volume is NaN. `warnings` lists whatever was dropped or assumed, and likely splits and
@@ -84,19 +109,31 @@ export function readPrices(
   content: Uint8Array | ArrayBuffer | string,
   options: PriceOptions = {},
 ): ReadStock | { stocks: ReadStock[]; warnings: string[] } {
-  const source = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
-  if (typeof source !== 'string' && !ArrayBuffer.isView(source))
-    throw refuse('content', source, 'the bytes or the text of a file');
-  const settings = parseFields(priceOptionFields, options);
-  const set = readSet(source, { ...settings, keepsTrades: settings.interval !== undefined });
-  const { series, warnings } = cleanPrices(set, settings, 'prices');
-  const stocks = series.map((one) => ({
-    ...toStock(importedStock(one.bars, one.symbol)),
-    warnings: [...one.warnings],
-    ...(settings.barsPerYear && { barsPerYear: settings.barsPerYear }),
-  }));
-  const isList = asksForList(settings, set.series.length, stocks[0].symbol);
-  return { ...(isList ? { stocks } : stocks[0]), warnings: [...warnings] };
+  return stocksIn(bytesOrText(content), options);
+}
+
+/**
+ * As `readPrices`, but also reads Parquet, Arrow, .xls, .xlsb and .ods, whose readers are loaded when first needed.
+ *
+ * @param content The whole file.
+ * @param options As for `readPrices`.
+ * @throws InputError where the file cannot be read for certain; its `field` names the option that settles it.
+ * @example
+ * const { bars, warnings } = await loadPrices('Date,Close\n2024-01-02,101.5\n2024-01-03,102.25\n');
+ */
+export function loadPrices(
+  content: Uint8Array | ArrayBuffer | string,
+  options: PriceOptions & AsksForList,
+): Promise<{ stocks: ReadStock[]; warnings: string[] }>;
+export function loadPrices(
+  content: Uint8Array | ArrayBuffer | string,
+  options?: PriceOptions,
+): Promise<ReadStock>;
+export async function loadPrices(
+  content: Uint8Array | ArrayBuffer | string,
+  options: PriceOptions = {},
+): Promise<ReadStock | { stocks: ReadStock[]; warnings: string[] }> {
+  return stocksIn(await loadFile(bytesOrText(content)), options);
 }
 
 const modelField = choice(fitModelIds, { label: 'Model', help: 'The model to fit.' });

@@ -4,6 +4,7 @@ import { barColumns, type BarColumns } from '../series/stocks.ts';
 import { cleanPrices } from './cleaning/clean.ts';
 import { packPrices } from './packed-bars.ts';
 import { readSet } from './read-set.ts';
+import { loadFile } from './reader/load-file.ts';
 import type { Columns } from './reader/options.ts';
 import { Question, type Choice, type QuestionField } from './reader/question.ts';
 import type { Findings } from './reader/read-prices.ts';
@@ -54,11 +55,11 @@ function firstRowsOf({ sheet, layout, columns }: Findings, symbols: readonly str
 }
 
 /** Reads a file as far as it can. Input errors are returned, not thrown, so that the user can correct the options. */
-export function previewPrices(
+export async function previewPrices(
   content: Uint8Array,
   options: ParsedOptions,
   context: TaskContext,
-): { preview: Preview; packed?: Uint8Array } {
+): Promise<{ preview: Preview; packed?: Uint8Array }> {
   const findings: Findings = {};
   const preview = (outcome: Partial<Preview>, chosen: readonly string[] = []): Preview => {
     const { layout, columns = {}, sheets = [], symbols = [] } = findings;
@@ -71,7 +72,7 @@ export function previewPrices(
     return { headings, rows, columns, sheets, symbols, ...outcome };
   };
   try {
-    const set = readSet(content, { ...options, keepsTrades: true }, context, findings);
+    const set = readSet(await loadFile(content), { ...options, keepsTrades: true }, context, findings);
     const { series, warnings } = cleanPrices(set, options, 'prices');
     const [{ bars }] = series;
     const hasAdjusted = set.series.some((one) => one.hasAdjusted);

@@ -5,6 +5,7 @@ export type { LookAlikeSpec } from './fit/look-alike.ts';
 export {
   fitModel,
   fitModels,
+  loadPrices,
   lookAlike,
   readPrices,
   resemblance,

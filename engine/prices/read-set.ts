@@ -1,6 +1,7 @@
 import { unwatched, type TaskContext } from '../job/plan.ts';
 import { dayMs } from '../series/time/dates.ts';
 import type { ImportedPrices, PriceSet } from './price-set.ts';
+import type { PriceSource } from './reader/open-file.ts';
 import { Question } from './reader/question.ts';
 import { readPriceFile, type Findings, type PriceReading } from './reader/read-prices.ts';
 import { readPriceSeries } from './reader/read-series.ts';
@@ -16,7 +17,7 @@ interface SetRequest extends SetOptions {
 }
 
 function readWanted(
-  content: Uint8Array | string,
+  content: PriceSource,
   { symbol, ...options }: SetOptions & { everyRow?: boolean },
   context: TaskContext,
   findings: Findings,
@@ -56,7 +57,7 @@ const mayBeTrades = ({ bars: { time, high } }: PriceReading): boolean =>
 
 /** Reads the one series of a file, or those that `symbol` asks for: a name, `A,B`, a list or `all`. */
 export function readSet(
-  content: Uint8Array | string,
+  content: PriceSource,
   { keepsTrades, ...options }: SetRequest,
   context: TaskContext = unwatched,
   findings: Findings = {},

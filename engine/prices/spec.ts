@@ -27,7 +27,7 @@ export const maxFiles = 200;
 
 export const fileField = text({
   label: 'File',
-  help: 'A file of prices: CSV, XLSX or JSON.',
+  help: 'A file of prices: CSV, Excel, JSON, Parquet or Arrow.',
   maxLength: 4096,
 });
 

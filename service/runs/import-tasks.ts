@@ -3,6 +3,7 @@ import { packBars, packPrices, unpackPrices } from '../../engine/prices/packed-b
 import { previewPrices } from '../../engine/prices/preview.ts';
 import { joinSets, type FileSource } from '../../engine/prices/price-set.ts';
 import { readSet } from '../../engine/prices/read-set.ts';
+import { loadFile } from '../../engine/prices/reader/load-file.ts';
 import { singleOut } from '../../engine/prices/single-out.ts';
 import type { ParsedOptions, PricesSpec } from '../../engine/prices/spec.ts';
 import { task } from '../../engine/job/plan.ts';
@@ -20,8 +21,12 @@ export const preview = task('import.preview', ({ content, options }: Source, con
   previewPrices(unshared(content), options, context),
 );
 
-export const read = task('import.read', ({ content, options }: Source, context) => {
-  const set = readSet(content, { ...options, keepsTrades: options.interval !== undefined }, context);
+export const read = task('import.read', async ({ content, options }: Source, context) => {
+  const set = readSet(
+    await loadFile(content),
+    { ...options, keepsTrades: options.interval !== undefined },
+    context,
+  );
   for (const { hasAdjusted, warnings } of set.series) {
     if (hasAdjusted && options.adjusted === undefined)
       warnings.push('The file also has an adjusted close: add --adjusted to use it.');

@@ -25,6 +25,7 @@ test('the public names are a deliberate list', () => {
       "generateMarketColumns",
       "generateStock",
       "histogram",
+      "loadPrices",
       "lookAlike",
       "quantile",
       "readPrices",

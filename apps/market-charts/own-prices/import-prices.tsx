@@ -26,7 +26,7 @@ export function ImportPrices({ studio }: { readonly studio: MarketStudio }): Rea
       <Button icon={FileUp} onClick={() => picker.current?.click()}>
         Import prices…
       </Button>
-      <p className="field-help">Or drop or paste CSV, XLSX or JSON.</p>
+      <p className="field-help">Or drop or paste CSV, Excel, JSON or Parquet.</p>
       <input
         ref={picker}
         type="file"

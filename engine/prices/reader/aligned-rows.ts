@@ -4,7 +4,7 @@ import { checkRows } from './limits.ts';
 import { isNumber } from './number-text.ts';
 import { valueRoles, type Columns } from './options.ts';
 import type { RowReport } from './row-report.ts';
-import { commonest, filledWidth, type Row, type Sheet } from './sheet.ts';
+import { commonest, filledWidth, type Cell, type Row, type Sheet } from './sheet.ts';
 
 /**
  * Whether an unquoted 1,012.05 has become two cells. Where rows leave out their last columns, the spare cell fits
@@ -19,6 +19,8 @@ function isSplitAt(cells: Row['cells'], column: number, lastGood: Row['cells']):
   const ratio = Number(head + tail) / Number(lastGood[column]);
   return cells.length > lastGood.length && ratio > 1 / 5 && ratio < 5;
 }
+
+const isEllipsis = (cell: Cell): boolean => cell === '...' || cell === '..' || cell === '…';
 
 /** The table's rows, without those whose cells do not line up with the headings. */
 export function* alignedRows(
@@ -45,7 +47,11 @@ export function* alignedRows(
   for (const row of layout.rows(progress, onEnd)) {
     const { cells, line } = row;
     checkRows(++count);
-    if (sheet.unit !== 'line') yield row;
+    if (isEllipsis(cells[0]) && cells.every(isEllipsis))
+      report.note(
+        `The table is a shortened printout, so rows are missing at ${report.place(line)}. Save all of it as CSV.`,
+      );
+    else if (sheet.unit !== 'line') yield row;
     else if (cells.length > layout.width && cells.slice(layout.width).some(isNumber)) {
       report.add('Dropped # with more cells than the table has columns', line);
       wide++;

@@ -12,7 +12,7 @@ function refuseReturns(layout: Layout, { close }: Columns, numeric: readonly num
   const returns = among.filter((column) => looksLikeReturns(sampleOf(layout, column)));
   if (returns.length <= among.length / 2) return;
   throw new InputError(
-    `The file seems to hold returns, not prices: ${columnName(layout, returns[0])} swings above and below 0. To fit a model to them, use meander fit --returns.`,
+    `The file seems to hold returns, not prices: ${columnName(layout, returns[0])} swings above and below 0. To fit a model to them, use meander fit and add --returns.`,
     'file',
   );
 }

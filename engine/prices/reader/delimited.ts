@@ -92,7 +92,8 @@ const isOneColumn = (sample: string): boolean =>
     .split('\n')
     .slice(0, -1)
     .every(
-      (line) => /^ *[-+]?\d{1,3}(?:,\d+)?(?:e-?\d+)? ?%? *$/i.test(line) || !/[,;\t|]|\d +-?\d/.test(line),
+      (line) =>
+        /^ *[-+]?\d{1,3}(?:,\d+)?(?:e-?\d+)? ?%? *$/i.test(line) || !/[,;\t|]|[\d"] +"?-?\d/.test(line),
     );
 
 /** CSV and its relatives. */

@@ -121,7 +121,9 @@ function meaningOf(text: string, symbols: ReadonlySet<string>): Heading {
   )
     meaning = undefined;
   const isName = words.some((word) => nameWords.includes(fold(word)));
-  return { meaning, rank, qualifier: unknown.join('.'), isPartial: words.some(isTelling), isName };
+  // "Value" is so vague that any word changes it: "Value traded".
+  const isPartial = tier === 3 ? unknown.length > 0 : words.some(isTelling);
+  return { meaning, rank, qualifier: unknown.join('.'), isPartial, isName };
 }
 
 /** Reads a row of headings together: a capitalised word that most share is a symbol, even LOW or MA. */

@@ -1,16 +1,8 @@
 import { isClock, isDate } from './date-text.ts';
-import { knownHeadings, readHeadings } from './heading.ts';
+import { headingsOf, textsOf } from './heading-rows.ts';
+import { knownHeadings } from './heading.ts';
 import { isMissing, isNumber } from './number-text.ts';
-import {
-  best,
-  commonest,
-  filledWidth,
-  firstRows,
-  isBlank,
-  type Cell,
-  type Row,
-  type Sheet,
-} from './sheet.ts';
+import { best, commonest, filledWidth, firstRows, type Cell, type Row, type Sheet } from './sheet.ts';
 import { untilTableEnd } from './table-end.ts';
 
 /** Where a sheet's table starts, and what its columns are called. */
@@ -29,8 +21,6 @@ const sampleRows = 400;
 const surveyedColumns = 64;
 
 const isValue = (cell: Cell): boolean => isNumber(cell) || isDate(cell) || isClock(cell);
-const textsOf = ({ cells }: Row): string[] =>
-  cells.map((cell) => `${cell}`.replace(/\s+/g, ' ').replace(/^# ?/, ''));
 
 /** The first row that has values where most rows have them. */
 function firstDataRow(rows: readonly Row[]): number {
@@ -65,76 +55,17 @@ function firstDataRow(rows: readonly Row[]): number {
   return start;
 }
 
-/** Lines headings up with the data, where the two were split differently. */
-function aligned(split: string[], sample: readonly Row[], width: number): string[] {
-  const { cells } = sample[0];
-  const halves = split.findIndex(
-    (name, at) => /^(?:adj|prev)\w*\.?$/i.test(name) && /^close$/i.test(split[at + 1] ?? ''),
-  );
-  const isCut =
-    halves >= 0 && (filledWidth(split) > width || split.filter((name) => /^close$/i.test(name)).length > 1);
-  const names = isCut ? split.toSpliced(halves, 2, `${split[halves]} ${split[halves + 1]}`) : split;
-  if (names.length !== width - 1) return names;
-  const timeAt = readHeadings(names).findIndex(({ meaning }) => meaning === 'time');
-  if (timeAt >= 0 && isDate(cells[timeAt]))
-    return isClock(cells[timeAt + 1] ?? '') ? names.toSpliced(timeAt + 1, 0, '') : names;
-  // R writes no heading over its row names.
-  return timeAt < 0 || isDate(cells[timeAt + 1] ?? '') ? ['', ...names] : names;
-}
-
-/** Joins headings that are stacked over several rows, such as a field above a symbol. */
-function headingsOf(above: readonly Row[], width: number): string[] {
-  const rows = above.slice(-8).map(textsOf);
-  const isWide = (names: string[]): boolean =>
-    names.filter((name) => name !== '').length >= Math.min(width, Math.max(2, width / 2));
-  const score = (at: number): number => knownHeadings(rows[at]) + (isWide(rows[at]) ? 1.5 : 0) + at / 100;
-  const main = best(rows.keys(), score);
-  if (
-    main === undefined ||
-    (!isWide(rows[main]) && filledWidth(rows[main]) < width - 1 && knownHeadings(rows[main]) < 2)
-  )
-    return [];
-
-  const own = readHeadings(rows[main]);
-  const repeats =
-    new Set(rows[main].filter((name) => name !== '')).size < rows[main].filter((name) => name !== '').length;
-  const stacked = rows.filter(
-    (names, at) =>
-      at >= main ||
-      (at === main - 1 &&
-        names.slice(1).some((name) => name !== '') &&
-        (repeats || (isWide(names) && names.length === rows[main].length))),
-  );
-  // A merged cell names all the columns under it.
-  const spread = stacked.map((names) =>
-    names === rows[main] || !repeats || isBlank(names.slice(1))
-      ? names
-      : rows[main].map((_, column) => names.slice(0, column + 1).findLast((name) => name !== '') ?? ''),
-  );
-  return rows[main].map((name, column) => {
-    const parts = spread
-      .map((names) => names[column] ?? '')
-      .filter((part) => !isMissing(part) && !/^Unnamed: /.test(part));
-    // Above the date column, pandas writes the names of the heading levels: "Price", "Ticker", "Date".
-    const time =
-      own[column].meaning === 'time'
-        ? name
-        : parts.find((part) => readHeadings([part])[0].meaning === 'time');
-    return time ?? [...new Set(parts)].join(' ');
-  });
-}
-
 /** Undefined when the sheet has no rows of values. */
 export function findLayout(sheet: Sheet): Layout | undefined {
   const rows = firstRows(sheet.rows(), sampleRows);
   const start = rows[0]?.line === 0 ? 1 : firstDataRow(rows);
   if (start >= rows.length) return undefined;
   const above = rows.slice(0, start);
-  const roughHeadings = headingsOf(above, filledWidth(rows[start].cells));
+  const roughHeadings = headingsOf(above, rows[start], filledWidth(rows[start].cells));
   const sample = [...untilTableEnd(rows.slice(start), roughHeadings)];
   const dataWidth =
     commonest(sample.map(({ cells }) => filledWidth(cells)).filter((count) => count > 1)) || 1;
-  const names = aligned(headingsOf(above, dataWidth), sample, dataWidth);
+  const names = headingsOf(above, sample[0], dataWidth);
   const modalWidth = commonest(sample.map(({ cells }) => cells.length));
   // Extra cells on a text line mean a bad split. In a worksheet they are only notes beside the table.
   const width =

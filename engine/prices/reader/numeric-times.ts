@@ -41,6 +41,18 @@ const inMilliseconds = (value: number, perSecond: number): number =>
   Math.round(perSecond === 1 ? value * 1000 : value / (perSecond / 1000));
 const unitOf = (value: number): number => epochUnits.find((unit) => Math.abs(value) < 2e10 * unit) ?? NaN;
 
+/** R's time series count in years. Twelfths of a year, or their middles, are months; anything else is a day. */
+function fractionalYears(values: readonly number[]): (value: number) => number {
+  const areMonths = values.every((value) => Math.abs(24 * value - Math.round(24 * value)) < 0.02);
+  return (value) => {
+    const year = Math.floor(value);
+    const [start, end] = [Date.UTC(year, 0), Date.UTC(year + 1, 0)];
+    return areMonths
+      ? Date.UTC(year, Math.floor(12 * (value - year) + 0.1))
+      : start + Math.floor(((value - year) * (end - start)) / dayLength + 1e-3) * dayLength;
+  };
+}
+
 /** How to read a column of bare numbers as times. Undefined when they cannot be times. */
 export function numericTimes(values: readonly number[], from1904?: boolean): NumericTimes | undefined {
   if (values.length === 0) return undefined;
@@ -63,6 +75,14 @@ export function numericTimes(values: readonly number[], from1904?: boolean): Num
     written(yearFirst, (value) => (`${value}`.length === 10 ? `${value}00` : `${value}`)) ??
     written(/^\d{7,8}$/, (value) => `${value}`.padStart(8, '0'));
   if (compact) return compact;
+
+  if (values.every((value) => value >= 1600 && value < 2200)) {
+    const read = fractionalYears(values);
+    return {
+      read,
+      note: `The dates were read as years with a fraction: ${values[0]} is ${timeText(read(values[0]))}.`,
+    };
+  }
 
   const sixDigits = written(/^\d{5,6}$/, (value) => `${value}`.padStart(6, '0'));
   if (sixDigits && (values.length > 40 || values.some((value) => value >= 80_000))) return sixDigits;

@@ -9,22 +9,21 @@ import {
   type FileMetaData,
   type SchemaElement,
 } from 'hyparquet';
-import { decompressBlock } from 'lz4js';
-import { InputError } from '../../spec/input-error.ts';
 import { checkCells, checkSize, maxWorksheetBytes } from './limits.ts';
 import type { Cell, Sheet } from './sheet.ts';
 import { clockCell, momentCells, plainCell, typedSheet } from './typed-columns.ts';
 
-const compressors: Compressors = {
-  GZIP: (packed, size) => gunzipSync(packed, { out: new Uint8Array(size) }),
-  ZSTD: (packed, size) => unzstd(packed, new Uint8Array(size)),
-  LZ4_RAW(packed, size) {
-    const page = new Uint8Array(size);
-    decompressBlock(packed, page, 0, packed.length, 0);
-    return page;
-  },
-};
-const builtInCodecs = ['UNCOMPRESSED', 'SNAPPY'];
+async function compressorsFor(codecs: readonly string[]): Promise<Compressors> {
+  // That package compiles WebAssembly as it loads, which a page may forbid, so the common codecs do without it.
+  const rare = codecs.some((codec) => /^(?:BROTLI|LZ4)/.test(codec))
+    ? await import('hyparquet-compressors')
+    : undefined;
+  return {
+    ...rare?.compressors,
+    GZIP: (packed, size) => gunzipSync(packed, { out: new Uint8Array(size) }),
+    ZSTD: (packed, size) => unzstd(packed, new Uint8Array(size)),
+  };
+}
 
 /** Milliseconds, since a `Date` for each row would take many times the memory. */
 const parsers = {
@@ -60,19 +59,6 @@ function cellsOf(element: SchemaElement, zone: string | undefined): (value: unkn
   return isMoment ? momentCells(zone) : plainCell;
 }
 
-function checkMetadata({ num_rows: rows, row_groups: groups }: FileMetaData, columns: number): void {
-  checkCells(Number(rows), columns);
-  const chunks = groups.flatMap((group) => group.columns.flatMap(({ meta_data: chunk }) => chunk ?? []));
-  const size = chunks.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0);
-  checkSize(size, maxWorksheetBytes, 'Unpacked, the file');
-  const unknown = chunks.find(({ codec }) => !(codec in compressors || builtInCodecs.includes(codec)));
-  if (unknown) {
-    throw new InputError(
-      `The file is Parquet compressed with ${unknown.codec}, which is not read. Save it with Snappy, gzip or Zstandard.`,
-    );
-  }
-}
-
 export async function parquetSheet(bytes: Uint8Array): Promise<Sheet> {
   const file = new Uint8Array(bytes).buffer;
   const metadata = parquetMetadata(file);
@@ -80,7 +66,14 @@ export async function parquetSheet(bytes: Uint8Array): Promise<Sheet> {
   const elements = parquetSchema(metadata).children.flatMap(({ element, children }) =>
     children.length === 0 ? [element] : [],
   );
-  checkMetadata(metadata, elements.length);
+  checkCells(Number(metadata.num_rows), elements.length);
+  const stored = metadata.row_groups.flatMap(({ columns }) =>
+    columns.flatMap(({ meta_data: chunk }) => chunk ?? []),
+  );
+  const size = stored.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0);
+  checkSize(size, maxWorksheetBytes, 'Unpacked, the file');
+
+  const compressors = await compressorsFor(stored.map(({ codec }) => codec));
   const chunks = new Map(elements.map(({ name }) => [name, [] as ColumnData[]]));
   const onChunk = (chunk: ColumnData): void => void chunks.get(chunk.columnName)?.push(chunk);
   await parquetRead({ file, metadata, columns: [...chunks.keys()], compressors, parsers, onChunk });

@@ -44,7 +44,7 @@ export class RowReport {
 
   /** A sentence about the table as a whole. */
   note(sentence: string): void {
-    this.notes.push(sentence);
+    if (this.notes.length < maxRuns) this.notes.push(sentence);
   }
 
   sentences(): string[] {

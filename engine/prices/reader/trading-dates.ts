@@ -1,5 +1,6 @@
 import { timeText } from '../time-text.ts';
 import { dayLength } from './date-text.ts';
+import { offsetOf } from './zones.ts';
 
 const hour = 3_600_000;
 const dayOf = (time: number): number => Math.floor(time / dayLength);
@@ -59,6 +60,9 @@ export function onTradingDates(stamps: Stamps, warnings: string[]): Float64Array
       times.some((time, row) => Math.abs(dayOf(time) - dayOf(wallTimes[row])) > 0);
     return isAtMidnight || leavesDate ? wallTimes.map((time) => dayOf(time) * dayLength) : times;
   }
+  const newYork = dated.length >= 5 && clockOf(dated[0]) > 0 ? offsetOf('et') : undefined;
+  if (newYork && dated.every((time) => clockOf(time + newYork(time)) === 0))
+    return times.map((time) => dayOf(time) * dayLength);
   if (!isEveOfWeekdays(dated)) return times;
   const toDate = (time: number): number => Math.ceil(time / dayLength) * dayLength;
   const example = dated.find((time) => toDate(time) !== time) ?? dated[0];

@@ -17,6 +17,7 @@ import { maxFileBytes } from '../../../engine/prices/reader/limits.ts';
 import { cleanHistory } from '../../../engine/prices/cleaning/clean.ts';
 import { cleaningFields } from '../../../engine/prices/cleaning/options.ts';
 import { readSet } from '../../../engine/prices/read-set.ts';
+import { loadFile } from '../../../engine/prices/reader/load-file.ts';
 import { readReturns } from '../../../engine/prices/reader/read-returns.ts';
 import { fitsTable, testsTable } from '../../../engine/prices/report-tables.ts';
 import { datedSeries } from '../../../engine/series/returns.ts';
@@ -43,6 +44,12 @@ const fitFields = {
   ),
   returns: optional(
     flag({ label: 'Returns', help: 'The file holds one column of log returns, to be taken as it is.' }),
+  ),
+  percent: optional(
+    flag({
+      label: 'Percent',
+      help: 'With --returns: they are simple returns in percent, to be made log returns.',
+    }),
   ),
   column: optional(text({ label: 'Column', help: 'The heading or number of the column to fit.' })),
   tests: optional(
@@ -84,7 +91,7 @@ interface Input {
 }
 
 async function readInput(file: string, settings: Settings, context: TaskContext): Promise<Input> {
-  const content = await readLimited(file, maxFileBytes);
+  const content = await loadFile(await readLimited(file, maxFileBytes));
   const options = { ...settings, columns: { close: settings.column, ...settings.columns } };
   if (settings.returns) {
     const stray = Object.keys(cleaningFields).find((name) => name in settings);
@@ -93,6 +100,7 @@ async function readInput(file: string, settings: Settings, context: TaskContext)
     const { returns, warnings } = readReturns(content, options);
     return { history: historyOf({ returns, logStart: 0, barsPerYear: settings.barsPerYear }), warnings };
   }
+  if (settings.percent) throw new InputError('--percent goes with --returns.', 'percent');
   try {
     const set = readSet(content, { ...options, keepsTrades: options.interval !== undefined }, context);
     const { bars, warnings, symbol } = cleanHistory(set, options, file);
@@ -183,7 +191,7 @@ function report(
 export function define(command: Command): void {
   const readFlags = addFieldFlags(command, fitFields);
   command
-    .argument('<file>', 'CSV, XLSX or JSON, or - for standard input')
+    .argument('<file>', 'CSV, Excel, JSON, Parquet or Arrow, or - for standard input')
     .addHelpText('after', examples)
     .action(async (file: string) => {
       const settings = parseFields(fitFields, readFlags());

@@ -23,7 +23,7 @@ export function define(command: Command): void {
   const readCleaning = addFieldFlags(command, cleaningFields, 'Cleaning:');
   const run = addRunOptions(command);
   command
-    .argument('[files...]', 'CSV, XLSX or JSON, or - for standard input')
+    .argument('[files...]', 'CSV, Excel, JSON, Parquet or Arrow, or - for standard input')
     .addHelpText('after', examples)
     .action(([file, ...others]: string[]) => {
       const flags = readFlags();

@@ -247,10 +247,10 @@ describe('tables', () => {
     [header, /no rows/],
     ['<!DOCTYPE html><p>Sign in', /web page/],
     ['{"bars": [1,', /not valid JSON/],
-    ['Close\n10.5\n11.5\n12.5', /No column holds dates/],
+    ['When,Close\nweek 1,10.5\nweek 2,11.5', /No column holds dates/],
     [lines(header, ([o], day) => `${day},1,${o}00,1,020.5,1,000.5,1,010.5,5`), /must be in quotes/],
     [lines('Date,Close', ([o, h], day) => `${day},${o}\n${day},${h}`), /share their date/],
-    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old Excel/],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /an \.xls workbook.*loadPrices/],
     [Buffer.from('89504e470d0a1a0a0000000d49484452000000010203040105', 'hex'), /not text/],
     [workbook({ a: [['Date']] }).slice(0, 200), /damaged/],
   ])('refuses with the cause: %#', (content, cause) => expect(() => rowsOf(content)).toThrow(cause));

@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readPrices } from '../../../engine/prices/public.ts';
+import { loadPrices, readPrices } from '../../../engine/prices/public.ts';
 import { packageRoot } from '../../../main/paths.ts';
 import { sp500File } from '../../engine/prices/support.ts';
 import { meander, scratchFolder } from '../../support/cli.ts';
@@ -42,7 +42,7 @@ describe('meander prices', () => {
     expect(stdout.split('\n')[1]).toBe('2024-02-01T00:00:00.000Z,987.25,,981.75,996.5,');
   });
 
-  it.each(['csv', 'json'])('reads a market’s own %s', (format) => {
+  it.each(['csv', 'json', 'arrow'])('reads a market’s own %s', async (format) => {
     const market = [
       'market',
       '--seed',
@@ -54,7 +54,7 @@ describe('meander prices', () => {
       '--stocks',
       '[{"symbol": "A"}, {"symbol": "B"}]',
     ];
-    const { bars } = readPrices(meander([...market, '--format', format]).bytes, { symbol: 'B' });
+    const { bars } = await loadPrices(meander([...market, '--format', format]).bytes, { symbol: 'B' });
     expect(bars).toEqual(json(market).stocks[1].bars);
   });
 });
