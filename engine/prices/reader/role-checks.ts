@@ -1,3 +1,4 @@
+import { log } from '../../random/portable-math.ts';
 import type { Layout } from './layout.ts';
 import { eitherNumber, readingsOf } from './number-text.ts';
 import type { Role } from './options.ts';
@@ -9,7 +10,7 @@ const maxRows = 100;
 /** No bar's open, high or low is, as a rule, further than this factor from its close. */
 const maxFactor = 3;
 
-const logRatio = (a: number, b: number): number => Math.abs(Math.log(a / b));
+const logRatio = (a: number, b: number): number => Math.abs(log(a / b));
 const share = <T>(items: readonly T[], test: (item: T) => boolean): number =>
   items.filter(test).length / items.length;
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
@@ -47,7 +48,7 @@ export function fitsRole(
 ): boolean {
   const pairs = pairsOf(layout, column, close);
   if (pairs.length === 0 || role === 'splits') return true;
-  const isNear = share(pairs, (pair) => logRatio(...pair) < Math.log(maxFactor)) >= 0.5;
+  const isNear = share(pairs, (pair) => logRatio(...pair) < log(maxFactor)) >= 0.5;
   if (role === 'adjusted') return !isDoubtful || followsClose(pairs);
   if (role === 'volume') {
     const isSigned = share(layout.sample, ({ cells }) => eitherNumber(cells[column] ?? '') < 0) > 0.2;
