@@ -60,9 +60,9 @@ export default defineConfig(
     },
   },
   {
-    // All code that a seeded result passes through. Views and figures only draw it.
+    // All code that a seeded result passes through. Views, figures and number formats only show it.
     files: ['{engine,service}/**'],
-    ignores: ['**/views/**', '**/figures/**'],
+    ignores: ['**/views/**', '**/figures/**', 'engine/numbers/format.ts'],
     rules: {
       ...restrictedMath(),
       'no-restricted-syntax': [

@@ -14,17 +14,22 @@ function stepHistory(field: Element, type: 'undo' | 'redo'): void {
     document.execCommand(type);
 }
 
-async function deliver(command: MenuCommand): Promise<void> {
+/** Says whether the page has a dialog open. */
+async function deliver(command: MenuCommand): Promise<boolean> {
   const [{ type }, field] = [command, document.activeElement];
-  if ((type === 'undo' || type === 'redo') && field?.matches(textFields)) stepHistory(field, type);
-  else await Promise.allSettled([...listeners].map(async (listener) => listener(command)));
+  if ((type === 'undo' || type === 'redo') && field?.matches(textFields)) {
+    stepHistory(field, type);
+    return false;
+  }
+  const answers = await Promise.allSettled([...listeners].map(async (listener) => listener(command)));
+  return answers.some((answer) => answer.status === 'fulfilled' && answer.value === true);
 }
 
 ipcRenderer.on(
   'meander:command' satisfies CommandChannel,
   async (_event, command: MenuCommand, id: number) => {
-    await deliver(command);
-    ipcRenderer.send('meander:done' satisfies DoneChannel, id);
+    const hasDialog = await deliver(command);
+    ipcRenderer.send('meander:done' satisfies DoneChannel, id, hasDialog);
   },
 );
 

@@ -7,9 +7,10 @@ export interface MenuCommand {
 export interface Bridge {
   /**
    * Gives a function that stops listening. The shell waits for the listener's promise before it leaves the
-   * page. Undo and redo in a text field never arrive here: the field handles them.
+   * page. Undo and redo in a text field never arrive here: the field handles them. A listener answers true while
+   * a dialog is open, and the menu then leaves the page where it is.
    */
-  onCommand(listener: (command: MenuCommand) => void | Promise<void>): () => void;
+  onCommand(listener: (command: MenuCommand) => unknown): () => void;
 }
 
 /** The two IPC channels, as types, so that the compiler holds the preload and the shell to the same names. */

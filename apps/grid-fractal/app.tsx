@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { useRef, type ReactElement } from 'react';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
 import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';
 import { RunTable } from '../../renderer/studio/run-table.tsx';
@@ -12,13 +12,15 @@ import { GrowthView } from './growth/growth-view.tsx';
 import { NoRun } from './no-run.tsx';
 import { Panel } from './panel/panel.tsx';
 import { presets } from './presets.ts';
+import { ScreenContext, type Screen } from './screen.ts';
 import type { GridStudio } from './state.ts';
 
 export function App({ studio }: { readonly studio: GridStudio }): ReactElement {
   const run = studio.run.finished;
   const isSweepOpen = studio.view.tab === 'sweep';
   const sweep = useSweep(studio, isSweepOpen);
-  const { exports, dialog } = useExports(studio, sweep);
+  const screen = useRef<Screen>(undefined);
+  const { exports, dialog } = useExports(studio, sweep, screen);
   const noRun = <NoRun run={studio.run} />;
   const tabs = [
     { id: 'growth', label: 'Growth', content: <GrowthView studio={studio} /> },
@@ -45,7 +47,9 @@ export function App({ studio }: { readonly studio: GridStudio }): ReactElement {
       exports={exports}
       shownRun={isSweepOpen ? sweep.run : undefined}
     >
-      <ViewTabs tabs={tabs} selected={studio.view.tab} onSelect={(tab) => studio.setView({ tab })} />
+      <ScreenContext value={screen}>
+        <ViewTabs tabs={tabs} selected={studio.view.tab} onSelect={(tab) => studio.setView({ tab })} />
+      </ScreenContext>
       {dialog}
     </StudioFrame>
   );

@@ -5,7 +5,7 @@ import { framed, scaleNear, defaultCrop, defaultSides, type Crop } from '../../e
 import { gridPictureFields } from '../../engine/grid/views/picture-fields.ts';
 import { rasterSize } from '../../engine/grid/views/raster.ts';
 import { formatNumber } from '../../engine/numbers/format.ts';
-import { number, parseFields, type Fields } from '../../engine/spec/fields.ts';
+import { choice, number, parseFields, type Fields } from '../../engine/spec/fields.ts';
 import { SpecFields } from '../../renderer/form/field-control.tsx';
 import { Form } from '../../renderer/form/form.tsx';
 import { Button } from '../../renderer/kit/button.tsx';
@@ -17,16 +17,19 @@ export interface ExportRequest {
   readonly format: 'png' | 'svg' | 'gif';
   readonly spec: GridSpec;
   readonly bounds: Bounds;
+  /** What the Growth tab shows, where that is not the whole of the finished cluster. */
+  readonly region: Bounds | undefined;
+  readonly time: number | undefined;
   onAnswer(options: Options | undefined): void;
 }
 
-function fieldsFor({ format, spec }: ExportRequest, frame: Bounds): Fields {
+function fieldsFor({ format, spec, region }: ExportRequest, frame: Bounds): Fields {
   const { transparent, millimeters, frames } = gridPictureFields;
-  const crop = {
-    ...gridPictureFields.crop,
-    help: 'The cluster with a margin, or the whole grid.',
-    default: defaultCrop(spec),
-  };
+  const crop = choice([...(region ? ['screen'] : []), 'cluster', 'grid'], {
+    label: gridPictureFields.crop.label,
+    help: `${region ? 'The part on screen, the' : 'The'} cluster with a margin, or the whole grid.`,
+    default: region ? 'screen' : defaultCrop(spec),
+  });
   const defaultScale = scaleNear(defaultSides[format], frame);
   const scale = number({
     label: 'Scale',
@@ -63,9 +66,10 @@ function review(
 }
 
 export function ExportDialog(request: ExportRequest): ReactElement {
-  const { format, spec, bounds, onAnswer } = request;
+  const { format, spec, bounds, region, time, onAnswer } = request;
   const [given, setGiven] = useState<Options>({});
-  const frame = framed(spec, bounds, given.crop as Crop | undefined);
+  const onScreen = (given.crop ?? 'screen') === 'screen' ? region : undefined;
+  const frame = onScreen ?? framed(spec, bounds, given.crop as Crop | undefined);
   const fields = fieldsFor(request, frame);
   const { options, size, error } = review(format, fields, given, frame);
   const cancel = (): void => onAnswer(undefined);
@@ -73,13 +77,21 @@ export function ExportDialog(request: ExportRequest): ReactElement {
     <>
       <output className="spacer muted dialog-summary">{size}</output>
       <Button onClick={cancel}>Cancel</Button>
-      <Button tone="primary" disabled={!options} onClick={() => onAnswer(options)} autoFocus>
+      <Button
+        tone="primary"
+        disabled={!options}
+        onClick={() => onAnswer(onScreen ? { ...options, crop: undefined, region: onScreen } : options)}
+        autoFocus
+      >
         Export
       </Button>
     </>
   );
   return (
     <Dialog title={`Export as ${format.toUpperCase()}`} actions={actions} onClose={cancel}>
+      {time !== undefined && (
+        <p>It shows the growth up to step {formatNumber(time)}, where the timeline stands.</p>
+      )}
       <Form spec={given} error={error} onChange={(name, value) => setGiven({ ...given, [name]: value })}>
         <SpecFields fields={fields} />
       </Form>

@@ -1,4 +1,6 @@
 import type { GridStatistics } from '../../engine/grid/analysis/statistics.ts';
+import type { GridSpec } from '../../engine/grid/fields.ts';
+import type { Look } from '../../engine/grid/views/look.ts';
 import type { Option } from '../../renderer/kit/controls.tsx';
 
 export const endingLabels: Record<keyof GridStatistics['terminationReasons'], string> = {
@@ -11,3 +13,26 @@ export const endingLabels: Record<keyof GridStatistics['terminationReasons'], st
 
 export const optionsFrom = <Key extends string>(labels: Readonly<Record<Key, string>>): Option<Key>[] =>
   (Object.keys(labels) as Key[]).map((value) => ({ value, label: labels[value] }));
+
+export const modeLabels: Record<GridSpec['mode'], string> = {
+  dla: 'DLA',
+  lockstep: 'Lockstep',
+  chunked: 'Chunked',
+  static: 'Static',
+};
+
+export const growFromLabels: Record<GridSpec['growFrom'], string> = {
+  point: 'A point',
+  line: 'A line',
+  ring: 'A ring',
+  cells: 'Painted cells',
+};
+
+export const neighborhoodLabels: Record<GridSpec['neighborhood'], string> = { '4-hood': '4', '8-hood': '8' };
+
+export const colorByLabels: Record<Look['colorBy'], string> = {
+  arrival: 'Arrival',
+  steps: 'Steps walked',
+  distance: 'Distance',
+  branch: 'Branch size',
+};

@@ -25,6 +25,7 @@ export const viewFields = {
     label: 'Repeats',
     help: 'The repeat and sweep fields that the Sweep tab adds to the spec.',
   }),
+  aside: record({ label: 'Set aside', help: 'The values of fields that a choice has hidden.' }),
   measure: choice(['', ...measureNames], {
     label: 'Measure',
     help: 'The statistic that a sweep plots; empty for the one that suits the mode.',

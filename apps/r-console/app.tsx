@@ -1,10 +1,11 @@
 import { BookOpen, Play, RotateCw, Square } from 'lucide-react';
-import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
+import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
 import { shortcutLabel } from '../../renderer/page/commands.ts';
 import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
 import { Button, IconButton } from '../../renderer/kit/button.tsx';
 import { MenuButton } from '../../renderer/kit/menu.tsx';
 import { Notice, Placeholder } from '../../renderer/kit/notice.tsx';
+import { usePresentable } from '../../renderer/kit/presentation.ts';
 import { showToast } from '../../renderer/kit/toast.tsx';
 import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';
 import { RunTable } from '../../renderer/studio/run-table.tsx';
@@ -29,6 +30,14 @@ const phases: Record<RState['phase'], string> = {
 
 /** R's margins alone need this much, in CSS pixels. */
 const minPlot = { width: 480, height: 340 };
+
+function Controls({ children }: { readonly children: ReactNode }): ReactElement {
+  return (
+    <div className="r-controls" {...usePresentable('playback', 'Run and Stop')}>
+      {children}
+    </div>
+  );
+}
 
 interface AppProps {
   readonly studio: ConsoleStudio;
@@ -74,7 +83,7 @@ export function App({ studio, session }: AppProps): ReactElement {
 
   const panel = (
     <>
-      <div className="r-controls">
+      <Controls>
         <Button
           tone="primary"
           icon={Play}
@@ -100,13 +109,19 @@ export function App({ studio, session }: AppProps): ReactElement {
           disabled={phase === 'starting'}
           onClick={() => session.restart()}
         />
-      </div>
+      </Controls>
       <DataPicker studio={studio} frame={frame} />
       <ScriptEditor script={script} onChange={edit} onRun={run} />
     </>
   );
   const table = finished ? (
-    <RunTable key={finished.id} run={finished} label="The data frame result" />
+    // A script needs the names themselves.
+    <RunTable
+      key={finished.id}
+      run={finished}
+      label="The data frame result"
+      labelOf={(name) => <code>{name}</code>}
+    />
   ) : (
     <Placeholder title={frame.isLoading ? 'Computing the data…' : 'No data'} />
   );

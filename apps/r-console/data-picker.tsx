@@ -6,6 +6,7 @@ import type { LibraryEntry } from '../../service/calls/sessions.ts';
 import { api } from '../../renderer/api/client.ts';
 import { useSuite } from '../../renderer/page/suite.ts';
 import { MenuButton } from '../../renderer/kit/menu.tsx';
+import { usePresentable } from '../../renderer/kit/presentation.ts';
 import { showError, showToast } from '../../renderer/kit/toast.tsx';
 import { ownDraft } from '../../renderer/studio/find-draft.ts';
 import { isExample } from './examples.ts';
@@ -15,6 +16,16 @@ import type { ResultFrame } from './use-result-frame.ts';
 type Work = { readonly spec: unknown; readonly dataId?: string } | null;
 
 const maxSessions = 200;
+
+const kinds = new Map(
+  Object.entries({
+    walk: 'Walks',
+    grid: 'Cluster',
+    market: 'Market',
+    prices: 'Prices',
+    scenario: 'Scenario',
+  }),
+);
 
 interface DataPickerProps {
   readonly studio: ConsoleStudio;
@@ -62,8 +73,7 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
       onSelect: () => adopt(api('sessions.open', { id })),
     })),
   ];
-  const { type, model, mode } = studio.spec;
-  const kind = [type, model ?? mode].filter((word) => typeof word === 'string').join(' · ');
+  const kind = kinds.get(String(studio.spec.type));
   const size =
     frame.rowCount === undefined
       ? frame.isLoading
@@ -71,7 +81,7 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
         : 'not loaded'
       : formatCount(frame.rowCount, 'row');
   return (
-    <div className="r-data">
+    <div className="r-data" {...usePresentable('data', 'Data')}>
       <code>result &lt;-</code>
       <MenuButton label="Data" text={kind ? `${kind} · ${size}` : 'None'} icon={Database} entries={entries} />
     </div>

@@ -5,6 +5,7 @@ import { Annotation } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { useEffect, useEffectEvent, useRef, type ReactElement } from 'react';
+import { usePresentable } from '../../renderer/kit/presentation.ts';
 
 const colours = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--muted)' },
@@ -67,5 +68,5 @@ export function ScriptEditor({ script, onChange, onRun }: ScriptEditorProps): Re
     view.dispatch({ changes, annotations: [fromPage.of(true), isolateHistory.of('full')] });
   }, [script]);
 
-  return <div ref={parent} className="r-editor fill" />;
+  return <div ref={parent} className="r-editor fill" {...usePresentable('script', 'Script')} />;
 }

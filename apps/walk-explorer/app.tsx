@@ -20,7 +20,7 @@ export function App({ studio }: { readonly studio: WalkStudio }): ReactElement {
       studio={studio}
       presets={presets}
       copyAs={copyAs}
-      exports={exportsOf(screen, !['table', 'summary'].includes(view.tab))}
+      exports={exportsOf(screen, run.finished, !['table', 'summary'].includes(view.tab))}
       panel={<Parameters studio={studio} apiKey={apiKey} onApiKey={setApiKey} />}
       onRun={() => run.start({ network })}
     >

@@ -1,50 +1,72 @@
 import type { RefObject } from 'react';
-import { layoutPlot, type Size } from '../../engine/figures/layout.ts';
+import type { Heading } from '../../engine/figures/heading.ts';
+import type { Size } from '../../engine/figures/layout.ts';
 import type { Theme } from '../../engine/figures/palette.ts';
-import { panelGrid } from '../../engine/figures/panel-grid.ts';
-import { plotSvg } from '../../engine/figures/plot-svg.ts';
 import type { Plot } from '../../engine/figures/plot.ts';
-import { paintCanvas } from '../../renderer/chart/canvas-painter.ts';
+import { formatCount, formatFixed } from '../../engine/numbers/format.ts';
+import { modelOf } from '../../engine/walks/models.ts';
+import { walkFields, type WalkSpec } from '../../engine/walks/spec.ts';
+import type { Fact } from '../../engine/walks/views/figure.ts';
+import type { FigureName } from '../../engine/walks/views/presentation.ts';
+import { runLabel } from '../../engine/walks/views/wording.ts';
+import { plotsFile } from '../../renderer/chart/picture-file.ts';
+import { settingsText } from '../../renderer/form/settings-text.ts';
 import type { ExportChoice } from '../../renderer/frame/use-export.ts';
+import type { WalkRun } from './state.ts';
 
-/** The picture as it is shown: zoom, pinned run and singled-out walk included. */
+/** The picture as it is shown: zoom, camera, step, pinned run and singled-out walk included. */
 export interface Screen extends Size {
+  readonly name: FigureName;
+  /** The run that is drawn, which may be older than the panel's settings. */
+  readonly run: WalkRun;
   readonly plots: readonly Plot[];
+  readonly facts: readonly Fact[];
+  /** The last step drawn, where that is not the end. */
+  readonly until: number | undefined;
   readonly theme: Theme;
 }
 
-const pngScale = 2;
+export const figureLabels: Readonly<Record<FigureName, string>> = {
+  paths: 'Paths',
+  trails: 'Trails',
+  ensemble: 'Ensemble',
+  ends: 'End points',
+  displacement: 'Displacement',
+  passage: 'First passage',
+};
 
-async function svgOf(screen: Screen): Promise<Blob> {
-  return new Blob([plotSvg(screen.plots, screen)], { type: 'image/svg+xml' });
+const runTitle = (spec: WalkSpec): string =>
+  `${runLabel(spec)} of ${formatCount(spec.steps, 'step')}${spec.dimensions > 1 ? ` in ${spec.dimensions}-D` : ''}`;
+
+function headingOf({ name, run: { spec }, facts, until }: Screen): Heading {
+  const model = modelOf(spec.model);
+  const { initial, seed } = walkFields(model);
+  return {
+    title: `${figureLabels[name]}${until === undefined ? '' : ` up to step ${formatFixed(until, 0)}`}: ${runTitle(spec)}`,
+    subtitle: [
+      ...settingsText(model.params, spec.params),
+      ...settingsText({ initial, seed }, spec),
+      ...facts.map(({ label, value, detail }) => `${label}: ${value}${detail ? ` (${detail})` : ''}`),
+    ].join(' · '),
+  };
 }
 
-function pngOf(screen: Screen): Promise<Blob> {
-  const { plots, theme } = screen;
-  const { columns, panel } = panelGrid(plots, screen);
-  const [width, height] = [panel.width * pngScale, panel.height * pngScale];
-  const whole = new OffscreenCanvas(columns * width, Math.ceil(plots.length / columns) * height);
-  const part = document.createElement('canvas');
-  plots.forEach((plot, index) => {
-    paintCanvas(part, layoutPlot(plot, panel), theme, pngScale);
-    whole.getContext('2d')?.drawImage(part, (index % columns) * width, Math.floor(index / columns) * height);
-  });
-  return whole.convertToBlob();
+async function fileOf(format: 'svg' | 'png', screen: Screen | undefined): Promise<Blob> {
+  if (!screen) throw new Error('There is no picture to export yet.');
+  const last = screen.plots[screen.plots.length - 1];
+  const plots = screen.plots.with(-1, { ...last, notes: [...screen.run.notes, ...(last.notes ?? [])] });
+  return plotsFile(format, plots, { ...screen, heading: headingOf(screen) });
 }
 
 /** With no picture on screen, SVG and PNG give the run's default picture. */
-export function exportsOf(screen: RefObject<Screen | undefined>, showsPicture: boolean): ExportChoice[] {
-  const picture = (format: 'svg' | 'png', draw: (shown: Screen) => Promise<Blob>): ExportChoice => {
-    if (!showsPicture) return { format, description: 'A picture of the walks' };
-    const content = (): Promise<Blob> =>
-      screen.current ? draw(screen.current) : Promise.reject(new Error('There is no picture to export yet.'));
-    return { format, description: 'The picture on screen', content };
-  };
-  return [
-    picture('svg', svgOf),
-    picture('png', pngOf),
-    { format: 'csv' },
-    { format: 'arrow' },
-    { format: 'json' },
-  ];
+export function exportsOf(
+  screen: RefObject<Screen | undefined>,
+  run: WalkRun | undefined,
+  showsPicture: boolean,
+): ExportChoice[] {
+  const picture = (format: 'svg' | 'png'): ExportChoice =>
+    showsPicture
+      ? { format, description: 'The picture on screen', content: () => fileOf(format, screen.current) }
+      : { format, description: 'A picture of the walks', options: { title: run && runTitle(run.spec) } };
+  return [picture('svg'), picture('png'), { format: 'csv' }, { format: 'arrow' }, { format: 'json' }];
 }

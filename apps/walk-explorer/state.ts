@@ -1,4 +1,5 @@
 import { custom, isRecord, type Values } from '../../engine/spec/fields.ts';
+import { record } from '../../engine/spec/normalize.ts';
 import type { WalkSpec } from '../../engine/walks/spec.ts';
 import type { presentation } from '../../engine/walks/views/presentation.ts';
 import type { Studio, StudioDefinition } from '../../renderer/studio/studio.ts';
@@ -8,6 +9,7 @@ import { lookFields } from './look-fields.ts';
 
 const viewFields = {
   ...lookFields,
+  aside: record({ label: 'Set aside', help: 'The values of fields that a choice has hidden.' }),
   pinned: custom<{ readonly spec: object; readonly dataId?: string } | null>({
     label: 'Pinned run',
     help: 'A run that is drawn under the current one.',

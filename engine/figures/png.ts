@@ -63,6 +63,20 @@ export function encodePng({ width, height, pixels, palette, alphas }: PngImage):
   return file;
 }
 
+/** The signature and the IHDR chunk, which must come first. */
+const headLength = 33;
+
+/** The same PNG with a title in its metadata. */
+export function withPngTitle(png: Uint8Array, title: string): Uint8Array<ArrayBuffer> {
+  // The zeros end the keyword and say: not compressed, no language, no translated keyword.
+  const text = chunk('iTXt', new TextEncoder().encode(`Title\0\0\0\0\0${title}`));
+  const file = new Uint8Array(png.length + text.length);
+  file.set(png.subarray(0, headLength));
+  file.set(text, headLength);
+  file.set(png.subarray(headLength), headLength + text.length);
+  return file;
+}
+
 export function pngDataUrl(png: Uint8Array): string {
   let binary = '';
   for (let start = 0; start < png.length; start += 8192) {

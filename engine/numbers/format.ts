@@ -73,3 +73,26 @@ export function formatVolume(volume: number): string {
   const power = volume < 1e15 ? Math.max(0, Math.floor(Math.log10(volume) / 3)) : 0;
   return `${formatNumber(volume / 1000 ** power, 3)}${['', 'K', 'M', 'B', 'T'][power]}`;
 }
+
+/**
+ * One format for a whole column, so that its decimal points line up: `digits` significant digits for its
+ * middling value, or fewer decimals if no value needs them.
+ */
+export function columnFormat(values: readonly number[], digits = 4): (value: number) => string {
+  const sizes = values
+    .map(Math.abs)
+    .filter((size) => size > 0 && size < Infinity)
+    .sort((a, b) => a - b);
+  const middling = sizes[sizes.length >> 1] ?? 1;
+  const exponential = (value: number): string => withMinus(value.toExponential(digits - 1).replace('+', ''));
+  let decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(middling)));
+  const isExact = (places: number): boolean => sizes.every((size) => Number(size.toFixed(places)) === size);
+  while (decimals > 0 && isExact(decimals - 1)) decimals--;
+  const isExtreme = middling < 1e-4 || (sizes.at(-1) ?? 0) >= 1e13;
+  return (value) =>
+    !Number.isFinite(value)
+      ? formatNumber(value)
+      : isExtreme
+        ? exponential(value)
+        : formatFixed(value, decimals);
+}

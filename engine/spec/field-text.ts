@@ -2,8 +2,28 @@ import type { Field } from './fields.ts';
 
 const decimal = /^[-+]?(\d[\d_]*\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
-const numberOrText = (text: string): number | string =>
-  decimal.test(text.trim()) ? Number(text.replaceAll('_', '')) : text;
+const decimalOf = (text: string): number =>
+  decimal.test(text.trim()) ? Number(text.replaceAll('_', '')) : NaN;
+
+/** Moves the decimal point, since dividing would turn 1.1% into 0.011000000000000001. */
+function hundredth(value: number): number {
+  const [digits, exponent] = value.toExponential().split('e');
+  return Number(`${digits}e${Number(exponent) - 2}`);
+}
+
+/** A decimal, a fraction such as `18/38`, or a percentage such as `5%`. */
+function numberOrText(text: string): number | string {
+  const plain = text.trim().replaceAll('−', '-');
+  if (decimal.test(plain)) return decimalOf(plain);
+  const parts = plain.split('/').map(decimalOf);
+  const value =
+    parts.length === 2
+      ? parts[0] / parts[1]
+      : plain.endsWith('%')
+        ? hundredth(decimalOf(plain.slice(0, -1)))
+        : NaN;
+  return Number.isFinite(value) ? value : text;
+}
 
 function dataFromText(text: string): unknown {
   try {

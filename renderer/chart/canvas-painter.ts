@@ -24,7 +24,7 @@ function canvasOf({ source, colors, width, height, rgba }: Bitmap): OffscreenCan
   return canvas;
 }
 
-function canvasPainter(context: CanvasRenderingContext2D): Painter {
+export function canvasPainter(context: CanvasRenderingContext2D): Painter {
   const dip = ({ color, opacity = 1 }: Paint): void => {
     context.fillStyle = context.strokeStyle = color;
     context.globalAlpha = opacity;

@@ -12,6 +12,7 @@ import { layoutPlot, type Layout } from '../../engine/figures/layout.ts';
 import { palettes } from '../../engine/figures/palette.ts';
 import type { Plot, Viewport } from '../../engine/figures/plot.ts';
 import type { Pixel } from '../../engine/figures/readout.ts';
+import { usePresentation } from '../kit/presentation.ts';
 import { canvasFont, paintCanvas } from './canvas-painter.ts';
 import './chart.css';
 import { HoverReadout } from './hover-readout.tsx';
@@ -51,7 +52,15 @@ export function Chart(props: ChartProps): ReactNode {
   const { plot, zoom, onDrag, onPoint, onPick, onRuleMove } = props;
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [size, theme, ratio, isFontLoaded] = [useSize(frame), useTheme(), usePixelRatio(), useFontLoaded()];
+  const [room, theme, isFontLoaded] = [useSize(frame), useTheme(), useFontLoaded()];
+  // A presentation lays the chart out smaller and magnifies it, which enlarges text and lines alike.
+  const { chartScale } = usePresentation();
+  const ratio = usePixelRatio() * chartScale;
+  const size = useMemo(
+    () =>
+      room && { width: Math.floor(room.width / chartScale), height: Math.floor(room.height / chartScale) },
+    [room, chartScale],
+  );
   const ownViewport = useState<Viewport>();
   const [viewport, setViewport] = props.onViewport ? [props.viewport, props.onViewport] : ownViewport;
 
@@ -92,38 +101,42 @@ export function Chart(props: ChartProps): ReactNode {
       style={colors as CSSProperties}
       data-draggable={Boolean(onDrag ?? viewport)}
     >
-      <canvas
-        ref={canvas}
-        role="img"
-        tabIndex={0}
-        aria-label={[plot.description, ...fit.notes].join(' ')}
-        aria-keyshortcuts={zoom ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - 0' : 'ArrowLeft ArrowRight'}
-        style={size}
-        {...handlers}
-      />
-      <div aria-live="polite">
-        {layout && pointer && <HoverReadout layout={layout} pointer={pointer} theme={theme} />}
-      </div>
-      {layout && rule && onRuleMove && (
-        <RuleHandle
-          layout={layout}
-          rule={rule}
-          onMove={onRuleMove}
-          onGrip={(isGripped) =>
-            setGripped(isGripped ? { x: layout.x.domain, y: layout.y.domain } : undefined)
+      <div className="chart-sheet" style={{ ...size, scale: String(chartScale) }}>
+        <canvas
+          ref={canvas}
+          role="img"
+          tabIndex={0}
+          aria-label={[plot.description, ...fit.notes].join(' ')}
+          aria-keyshortcuts={
+            zoom ? 'ArrowLeft ArrowRight ArrowUp ArrowDown Plus - 0' : 'ArrowLeft ArrowRight'
           }
+          style={size}
+          {...handlers}
         />
-      )}
-      {layout && viewport && (
-        <button
-          type="button"
-          className="chart-reset"
-          style={{ top: layout.area.top + 6 }}
-          onClick={() => setViewport(undefined)}
-        >
-          Reset zoom
-        </button>
-      )}
+        <div aria-live="polite">
+          {layout && pointer && <HoverReadout layout={layout} pointer={pointer} theme={theme} />}
+        </div>
+        {layout && rule && onRuleMove && (
+          <RuleHandle
+            layout={layout}
+            rule={rule}
+            onMove={onRuleMove}
+            onGrip={(isGripped) =>
+              setGripped(isGripped ? { x: layout.x.domain, y: layout.y.domain } : undefined)
+            }
+          />
+        )}
+        {layout && viewport && (
+          <button
+            type="button"
+            className="chart-reset"
+            style={{ top: layout.area.top + 6 }}
+            onClick={() => setViewport(undefined)}
+          >
+            Reset zoom
+          </button>
+        )}
+      </div>
     </div>
   );
 }

@@ -40,8 +40,8 @@ export function RuleHandle({ layout, rule, onMove, onGrip }: Props): ReactNode {
 
   function onPointerMove({ currentTarget, pointerId, clientX, clientY }: PointerEvent<HTMLElement>): void {
     const chart = currentTarget.parentElement?.getBoundingClientRect();
-    if (chart && currentTarget.hasPointerCapture(pointerId))
-      moveTo(isLevel ? clientY - chart.top : clientX - chart.left);
+    if (!chart || !currentTarget.hasPointerCapture(pointerId)) return;
+    moveTo(((isLevel ? clientY - chart.top : clientX - chart.left) * layout.width) / chart.width);
   }
 
   function onKeyDown(event: KeyboardEvent): void {

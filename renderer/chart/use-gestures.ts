@@ -5,7 +5,7 @@ import type { Pixel } from '../../engine/figures/readout.ts';
 import { clamp } from '../../engine/numbers/clamp.ts';
 import { centreOf } from './viewport.ts';
 
-/** What the mouse and the keyboard can do to a chart. A gesture with no handler is left to the page. */
+/** What the mouse, fingers and the keyboard can do to a chart. A gesture with no handler is left to the page. */
 export interface Gestures {
   drag?(shift: Pixel): void;
   magnify?(factor: number, pivot: Pixel): void;
@@ -26,6 +26,9 @@ const keyZooms: Readonly<Record<string, number>> = { '+': 1.5, '=': 1.5, '-': 1 
 const keyDrag = 40;
 const keySteps = 50;
 const clickSlack = 3;
+const tapSlack = 8;
+
+const distance = (a: Pixel, b: Pixel): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 export function useGestures(
   surface: RefObject<HTMLElement | null>,
@@ -33,7 +36,9 @@ export function useGestures(
   gestures: Gestures,
 ): { pointer: Pixel | undefined; handlers: DOMAttributes<HTMLElement> } {
   const [pointer, setPointer] = useState<Pixel>();
-  const press = useRef<{ last: Pixel; isDrag: boolean }>(undefined);
+  /** Where each pointer that is down last acted. */
+  const presses = useRef(new Map<number, Pixel>());
+  const isDrag = useRef(false);
   const point = (at?: Pixel): void => {
     setPointer(at);
     gestures.point?.(at);
@@ -70,29 +75,45 @@ export function useGestures(
     return true;
   }
 
+  const pointIfInside = ({ x, y }: Pixel): void =>
+    point(x >= left && x <= left + width && y >= top && y <= top + height ? { x, y } : undefined);
+
   const handlers: DOMAttributes<HTMLElement> = {
-    onPointerDown({ button, pointerId, currentTarget, nativeEvent }) {
+    onPointerDown({
+      button,
+      pointerId,
+      pointerType,
+      currentTarget,
+      nativeEvent: { offsetX: x, offsetY: y },
+    }) {
       if (button !== 0) return;
       currentTarget.setPointerCapture(pointerId);
-      press.current = { last: { x: nativeEvent.offsetX, y: nativeEvent.offsetY }, isDrag: false };
+      presses.current.set(pointerId, { x, y });
+      isDrag.current = presses.current.size > 1;
+      // A finger has not hovered first.
+      if (pointerType === 'touch') pointIfInside({ x, y });
     },
-    onPointerMove({ nativeEvent: { offsetX: x, offsetY: y } }) {
-      if (!press.current || !gestures.drag) {
-        return point(x >= left && x <= left + width && y >= top && y <= top + height ? { x, y } : undefined);
-      }
-      const shift = { x: x - press.current.last.x, y: y - press.current.last.y };
-      if (!press.current.isDrag && Math.hypot(shift.x, shift.y) <= clickSlack) return;
-      press.current = { last: { x, y }, isDrag: true };
+    onPointerMove({ pointerId, pointerType, nativeEvent: { offsetX: x, offsetY: y } }) {
+      const [at, last] = [{ x, y }, presses.current.get(pointerId)];
+      if (!last || !gestures.drag) return pointIfInside(at);
+      if (!isDrag.current && distance(at, last) <= (pointerType === 'touch' ? tapSlack : clickSlack)) return;
+      isDrag.current = true;
+      presses.current.set(pointerId, at);
+      const other = [...presses.current].find(([id]) => id !== pointerId)?.[1];
       flushSync(() => {
         point();
-        gestures.drag?.(shift);
+        // Fingers report one at a time, so a pinch magnifies about the one that keeps still.
+        if (!other) gestures.drag?.({ x: x - last.x, y: y - last.y });
+        else gestures.magnify?.(Math.max(1, distance(at, other)) / Math.max(1, distance(last, other)), other);
       });
     },
-    onPointerUp() {
-      if (press.current?.isDrag === false) gestures.pick?.();
+    onPointerUp({ pointerId }) {
+      if (presses.current.has(pointerId) && !isDrag.current) gestures.pick?.();
     },
-    onLostPointerCapture: () => (press.current = undefined),
-    onPointerLeave: () => point(),
+    onLostPointerCapture: ({ pointerId }) => presses.current.delete(pointerId),
+    // A lifted finger leaves, but what it pointed at should stay to be read.
+    onPointerLeave: ({ pointerType }) => pointerType !== 'touch' && point(),
+    onPointerCancel: () => point(),
     onBlur: () => point(),
     onDoubleClick: gestures.reset,
     onKeyDown(event) {

@@ -4,6 +4,7 @@ import type { Field, Fields } from '../../engine/spec/fields.ts';
 import { freshSeed } from '../../engine/spec/seed.ts';
 import { IconButton } from '../kit/button.tsx';
 import { Segmented, Select, Switch, type Option } from '../kit/controls.tsx';
+import { usePresentable } from '../kit/presentation.ts';
 import { useBinding, type Binding } from './form.tsx';
 import { RangeSlider } from './range-slider.tsx';
 import { ValueInput } from './value-input.tsx';
@@ -17,6 +18,8 @@ export interface ControlProps {
 
 interface FieldRowProps {
   readonly label: string;
+  /** Tells it from other rows in a session's choice of controls to present. Left out, its label. */
+  readonly name?: string;
   readonly help: string;
   readonly error?: string;
   /** Puts the control on a line of its own, at full width. */
@@ -25,11 +28,12 @@ interface FieldRowProps {
   children(control: ControlProps): ReactNode;
 }
 
-/** A label, any control, and a line of help, which an error replaces. */
-export function FieldRow({ label, help, error, wide, below, children }: FieldRowProps): ReactElement {
+/** A label, any control, and a line of help, which an error replaces. The panel shows help only on focus or request. */
+export function FieldRow(props: FieldRowProps): ReactElement {
+  const { label, name = label, help, error, wide, below, children } = props;
   const id = useId();
   return (
-    <div className={wide ? 'field wide' : 'field'}>
+    <div className={wide ? 'field wide' : 'field'} {...usePresentable(name, label)}>
       <label htmlFor={id}>{label}</label>
       <div className="field-control">
         {children({ id, 'aria-describedby': `${id}-help`, 'aria-invalid': error !== undefined })}
@@ -53,6 +57,8 @@ interface Looks {
   readonly wide?: boolean;
   /** Shown in an empty box: what leaving it out means. */
   readonly placeholder?: string;
+  /** Where the slider stands while the box is empty. */
+  readonly implied?: number;
 }
 
 /** Choices whose labels together are no longer than this fit side by side. */
@@ -68,7 +74,7 @@ function optionsOf({ options = [], optional, default: fallback }: Field<unknown>
 
 /** The control that suits a field, bound to any value. */
 export function FieldControl(
-  props: Looks & Omit<Binding, 'error'> & { readonly error?: string },
+  props: Looks & Omit<Binding, 'error'> & { readonly error?: string; readonly name?: string },
 ): ReactElement {
   const { field, value, error, onChange, wide, placeholder } = props;
   const current = value ?? field.default;
@@ -101,10 +107,22 @@ export function FieldControl(
   };
 
   const slider = field.range && (
-    <RangeSlider label={field.label} range={field.range} value={current} onChange={onChange} />
+    <RangeSlider
+      label={field.label}
+      range={field.range}
+      value={current ?? props.implied}
+      onChange={onChange}
+    />
   );
   return (
-    <FieldRow label={field.label} help={field.help} error={error} wide={wide} below={slider}>
+    <FieldRow
+      label={field.label}
+      name={props.name}
+      help={field.help}
+      error={error}
+      wide={wide}
+      below={slider}
+    >
       {control}
     </FieldRow>
   );
@@ -115,7 +133,7 @@ export const SpecField = memo(function SpecField({
   path,
   ...looks
 }: Looks & { readonly path: string; onChange?(value: unknown): void }): ReactElement {
-  return <FieldControl {...useBinding(path, looks.field.label)} {...looks} />;
+  return <FieldControl name={path} {...useBinding(path, looks.field.label)} {...looks} />;
 });
 
 /** One control for each field. `under` is their common path, such as `params`. */

@@ -9,6 +9,7 @@ import {
   type ReactNode,
 } from 'react';
 import { InputError } from '../../engine/spec/input-error.ts';
+import { usePresentation } from '../kit/presentation.ts';
 import { valueAt } from './spec-path.ts';
 
 interface FormState {
@@ -66,6 +67,7 @@ interface SectionProps {
 /** A titled group in the parameter panel. */
 export function Section({ title, folded = false, children }: SectionProps): ReactElement {
   const [isOpen, setIsOpen] = useState(!folded);
+  const showsAll = usePresentation().mode !== 'off';
   return (
     <section className="section">
       <h2>
@@ -74,7 +76,7 @@ export function Section({ title, folded = false, children }: SectionProps): Reac
           <ChevronRight />
         </button>
       </h2>
-      {isOpen && <div className="section-body">{children}</div>}
+      {(isOpen || showsAll) && <div className="section-body">{children}</div>}
     </section>
   );
 }

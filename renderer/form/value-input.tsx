@@ -81,7 +81,8 @@ export function ValueInput({ field, value, onChange, ...rest }: ValueInputProps)
       }}
       onBlur={() => {
         flush();
-        setTyping(undefined);
+        // 18/38 says more than its decimals do, so it stays for as long as the value does.
+        if (!typed?.isSent || !/[/%]/.test(typed.text)) setTyping(undefined);
       }}
       onKeyDown={onKeyDown}
       {...rest}

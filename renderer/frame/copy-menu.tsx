@@ -1,6 +1,5 @@
-import type { ReactElement } from 'react';
 import { specAsCommand, specAsJson, specAsTypeScript } from '../../engine/spec/spec-text.ts';
-import { MenuButton } from '../kit/menu.tsx';
+import type { MenuEntry } from '../kit/menu.tsx';
 import { showError, showToast } from '../kit/toast.tsx';
 
 export interface CopyChoice<Spec> {
@@ -20,19 +19,17 @@ export async function copyText(text: string, label: string): Promise<void> {
   showToast(`${label} copied`);
 }
 
-interface CopyMenuProps<Spec> {
-  readonly spec: Spec | undefined;
-  /** An entry with the label of a standard one replaces it. */
-  readonly choices: readonly CopyChoice<Spec>[];
-}
-
-export function CopyMenu<Spec extends object>({ spec, choices }: CopyMenuProps<Spec>): ReactElement {
+/** The Copy as menu. A choice with the label of a standard one replaces it. */
+export function copyEntriesOf<Spec extends object>(
+  spec: Spec | undefined,
+  choices: readonly CopyChoice<Spec>[],
+): MenuEntry[] {
   const byLabel = new Map([...standardChoices, ...choices].map((choice) => [choice.label, choice]));
   const copy = async ({ label, text }: CopyChoice<Spec>): Promise<void> =>
     spec && copyText(text(spec), label);
-  const entries = [...byLabel.values()].map((choice) => ({
+  return [...byLabel.values()].map((choice) => ({
     label: choice.label,
+    disabled: !spec,
     onSelect: () => void copy(choice).catch(showError),
   }));
-  return <MenuButton label="Copy as" tone="quiet" disabled={!spec} entries={entries} />;
 }

@@ -5,12 +5,14 @@ import '../kit/controls.css';
 import '../kit/surfaces.css';
 import '../form/form.css';
 import './frame.css';
+import './room.css';
 import type { ReactElement, ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { messageOf } from '../../engine/spec/input-error.ts';
 import { api } from '../api/client.ts';
 import { onReconnect, watchConnection } from '../api/connection.ts';
 import { Button } from '../kit/button.tsx';
+import { topDialog } from '../kit/dialog.tsx';
 import { Placeholder } from '../kit/notice.tsx';
 import { Toasts } from '../kit/toast.tsx';
 import { acceptSessionDrops } from '../sessions/session-drop.ts';
@@ -33,7 +35,11 @@ function Unreachable({ error }: { readonly error: unknown }): ReactElement {
 /** Starts a page: styles, the suite's config, toasts and the desktop shell's commands. */
 export async function mountPage(content: ReactNode | Promise<ReactNode>): Promise<void> {
   const root = createRoot(document.getElementById('root') as HTMLElement);
-  window.meander?.onCommand(({ type }) => (type === 'flush' ? prepareToLeave() : runCommand(type)));
+  window.meander?.onCommand(async ({ type }) => {
+    if (type !== 'flush') return runCommand(type);
+    await prepareToLeave();
+    return topDialog() !== undefined;
+  });
   acceptSessionDrops();
   watchConnection();
   // Every page holds the tab's lock, or another tab would take its drafts for a closed tab's.

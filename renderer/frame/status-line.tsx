@@ -3,6 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { formatNumber } from '../../engine/numbers/format.ts';
 import { InputError } from '../../engine/spec/input-error.ts';
 import { Button } from '../kit/button.tsx';
+import { StatusToast } from '../kit/toast.tsx';
 import type { RunState } from '../studio/use-run.ts';
 
 function duration(milliseconds: number, digits: number): string {
@@ -25,7 +26,7 @@ function Activity({ run, onRun }: { readonly run: RunState<unknown>; onRun(): vo
     );
   }
   if (run.state === 'failed' && run.error instanceof InputError && run.error.field) {
-    return <span className="field-error">Not run: a parameter needs correcting.</span>;
+    return <span className="truncate field-error">Not run: a parameter needs correcting.</span>;
   }
   const reason =
     run.state === 'waiting'
@@ -47,6 +48,10 @@ function Activity({ run, onRun }: { readonly run: RunState<unknown>; onRun(): vo
   );
 }
 
+/** Whether the result on screen belongs to earlier settings. */
+export const isStale = ({ finished, state }: RunState<unknown>): boolean =>
+  finished !== undefined && state !== 'finished';
+
 interface StatusLineProps {
   readonly run: RunState<unknown>;
   /** The app's own part. */
@@ -60,10 +65,16 @@ export function StatusLine({ run, onRun, children }: StatusLineProps): ReactElem
   const seed = (finished?.spec as { seed?: number | string } | undefined)?.seed;
   return (
     <footer className="status-line" data-run-state={run.state}>
-      {seed !== undefined && <span className="truncate seed">Seed {seed}</span>}
-      {finished && <span className="truncate">{finished.cost.size}</span>}
-      {finished && <span>{duration(finished.milliseconds, 2)}</span>}
+      {isStale(run) && (
+        <span className="badge warning after-a-moment" title="The picture is of the last run that finished.">
+          Out of date
+        </span>
+      )}
+      {seed !== undefined && <span className="truncate fact seed">Seed {seed}</span>}
+      {finished && <span className="truncate fact">{finished.cost.size}</span>}
+      {finished && <span className="fact time">{duration(finished.milliseconds, 2)}</span>}
       <span className="spacer" />
+      <StatusToast />
       {children}
       <span role="status" className="activity">
         <Activity run={run} onRun={onRun} />

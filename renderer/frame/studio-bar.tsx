@@ -1,5 +1,6 @@
-import { FilePlus2, Redo2, Undo2 } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { Ellipsis, FilePlus2, ListChecks, PanelLeft, Presentation, Redo2, Undo2, X } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { useMediaQuery } from '../chart/use-display.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { MenuButton, type MenuEntry } from '../kit/menu.tsx';
 import type { Studio } from '../studio/studio.ts';
@@ -8,6 +9,7 @@ import { useCommands } from '../page/commands.ts';
 import { navigate } from '../page/navigation.ts';
 import { appPath, useSuite } from '../page/suite.ts';
 import { TopBar } from '../page/top-bar.tsx';
+import type { Room } from './use-room.tsx';
 
 const saveStates = { new: '', edited: 'Edited', saving: 'Saving…', saved: 'Saved' };
 const maxNameLength = 200;
@@ -15,15 +17,21 @@ const maxNameLength = 200;
 interface StudioBarProps<Spec, View> {
   readonly studio: Studio<Spec, View>;
   readonly exportEntries: readonly MenuEntry[];
-  readonly copyMenu: ReactNode;
+  readonly copyEntries: readonly MenuEntry[];
+  readonly room: Room;
 }
 
-/** The top bar of an app with sessions. */
+const prefixed = (prefix: string, entries: readonly MenuEntry[]): MenuEntry[] =>
+  entries.map(({ label, disabled, onSelect }) => ({ label: `${prefix} ${label}`, disabled, onSelect }));
+
+/** The top bar of an app with sessions. In a narrow window most of it folds into one menu, but never Save. */
 export function StudioBar<Spec, View>({
   studio,
   exportEntries,
-  copyMenu,
+  copyEntries,
+  room,
 }: StudioBarProps<Spec, View>): ReactElement {
+  const isNarrow = useMediaQuery('(max-width: 820px)');
   const [isExportOpen, setIsExportOpen] = useState(false);
   const rConsole = useSuite().apps.find(
     ({ page, unavailable }) => page === 'r-console' && page !== studio.page && !unavailable,
@@ -36,10 +44,90 @@ export function StudioBar<Spec, View>({
     new: startNew,
     save,
     'save-as': saveCopy,
-    export: () => setIsExportOpen(exportEntries.length > 0),
+    export: () => setIsExportOpen(exportEntries.length > 0 && !room.isPresenting),
     undo: studio.undo,
     redo: studio.redo,
   });
+
+  const openInR = rConsole && {
+    label: 'Open in R',
+    disabled: studio.run.state !== 'finished',
+    onSelect: () => void navigate(`${appPath(rConsole)}?from=${studio.page}`),
+  };
+  const keepEntries = [
+    { label: 'Save a copy', description: 'Leaves the saved session as it is.', onSelect: saveCopy },
+  ];
+  const undoButton = (
+    <IconButton label="Undo" icon={Undo2} disabled={!studio.canUndo} onClick={studio.undo} />
+  );
+  const panelButton = (
+    <IconButton
+      label={room.isPanelShown ? 'Hide the panel' : 'Show the panel'}
+      className="panel-toggle"
+      icon={PanelLeft}
+      onClick={room.togglePanel}
+    />
+  );
+  const exportState = { isOpen: isExportOpen, onOpenChange: setIsExportOpen };
+
+  const presenting = (
+    <>
+      <IconButton label="Choose controls" icon={ListChecks} onClick={room.chooseControls} />
+      <Button
+        tone="quiet"
+        icon={X}
+        aria-label="Exit presentation"
+        title="Escape"
+        onClick={room.stopPresenting}
+      >
+        Exit
+      </Button>
+    </>
+  );
+  const folded = (
+    <>
+      {undoButton}
+      {panelButton}
+      <MenuButton
+        label="More"
+        icon={Ellipsis}
+        iconOnly
+        tone="quiet"
+        entries={[
+          { label: 'New', onSelect: startNew },
+          { label: 'Redo', disabled: !studio.canRedo, onSelect: studio.redo },
+          ...keepEntries,
+          { label: 'Present', onSelect: room.present },
+          ...(openInR ? [openInR] : []),
+          ...prefixed('Export', exportEntries),
+          ...prefixed('Copy as', copyEntries),
+        ]}
+        {...exportState}
+      />
+    </>
+  );
+  const spread = (
+    <>
+      <IconButton label="New" title={`New (${newShortcutLabel})`} icon={FilePlus2} onClick={startNew} />
+      {undoButton}
+      <IconButton label="Redo" icon={Redo2} disabled={!studio.canRedo} onClick={studio.redo} />
+      <span className="divider" />
+      {panelButton}
+      <IconButton label="Present" icon={Presentation} onClick={room.present} />
+      <span className="divider" />
+      {openInR && (
+        <Button tone="quiet" disabled={openInR.disabled} onClick={openInR.onSelect}>
+          {openInR.label}
+        </Button>
+      )}
+      {copyEntries.length > 0 && (
+        <MenuButton label="Copy as" tone="quiet" disabled={copyEntries[0].disabled} entries={copyEntries} />
+      )}
+      {exportEntries.length > 0 && (
+        <MenuButton label="Export" tone="quiet" entries={exportEntries} {...exportState} />
+      )}
+    </>
+  );
 
   return (
     <TopBar>
@@ -54,41 +142,14 @@ export function StudioBar<Spec, View>({
       />
       <span className="save-state">{saveStates[studio.saveState]}</span>
       <span className="spacer" />
-      <IconButton label="New" title={`New (${newShortcutLabel})`} icon={FilePlus2} onClick={startNew} />
-      <IconButton label="Undo" icon={Undo2} disabled={!studio.canUndo} onClick={studio.undo} />
-      <IconButton label="Redo" icon={Redo2} disabled={!studio.canRedo} onClick={studio.redo} />
-      <span className="divider" />
-      {rConsole && (
-        <Button
-          tone="quiet"
-          disabled={studio.run.state !== 'finished'}
-          onClick={() => void navigate(`${appPath(rConsole)}?from=${studio.page}`)}
-        >
-          Open in R
-        </Button>
-      )}
-      {copyMenu}
-      {exportEntries.length > 0 && (
-        <MenuButton
-          label="Export"
-          tone="quiet"
-          entries={exportEntries}
-          isOpen={isExportOpen}
-          onOpenChange={setIsExportOpen}
-        />
-      )}
+      {room.isPresenting ? presenting : isNarrow ? folded : spread}
       <span className="split-button">
         <Button tone="primary" onClick={save}>
           Save
         </Button>
-        <MenuButton
-          label="More ways to keep this"
-          text=""
-          tone="primary"
-          entries={[
-            { label: 'Save a copy', description: 'Leaves the saved session as it is.', onSelect: saveCopy },
-          ]}
-        />
+        {!isNarrow && !room.isPresenting && (
+          <MenuButton label="More ways to keep this" text="" tone="primary" entries={keepEntries} />
+        )}
       </span>
     </TopBar>
   );

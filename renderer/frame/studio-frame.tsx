@@ -2,13 +2,16 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { Form } from '../form/form.tsx';
 import { Button } from '../kit/button.tsx';
 import { Notice } from '../kit/notice.tsx';
+import { PresentationContext } from '../kit/presentation.ts';
 import type { Studio } from '../studio/studio.ts';
 import type { RunState } from '../studio/use-run.ts';
-import { CopyMenu, type CopyChoice } from './copy-menu.tsx';
-import { PresetMenu, type Preset } from './preset-menu.tsx';
-import { StatusLine } from './status-line.tsx';
+import { copyEntriesOf, type CopyChoice } from './copy-menu.tsx';
+import { ParameterPanel } from './parameter-panel.tsx';
+import { PresetMenu, useActivePreset, type Preset } from './preset-menu.tsx';
+import { isStale, StatusLine } from './status-line.tsx';
 import { StudioBar } from './studio-bar.tsx';
 import { useExport, type ExportChoice } from './use-export.ts';
+import { useRoom } from './use-room.tsx';
 
 interface StudioFrameProps<Spec, View> {
   readonly studio: Studio<Spec, View>;
@@ -47,6 +50,10 @@ export function StudioFrame<Spec extends object, View>(props: StudioFrameProps<S
   const error = studio.run.state === 'failed' ? studio.run.error : undefined;
   const [isErrorByItsField, setIsErrorByItsField] = useState(false);
   const [exporting, startExport] = useExport(studio.name);
+  const room = useRoom(studio);
+  const { isPresenting, isPanelShown } = room;
+  const preset = useActivePreset(studio, presets);
+  const isFieldInSight = isErrorByItsField && isPanelShown && !isPresenting;
 
   const exportEntries = exports.map((choice) => {
     const runId = choice.runId ?? run.finished?.id;
@@ -57,40 +64,56 @@ export function StudioFrame<Spec extends object, View>(props: StudioFrameProps<S
       onSelect: () => void startExport({ ...choice, runId: runId ?? '' }),
     };
   });
-  const copyMenu = copyAs && <CopyMenu spec={run.finished?.spec as Spec | undefined} choices={copyAs} />;
+  const copyEntries = copyAs ? copyEntriesOf(run.finished?.spec as Spec | undefined, copyAs) : [];
   const notes = drawsNotes ? [] : (run.finished?.notes ?? []);
 
   return (
     <Form spec={studio.spec} error={error} onChange={studio.set} onErrorShown={setIsErrorByItsField}>
-      <div className="page">
-        <StudioBar studio={studio} exportEntries={exportEntries} copyMenu={copyMenu} />
-        <div className="workspace">
-          <aside className="panel" aria-label="Parameters">
-            {presets && <PresetMenu studio={studio} presets={presets} />}
-            {panel}
-          </aside>
-          <main className="stage">
-            {children}
-            <div className="stage-notices">
-              {notes.map((note) => (
-                <Notice key={note} tone="warning">
-                  {note}
-                </Notice>
-              ))}
-              {error && !isErrorByItsField && <Notice tone="error">{error.message}</Notice>}
-            </div>
-          </main>
+      <PresentationContext value={room.presentation}>
+        <div className={isPresenting ? 'page presenting' : 'page'}>
+          <StudioBar studio={studio} exportEntries={exportEntries} copyEntries={copyEntries} room={room} />
+          <div className="workspace">
+            <ParameterPanel
+              presetMenu={presets && <PresetMenu studio={studio} presets={presets} active={preset} />}
+              lesson={preset?.lesson}
+              hidden={!isPanelShown && !isPresenting}
+            >
+              {panel}
+            </ParameterPanel>
+            <main
+              className="stage"
+              data-stale={isStale(run)}
+              data-tabs={room.presentation.chosen.includes('tabs')}
+              data-tools={room.presentation.chosen.includes('tools')}
+            >
+              {preset && (isPresenting || !isPanelShown) && (
+                <p className="lesson">
+                  <strong>{preset.name}.</strong> {preset.lesson}
+                </p>
+              )}
+              {children}
+              <div className="stage-notices">
+                {notes.map((note) => (
+                  <Notice key={note} tone="warning">
+                    {note}
+                  </Notice>
+                ))}
+                {error && !isFieldInSight && <Notice tone="error">{error.message}</Notice>}
+              </div>
+            </main>
+          </div>
+          <StatusLine run={run} onRun={props.onRun ?? (() => run.start())}>
+            {status}
+            {exporting && (
+              <span className="activity after-a-moment">
+                Exporting <progress aria-label="Export progress" value={exporting.progress} />
+                <Button onClick={exporting.cancel}>Cancel export</Button>
+              </span>
+            )}
+          </StatusLine>
         </div>
-        <StatusLine run={run} onRun={props.onRun ?? (() => run.start())}>
-          {status}
-          {exporting && (
-            <span className="activity after-a-moment">
-              Exporting <progress aria-label="Export progress" value={exporting.progress} />
-              <Button onClick={exporting.cancel}>Cancel export</Button>
-            </span>
-          )}
-        </StatusLine>
-      </div>
+      </PresentationContext>
+      {room.dialog}
     </Form>
   );
 }

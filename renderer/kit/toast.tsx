@@ -1,4 +1,4 @@
-import { useSyncExternalStore, type ReactElement } from 'react';
+import { useLayoutEffect, useRef, useSyncExternalStore, type ReactElement } from 'react';
 import { messageOf } from '../../engine/spec/input-error.ts';
 import { Button } from './button.tsx';
 import { Notice, type NoticeTone } from './notice.tsx';
@@ -14,6 +14,8 @@ interface Toast extends ToastOptions {
 
 const readingMs = 3500;
 const decidingMs = 12_000;
+/** What the status line of a phone has room for. */
+const maxStatusCharacters = 44;
 
 let toasts: readonly Toast[] = [];
 const listeners = new Set<() => void>();
@@ -44,25 +46,64 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-export function Toasts(): ReactElement {
+function ToastNotice({ toast }: { readonly toast: Toast }): ReactElement {
+  const act = (): void => {
+    dismiss(toast);
+    toast.action?.onSelect();
+  };
   return (
-    <div className="toasts" aria-live="polite">
-      {useSyncExternalStore(subscribe, () => toasts).map((toast) => {
-        const act = (): void => {
-          dismiss(toast);
-          toast.action?.onSelect();
-        };
-        return (
-          <Notice
-            key={toast.message}
-            tone={toast.tone}
-            action={toast.action && <Button onClick={act}>{toast.action.label}</Button>}
-            onDismiss={() => dismiss(toast)}
-          >
-            {toast.message}
-          </Notice>
-        );
-      })}
+    <Notice
+      tone={toast.tone}
+      action={toast.action && <Button onClick={act}>{toast.action.label}</Button>}
+      onDismiss={() => dismiss(toast)}
+    >
+      {toast.message}
+    </Notice>
+  );
+}
+
+let hasStatusLine = false;
+
+function setHasStatusLine(has: boolean): void {
+  hasStatusLine = has;
+  setToasts([...toasts]);
+}
+
+const fitsStatusLine = ({ message, tone = 'info', action }: Toast): boolean =>
+  hasStatusLine && tone === 'info' && !action && message.length <= maxStatusCharacters;
+
+/** The latest short message, for a status line. There it neither covers nor moves anything. */
+export function StatusToast(): ReactElement {
+  const toast = useSyncExternalStore(subscribe, () => toasts).findLast(fitsStatusLine);
+  useLayoutEffect(() => {
+    setHasStatusLine(true);
+    return () => setHasStatusLine(false);
+  }, []);
+  return (
+    <div className="status-toast" aria-live="polite">
+      {toast && <ToastNotice toast={toast} />}
+    </div>
+  );
+}
+
+/** All other messages, in a strip that takes its room from the page and from any dialog. */
+export function Toasts(): ReactElement {
+  const strip = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      document.documentElement.style.setProperty('--toasts-height', `${contentRect.height}px`),
+    );
+    if (strip.current) observer.observe(strip.current);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    // React Aria leaves its top layer usable while a dialog is open.
+    <div ref={strip} className="toasts" aria-live="polite" data-react-aria-top-layer>
+      {useSyncExternalStore(subscribe, () => toasts)
+        .filter((toast) => !fitsStatusLine(toast))
+        .map((toast) => (
+          <ToastNotice key={toast.message} toast={toast} />
+        ))}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { memo, type ReactElement, type ReactNode } from 'react';
+import { memo, useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 
 export interface ViewTab<Id extends string> {
@@ -35,8 +35,23 @@ const TabStrip = memo(
 
 export function ViewTabs<Id extends string>({ tabs, selected, onSelect }: ViewTabsProps<Id>): ReactElement {
   const shown = tabs.find(({ id }) => id === selected) ?? tabs[0];
+  const root = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // A preset or a session may open a tab that a narrow strip has scrolled out of sight.
+    const frame = requestAnimationFrame(() =>
+      root.current
+        ?.querySelector('.tab[data-selected]')
+        ?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+    );
+    return () => cancelAnimationFrame(frame);
+  }, [shown.id]);
   return (
-    <Tabs className="view-tabs" selectedKey={shown.id} onSelectionChange={(id) => onSelect(id as Id)}>
+    <Tabs
+      ref={root}
+      className="view-tabs"
+      selectedKey={shown.id}
+      onSelectionChange={(id) => onSelect(id as Id)}
+    >
       <TabStrip tabs={tabs} />
       <TabPanel key={shown.id} id={shown.id} className="view-panel">
         {shown.content}

@@ -1,5 +1,6 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, type RefObject } from 'react';
 import type { MenuCommand } from '../../service/bridge.ts';
+import { topDialog } from '../kit/dialog.tsx';
 
 export const isMac = navigator.userAgent.includes('Mac OS');
 
@@ -9,11 +10,13 @@ export const isTextBox = (target: EventTarget | null): boolean =>
   target instanceof HTMLElement &&
   target.matches('textarea, [contenteditable], input:not([type]), input[type=text], input[type=search]');
 
+type Shortcuts = Readonly<Record<string, (() => void) | undefined>>;
+
 /**
  * Binds Ctrl or Cmd with a key, named like `s` or `shift+z`. Only in a browser: in the desktop app the native
  * menu owns these keys.
  */
-export function useShortcuts(actions: Readonly<Record<string, (() => void) | undefined>>): void {
+function useKeys(actions: Shortcuts): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (!(isMac ? event.metaKey : event.ctrlKey) || event.altKey) return;
     const key = event.key.toLowerCase();
@@ -29,25 +32,50 @@ export function useShortcuts(actions: Readonly<Record<string, (() => void) | und
   }, []);
 }
 
+/** Shortcuts of the page, which do nothing while a dialog is open. */
+export function useShortcuts(actions: Shortcuts): void {
+  useKeys(
+    Object.fromEntries(
+      Object.entries(actions).map(([key, action]) => [key, () => topDialog() ?? action?.()]),
+    ),
+  );
+}
+
 export type Commands = Readonly<Record<Exclude<MenuCommand['type'], 'flush'>, () => void>>;
 
 let pageCommands: Commands | undefined;
+const dialogCommands = new WeakMap<Element, Partial<Commands>>();
 
-export const runCommand = (type: keyof Commands): void => pageCommands?.[type]();
+/** An open dialog takes every command, so none acts on the document behind it. */
+export function runCommand(type: keyof Commands): void {
+  const dialog = topDialog();
+  (dialog ? dialogCommands.get(dialog) : pageCommands)?.[type]?.();
+}
+
+const commandKeys = {
+  s: 'save',
+  'shift+s': 'save-as',
+  e: 'export',
+  z: 'undo',
+  'shift+z': 'redo',
+  y: 'redo',
+} as const;
 
 /** Answers the File and Edit menus, or their shortcuts where there is no menu. */
 export function useCommands(commands: Commands): void {
-  const { save, undo, redo } = commands;
-  useShortcuts({
-    s: save,
-    'shift+s': commands['save-as'],
-    e: commands.export,
-    z: undo,
-    'shift+z': redo,
-    y: redo,
-  });
+  useKeys(
+    Object.fromEntries(Object.entries(commandKeys).map(([key, type]) => [key, () => runCommand(type)])),
+  );
   useEffect(() => {
     pageCommands = commands;
     return () => (pageCommands = undefined);
+  });
+}
+
+/** The commands that a dialog answers itself. `inside` is any element in it. */
+export function useDialogCommands(inside: RefObject<Element | null>, commands: Partial<Commands>): void {
+  useEffect(() => {
+    const dialog = inside.current?.closest('.dialog');
+    if (dialog) dialogCommands.set(dialog, commands);
   });
 }

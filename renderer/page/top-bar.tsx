@@ -35,11 +35,19 @@ const Destinations = memo(function Destinations(): ReactElement {
 
   return (
     <>
-      {here && <IconButton label="Back to Launcher" icon={LayoutGrid} onClick={() => void navigate('/')} />}
+      {here && (
+        <IconButton
+          label="Back to Launcher"
+          className="to-launcher"
+          icon={LayoutGrid}
+          onClick={() => void navigate('/')}
+        />
+      )}
       {here && <h1 className="visually-hidden">{here.name}</h1>}
       <MenuButton
         label="Apps"
         text={here?.name}
+        icon={here && LayoutGrid}
         tone="quiet"
         className="app-switcher"
         entries={here ? entries : entries.slice(1)}

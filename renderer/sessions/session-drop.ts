@@ -1,4 +1,5 @@
 import { navigate } from '../page/navigation.ts';
+import { topDialog } from '../kit/dialog.tsx';
 import { showToast } from '../kit/toast.tsx';
 import { importedMessage, importFiles } from './import-files.ts';
 
@@ -10,6 +11,7 @@ async function takeDrop(event: DragEvent): Promise<void> {
   if (!holdsFiles(event)) return;
   // Left alone, the browser would replace the page with the file.
   event.preventDefault();
+  if (topDialog()) return;
   // An app may have a use for other files. The launcher has none, so there they get a message.
   const files = [...(event.dataTransfer?.files ?? [])].filter(
     (file) => location.pathname === '/' || isSessionFile(file),

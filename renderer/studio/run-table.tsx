@@ -1,5 +1,5 @@
-import { useRef, useState, type ReactElement } from 'react';
-import { formatFixed, formatNumber } from '../../engine/numbers/format.ts';
+import { useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { columnFormat } from '../../engine/numbers/format.ts';
 import { dayMs } from '../../engine/series/time/dates.ts';
 import type { ColumnHeading } from '../../engine/job/table.ts';
 import { api } from '../api/client.ts';
@@ -10,22 +10,34 @@ const rowHeight = 26;
 /** Browsers cap an element's height, so past this the scroll bar stands for a share of the rows. */
 const tallestScroll = 8_000_000;
 
-function cellText({ type }: ColumnHeading, value: number | string, hasClock: boolean): string {
+/** `adj_close` reads as “Adj close”. A lone letter is an axis, and stays as it is. */
+const inWords = (name: string): string =>
+  name.replaceAll('_', ' ').replace(/^.(?=.)/, (first) => first.toUpperCase());
+
+function cellText(
+  { type }: ColumnHeading,
+  value: number | string,
+  hasClock: boolean,
+  format: (value: number) => string,
+): string {
   if (typeof value === 'string' || type === 'integer') return String(value);
   if (type === 'time' && Number.isFinite(value)) {
     const [day, clock] = new Date(value).toISOString().split('T');
     return hasClock ? `${day} ${clock.slice(0, 8)}` : day;
   }
-  return Number.isSafeInteger(value) ? formatFixed(value, 0) : formatNumber(value, 6);
+  return format(value);
 }
 
 /** A run's table, of any length. Only the rows in sight are fetched. */
 export function RunTable({
   run,
   label,
+  labelOf,
 }: {
   readonly run: { readonly id: string };
   readonly label: string;
+  /** A column's heading, where its name in words will not do. */
+  labelOf?(name: string): ReactNode;
 }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const height = useSize(scroller)?.height ?? 0;
@@ -46,6 +58,13 @@ export function RunTable({
   const hasClock = rows.some((cells) =>
     cells.some((cell, column) => data?.headings[column].type === 'time' && Number(cell) % dayMs !== 0),
   );
+  const formats =
+    data?.headings.map((_, column) =>
+      columnFormat(
+        rows.map((cells) => Number(cells[column])),
+        6,
+      ),
+    ) ?? [];
   const alignment = ({ type }: ColumnHeading): string | undefined =>
     type === 'text' || type === 'time' ? 'text' : undefined;
 
@@ -68,7 +87,7 @@ export function RunTable({
                 <tr aria-rowindex={1}>
                   {data.headings.map((heading) => (
                     <th key={heading.name} className={alignment(heading)}>
-                      {heading.name}
+                      {labelOf?.(heading.name) ?? inWords(heading.name)}
                     </th>
                   ))}
                 </tr>
@@ -78,7 +97,7 @@ export function RunTable({
                   <tr key={row} aria-rowindex={asked.firstRow + row + 2}>
                     {data.headings.map((heading, column) => (
                       <td key={heading.name} className={alignment(heading)}>
-                        {cellText(heading, cells[column], hasClock)}
+                        {cellText(heading, cells[column], hasClock, formats[column])}
                       </td>
                     ))}
                   </tr>

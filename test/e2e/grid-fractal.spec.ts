@@ -2,17 +2,11 @@ import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { cellsIn, grow } from '../engine/grid/support.ts';
 import { expect, expectAccessible, settled, test, type Suite } from './fixtures.ts';
+import { box, button, choose } from './room-page.ts';
 
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const box = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
 const cluster = (page: Page) => page.getByRole('img', { name: /^A cluster of/ });
 const moment = (page: Page) => page.getByTestId('moment');
 const picture = (page: Page) => cluster(page).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
-
-async function choose(page: Page, menu: string, entry: string) {
-  await page.getByRole('button', { name: menu }).click();
-  await page.getByRole('menuitem', { name: entry }).click();
-}
 
 async function open(suite: Suite, preset?: string) {
   await suite.open('/apps/grid-fractal/');

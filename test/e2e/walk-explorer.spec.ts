@@ -104,6 +104,7 @@ test('the 3-D view orbits and the barrier moves, by mouse and by keyboard', asyn
     await page.mouse.up();
   };
   await dimensions(3);
+  await tab('Trails');
   await expectDrawn(page);
   for (const turn of [() => drag(chart, 60, 10), () => chart.press('ArrowLeft')]) {
     await settled(page);

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { GridStatistics } from '../../../engine/grid/analysis/statistics.ts';
 import { endings } from '../../../engine/grid/growth.ts';
-import { formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
+import { columnFormat, formatFixed, formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
 import { Stats } from '../../../renderer/kit/stats.tsx';
 import { endingLabels } from '../labels.ts';
 import { useView, type GridRun } from '../state.ts';
@@ -17,6 +17,7 @@ function Figures({ statistics }: { readonly statistics: GridStatistics }): React
     '75th percentile': statistics.percentile75,
     Most: statistics.maxSteps,
   };
+  const formatSteps = columnFormat(Object.values(steps));
   return (
     <>
       <Stats
@@ -35,14 +36,14 @@ function Figures({ statistics }: { readonly statistics: GridStatistics }): React
       <div className="table-pair">
         <ValueTable
           headings={['Steps of a walker', 'Steps']}
-          rows={Object.entries(steps).map(([label, value]) => [label, formatNumber(value)])}
+          rows={Object.entries(steps).map(([label, value]) => [label, formatSteps(value)])}
         />
         <ValueTable
           headings={['Reason for ending', 'Walkers', 'Share']}
           rows={endings.map((ending) => [
             endingLabels[ending],
             formatNumber(terminationReasons[ending]),
-            formatPercent(terminationReasons[ending] / totalWalkers),
+            `${formatFixed((100 * terminationReasons[ending]) / totalWalkers, 1)}%`,
           ])}
         />
       </div>
@@ -51,10 +52,12 @@ function Figures({ statistics }: { readonly statistics: GridStatistics }): React
 }
 
 export function StatisticsView({ run }: { readonly run: GridRun }): ReactElement {
-  const { data } = useView(run, 'statistics', {});
+  const { data, run: counted } = useView(run, 'statistics', {});
   return (
     <>
-      <div className="figures">{data && <Figures statistics={data.first} />}</div>
+      <div className="figures" data-stale={counted !== run}>
+        {data && <Figures statistics={data.first} />}
+      </div>
       <RunChart run={run} chart="steps" />
     </>
   );

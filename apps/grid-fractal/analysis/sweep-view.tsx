@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { measureNames, measures } from '../../../engine/grid/analysis/measures.ts';
-import { formatCount, formatFinite } from '../../../engine/numbers/format.ts';
+import { formatCount, formatFixed } from '../../../engine/numbers/format.ts';
 import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
 import { optionsFrom } from '../labels.ts';
@@ -10,6 +10,9 @@ import { RunChart } from './run-chart.tsx';
 import type { Sweep } from './use-sweep.ts';
 import { ValueTable } from './value-table.tsx';
 
+/** Three decimals resolve a dimension, the smallest of the measures, and the rest line up with it. */
+const fixed = (value: number): string => (Number.isFinite(value) ? formatFixed(value, 3) : '–');
+
 function Repeats({ run }: { readonly run: GridRun }): ReactElement {
   const estimates = useView(run, 'statistics', {}).data?.overRepeats;
   const rows = measureNames.flatMap((name) => {
@@ -18,9 +21,9 @@ function Repeats({ run }: { readonly run: GridRun }): ReactElement {
     return [
       [
         measures[name],
-        formatFinite(mean),
-        formatFinite(sd),
-        Number.isFinite(low) ? `${formatFinite(low)} to ${formatFinite(high)}` : '–',
+        fixed(mean),
+        fixed(sd),
+        Number.isFinite(low) ? `${fixed(low)} to ${fixed(high)}` : '–',
       ],
     ];
   });

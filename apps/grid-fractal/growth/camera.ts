@@ -23,6 +23,15 @@ export function gridPoint({ x, y, scale }: Camera, screen: Size, pixel: Pixel): 
   return { x: x + (pixel.x - screen.width / 2) / scale, y: y + (pixel.y - screen.height / 2) / scale };
 }
 
+/** The cells of the grid that are wholly or partly on screen. */
+export function cellsOnScreen(camera: Camera, screen: Size, gridSize: number): Bounds {
+  const from = gridPoint(camera, screen, { x: 0, y: 0 });
+  const to = gridPoint(camera, screen, { x: screen.width, y: screen.height });
+  const [left, top] = [from.x, from.y].map((at) => clamp(Math.floor(at), 1, gridSize));
+  const [right, bottom] = [to.x, to.y].map((at) => clamp(Math.ceil(at), 2, gridSize + 1));
+  return { left, top, width: right - left, height: bottom - top };
+}
+
 /** The middle of the screen stays on the grid, so that the grid cannot be lost. */
 export function panned({ x, y, scale }: Camera, shift: Pixel, gridSize: number): Camera {
   const onGrid = (at: number): number => clamp(at, 1, gridSize + 1);

@@ -1,5 +1,5 @@
 import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
-import { useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { useContext, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import type { Pixel } from '../../../engine/figures/readout.ts';
 import { isTorus } from '../../../engine/grid/fields.ts';
 import { framed } from '../../../engine/grid/views/framing.ts';
@@ -9,8 +9,9 @@ import { formatCount } from '../../../engine/numbers/format.ts';
 import { usePixelRatio, useSize, useTheme } from '../../../renderer/chart/use-display.ts';
 import { useGestures } from '../../../renderer/chart/use-gestures.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
+import { ScreenContext, type Screen } from '../screen.ts';
 import { useView, type GridRun } from '../state.ts';
-import { fitted, gridPoint, panned, tileOnScreen, zoomed, type Camera } from './camera.ts';
+import { cellsOnScreen, fitted, gridPoint, panned, tileOnScreen, zoomed, type Camera } from './camera.ts';
 import { paintScene, type Scene } from './paint-scene.ts';
 import { TileImage } from './tile-image.ts';
 
@@ -52,6 +53,8 @@ export function ClusterCanvas({
   const fineImage = useMemo(() => fine && new TileImage(fine, colors), [fine, colors]);
 
   const { x, y, scale } = camera;
+  const exported = useContext(ScreenContext);
+  const isOver = time >= overview.pace[overview.pace.length - 1];
   useLayoutEffect(() => {
     if (!canvas.current || !measured) return;
     const scene: Scene = {
@@ -63,8 +66,37 @@ export function ClusterCanvas({
       frame,
       paths,
     };
-    paintScene(canvas.current, scene, { x, y, scale }, ratio, theme);
-  }, [spec, colors, wholeImage, fineImage, time, frame, paths, x, y, scale, measured, ratio, theme]);
+    const paint: Screen['paint'] = (target, pixels) =>
+      paintScene(target, scene, { x, y, scale }, pixels, theme);
+    paint(canvas.current, ratio);
+    exported.current = {
+      ...measured,
+      run,
+      region: isMoved ? cellsOnScreen({ x, y, scale }, measured, spec.size) : undefined,
+      time: isOver ? undefined : time,
+      background: scene.background,
+      paint,
+    };
+    return () => (exported.current = undefined);
+  }, [
+    exported,
+    run,
+    isMoved,
+    isOver,
+    spec,
+    colors,
+    wholeImage,
+    fineImage,
+    time,
+    frame,
+    paths,
+    x,
+    y,
+    scale,
+    measured,
+    ratio,
+    theme,
+  ]);
 
   const middle = { x: screen.width / 2, y: screen.height / 2 };
   const magnify = (factor: number, pivot = middle): void =>
@@ -91,7 +123,7 @@ export function ClusterCanvas({
     <>
       <canvas
         ref={canvas}
-        className="cluster"
+        className="cluster drawing"
         role="img"
         tabIndex={0}
         aria-label={`A cluster of ${formatCount(overview.cellCount, 'cell')}, ${bounds.width} wide and ${bounds.height} high.`}
@@ -100,7 +132,7 @@ export function ClusterCanvas({
         height={Math.round(screen.height * ratio)}
         {...handlers}
       />
-      <div className="overlay zoom-buttons">
+      <div className="overlay zoom-buttons tool">
         <IconButton label="Zoom in" icon={ZoomIn} onClick={() => magnify(2)} />
         <IconButton label="Zoom out" icon={ZoomOut} onClick={() => magnify(0.5)} />
         <IconButton label="Fit" icon={Scan} disabled={!isMoved} onClick={reset} />

@@ -4,15 +4,9 @@ import { ValueInput } from '../../../renderer/form/value-input.tsx';
 import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { showError } from '../../../renderer/kit/toast.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
-import { optionsFrom } from '../labels.ts';
+import { colorByLabels, optionsFrom } from '../labels.ts';
 import { viewFields, type GridStudio } from '../state.ts';
 
-const colorings: Record<Look['colorBy'], string> = {
-  arrival: 'Arrival',
-  steps: 'Steps walked',
-  distance: 'Distance',
-  branch: 'Branch size',
-};
 const paletteOptions = (lookFields.palette.options as Look['palette'][]).map((value) => ({
   value,
   label: value[0].toUpperCase() + value.slice(1),
@@ -21,6 +15,7 @@ const paletteOptions = (lookFields.palette.options as Look['palette'][]).map((va
 /** One number stands for a list of one. */
 const walkersField = {
   ...viewFields.paths,
+  default: undefined,
   parse: (value: unknown) => viewFields.paths.parse([value ?? []].flat(), 'Paths'),
 };
 
@@ -37,7 +32,7 @@ export function GrowthToolbar({ studio: { view, setView } }: { readonly studio: 
     <Toolbar>
       <Labelled label="Colour by">
         <Select
-          options={optionsFrom(colorings)}
+          options={optionsFrom(colorByLabels)}
           value={view.colorBy}
           onChange={(colorBy) => setView({ colorBy })}
         />

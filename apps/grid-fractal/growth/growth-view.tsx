@@ -32,7 +32,7 @@ export function GrowthView({ studio }: { readonly studio: GridStudio }): ReactEl
     <>
       <GrowthToolbar studio={studio} />
       <div className="fill">
-        <div className="player" inert={preview !== undefined}>
+        <div className="player" inert={preview !== undefined} data-stale={run !== studio.run.finished}>
           {overview && run && <Player {...{ studio, run, overview, colors }} />}
           {!studio.run.finished && <NoRun run={studio.run} />}
         </div>

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { formatNumber } from '../../../engine/numbers/format.ts';
 import { Button, IconButton } from '../../../renderer/kit/button.tsx';
 import { Select, Slider } from '../../../renderer/kit/controls.tsx';
+import { usePresentable } from '../../../renderer/kit/presentation.ts';
 import { speeds, type Playback } from './use-playback.ts';
 
 const notches = 1000;
@@ -17,9 +18,15 @@ interface TransportProps {
 export function Transport({ playback, speed, onSpeed }: TransportProps): ReactElement {
   const { position, time, duration, isPlaying } = playback;
   return (
-    <div className="transport" role="group" aria-label="Playback">
-      <Button tone="primary" className="play" icon={isPlaying ? Pause : Play} onClick={playback.toggle}>
-        {isPlaying ? 'Pause' : 'Play'}
+    <div className="transport" role="group" aria-label="Playback" {...usePresentable('playback', 'Playback')}>
+      <Button
+        tone="primary"
+        className="play"
+        aria-label={isPlaying ? 'Pause' : 'Play'}
+        icon={isPlaying ? Pause : Play}
+        onClick={playback.toggle}
+      >
+        <span>{isPlaying ? 'Pause' : 'Play'}</span>
       </Button>
       <IconButton label="Step back" icon={StepBack} disabled={time === 0} onClick={() => playback.step(-1)} />
       <IconButton

@@ -1,9 +1,12 @@
 import { gridFields, maxSize, unusedFields, type Cell, type GridSpec } from '../../../engine/grid/fields.ts';
-import { roomFor } from '../../../engine/grid/parse-spec.ts';
+import { maxWalkers, roomFor } from '../../../engine/grid/parse-spec.ts';
 import { centreOf } from '../../../engine/grid/seed-cells.ts';
 import { clamp } from '../../../engine/numbers/clamp.ts';
 import { roundSignificant } from '../../../engine/numbers/format.ts';
+import { isRecord } from '../../../engine/spec/fields.ts';
 import { valueOr } from '../../../engine/spec/normalize.ts';
+import { setAside } from '../../../renderer/form/set-aside.ts';
+import { withValueAt } from '../../../renderer/form/spec-path.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 
 type Shape = Pick<GridSpec, 'mode' | 'growFrom' | 'walkers' | 'size'> & { readonly seedCells: Cell[] };
@@ -21,52 +24,75 @@ export function shapeOf(spec: EditedSpec): Shape {
   };
 }
 
-/** Drops the fields that the form no longer shows. */
-function tidied(spec: EditedSpec): EditedSpec {
-  const unused: string[] = unusedFields(shapeOf(spec));
-  return Object.fromEntries(
-    Object.entries(spec).filter(([name, value]) => value !== undefined && !unused.includes(name)),
-  );
+export interface Edited {
+  readonly spec: EditedSpec;
+  /** The values of the fields that the form has hidden. */
+  readonly aside: EditedSpec;
 }
 
 /** Painted cells keep their place around the centre. */
 export function withSize(spec: EditedSpec, size: unknown): EditedSpec {
   const before = shapeOf(spec);
-  const shift = centreOf(shapeOf({ ...spec, size }).size) - centreOf(before.size);
-  const seedCells = spec.seedCells && before.seedCells.map(([x, y]) => [x + shift, y + shift]);
-  return tidied({ ...spec, size, seedCells });
+  const sized = withValueAt(spec, 'size', size);
+  if (!spec.seedCells) return sized;
+  const shift = centreOf(shapeOf(sized).size) - centreOf(before.size);
+  return { ...sized, seedCells: before.seedCells.map(([x, y]) => [x + shift, y + shift]) };
 }
+
+/** Changes no field that stays in sight. One that appears for the first time gets a value that suits the run. */
+function changed({ spec, aside }: Edited, next: EditedSpec): Edited {
+  const [before, after] = [shapeOf(spec), shapeOf(next)];
+  const firstValues = {
+    boundary: 'wrap',
+    maxSteps: 5000,
+    // An aggregate's grid is mostly empty, so half of it would be far too wide.
+    span:
+      after.mode === 'dla'
+        ? roundSignificant(Math.min(0.5, Math.sqrt(after.walkers) / after.size), 1)
+        : undefined,
+  };
+  // A field that was in sight showed its default, which it must show again when it returns.
+  const hiding = unusedFields(after).filter((name) => !unusedFields(before).includes(name));
+  const shown = Object.fromEntries(hiding.map((name) => [name, gridFields[name].default]));
+  const result = setAside(
+    { ...shown, ...next },
+    { ...firstValues, ...aside },
+    unusedFields(before),
+    unusedFields(after),
+  );
+  return {
+    spec: result.spec,
+    aside: { ...aside, ...Object.fromEntries(hiding.map((name) => [name, result.aside[name]])) },
+  };
+}
+
+/** Modes differ in their default size, so the size in use is written down. */
+export const withMode = (edited: Edited, mode: unknown): Edited =>
+  changed(edited, { ...edited.spec, size: edited.spec.size ?? shapeOf(edited.spec).size, mode });
+
+/** A drawing is set aside with the size of its grid, since the size may change while it waits. */
+export function withGrowFrom(edited: Edited, growFrom: unknown): Edited {
+  const { size, seedCells } = shapeOf(edited.spec);
+  const { spec, aside } = changed(edited, { ...edited.spec, growFrom, seedCells: undefined });
+  return { spec, aside: seedCells.length > 0 ? { ...aside, drawing: { size, seedCells } } : aside };
+}
+
+/** The cells that the paint dialog opens on. */
+export function drawingOf({ spec, aside: { drawing } }: Edited): Cell[] {
+  return shapeOf(spec.seedCells || !isRecord(drawing) ? spec : withSize(drawing, shapeOf(spec).size))
+    .seedCells;
+}
+
+export const withSeedCells = (edited: Edited, seedCells: Cell[]): Edited =>
+  changed(edited, { ...edited.spec, size: shapeOf(edited.spec).size, growFrom: 'cells', seedCells });
 
 /** The share of cells with a walker at which a crowd grows a good cluster. */
 const crowdDensity = 0.2;
 
-/** Resizes the grid for the mode: dla needs empty space, and the other modes need dense walkers. */
-export function withMode(spec: EditedSpec, mode: unknown): EditedSpec {
-  const { mode: before, walkers, growFrom, size } = shapeOf(spec);
-  const changed = tidied({ ...spec, mode });
-  if ((before === 'dla') === (mode === 'dla')) return changed;
-  if (mode === 'dla') {
-    if (growFrom === 'cells') return withSize({ ...changed, size }, Math.max(size, roomFor(walkers)));
-    return withGrowFrom({ ...changed, size: undefined }, growFrom);
-  }
-  const crowded = clamp(Math.ceil(Math.sqrt(walkers / crowdDensity)), 10, maxSize);
-  const span = undefined;
-  return tidied({
-    ...changed,
-    size: growFrom === 'cells' ? size : crowded,
-    span,
-    boundary: 'wrap',
-    maxSteps: 5000,
-  });
-}
-
-export function withGrowFrom(spec: EditedSpec, growFrom: unknown): EditedSpec {
+/** A size that would suit the run, if its own is far off: dla needs empty space, and a crowd needs to be dense. */
+export function betterSize(spec: EditedSpec): number | undefined {
   const { mode, walkers, size } = shapeOf(spec);
-  // An aggregate's grid is mostly empty, so half of it would be far too wide.
-  const span = mode === 'dla' ? roundSignificant(Math.min(0.5, Math.sqrt(walkers) / size), 1) : spec.span;
-  return tidied({ ...spec, growFrom, span, seedCells: undefined });
-}
-
-export function withSeedCells(spec: EditedSpec, seedCells: Cell[]): EditedSpec {
-  return tidied({ ...spec, size: shapeOf(spec).size, growFrom: 'cells', seedCells });
+  if (mode === 'dla') return size < Math.min(maxSize, 3 * Math.sqrt(walkers)) ? roomFor(walkers) : undefined;
+  const crowded = clamp(Math.ceil(Math.sqrt(walkers / crowdDensity)), 10, maxSize);
+  return size > 4 * crowded || walkers > maxWalkers(size) ? crowded : undefined;
 }

@@ -20,6 +20,8 @@ interface PaintCanvasProps {
   readonly side: number;
   readonly painted: ReadonlyMap<number, Cell>;
   readonly isErasing: boolean;
+  /** Told before the first cells of each stroke, which is one step of undo. */
+  onStrokeStart(): void;
   onStroke(cells: readonly Cell[], isToggle: boolean): void;
 }
 
@@ -30,7 +32,8 @@ const arrows: Readonly<Record<string, Cell>> = {
   ArrowDown: [0, 1],
 };
 
-export function PaintCanvas({ first, side, painted, isErasing, onStroke }: PaintCanvasProps): ReactElement {
+export function PaintCanvas(props: PaintCanvasProps): ReactElement {
+  const { first, side, painted, isErasing, onStrokeStart, onStroke } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
   const helpId = useId();
   const [width, theme, ratio] = [useSize(canvas)?.width ?? 1, useTheme(), usePixelRatio()];
@@ -82,8 +85,11 @@ export function PaintCanvas({ first, side, painted, isErasing, onStroke }: Paint
     button,
     currentTarget,
     pointerId,
+    isPrimary,
     nativeEvent: { offsetX, offsetY },
   }: PointerEvent): void => {
+    // A second finger would be joined to the first by a line.
+    if (!isPrimary) return;
     const cell = inView(
       first + Math.floor((offsetX / width) * side),
       first + Math.floor((offsetY / width) * side),
@@ -92,6 +98,7 @@ export function PaintCanvas({ first, side, painted, isErasing, onStroke }: Paint
     if (type === 'pointerdown' && button === 0) {
       currentTarget.setPointerCapture(pointerId);
       held.current = cell;
+      onStrokeStart();
     }
     if (!held.current) return;
     draw(held.current, cell);
@@ -99,6 +106,7 @@ export function PaintCanvas({ first, side, painted, isErasing, onStroke }: Paint
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const arrow = arrows[event.key];
+    if (arrow || event.key === ' ') onStrokeStart();
     if (arrow) {
       const next = inView(cursor[0] + arrow[0], cursor[1] + arrow[1]);
       setCursor(next);
@@ -121,7 +129,7 @@ export function PaintCanvas({ first, side, painted, isErasing, onStroke }: Paint
         height={pixels}
         onPointerDown={onPointer}
         onPointerMove={onPointer}
-        onLostPointerCapture={() => (held.current = undefined)}
+        onLostPointerCapture={({ isPrimary }) => isPrimary && (held.current = undefined)}
         onKeyDown={onKeyDown}
       />
       <p id={helpId} className="field-help">

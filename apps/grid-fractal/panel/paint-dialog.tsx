@@ -1,10 +1,14 @@
-import { useState, type ReactElement } from 'react';
+import { Redo2, Undo2 } from 'lucide-react';
+import { useRef, useState, type ReactElement } from 'react';
 import { maxSeedCells, type Cell } from '../../../engine/grid/fields.ts';
 import { cellKey, centreOf } from '../../../engine/grid/seed-cells.ts';
 import { formatCount, formatNumber } from '../../../engine/numbers/format.ts';
-import { Button } from '../../../renderer/kit/button.tsx';
-import { Labelled, Segmented, Select } from '../../../renderer/kit/controls.tsx';
+import { Button, IconButton } from '../../../renderer/kit/button.tsx';
+import { Segmented, Select } from '../../../renderer/kit/controls.tsx';
 import { Dialog } from '../../../renderer/kit/dialog.tsx';
+import { useDialogCommands } from '../../../renderer/page/commands.ts';
+import { ask } from '../../../renderer/studio/ask.tsx';
+import { edit, redo, startHistory, undo } from '../../../renderer/studio/history.ts';
 import { optionsFrom } from '../labels.ts';
 import { PaintCanvas } from './paint-canvas.tsx';
 
@@ -22,23 +26,45 @@ export function PaintDialog({ size, cells, defaultSide, onDone }: PaintDialogPro
   const centre = centreOf(size);
   const sides = [...[25, 51, 101, 201, 401, 1001, 4001].filter((side) => side < size), size];
   const onGrid = cells.filter((cell) => cell.every((at) => at >= 1 && at <= size));
-  const [painted, setPainted] = useState(() => new Map(onGrid.map((cell) => [cellKey(...cell), cell])));
+  const [opening] = useState(() => new Map(onGrid.map((cell) => [cellKey(...cell), cell])));
+  const [history, setHistory] = useState(() => startHistory(opening));
+  const painted = history.present;
   const [side, setSide] = useState(() => {
     const reach = Math.max(defaultSide, ...onGrid.flat().map((at) => 2 * Math.abs(at - centre) + 1));
     return sides.find((length) => length >= reach) ?? size;
   });
   const [tool, setTool] = useState('paint');
 
-  const apply = (stroke: readonly Cell[], isToggle: boolean): void =>
-    setPainted((old) => {
-      const next = new Map(old);
+  const strokes = useRef(0);
+  const toolbar = useRef<HTMLDivElement>(null);
+  const commands = { undo: () => setHistory(undo), redo: () => setHistory(redo) };
+  useDialogCommands(toolbar, commands);
+
+  const apply = (stroke: readonly Cell[], isToggle: boolean): void => {
+    const gesture = String(strokes.current);
+    setHistory((old) => {
+      const next = new Map(old.present);
       for (const cell of stroke) {
         const key = cellKey(...cell);
-        if (isToggle ? old.has(key) : tool === 'erase') next.delete(key);
+        if (isToggle ? old.present.has(key) : tool === 'erase') next.delete(key);
         else if (next.size < maxSeedCells) next.set(key, cell);
       }
-      return next;
+      // With the clock held still, a stroke is one step however slowly it is drawn.
+      return next.size === old.present.size ? old : edit(old, next, gesture, 0);
     });
+  };
+
+  const close = async (): Promise<void> => {
+    const isUnchanged = painted.size === opening.size && [...painted.keys()].every((key) => opening.has(key));
+    const answer = isUnchanged
+      ? 'discard'
+      : await ask({
+          title: 'Discard your drawing?',
+          message: 'The cluster does not grow from these cells yet, and closing loses them.',
+          answers: { discard: 'Discard', keep: 'Keep painting' },
+        });
+    if (answer === 'discard') onDone(undefined);
+  };
 
   const actions = (
     <>
@@ -46,7 +72,7 @@ export function PaintDialog({ size, cells, defaultSide, onDone }: PaintDialogPro
         {formatCount(painted.size, 'cell')}
         {painted.size === maxSeedCells && ', which is the limit'}
       </output>
-      <Button onClick={() => onDone(undefined)}>Cancel</Button>
+      <Button onClick={() => void close()}>Cancel</Button>
       <Button tone="primary" disabled={painted.size === 0} onClick={() => onDone([...painted.values()])}>
         Grow from these
       </Button>
@@ -57,15 +83,31 @@ export function PaintDialog({ size, cells, defaultSide, onDone }: PaintDialogPro
     label: value === size ? 'Whole grid' : `Middle ${formatNumber(value)}`,
   }));
   return (
-    <Dialog title="Paint seed cells" actions={actions} onClose={() => onDone(undefined)}>
-      <div className="toolbar paint-tools">
+    <Dialog title="Paint seed cells" actions={actions} isDismissable onClose={() => void close()}>
+      <div ref={toolbar} className="toolbar paint-tools">
         <Segmented label="Tool" options={tools} value={tool} onChange={(next) => setTool(next)} />
-        <Labelled label="Show">
-          <Select options={sideOptions} value={side} onChange={(next) => setSide(next)} />
-        </Labelled>
-        <Button tone="quiet" disabled={painted.size === 0} onClick={() => setPainted(new Map())}>
-          Clear
-        </Button>
+        <Select aria-label="Show" options={sideOptions} value={side} onChange={(next) => setSide(next)} />
+        <span className="paint-history">
+          <IconButton
+            label="Undo stroke"
+            icon={Undo2}
+            disabled={history.past.length === 0}
+            onClick={commands.undo}
+          />
+          <IconButton
+            label="Redo stroke"
+            icon={Redo2}
+            disabled={history.future.length === 0}
+            onClick={commands.redo}
+          />
+          <Button
+            tone="quiet"
+            disabled={painted.size === 0}
+            onClick={() => setHistory(edit(history, new Map(), undefined, 0))}
+          >
+            Clear
+          </Button>
+        </span>
       </div>
       <PaintCanvas
         key={side}
@@ -73,6 +115,7 @@ export function PaintDialog({ size, cells, defaultSide, onDone }: PaintDialogPro
         side={side}
         painted={painted}
         isErasing={tool === 'erase'}
+        onStrokeStart={() => strokes.current++}
         onStroke={apply}
       />
     </Dialog>

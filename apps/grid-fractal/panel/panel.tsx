@@ -1,28 +1,34 @@
 import { Paintbrush } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { gridFields, unusedFields } from '../../../engine/grid/fields.ts';
-import { formatCount } from '../../../engine/numbers/format.ts';
+import { formatCount, formatNumber } from '../../../engine/numbers/format.ts';
 import { FieldRow, SpecField } from '../../../renderer/form/field-control.tsx';
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';
-import { optionsFrom } from '../labels.ts';
+import { Notice } from '../../../renderer/kit/notice.tsx';
+import { growFromLabels, modeLabels, neighborhoodLabels, optionsFrom } from '../labels.ts';
 import type { GridStudio } from '../state.ts';
-import { shapeOf, withGrowFrom, withMode, withSeedCells, withSize } from './edits.ts';
+import {
+  betterSize,
+  drawingOf,
+  shapeOf,
+  withGrowFrom,
+  withMode,
+  withSeedCells,
+  withSize,
+  type Edited,
+} from './edits.ts';
 import { PaintDialog } from './paint-dialog.tsx';
 
-const modeOptions = optionsFrom({ dla: 'DLA', lockstep: 'Lockstep', chunked: 'Chunked', static: 'Static' });
+const modeOptions = optionsFrom(modeLabels);
 const modeHelp = {
   dla: 'Diffusion-limited aggregation: particles wander in from afar, one at a time.',
   lockstep: 'All walkers take turns, one step a round, and see new cells at once.',
   chunked: 'Each batch of walkers sees the grid as it was before the batch.',
   static: 'Every walker sees only the seed cells.',
 };
-const growFromOptions = optionsFrom({
-  point: 'A point',
-  line: 'A line',
-  ring: 'A ring',
-  cells: 'Painted cells',
-});
+const growFromOptions = optionsFrom(growFromLabels);
+const neighborhoodOptions = optionsFrom(neighborhoodLabels);
 const particlesField = { ...gridFields.walkers, label: 'Particles', help: 'How many must stick.' };
 const walkersField = { ...gridFields.walkers, help: 'How many set out, up to 60% of the cells.' };
 
@@ -31,6 +37,13 @@ export function Panel({ studio }: { readonly studio: GridStudio }): ReactElement
   const shape = shapeOf(studio.spec);
   const { mode, growFrom, size, seedCells } = shape;
   const seedCellsError = useBinding('seedCells', 'Each seed cell').error;
+  const edited = { spec: studio.spec, aside: studio.view.aside };
+  const apply = ({ spec, aside }: Edited): void => {
+    studio.setSpec(spec);
+    studio.setView({ aside });
+  };
+  const suggested = betterSize(studio.spec);
+  const defaultSize = shapeOf({ ...studio.spec, size: undefined }).size;
   const unused = unusedFields(shape);
   const ifUsed = (name: (typeof unused)[number]): ReactNode =>
     !unused.includes(name) && <SpecField path={name} field={gridFields[name]} />;
@@ -42,19 +55,31 @@ export function Panel({ studio }: { readonly studio: GridStudio }): ReactElement
           path="mode"
           field={{ ...gridFields.mode, help: modeHelp[mode] }}
           options={modeOptions}
-          onChange={(next) => studio.setSpec((spec) => withMode(spec, next))}
+          onChange={(next) => apply(withMode(edited, next))}
         />
         <SpecField path="walkers" field={mode === 'dla' ? particlesField : walkersField} />
+        {suggested !== undefined && (
+          <Notice
+            action={
+              <Button onClick={() => studio.setSpec((spec) => withSize(spec, suggested))}>Use it</Button>
+            }
+          >
+            A size of {formatNumber(suggested)} would suit this run better than {formatNumber(size)}.
+          </Notice>
+        )}
         {ifUsed('stickiness')}
         {ifUsed('batchSize')}
         {ifUsed('maxSteps')}
-        <SpecField path="neighborhood" field={gridFields.neighborhood} />
+        <SpecField path="neighborhood" field={gridFields.neighborhood} options={neighborhoodOptions} />
         <SpecField path="seed" field={gridFields.seed} />
       </Section>
       <Section title="Grid">
         <SpecField
           path="size"
-          field={{ ...gridFields.size, default: shapeOf({ ...studio.spec, size: undefined }).size }}
+          // In dla an empty size follows the particles, and must not look like a value that was set.
+          field={{ ...gridFields.size, default: mode === 'dla' ? undefined : defaultSize }}
+          implied={defaultSize}
+          placeholder={`Auto (${formatNumber(defaultSize)})`}
           onChange={(next) => studio.setSpec((spec) => withSize(spec, next), { gesture: 'size' })}
         />
         {ifUsed('boundary')}
@@ -62,9 +87,7 @@ export function Panel({ studio }: { readonly studio: GridStudio }): ReactElement
           path="growFrom"
           field={{ ...gridFields.growFrom, default: growFrom }}
           options={growFromOptions}
-          onChange={(next) =>
-            next === 'cells' ? setIsPainting(true) : studio.setSpec((spec) => withGrowFrom(spec, next))
-          }
+          onChange={(next) => (next === 'cells' ? setIsPainting(true) : apply(withGrowFrom(edited, next)))}
         />
         {ifUsed('span')}
         <FieldRow
@@ -91,11 +114,11 @@ export function Panel({ studio }: { readonly studio: GridStudio }): ReactElement
       {isPainting && (
         <PaintDialog
           size={size}
-          cells={seedCells}
+          cells={drawingOf(edited)}
           defaultSide={mode === 'dla' ? 2 * Math.sqrt(shape.walkers) : size}
           onDone={(cells) => {
             setIsPainting(false);
-            if (cells) studio.setSpec((spec) => withSeedCells(spec, cells));
+            if (cells) apply(withSeedCells(edited, cells));
           }}
         />
       )}

@@ -1,9 +1,10 @@
 import { isRecord } from '../../../engine/spec/fields.ts';
 import { generators } from '../../../engine/walks/compat/generators.ts';
-import { hasCompat, isRSeed } from '../../../engine/walks/compat/rules.ts';
+import { hasCompat } from '../../../engine/walks/compat/rules.ts';
 import type { Model } from '../../../engine/walks/model.ts';
 import { modelOf, models } from '../../../engine/walks/models.ts';
 import { isPerAxis, onAxis } from '../../../engine/walks/per-axis.ts';
+import { setAside } from '../../../renderer/form/set-aside.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 
 /** The spec being edited may name no model, or an unknown one. */
@@ -20,29 +21,42 @@ export function canResample(spec: EditedSpec): boolean {
   return Boolean(spec.compat ? generators[model.id]?.resamples : model.resamples);
 }
 
-/** Drops the settings that R has no use for, which `compat` would refuse. */
-export function withCompat(spec: EditedSpec, isOn: boolean): EditedSpec {
-  if (!isOn) return without(spec, 'compat', 'resample');
-  const fixed =
-    { rw30: ['walks', 'steps', 'dimensions', 'initial'], displacement: ['initial'] }[modelIn(spec).id] ?? [];
-  const kept = without(
-    spec,
-    'source',
-    'file',
-    'normalMethod',
-    'resample',
-    ...fixed,
-    ...(isRSeed(spec.seed) ? [] : ['seed']),
-  );
-  return { ...kept, compat: 'randomwalker' };
+const fixedUnderCompat: Readonly<Record<string, readonly string[]>> = {
+  rw30: ['walks', 'steps', 'dimensions', 'initial'],
+  displacement: ['initial'],
+};
+
+/** The fields that the model, or R, has no use for. The form leaves them out. */
+export function hiddenFields(spec: EditedSpec): string[] {
+  return [
+    ...(spec.compat ? ['source', 'normalMethod', ...(fixedUnderCompat[modelIn(spec).id] ?? [])] : []),
+    ...(canResample(spec) ? [] : ['resample']),
+  ];
 }
 
-/** Keeps the size and seed, and lets the model bring its own parameters and start. */
-export function withModel(spec: EditedSpec, model: string): EditedSpec {
-  const next = { ...without(spec, 'params', 'initial', 'resample', 'compat'), model };
-  // The opening formula reads the position, which RandomWalker cannot.
-  return spec.compat && hasCompat(model) && model !== 'custom' ? withCompat(next, true) : next;
+export interface Edited {
+  readonly spec: EditedSpec;
+  readonly aside: EditedSpec;
 }
+
+/** Changes no field that stays in sight. Where one no longer fits, the run says so beside it. */
+function changed({ spec, aside }: Edited, next: EditedSpec): Edited {
+  // Which other fields apply depends on `compat`, so it is settled first.
+  const lacksCompat = (of: EditedSpec): string[] => (hasCompat(modelIn(of).id) ? [] : ['compat']);
+  const first = setAside(next, aside, lacksCompat(spec), lacksCompat(next));
+  const second = setAside(first.spec, aside, hiddenFields(spec), hiddenFields(first.spec));
+  return {
+    spec: second.spec.source === 'file' ? second.spec : without(second.spec, 'file'),
+    aside: { ...first.aside, ...second.aside },
+  };
+}
+
+export const withCompat = (edited: Edited, isOn: boolean): Edited =>
+  changed(edited, { ...edited.spec, compat: isOn ? 'randomwalker' : undefined });
+
+/** A model brings its own parameters. */
+export const withModel = (edited: Edited, model: string): Edited =>
+  changed(edited, { ...without(edited.spec, 'params'), model });
 
 /** Lists with a value for each axis grow or shrink to match. */
 export function withDimensions(spec: EditedSpec, dimensions: number): EditedSpec {

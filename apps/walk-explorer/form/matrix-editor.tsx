@@ -5,6 +5,7 @@ import { FieldControl } from '../../../renderer/form/field-control.tsx';
 import { useBinding } from '../../../renderer/form/form.tsx';
 import { ValueInput } from '../../../renderer/form/value-input.tsx';
 import { Button, IconButton } from '../../../renderer/kit/button.tsx';
+import { usePresentable } from '../../../renderer/kit/presentation.ts';
 import { showToast } from '../../../renderer/kit/toast.tsx';
 import { total } from '../../../engine/walks/chain.ts';
 import { asChances, isSquare, pastedMatrix, resized } from './matrix.ts';
@@ -21,9 +22,11 @@ export function MatrixEditor({
   readonly field: Field<unknown>;
 }): ReactElement {
   const binding = useBinding(path, field.label);
+  const presentable = usePresentable(path, field.label);
   const { error, onChange } = binding;
   const cells = binding.value ?? field.default;
-  if (!isSquare(cells) || cells.length > maxInGrid) return <FieldControl field={field} {...binding} wide />;
+  if (!isSquare(cells) || cells.length > maxInGrid)
+    return <FieldControl name={path} field={field} {...binding} wide />;
 
   const holdsChances = (field.default as number[][]).every((row) => Math.abs(total(row) - 1) < 1e-9);
   const resize = (change: number): void => onChange(resized(cells, cells.length + change, holdsChances));
@@ -39,7 +42,7 @@ export function MatrixEditor({
     `Row ${row}${column ? `, column ${column},` : ''}`;
 
   return (
-    <div className="matrix" role="group" aria-label={field.label}>
+    <div className="matrix" role="group" aria-label={field.label} {...presentable}>
       <div className="matrix-bar">
         <span className="spacer">{field.label}</span>
         <IconButton

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { flag, isRecord, type Field } from '../../../engine/spec/fields.ts';
+import { flag, isRecord, type Field, type Fields } from '../../../engine/spec/fields.ts';
 import { hasCompat } from '../../../engine/walks/compat/rules.ts';
 import { modelField, models } from '../../../engine/walks/models.ts';
 import { isPerAxis } from '../../../engine/walks/per-axis.ts';
@@ -8,7 +8,15 @@ import { FieldControl, FieldRow, SpecField, SpecFields } from '../../../renderer
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
 import { Switch } from '../../../renderer/kit/controls.tsx';
 import type { WalkStudio } from '../state.ts';
-import { canResample, modelIn, withCompat, withDimensions, withModel } from './edits.ts';
+import {
+  canResample,
+  hiddenFields,
+  modelIn,
+  withCompat,
+  withDimensions,
+  withModel,
+  type Edited,
+} from './edits.ts';
 import { FormulaEditor } from './formula-editor.tsx';
 import { MatrixEditor } from './matrix-editor.tsx';
 import { SourcePicker, type SourcePickerProps } from './source-picker.tsx';
@@ -18,6 +26,12 @@ const outputOptions = [
   { value: 'table', label: 'Every step' },
   { value: 'ensemble', label: 'Ensemble only' },
 ];
+
+function apply({ spec, view, setSpec, setView }: WalkStudio, edit: (edited: Edited) => Edited): void {
+  const next = edit({ spec, aside: view.aside });
+  setSpec(next.spec);
+  setView({ aside: next.aside });
+}
 
 function Parameter({ name, field }: { readonly name: string; readonly field: Field<unknown> }): ReactElement {
   const path = `params.${name}`;
@@ -43,7 +57,7 @@ function CompatSwitch({
           {...ties}
           value={Boolean(value)}
           disabled={!isOffered && !value}
-          onChange={(isOn) => studio.setSpec((spec) => withCompat(spec, isOn))}
+          onChange={(isOn) => apply(studio, (edited) => withCompat(edited, isOn))}
         />
       )}
     </FieldRow>
@@ -74,22 +88,14 @@ function Resampling({
 
 export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactElement {
   const { studio } = props;
-  const { spec, setSpec, setView } = studio;
+  const { spec, setSpec } = studio;
   const model = modelIn(spec);
   const fields = walkFields(model);
 
-  const chooseModel = (id: unknown): void => {
-    setSpec((old) => withModel(old, String(id)));
-    setView({ barrier: null });
-  };
-  const chooseDimensions = (dimensions: unknown): void => {
-    setSpec((old) => withDimensions(old, Number(dimensions)));
-    if (studio.view.tab === 'paths' && dimensions !== 1) setView({ tab: 'trails' });
-  };
-  const chooseOutput = (output: unknown): void => {
-    studio.set('output', output);
-    if (output === 'ensemble' && studio.view.tab === 'paths') setView({ tab: 'ensemble' });
-  };
+  // A session from the command line may hold one of these, which then needs its field to be corrected.
+  const hidden = hiddenFields(spec).filter((name) => spec[name] === undefined);
+  const shown = (...names: (keyof typeof fields)[]): Fields =>
+    Object.fromEntries(names.filter((name) => !hidden.includes(name)).map((name) => [name, fields[name]]));
   const takesLists = Number(spec.dimensions) > 1 && Object.values(model.params).some(isPerAxis);
 
   return (
@@ -100,7 +106,7 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
           field={{ ...modelField, help: model.story.replace(/\binitial\b/, fields.initial.label) }}
           options={modelOptions}
           wide
-          onChange={chooseModel}
+          onChange={(id) => apply(studio, (edited) => withModel(edited, String(id)))}
         />
         {Object.entries(model.params).map(([name, field]) => (
           <Parameter key={`${model.id}.${name}`} name={name} field={field} />
@@ -112,10 +118,16 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
         )}
       </Section>
       <Section title="Run">
-        <SpecFields fields={{ walks: fields.walks, steps: fields.steps }} />
-        <SpecField path="dimensions" field={fields.dimensions} onChange={chooseDimensions} />
-        <SpecFields fields={{ initial: fields.initial, seed: fields.seed }} />
-        <SpecField path="output" field={fields.output} options={outputOptions} onChange={chooseOutput} />
+        <SpecFields fields={shown('walks', 'steps')} />
+        {!hidden.includes('dimensions') && (
+          <SpecField
+            path="dimensions"
+            field={fields.dimensions}
+            onChange={(count) => setSpec((old) => withDimensions(old, Number(count)))}
+          />
+        )}
+        <SpecFields fields={shown('initial', 'seed')} />
+        <SpecField path="output" field={fields.output} options={outputOptions} />
       </Section>
       <Section title="Randomness">
         <CompatSwitch studio={studio} field={fields.compat} />

@@ -13,6 +13,9 @@ interface PictureProps extends Pick<TabProps, 'screen'> {
   chartProps?(panel: number): Omit<ChartProps, 'plot'>;
 }
 
+/** Below these a panel would be a sliver, so the stage scrolls instead. */
+const minPanelHeights = { labelled: 185, captioned: 120 };
+
 function zoomedTo(plot: Plot, { x, y }: Viewport = {}): Plot {
   return {
     ...plot,
@@ -28,11 +31,14 @@ export function Picture({
   chartProps,
   plots = shown.figure?.panels ?? [],
 }: PictureProps): ReactElement {
-  const { frame, size, error } = shown;
+  const { name, run, figure, query, frame, size, error } = shown;
   const theme = useTheme();
   useEffect(() => {
     const zoomed = plots.map((plot, panel) => zoomedTo(plot, chartProps?.(panel).viewport));
-    screen.current = size && plots.length > 0 && !error ? { ...size, theme, plots: zoomed } : undefined;
+    screen.current =
+      size && run && figure && !error
+        ? { ...size, name, run, theme, plots: zoomed, facts: figure.facts, until: query?.until }
+        : undefined;
     return () => (screen.current = undefined);
   });
 
@@ -41,8 +47,10 @@ export function Picture({
     gridTemplateColumns: `repeat(${grid.columns}, ${grid.panel.width}px)`,
     gridAutoRows: grid.panel.height,
   };
+  const rows = grid ? Math.ceil(plots.length / grid.columns) : 1;
+  const minHeight = rows * (rows > 2 ? minPanelHeights.captioned : minPanelHeights.labelled);
   return (
-    <div ref={frame} className="fill">
+    <div ref={frame} style={{ minHeight }} className="fill" data-stale={shown.isStale}>
       {error ? (
         <Placeholder title="This picture could not be drawn">
           <p>{error.message}</p>

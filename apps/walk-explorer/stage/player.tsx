@@ -4,6 +4,7 @@ import { formatFixed } from '../../../engine/numbers/format.ts';
 import { useMediaQuery } from '../../../renderer/chart/use-display.ts';
 import { IconButton } from '../../../renderer/kit/button.tsx';
 import { Slider } from '../../../renderer/kit/controls.tsx';
+import { usePresentable } from '../../../renderer/kit/presentation.ts';
 
 const playMs = 8000;
 /** Under reduced motion the walks appear in this many stills. */
@@ -42,7 +43,7 @@ export function Player({ length, step = length, onStep }: PlayerProps): ReactEle
   };
   const shown = Math.min(step, length);
   return (
-    <div className="player">
+    <div className="player" {...usePresentable('playback', 'Playback')}>
       {from === undefined ? (
         <IconButton key="toggle" label="Play" icon={Play} onClick={() => setFrom((shown / length) % 1)} />
       ) : (

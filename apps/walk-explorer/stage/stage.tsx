@@ -1,10 +1,12 @@
 import { memo, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { WalkSpec } from '../../../engine/walks/spec.ts';
+import { columnLabel } from '../../../engine/walks/views/wording.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Notice, Placeholder } from '../../../renderer/kit/notice.tsx';
 import { ViewTabs } from '../../../renderer/kit/view-tabs.tsx';
 import { RunTable } from '../../../renderer/studio/run-table.tsx';
 import { openWithinMs, useRun, type RunState } from '../../../renderer/studio/use-run.ts';
+import { figureLabels } from '../exports.ts';
 import type { WalkStudio, WalkRun, WalkView } from '../state.ts';
 import { PassageTab } from './passage-tab.tsx';
 import { StatisticTab } from './statistic-tab.tsx';
@@ -73,13 +75,25 @@ export const Stage = memo(function Stage({ view, setView, run, isStarting, scree
     setView({ tab: 'paths' });
   };
   const tabs = [
-    { id: 'paths', label: 'Paths', content: walks('paths') },
-    ...(run.spec.dimensions > 1 ? [{ id: 'trails', label: 'Trails', content: walks('trails') }] : []),
-    { id: 'ensemble', label: 'Ensemble', content: <StatisticTab tab={tab} kind="ensemble" /> },
-    { id: 'ends', label: 'End points', content: <StatisticTab tab={tab} kind="ends" /> },
-    { id: 'displacement', label: 'Displacement', content: <StatisticTab tab={tab} kind="displacement" /> },
-    { id: 'passage', label: 'First passage', content: <PassageTab tab={tab} /> },
-    { id: 'table', label: 'Table', content: <RunTable run={run} label="Table of the run" /> },
+    { id: 'paths', label: figureLabels.paths, content: walks('paths') },
+    ...(run.spec.dimensions > 1
+      ? [{ id: 'trails', label: figureLabels.trails, content: walks('trails') }]
+      : []),
+    { id: 'ensemble', label: figureLabels.ensemble, content: <StatisticTab tab={tab} kind="ensemble" /> },
+    { id: 'ends', label: figureLabels.ends, content: <StatisticTab tab={tab} kind="ends" /> },
+    {
+      id: 'displacement',
+      label: figureLabels.displacement,
+      content: <StatisticTab tab={tab} kind="displacement" />,
+    },
+    { id: 'passage', label: figureLabels.passage, content: <PassageTab tab={tab} /> },
+    {
+      id: 'table',
+      label: 'Table',
+      content: (
+        <RunTable run={run} label="Table of the run" labelOf={(name) => columnLabel(run.spec, name)} />
+      ),
+    },
     { id: 'summary', label: 'Summary', content: <SummaryTab run={run} onShow={showWalk} /> },
   ];
   return (

@@ -1,9 +1,9 @@
 import { ArrowDownToLine, ArrowUpToLine, ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { formatFixed, formatNumber } from '../../../engine/numbers/format.ts';
+import { columnFormat, formatFixed } from '../../../engine/numbers/format.ts';
 import type { Summary } from '../../../engine/stats/summary.ts';
 import { columnsOf, findColumn } from '../../../engine/walks/columns.ts';
-import { walkLabel } from '../../../engine/walks/views/wording.ts';
+import { columnLabel, walkLabel } from '../../../engine/walks/views/wording.ts';
 import { Button, IconButton } from '../../../renderer/kit/button.tsx';
 import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
@@ -14,7 +14,7 @@ const walksPerPage = 40;
 const headings: readonly (readonly [keyof Summary, string])[] = [
   ['mean', 'Mean'],
   ['median', 'Median'],
-  ['sd', 'Sd'],
+  ['sd', 'SD'],
   ['variance', 'Variance'],
   ['min', 'Min'],
   ['max', 'Max'],
@@ -26,9 +26,6 @@ const headings: readonly (readonly [keyof Summary, string])[] = [
   ['harmonicMean', 'Harmonic mean'],
   ['geometricMean', 'Geometric mean'],
 ];
-
-const cells = (summary: Summary | undefined): ReactElement[] =>
-  headings.map(([name]) => <td key={name}>{summary ? formatNumber(summary[name]) : '…'}</td>);
 
 /** RandomWalker's summary of one column, over all walks and for each. */
 export function SummaryTab({
@@ -43,18 +40,22 @@ export function SummaryTab({
   const [chosen, setChosen] = useState('');
   const [wantedFirst, setFirst] = useState(0);
   const column = names.includes(chosen) ? chosen : findColumn(spec).name;
-  const { data: overall, error } = useView(run, 'overallSummary', { column });
+  const { data: overall, error, run: summarised } = useView(run, 'overallSummary', { column });
   const kept = Math.min(overall?.kept ?? Infinity, spec.walks);
   const first = wantedFirst < kept ? wantedFirst : 0;
   const rows = useView(run, 'walkSummaries', { column, firstWalk: first, count: walksPerPage }).data ?? [];
   const covered = overall?.covered ?? spec.walks;
+  const summaries = [...(overall ? [overall] : []), ...rows].map(({ summary }) => summary);
+  const formats = headings.map(([name]) => columnFormat(summaries.map((summary) => summary[name])));
+  const cells = (summary: Summary | undefined): ReactElement[] =>
+    headings.map(([name], index) => <td key={name}>{summary ? formats[index](summary[name]) : '…'}</td>);
 
   return (
     <>
       <Toolbar>
         <Labelled label="Column">
           <Select
-            options={names.map((name) => ({ value: name, label: name }))}
+            options={names.map((name) => ({ value: name, label: columnLabel(spec, name) }))}
             value={column}
             onChange={(name) => setChosen(name)}
           />
@@ -87,7 +88,13 @@ export function SummaryTab({
         )}
       </Toolbar>
       {error && <Notice tone="error">{error.message}</Notice>}
-      <div className="fill summary" role="region" aria-label={`Summary of ${column}`} tabIndex={0}>
+      <div
+        className="fill summary"
+        role="region"
+        aria-label={`Summary: ${columnLabel(spec, column)}`}
+        data-stale={summarised !== run}
+        tabIndex={0}
+      >
         <table className="table">
           <thead>
             <tr>

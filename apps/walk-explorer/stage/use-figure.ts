@@ -20,11 +20,14 @@ export interface TabProps {
 }
 
 export interface ShownFigure {
+  readonly name: FigureName;
   readonly figure: Figure | undefined;
   readonly error: Error | undefined;
   /** The run and query that `figure` answers, which may be behind the newest. */
   readonly run: WalkRun | undefined;
   readonly query: Partial<Query> | undefined;
+  /** Whether `figure` is of an earlier run. */
+  readonly isStale: boolean;
   /** Put on the element that holds the panels. */
   readonly frame: RefObject<HTMLDivElement | null>;
   readonly size: Size | undefined;
@@ -51,5 +54,14 @@ export function useFigure({ run, pinned }: TabProps, name: FigureName, options: 
   if (String(both) !== String(bounds)) setBounds(both);
 
   const figure = useMemo(() => own.data && overlay(own.data, beneath), [own.data, beneath]);
-  return { figure, error: own.error, run: own.run, query: own.query, frame, size };
+  return {
+    name,
+    isStale: own.run !== run,
+    figure,
+    error: own.error,
+    run: own.run,
+    query: own.query,
+    frame,
+    size,
+  };
 }

@@ -97,8 +97,8 @@ export function WalksTab({ tab, kind, held, onHold }: WalksTabProps): ReactEleme
             <LogSwitch tab={tab} />
           </>
         ) : (
-          <span className="muted">
-            Drag to {onDrag ? 'orbit' : 'pan'}, scroll to zoom, click a walk to hold it.
+          <span className="muted tool hint">
+            Drag to {onDrag ? 'orbit' : 'pan'}, scroll or pinch to zoom, click a walk to hold it.
           </span>
         )}
       </PictureBar>

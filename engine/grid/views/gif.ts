@@ -13,6 +13,23 @@ const keepFrame = 1;
 // Node sees the package's CommonJS build, whose names are properties of the default export; bundlers see a module.
 const createEncoder = gifenc.GIFEncoder ?? gifenc.default.GIFEncoder;
 
+const maxBlockLength = 255;
+
+/** Puts a comment extension before the GIF's last byte, which is its trailer. */
+function withComment(gif: Uint8Array, comment: string): Uint8Array {
+  const text = new TextEncoder().encode(comment);
+  const tail = [0x21, 0xfe];
+  for (let start = 0; start < text.length; start += maxBlockLength) {
+    const block = text.subarray(start, start + maxBlockLength);
+    tail.push(block.length, ...block);
+  }
+  tail.push(0, gif[gif.length - 1]);
+  const file = new Uint8Array(gif.length - 1 + tail.length);
+  file.set(gif);
+  file.set(tail, gif.length - 1);
+  return file;
+}
+
 /** The growth as a looping animation, with equally many cells to each frame. */
 export function growthGif(result: GridResult, picture: Picture, context: TaskContext): Uint8Array {
   const raster = new Raster(picture.bounds, scaleOf(picture, 'gif'), 'gif');
@@ -22,7 +39,7 @@ export function growthGif(result: GridResult, picture: Picture, context: TaskCon
   const palette = Array.from({ length: lastShade + 1 }, (_, shade) => [
     ...colors.subarray(3 * shade, 3 * shade + 3),
   ]);
-  const grown = shades.length - result.seedCount;
+  const grown = picture.cellCount - result.seedCount;
   const frames = Math.min(picture.frames, grown + 1);
 
   const encoder = createEncoder();
@@ -40,5 +57,5 @@ export function growthGif(result: GridResult, picture: Picture, context: TaskCon
     context.progress((frame + 1) / frames);
   }
   encoder.finish();
-  return encoder.bytes();
+  return picture.title ? withComment(encoder.bytes(), picture.title) : encoder.bytes();
 }

@@ -1,5 +1,6 @@
-import { choice, flag, integer, list, number, optional } from '../../spec/fields.ts';
+import { choice, flag, group, integer, list, number, optional, text, type Field } from '../../spec/fields.ts';
 import { measureNames } from '../analysis/measures.ts';
+import { maxSize } from '../fields.ts';
 import { lookFields } from './look.ts';
 
 export const chartFields = {
@@ -12,6 +13,27 @@ export const chartFields = {
     help: 'The statistic that a sweep plots.',
     default: 'blackPixels',
   }),
+};
+
+const edge = (label: string): Field<number, number> =>
+  integer({ label, help: 'The first cell, counted from 1.', min: 1, max: maxSize });
+const extent = (label: string): Field<number, number> =>
+  integer({ label, help: 'In cells.', min: 1, max: maxSize });
+
+/** Options that repeat what the app has on screen. They have no flags of their own. */
+export const screenFields = {
+  region: optional(
+    group(
+      { left: edge('Left'), top: edge('Top'), width: extent('Width'), height: extent('Height') },
+      { label: 'Region', help: 'The cells to frame, in place of a crop.' },
+    ),
+  ),
+  time: optional(
+    number({ label: 'Time', help: 'Draws the cluster as it was at this step of the timeline.', min: 0 }),
+  ),
+  title: optional(
+    text({ label: 'Title', help: 'Set above a chart, and kept in the metadata of a cluster.' }),
+  ),
 };
 
 /** The options that a grid's pictures take beyond size, scale and theme. */

@@ -1,4 +1,4 @@
-import { encodePng, pngDataUrl } from '../../figures/png.ts';
+import { encodePng, pngDataUrl, withPngTitle } from '../../figures/png.ts';
 import { boundsOf } from '../analysis/bounds.ts';
 import type { GridResult } from '../result.ts';
 import { framed } from './framing.ts';
@@ -11,10 +11,11 @@ const clearBackground = Uint8Array.of(0);
 
 export function clusterPng(result: GridResult, picture: Picture): Uint8Array {
   const raster = new Raster(picture.bounds, scaleOf(picture, 'png'), 'png');
-  raster.draw(result.cells, shadesOf(result, picture.colorBy));
+  raster.draw(result.cells, shadesOf(result, picture.colorBy), 0, picture.cellCount);
   const { width, height, pixels } = raster;
   const alphas = picture.transparent ? clearBackground : undefined;
-  return encodePng({ width, height, pixels, palette: colorsOf(picture, picture.theme), alphas });
+  const png = encodePng({ width, height, pixels, palette: colorsOf(picture, picture.theme), alphas });
+  return picture.title ? withPngTitle(png, picture.title) : png;
 }
 
 const thumbnailSize = { width: 480, height: 270 };

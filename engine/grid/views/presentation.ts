@@ -16,7 +16,7 @@ import { clusterSvg } from './svg.ts';
 import { tile, tileFields } from './tile.ts';
 
 const chartIn = ({ sweep }: GridResult, picture: Picture): Picture['chart'] =>
-  picture.chart ?? (sweep && !picture.crop ? 'sweep' : undefined);
+  picture.chart ?? (sweep && !picture.crop && !picture.region ? 'sweep' : undefined);
 
 export const presentation = {
   views: {
@@ -33,7 +33,8 @@ export const presentation = {
     const picture = pictureOf(result, options);
     const name = chartIn(result, picture);
     if (!name) return clusterSvg(result, picture);
-    return plotSvg(chart(result, { chart: name, measure: picture.measure }), picture);
+    const heading = picture.title ? { title: picture.title } : undefined;
+    return plotSvg(chart(result, { chart: name, measure: picture.measure }), { ...picture, heading });
   },
   png(result, options) {
     const picture = pictureOf(result, options);

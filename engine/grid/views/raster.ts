@@ -46,6 +46,7 @@ export class Raster {
     for (let cell = first; cell < end; cell++) {
       const x = cells.x[cell] - this.#bounds.left;
       const y = cells.y[cell] - this.#bounds.top;
+      if (x < 0 || y < 0 || x >= this.#bounds.width || y >= this.#bounds.height) continue;
       const left = Math.min(width - 1, Math.round(x * scale));
       const top = Math.min(height - 1, Math.round(y * scale));
       if (pixels[top * width + left] !== 0) continue;

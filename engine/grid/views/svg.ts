@@ -1,5 +1,6 @@
+import { escapeMarkup } from '../../figures/escape.ts';
 import { formatCount } from '../../numbers/format.ts';
-import type { Bounds } from '../analysis/bounds.ts';
+import type { Bounds, Points } from '../analysis/bounds.ts';
 import type { GridResult } from '../result.ts';
 import { colorsOf, cssColor } from './look.ts';
 import { outlinesOf } from './outline.ts';
@@ -15,20 +16,29 @@ function subpathOf(points: readonly number[], { left, top }: Bounds): string {
   return `${commands.join('')}z`;
 }
 
+/** A cutter follows outlines that lie outside the picture too, so those cells are left out. */
+function cellsIn({ x, y }: Points, { bounds: { left, top, width, height }, cellCount }: Picture): Points {
+  const isKept = (_: number, cell: number): boolean =>
+    cell < cellCount && x[cell] >= left && x[cell] < left + width && y[cell] >= top && y[cell] < top + height;
+  return { x: x.filter(isKept), y: y.filter(isKept) };
+}
+
 const fillShade = { light: 80, dark: 150 };
 
 /** One path of closed outlines and nothing else, since a cutter would follow a background's edge too. */
-export function clusterSvg({ cells, spec }: GridResult, picture: Picture): string {
+export function clusterSvg(result: GridResult, picture: Picture): string {
+  const cells = cellsIn(result.cells, picture);
+  const title = picture.title ?? `A cluster of ${formatCount(cells.x.length, 'cell')}`;
   const { bounds, millimeters, palette, theme } = picture;
   const length = (count: number): string =>
     `${Number((count * (millimeters ?? scaleOf(picture, 'svg'))).toFixed(3))}${millimeters ? 'mm' : ''}`;
-  const subpaths = Array.from(outlinesOf(cells, spec.neighborhood === '8-hood'), (points) =>
+  const subpaths = Array.from(outlinesOf(cells, result.spec.neighborhood === '8-hood'), (points) =>
     subpathOf(points, bounds),
   );
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${length(bounds.width)}" height="${length(bounds.height)}"` +
     ` viewBox="0 0 ${bounds.width} ${bounds.height}" role="img">` +
-    `<title>A cluster of ${formatCount(cells.x.length, 'cell')}</title>\n` +
+    `<title>${escapeMarkup(title)}</title>\n` +
     `<path fill="${cssColor(colorsOf({ palette, colorBy: 'arrival' }, theme), fillShade[theme])}" d="${subpaths.join('\n')}"/></svg>\n`
   );
 }

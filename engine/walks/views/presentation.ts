@@ -1,7 +1,7 @@
 import { plotSvg } from '../../figures/plot-svg.ts';
 import { defineView } from '../../job/define-view.ts';
 import type { Presentation } from '../../job/simulation.ts';
-import { choice } from '../../spec/fields.ts';
+import { choice, text } from '../../spec/fields.ts';
 import type { WalkResult } from '../result.ts';
 import { bands } from './bands.ts';
 import { displacement } from './displacement.ts';
@@ -28,6 +28,8 @@ const viewField = choice(Object.keys(figures) as FigureName[], {
   help: 'Which picture to draw.',
 });
 
+const titleField = text({ label: 'Title', help: 'Set above the picture.' });
+
 export const presentation = {
   views: {
     ...figures,
@@ -37,14 +39,18 @@ export const presentation = {
     walkSummaries: defineView(summaryFields, walkSummaries),
   },
 
-  pictureKeys: ['view', ...Object.keys(queryFields)],
+  pictureKeys: ['view', 'title', ...Object.keys(queryFields)],
 
   svg(result, options) {
     const defaultView = result.ensemble ? 'ensemble' : result.spec.dimensions > 1 ? 'trails' : 'paths';
     const draw = figures[viewField.parse(options.view ?? defaultView, 'view')];
     const { panels } = draw(result, { ...options, forFile: true, pixelRatio: options.scale ?? 2 });
     const last = panels[panels.length - 1];
-    return plotSvg(panels.with(-1, { ...last, notes: [...result.notes, ...(last.notes ?? [])] }), options);
+    const title = options.title !== undefined && titleField.parse(options.title, 'title');
+    return plotSvg(panels.with(-1, { ...last, notes: [...result.notes, ...(last.notes ?? [])] }), {
+      ...options,
+      heading: title ? { title } : undefined,
+    });
   },
 
   thumbnail,

@@ -1,5 +1,5 @@
-import { formatCount, formatFixed } from '../../numbers/format.ts';
-import { pathStatistic, type Statistic } from '../columns.ts';
+import { formatCount, formatFixed, formatPercent } from '../../numbers/format.ts';
+import { columnsOf, pathStatistic, type Statistic } from '../columns.ts';
 import { modelOf } from '../models.ts';
 import { axisNames, yAxis } from '../result.ts';
 import type { WalkSpec } from '../spec.ts';
@@ -25,6 +25,22 @@ export function axisIndex(spec: WalkSpec, name: string): number {
 export function trackLabel(spec: WalkSpec, { statistic, axis }: Track): string {
   const label = statistic === pathStatistic(spec) ? 'Position' : statisticLabels[statistic];
   return spec.dimensions === 1 ? label : `${label}, ${axisNames(spec.dimensions)[axis]}`;
+}
+
+const otherColumnLabels: Readonly<Record<string, string>> = {
+  walk_number: 'Walk',
+  step_number: 'Step',
+  mean: 'Mean',
+  sd: 'SD',
+};
+
+/** A column of the table in the user's words: `cum_sum_y` is "Position", and `q0.025` is "2.5%". */
+export function columnLabel(spec: WalkSpec, name: string): string {
+  const column = columnsOf(spec).find((candidate) => candidate.name === name);
+  if (column) return trackLabel(spec, column);
+  return (
+    otherColumnLabels[name] ?? name.replace(/^q(.*)/, (_, share: string) => formatPercent(Number(share)))
+  );
 }
 
 export const walkLabel = (spec: WalkSpec, walk: number): string =>

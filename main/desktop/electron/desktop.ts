@@ -98,17 +98,20 @@ export class Desktop implements WindowOwner {
 
   readonly #actions: MenuActions = {
     send: (type) => void this.#window?.page.send(type),
-    go: (page) => void this.#go(page),
-    reload: () => void this.#go(this.#window?.pathname ?? resumePath(this.services)),
-    chooseSessionFile: async () => {
-      const filters = [{ name: 'Meander session', extensions: [sessionExtension] }];
-      await this.open(
-        await this.dialogs.chooseToOpen({ filters, properties: ['openFile', 'multiSelections'] }),
-      );
-    },
-    chooseSuite: async () =>
-      this.open(await this.dialogs.chooseToOpen({ title: 'Open Suite', properties: ['openDirectory'] })),
-    closeSuite: () => void this.#switchTo(this.#installed),
+    go: (page) => void this.#unlessDialog(() => this.#load(page)),
+    reload: () => this.#actions.go(this.#window?.pathname ?? resumePath(this.services)),
+    chooseSessionFile: () =>
+      this.#unlessDialog(async () => {
+        const filters = [{ name: 'Meander session', extensions: [sessionExtension] }];
+        await this.open(
+          await this.dialogs.chooseToOpen({ filters, properties: ['openFile', 'multiSelections'] }),
+        );
+      }),
+    chooseSuite: () =>
+      this.#unlessDialog(async () =>
+        this.open(await this.dialogs.chooseToOpen({ title: 'Open Suite', properties: ['openDirectory'] })),
+      ),
+    closeSuite: () => void this.#unlessDialog(() => this.#switchTo(this.#installed)),
     revealLog: () => shell.showItemInFolder(logFile(this.services.store.folder)),
     revealStore: () => shell.showItemInFolder(storeFile(this.services.store.folder)),
     selfTest: () => void this.#selfTest(),
@@ -132,8 +135,19 @@ export class Desktop implements WindowOwner {
     this.refreshMenu();
   }
 
+  /** Stores the draft, then acts. What a dialog holds is in no draft, so the menu never leaves one. */
+  async #unlessDialog(action: () => void | Promise<void>): Promise<void> {
+    // The click has already moved the Apps menu's tick.
+    if (await this.#window?.page.send('flush')) this.refreshMenu();
+    else await action();
+  }
+
   async #go(page: string): Promise<void> {
     await this.#window?.page.send('flush');
+    this.#load(page);
+  }
+
+  #load(page: string): void {
     this.#window ??= new SuiteWindow(this);
     this.#window.load(page);
     this.refreshMenu();

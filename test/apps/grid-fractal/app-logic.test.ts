@@ -1,6 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { fitted, gridPoint, tileOnScreen, zoomed } from '../../../apps/grid-fractal/growth/camera.ts';
-import { withGrowFrom, withMode, withSize } from '../../../apps/grid-fractal/panel/edits.ts';
+import {
+  cellsOnScreen,
+  fitted,
+  gridPoint,
+  tileOnScreen,
+  zoomed,
+} from '../../../apps/grid-fractal/growth/camera.ts';
+import {
+  betterSize,
+  drawingOf,
+  shapeOf,
+  withGrowFrom,
+  withMode,
+  withSize,
+} from '../../../apps/grid-fractal/panel/edits.ts';
 import { strokeBetween } from '../../../apps/grid-fractal/panel/stroke.ts';
 import { presets } from '../../../apps/grid-fractal/presets.ts';
 import { gridFields, unusedFields } from '../../../engine/grid/fields.ts';
@@ -16,6 +29,15 @@ describe('the camera', () => {
     expect(gridPoint(zoomed(before, screen, pointer, 7, 16_384), screen, pointer)).toEqual({
       x: expect.closeTo(x),
       y: expect.closeTo(y),
+    });
+  });
+
+  it('names the cells on screen, within the grid', () => {
+    expect(cellsOnScreen({ x: 100, y: 30, scale: 10 }, screen, 150)).toEqual({
+      left: 20,
+      top: 1,
+      width: 131,
+      height: 74,
     });
   });
 
@@ -38,17 +60,33 @@ describe('the camera', () => {
 });
 
 describe('edits', () => {
-  it.each(presets)('turn $name into a valid spec of any mode and seed, with no idle field', ({ spec }) => {
+  it.each(presets)('change only the mode or the seed of $name, and leave no idle field', ({ spec }) => {
+    const before = parse(spec);
     for (const mode of modes) {
-      const changed = withMode(spec, mode);
-      for (const edited of [
-        changed,
-        ...['point', 'line', 'ring'].map((from) => withGrowFrom(changed, from)),
-      ]) {
-        const parsed = parse(edited);
+      const changed = withMode({ spec, aside: {} }, mode);
+      const hidden = [...unusedFields(before), ...unusedFields(shapeOf(changed.spec))];
+      const kept = Object.entries(before).filter(([name]) => !hidden.includes(name));
+      expect(parse(withMode(changed, before.mode).spec)).toEqual(before);
+      // A ring as wide as the grid is refused in dla, beside its span.
+      if (mode === 'dla' && spec.span === 1) continue;
+      expect(parse(changed.spec)).toMatchObject({ ...Object.fromEntries(kept), mode });
+      for (const from of ['point', 'line', 'ring']) {
+        const parsed = parse(withGrowFrom(changed, from).spec);
         expect(unusedFields(parsed).filter((name) => parsed[name] !== gridFields[name].default)).toEqual([]);
       }
     }
+  });
+
+  it('suggest a size where the mode needs another, but for no preset', () => {
+    expect(presets.filter(({ spec }) => betterSize(spec)).map(({ name }) => name)).toEqual([]);
+    expect(betterSize({ mode: 'lockstep', walkers: 8000, size: 2048 })).toBe(200);
+    expect(betterSize({ mode: 'dla', walkers: 8000, size: 200 })).toBe(2048);
+  });
+
+  it('keep a drawing while the cluster grows from something else', () => {
+    const { spec, aside } = withGrowFrom({ spec: { size: 21, seedCells: [[11, 12]] }, aside: {} }, 'ring');
+    expect(spec.seedCells).toBeUndefined();
+    expect(drawingOf({ spec: withSize(spec, 101), aside })).toEqual([[51, 52]]);
   });
 
   it('keep painted cells around the centre when the size changes', () => {

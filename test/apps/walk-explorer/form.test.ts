@@ -18,14 +18,24 @@ const busy = {
   normalMethod: 'polar',
 };
 
-test.each(models.map(({ id }) => id))(
-  'changing to %s leaves a valid spec, with R’s numbers or without',
-  (model) => {
-    expect(parseWalkSpec(withModel(busy, model))).toMatchObject({ model, walks: 3, seed: 'text' });
-    const underR = parseWalkSpec(withModel(withCompat(busy, true), model));
-    expect(underR.compat !== undefined).toBe(hasCompat(model) && model !== 'custom');
-  },
-);
+const edited = { spec: { ...busy, seed: 5, initial: 1 }, aside: {} };
+
+test.each(models.map(({ id }) => id))('changing to %s and back changes only the parameters', (model) => {
+  const changed = withModel(edited, model);
+  expect(parseWalkSpec(changed.spec)).toMatchObject({ model, walks: 3, seed: 5, initial: 1, source: 'alea' });
+  expect(withModel(changed, 'normal').spec).toEqual({ ...edited.spec, params: undefined });
+
+  const underR = withModel(withCompat(edited, true), model);
+  // The opening formula reads the position, which RandomWalker cannot.
+  if (model === 'custom') expect(() => parseWalkSpec(underR.spec)).toThrow(/^params.formula/);
+  else expect(parseWalkSpec(underR.spec).compat !== undefined).toBe(hasCompat(model));
+  expect(withModel(underR, 'normal').spec.compat).toBe('randomwalker');
+  expect(withCompat(withModel(underR, 'normal'), false).spec).toEqual({ ...edited.spec, params: undefined });
+});
+
+test('a seed that R cannot take stays, and is refused by name', () => {
+  expect(() => parseWalkSpec(withCompat({ spec: busy, aside: {} }, true).spec)).toThrow(/^seed .*"text"/);
+});
 
 test('lists for the axes follow the dimensions, and y keeps its value', () => {
   expect(parseWalkSpec(withDimensions(busy, 1))).toMatchObject({ initial: 2, params: { sd: 2 } });

@@ -77,6 +77,21 @@ test('Apps goes to each app of the config and back, after the page has stored it
   expect(await electron.navigating(() => electron.click('Back to Launcher'))).toBe('/');
 });
 
+test('no menu entry leaves a page that has a dialog open', async () => {
+  const electron = await launch();
+  const { page } = electron.window;
+  let flushes = 0;
+  page!.globals.meander!.onCommand(async () => ++flushes > 0);
+  const labels = [apps[0].name, 'Reload', 'Back to Launcher', 'Open Session File…', 'Open Suite…'];
+  for (const label of labels) {
+    const { menu } = electron;
+    electron.click(label);
+    // The shell rebuilds the menu once it has the page's answer.
+    await expect.poll(() => electron.menu).not.toBe(menu);
+  }
+  expect([flushes, electron.window.page === page]).toEqual([labels.length, true]);
+});
+
 test('File and Edit reach the page through the preload, but a text field keeps its own undo', async () => {
   const electron = await launch();
   expect(electron.item('Save')!.enabled).toBe(false);

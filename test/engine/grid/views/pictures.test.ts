@@ -30,6 +30,32 @@ const areaOf = (points: number[]) =>
 
 const result = grow({ size: 30, walkers: 200, boundary: 'wrap' });
 
+describe('a picture of what the app has on screen', () => {
+  const region = { left: 11, top: 13, width: 8, height: 5 };
+  const time = 20;
+  // In lockstep a cell turns black at its walker's last step.
+  const grown = cellsIn(result).filter(
+    (_, cell) => (result.steps[result.cells.walker[cell] - 1] ?? 0) <= time,
+  );
+  const inSight = grown.filter(([x, y]) => x >= 11 && x < 19 && y >= 13 && y < 18);
+  const expected = Array.from({ length: 40 }, (_, at) =>
+    inSight.some(([x, y]) => (y - 13) * 8 + x - 11 === at),
+  );
+  const options = { region, time, scale: 1, title: 'A <title> · é' };
+
+  it('holds the cells of that region at that time, and its title', () => {
+    expect([inSight.length > 2, grown.length < result.cells.x.length]).toEqual([true, true]);
+    const png = presentation.png(result, options)!;
+    expect(decodePng(png).pixels.map((shade) => shade > 0)).toEqual(expected);
+    expect(Buffer.from(png).includes('Title\0\0\0\0\0A <title> · é')).toBe(true);
+    expect(presentation.svg(result, options)).toContain('<title>A &lt;title&gt; · é</title>');
+    expect(presentation.svg(result, { region, time })).toContain(`A cluster of ${inSight.length} cells`);
+    const gif = Buffer.from(presentation.gif(result, options, unwatched));
+    expect([gif.readUInt16LE(6), gif.readUInt16LE(8)]).toEqual([8, 5]);
+    expect(gif.subarray(-20)).toEqual(Buffer.from([0x21, 0xfe, 15, ...Buffer.from(options.title), 0, 0x3b]));
+  });
+});
+
 describe('a PNG', () => {
   it('has a square of pixels for each cell', () => {
     const { width, height, pixels } = decodePng(presentation.png(result, { scale: 3 })!);

@@ -1,0 +1,36 @@
+import type { Heading } from '../../engine/figures/heading.ts';
+import { gridFields, unusedFields, type GridSpec } from '../../engine/grid/fields.ts';
+import { formatCount } from '../../engine/numbers/format.ts';
+import { settingsText } from '../../renderer/form/settings-text.ts';
+import { growFromLabels, modeLabels, neighborhoodLabels } from './labels.ts';
+
+const described = [
+  'size',
+  'stickiness',
+  'batchSize',
+  'maxSteps',
+  'boundary',
+  'span',
+  'repeat',
+  'seed',
+] as const;
+
+/** Says what a picture of this run is. A sweep's varied field has no one value, so it is left out. */
+export function headingOf(subject: string, spec: GridSpec, details: readonly string[] = []): Heading {
+  const leftOut: unknown[] = [...unusedFields(spec), spec.sweep?.parameter];
+  const fields = Object.fromEntries(
+    described.filter((name) => !leftOut.includes(name)).map((name) => [name, gridFields[name]]),
+  );
+  const walkers = leftOut.includes('walkers')
+    ? ''
+    : `, ${formatCount(spec.walkers, spec.mode === 'dla' ? 'particle' : 'walker')}`;
+  return {
+    title: `${subject}: ${modeLabels[spec.mode]}${walkers}`,
+    subtitle: [
+      `From ${growFromLabels[spec.growFrom].toLowerCase()}`,
+      `${neighborhoodLabels[spec.neighborhood]} neighbours`,
+      ...settingsText(fields, spec),
+      ...details,
+    ].join(' · '),
+  };
+}

@@ -1,0 +1,73 @@
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useMediaQuery } from '../chart/use-display.ts';
+import type { Presentation } from '../kit/presentation.ts';
+import { isTextBox } from '../page/commands.ts';
+import type { Studio } from '../studio/studio.ts';
+import { useFrameView } from './frame-view.ts';
+import { PresentDialog } from './present-dialog.tsx';
+
+const crampedQuery = '(max-width: 760px) and (max-height: 560px)';
+const roomyQuery = '(min-width: 821px) and (min-height: 700px)';
+const chartScales = { roomy: 1.5, small: 1.15 };
+const defaultControls = ['playback'];
+
+/** How the frame makes room for the picture. */
+export interface Room {
+  readonly isPanelShown: boolean;
+  readonly isPresenting: boolean;
+  readonly presentation: Presentation;
+  readonly dialog: ReactNode;
+  togglePanel(): void;
+  /** Asks which controls to keep, unless the session already says. */
+  present(): void;
+  chooseControls(): void;
+  stopPresenting(): void;
+}
+
+export function useRoom<Spec, View>(studio: Studio<Spec, View>): Room {
+  const [{ presenting, presentedControls }, setFrameView] = useFrameView(studio);
+  const [isCramped, isRoomy] = [useMediaQuery(crampedQuery), useMediaQuery(roomyQuery)];
+  const [wantsPanel, setWantsPanel] = useState<boolean>();
+  const [isChoosing, setIsChoosing] = useState(false);
+  const isPanelShown = wantsPanel ?? !isCramped;
+
+  // As text, since each change of the view gives a new list, and a new context would redraw every field.
+  const keys = JSON.stringify(presentedControls ?? defaultControls);
+  const presentation = useMemo(
+    (): Presentation => ({
+      mode: isChoosing ? 'choosing' : presenting ? 'on' : 'off',
+      chosen: JSON.parse(keys) as string[],
+      chartScale: presenting ? chartScales[isRoomy ? 'roomy' : 'small'] : 1,
+    }),
+    [isChoosing, presenting, keys, isRoomy],
+  );
+
+  useEffect(() => {
+    if (!presenting) return;
+    const onKeyDown = ({ key, target }: KeyboardEvent): void => {
+      if (key !== 'Escape' || isTextBox(target) || document.querySelector('.dialog, .menu')) return;
+      setFrameView({ presenting: false });
+    };
+    addEventListener('keydown', onKeyDown, { capture: true });
+    return () => removeEventListener('keydown', onKeyDown, { capture: true });
+  }, [presenting, setFrameView]);
+
+  const onChosen = (chosen: string[] | undefined): void => {
+    setIsChoosing(false);
+    if (!chosen) return;
+    setFrameView(
+      { presenting: true, presentedControls: chosen },
+      { isWork: JSON.stringify(chosen) !== keys },
+    );
+  };
+  return {
+    isPanelShown,
+    isPresenting: presenting,
+    presentation,
+    dialog: isChoosing && <PresentDialog chosen={presentation.chosen} onDone={onChosen} />,
+    togglePanel: () => setWantsPanel(!isPanelShown),
+    present: () => (presentedControls ? setFrameView({ presenting: true }) : setIsChoosing(true)),
+    chooseControls: () => setIsChoosing(true),
+    stopPresenting: () => setFrameView({ presenting: false }),
+  };
+}
