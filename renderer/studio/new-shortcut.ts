@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
+import { topDialog } from '../kit/dialog.tsx';
 import { isMac, isTextBox, shortcutLabel } from '../page/commands.ts';
 
 export const newShortcutLabel = window.meander ? shortcutLabel('N') : isMac ? '⌥N' : 'Alt+N';
@@ -9,7 +10,7 @@ export function useNewShortcut(startNew: () => void): void {
     if (!event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || event.code !== 'KeyN') return;
     // On a Mac these keys type a tilde.
     if (isMac && isTextBox(event.target)) return;
-    if (document.querySelector('.dialog')) return;
+    if (topDialog()) return;
     event.preventDefault();
     startNew();
   });

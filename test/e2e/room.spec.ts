@@ -200,4 +200,21 @@ test('fingers pinch, pan, orbit and paint', async ({ suite }) => {
     [2.5 / 25, 11.5 / 25],
   ]);
   await expect(page.getByRole('dialog').getByRole('status')).toHaveText('10 cells');
+
+  await suite.open('/apps/market-charts/');
+  await settled(page);
+  const candles = page.locator('.candle-canvas');
+  const daysInSight = async () => {
+    const [from, to] = (await candles.getAttribute('aria-label'))!.match(/\d+ \w+ \d{4}/g)!.map(Date.parse);
+    return { from, days: (to - from) / 86_400_000 };
+  };
+  const whole = await daysInSight();
+  await pinch(candles);
+  await expect.poll(async () => whole.days / (await daysInSight()).days).toBeCloseTo(3, 0);
+  const { from } = await daysInSight();
+  await touch(candles, [
+    [0.3, 0.5],
+    [0.6, 0.5],
+  ]);
+  await expect.poll(async () => (await daysInSight()).from).toBeLessThan(from);
 });

@@ -30,6 +30,7 @@ export const averageColor = (index: number, theme: Theme): string => inkColor(av
 
 /** Keeps a stock of one or two bars from filling the screen with them. */
 const minSlots = 10;
+const fontSize = 11;
 const narrowestAxis = 68;
 const quiet = { priceLineVisible: false, lastValueVisible: false } as const;
 
@@ -85,7 +86,7 @@ export class CandleCanvas {
         background: { color: background },
         textColor: muted,
         fontFamily,
-        fontSize: 11,
+        fontSize,
         attributionLogo: true,
         panes: { separatorColor: grid, enableResize: false },
       },
@@ -173,6 +174,10 @@ export class CandleCanvas {
 
   get plotWidth(): number {
     return this.#chart.timeScale().width();
+  }
+
+  scaleText(scale: number): void {
+    this.#chart.applyOptions({ layout: { fontSize: Math.round(fontSize * scale) } });
   }
 
   remove(): void {

@@ -5,6 +5,7 @@ import { formatPrice } from '../../../engine/numbers/format.ts';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
 import { useTheme } from '../../../renderer/chart/use-display.ts';
+import { usePresentation } from '../../../renderer/kit/presentation.ts';
 import type { BarRange } from './bar-range.ts';
 import { CandleCanvas } from './candle-canvas.ts';
 import { CandleLegend } from './candle-legend.tsx';
@@ -43,6 +44,8 @@ export function PriceChart(props: PriceChartProps): ReactElement {
     [type, theme, candles, markers, logScale],
   );
   useLayoutEffect(() => canvas.current?.show(from, to), [type, theme, candles, markers, logScale, from, to]);
+  const { chartScale } = usePresentation();
+  useLayoutEffect(() => canvas.current?.scaleText(chartScale), [type, theme, chartScale]);
   const handlers = useBarGestures(host, () => canvas.current?.plotWidth || 1, gestures);
 
   const { time, close } = candles.bars;

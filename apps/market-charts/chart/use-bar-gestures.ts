@@ -1,4 +1,5 @@
 import { useEffect, useRef, type DOMAttributes, type RefObject } from 'react';
+import { flushSync } from 'react-dom';
 import { clamp } from '../../../engine/numbers/clamp.ts';
 
 export interface BarGestures {
@@ -10,6 +11,8 @@ export interface BarGestures {
 }
 
 const wheelLinePixels = 16;
+/** Fingers closer than this across the chart say little about how far to zoom. */
+const minPinchPixels = 24;
 
 const keys: Record<string, (gestures: BarGestures) => void> = {
   ArrowLeft: ({ pan }) => pan(-0.1),
@@ -22,7 +25,7 @@ const keys: Record<string, (gestures: BarGestures) => void> = {
   '0': ({ reset }) => reset(),
 };
 
-/** The wheel, a drag, a double click and the keys, for the element that it gives handlers for. */
+/** The wheel, a drag, a pinch, a double click and the keys, for the element that it gives handlers for. */
 export function useBarGestures(
   element: RefObject<HTMLElement | null>,
   plotWidth: () => number,
@@ -50,6 +53,9 @@ export function useBarGestures(
     return () => target?.removeEventListener('wheel', onWheel);
   }, [element]);
 
+  /** The last x of each pointer that is down. */
+  const presses = useRef(new Map<number, number>());
+
   if (!gestures) return {};
   return {
     onDoubleClick: gestures.reset,
@@ -58,17 +64,29 @@ export function useBarGestures(
       event.preventDefault();
       keys[event.key](gestures);
     },
-    onPointerDown({ button, clientX, currentTarget }) {
+    onPointerDown({ button, pointerId, clientX, currentTarget }) {
       if (button !== 0) return;
       currentTarget.focus({ focusVisible: false } as FocusOptions);
-      let lastX = clientX;
+      presses.current.set(pointerId, clientX);
       const drag = new AbortController();
-      const onMove = ({ clientX: x }: PointerEvent): void => {
-        latest.current.gestures?.pan((lastX - x) / plotWidth());
-        lastX = x;
+      const onMove = ({ pointerId: moved, clientX: x }: PointerEvent): void => {
+        if (moved !== pointerId) return;
+        const last = presses.current.get(pointerId) ?? x;
+        presses.current.set(pointerId, x);
+        const other = [...presses.current].find(([id]) => id !== pointerId)?.[1];
+        if (other === undefined) return latest.current.gestures?.pan((last - x) / plotWidth());
+        const [before, after] = [last, x].map((at) => Math.max(minPinchPixels, Math.abs(at - other)));
+        const anchor = clamp((other - currentTarget.getBoundingClientRect().left) / plotWidth(), 0, 1);
+        // The other finger's move follows at once, and builds on this one.
+        flushSync(() => latest.current.gestures?.zoom(before / after, anchor));
+      };
+      const onEnd = ({ pointerId: ended }: PointerEvent): void => {
+        if (ended !== pointerId) return;
+        presses.current.delete(pointerId);
+        drag.abort();
       };
       addEventListener('pointermove', onMove, drag);
-      for (const end of ['pointerup', 'pointercancel']) addEventListener(end, () => drag.abort(), drag);
+      for (const end of ['pointerup', 'pointercancel'] as const) addEventListener(end, onEnd, drag);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { useEffect, useId, useRef, type ReactElement } from 'react';
 import { formatPrice } from '../../../engine/numbers/format.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
+import { usePresentable } from '../../../renderer/kit/presentation.ts';
 import { Change, sinceText } from '../change.tsx';
 import { useLastTick } from '../live/live-prices.ts';
 import { Sparkline } from '../sparkline.tsx';
@@ -39,7 +40,13 @@ export function Watchlist({ quotes, chosen, onChoose }: WatchlistProps): ReactEl
   }, [chosen, quotes.length]);
 
   return (
-    <div ref={list} className="watchlist" role="radiogroup" aria-label="Watchlist">
+    <div
+      ref={list}
+      className="watchlist"
+      role="radiogroup"
+      aria-label="Watchlist"
+      {...usePresentable('watchlist', 'Watchlist')}
+    >
       {quotes.map((quote, stock) => (
         <label key={stock}>
           <input type="radio" name={name} checked={stock === chosen} onChange={() => onChoose(stock)} />
