@@ -97,6 +97,15 @@ test('a dropped file opens, and says when its numbers differ', async ({ suite })
   await expect(page.getByText(/other numbers than when Meander 0\.9\.0/)).toBeVisible();
 });
 
+test('a session that a correction moved says which', async ({ suite }) => {
+  const { page } = suite;
+  const spec = { type: 'market', seed: 1, model: 'merton', calendar: 'weekdays', correlation: -0.2 };
+  const old = session('Old', { app: 'market-charts', spec, digest: '0'.repeat(64) });
+  await drop(page, 'old.meander', Buffer.from(writeSessionFile(old, hashOf)).toString());
+  await expect(page.getByText(/Corrected since Meander 1\.0\.0.*no longer share every jump/)).toBeVisible();
+  await expect(page.getByText('other numbers')).toHaveCount(0);
+});
+
 test('a long library shows more on request, and its thumbnails run no script', async ({ launch }) => {
   const thumbnail = `<svg xmlns="http://www.w3.org/2000/svg" width="48" height="27" onload="console.error('ran')"><script>console.error('ran')</script></svg>`;
   const { page } = await launch({
