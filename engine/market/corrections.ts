@@ -16,17 +16,17 @@ function hasJumps(listing: Listing): boolean {
 export const corrections: readonly Correction<MarketSpec>[] = [
   {
     release: '1.1.0',
-    text: 'Overnight gaps, highs and lows are now as correlated as the bars, which moves opens, highs, lows and volumes but no close.',
+    text: 'Opens, highs and lows are now as correlated as the bars, and volumes follow them.',
     moves: (spec) => coupled(spec).stocks.some(({ isAlone }) => !isAlone),
   },
   {
     release: '1.1.0',
-    text: 'A Merton jump now falls before the open or after it, so a gap no longer foretells its day; no close moves by this.',
+    text: 'A Merton jump now falls before the open or after it, so a gap no longer foretells its day.',
     moves: (spec) => spec.calendar === 'weekdays' && spec.overnight > 0 && rosterOf(spec).some(hasJumps),
   },
   {
     release: '1.1.0',
-    text: 'Merton stocks no longer share every jump, and their returns have the correlation that was asked for, or a note says why not.',
+    text: 'Merton stocks no longer share every jump, and their closes move towards the correlation asked for.',
     moves: (spec) => changesShocks(coupled(spec)),
   },
   {

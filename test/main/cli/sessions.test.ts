@@ -59,10 +59,22 @@ test('a spec without a seed is saved with one, and gives the same numbers on ano
 
 test('a session from before a correction names it, if it applies', () => {
   const { sessions } = workplace();
-  const file = { format: 'meander-session', version: 1, app: 'market-charts', notes: '', view: null, engineVersion: '1.0.0' };
+  const file = {
+    format: 'meander-session',
+    version: 1,
+    app: 'market-charts',
+    notes: '',
+    view: null,
+    engineVersion: '1.0.0',
+  };
   const market = { type: 'market', seed: 1, bars: 5 };
   sessions('import -', { ...file, name: 'apart', spec: market });
-  sessions('import -', { ...file, name: 'together', spec: { ...market, correlation: 0.5 }, digest: '0'.repeat(64) });
+  sessions('import -', {
+    ...file,
+    name: 'together',
+    spec: { ...market, correlation: 0.5 },
+    digest: '0'.repeat(64),
+  });
   expect(sessions('run apart')).toMatchObject({ status: 0, stderr: '' });
   expect(sessions('run together').stderr).toMatch(/^meander: Corrected since Meander 1\.0\.0.*as correlated/);
 });
