@@ -106,8 +106,9 @@ export function spansOf(time: Float64Array, cadence: Cadence): Float64Array | un
   for (const at of weighed) spans[at] = spanAt(at) * clock.attendance;
   // A pause is no longer than the bars around it.
   for (const at of pauses) {
-    const traded = clock.aroundNight?.(time[at], time[at + 1]) ?? Infinity;
-    spans[at] = Math.min(spans[at - 1] ?? 1, spans[at + 1] ?? 1, traded);
+    const [before, after] = [spans[at - 1] ?? 1, spans[at + 1] ?? 1];
+    const traded = clock.aroundNight?.(time[at], time[at + 1]);
+    spans[at] = traded === undefined ? Math.min(before, after) : Math.min(traded, Math.max(before, after));
   }
   return spans;
 }
