@@ -37,14 +37,19 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
   const apps = useSuite().apps.filter(({ page }) => page !== 'guest' && page !== definition.page);
   const [sessions, setSessions] = useState<readonly LibraryEntry[]>([]);
 
-  const adopt = (fetching: Promise<Work>): void =>
+  const adopt = (fetching: Promise<Work>, asNew = false): void =>
     void fetching.then((work) => {
       if (!isRecord(work?.spec)) return showToast('There is no result there yet.', { tone: 'warning' });
+      const script = isExample(studio.view.script) ? null : studio.view.script;
+      if (asNew) return void studio.startNew({ spec: work.spec, dataId: work.dataId, view: { script } });
       studio.setSpec(work.spec, { dataId: work.dataId ?? null, eager: true });
-      if (isExample(studio.view.script)) studio.setView({ script: null });
+      if (script === null) studio.setView({ script });
     }, showError);
-  const adoptDraft = (app: string): void =>
-    adopt(ownDraft(app).then((own) => own ?? api('drafts.get', { app })));
+  const adoptDraft = (app: string, asNew?: boolean): void =>
+    adopt(
+      ownDraft(app).then((own) => own ?? api('drafts.get', { app })),
+      asNew,
+    );
 
   const onArrival = useEffectEvent(() => {
     void api('sessions.list', { limit: maxSessions }).then(({ entries }) => setSessions(entries), showError);
@@ -52,7 +57,8 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
     if (from === null) return;
     // A reload must not fetch the other app's work again.
     history.replaceState(null, '', location.pathname);
-    adoptDraft(from);
+    // The user did not choose the session that happens to be open here, so Save must not replace it.
+    adoptDraft(from, studio.hasSession);
   });
   useEffect(() => onArrival(), []);
 

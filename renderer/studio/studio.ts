@@ -46,6 +46,8 @@ export interface Studio<Spec, View> {
   readonly name: string;
   /** `new` has never been saved nor edited. */
   readonly saveState: 'new' | 'edited' | 'saving' | 'saved';
+  /** Whether Save would write over a session. */
+  readonly hasSession: boolean;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
   setSpec(next: EditedSpec | ((spec: EditedSpec) => EditedSpec), options?: EditOptions): void;

@@ -160,6 +160,7 @@ export function useStudio<Spec, View>(
     run,
     name,
     saveState: isSaving ? 'saving' : dirty ? 'edited' : sessionId === undefined ? 'new' : 'saved',
+    hasSession: sessionId !== undefined,
     canUndo: history.past.length > 0,
     canRedo: history.future.length > 0,
     setSpec,

@@ -132,9 +132,7 @@ test('tabs keep their own drafts, and a save over a changed session offers to ke
   await expect(steps(second.page)).toHaveValue('55');
 });
 
-test('a session dropped on unsaved work asks, also after a reload, and exports no folder', async ({
-  launch,
-}) => {
+test('an export holds no folder, and a drop, an import or Open in R replaces no work', async ({ launch }) => {
   const { dataFolder, sessions, exported } = storeAndCli();
   const file = `${import.meta.dirname}/../fixtures/prices/yahoo-classic.csv`;
   sessions(['save', 'Prices', '-'], { type: 'prices', file });
@@ -155,6 +153,27 @@ test('a session dropped on unsaved work asks, also after a reload, and exports n
   await answer(page, 'Keep as a session');
   await expect(sessionName(page)).toHaveValue('Prices');
   expect(exported('Untitled market').spec.bars).toBe(61);
+
+  await page.getByLabel('File of prices').setInputFiles(file.replace('yahoo-classic', 'stooq-en'));
+  await answer(page, 'Import');
+  await expect(sessionName(page)).not.toHaveValue('Prices');
+  await save(page, 'Other');
+  expect(['Prices', 'Other'].map((name) => exported(name).spec.file)).toEqual([
+    'yahoo-classic.csv',
+    'stooq-en.csv',
+  ]);
+
+  const script = field(page, 'R script');
+  await open('/apps/r-console/');
+  await script.fill('mine <- 1');
+  await press(page, 'New');
+  await answer(page, 'Cancel');
+  await save(page, 'Script');
+  await choose(page, 'Apps', 'Market Charts');
+  await press(page, 'Open in R');
+  await expect(page.getByRole('button', { name: /^Data: prices/ })).toBeVisible();
+  await expect(sessionName(page)).toHaveValue('Untitled script');
+  await expect(script).toHaveText('mine <- 1');
 });
 
 test('with the server stopped nothing is lost, and the page recovers by itself', async ({
