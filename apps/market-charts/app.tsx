@@ -77,7 +77,11 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
       label: 'Table',
       content: run.finished && (
         <Result {...ofMarket}>
-          <RunTable run={run.finished} label="Bars" />
+          <RunTable
+            run={run.finished}
+            label="Bars"
+            labelOf={(name) => (name === 'time' ? 'Time (UTC)' : undefined)}
+          />
         </Result>
       ),
     },

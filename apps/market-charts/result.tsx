@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Notice } from '../../renderer/kit/notice.tsx';
 import type { RunState } from '../../renderer/studio/use-run.ts';
+import { inAppWords } from './in-app-words.ts';
 
 type Progress = Pick<RunState<unknown>, 'state'>;
 
@@ -31,7 +32,8 @@ export function Result({ series, runs, isPending = false, error, children }: Res
       {reason && series && (
         <div className="result-notice">
           <Notice tone={error ? 'error' : 'warning'}>
-            <b>Out of date.</b> This is an earlier result for {series}: {reason}. {error?.message}
+            <b>Out of date.</b> This is an earlier result for {series}: {reason}.{' '}
+            {error && inAppWords(error.message)}
           </Notice>
         </div>
       )}

@@ -14,10 +14,10 @@ export function singleOut(
 ): { source: HistorySource; data: Uint8Array } {
   const { series } = unpackPrices(data);
   const chosen = series.find((one) => one.symbol === symbol) ?? series[0];
-  const { from, to, interval } = spec;
+  const { from, to, interval, barsPerYear } = spec;
   const read = chosen.source ?? { ...sourceOf(spec), symbol: spec.symbol && chosen.symbol };
   return {
-    source: { ...read, from, to, interval, ...cleaningOf(spec, symbol) } as HistorySource,
+    source: { ...read, from, to, interval, barsPerYear, ...cleaningOf(spec, symbol) } as HistorySource,
     data: packBars(chosen),
   };
 }

@@ -44,6 +44,8 @@ test('shows a market in every view', async ({ app }) => {
   await expectAccessible(app);
   await openTab(app, 'Table');
   await expect(app.getByRole('row').nth(1)).toContainText('NOVANova SystemsTechnology2025-01-02');
+  await expect(app.getByRole('row').first()).toHaveText('SymbolNameSectorTime (UTC)OpenHighLowCloseVolume');
+  await expect(app.getByRole('row').nth(1)).toContainText('182.00');
 });
 
 test('edits the market, and exports what it shows', async ({ app, suite }) => {

@@ -8,7 +8,12 @@ import { expect, expectAccessible } from './fixtures.ts';
 import { field, importFile, legend, openTab, shortFile, test, watchlist } from './market-charts-page.ts';
 
 const played: TickMessage[] = [];
-for await (const tick of streamMarket(openingSpec, { resume: true, rate: 0, limit: 20_000 }))
+for await (const tick of streamMarket(openingSpec, {
+  resume: true,
+  tickModel: 'fair',
+  rate: 0,
+  limit: 20_000,
+}))
   played.push(tick);
 
 test('the socket sends the ticks on screen, and its switch stays in sight', async ({ app }) => {

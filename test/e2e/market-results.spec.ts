@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { openingSpec } from '../../apps/market-charts/presets.ts';
 import { formatTime } from '../../engine/figures/time-ticks.ts';
 import { generateMarket } from '../../engine/market/public.ts';
-import { formatChange } from '../../engine/numbers/format.ts';
+import { formatChange, formatPercent } from '../../engine/numbers/format.ts';
 import { expect, settled } from './fixtures.ts';
 import {
   choose,
@@ -82,6 +82,62 @@ test('a scenario field changes only itself, can be undone, and a failed run show
   await expect(panel(app).getByRole('alert')).toContainText(/Out of date.*sp500-2000\.csv.*Too little data/);
   expect(await opacityOf(app)).toBeLessThan(0.6);
   await expect(field(app, 'Drift')).not.toHaveAttribute('placeholder');
+});
+
+test('a fit and a scenario give their yearly figures, fair values and doubts in the user’s words', async ({
+  app,
+}) => {
+  await importFile(app, sp500);
+  await openTab(app, 'Tests');
+  await expect(app.getByRole('row', { name: /Ljung-Box on returns/ })).toContainText('robust');
+
+  await openTab(app, 'Fit');
+  const mu = parseFloat(await app.getByRole('row', { name: /^mu/ }).getByRole('cell').first().innerText());
+  await expect(panel(app)).toContainText(
+    `mu, comes to ${formatPercent(mu * 252)} a year. GARCH weighs calm days`,
+  );
+  await expect(figure(app, 'Yearly drift')).toHaveText(/^5\.35% ± 4\.4%$/);
+  await expect(app.getByRole('columnheader', { name: 'Robust error' })).toBeVisible();
+  await app.getByRole('radio', { name: 'Merton' }).check();
+  const ids = /[a-z][A-Z][a-z]|--[a-z]/;
+  expect(await panel(app).innerText()).not.toMatch(ids);
+  const table = app.getByRole('table').last();
+  for (const column of [2, 3, 4]) {
+    const texts = await table.locator(`td:nth-child(${column})`).allTextContents();
+    expect(new Set(texts.map((text) => text.split('.')[1].length)).size).toBe(1);
+  }
+
+  await app.getByRole('radio', { name: 'Brownian' }).check();
+  await app.getByRole('button', { name: 'Run a scenario' }).click();
+  await expect(app.getByRole('region', { name: 'Risks' })).toContainText(
+    '“Uncertain drift” allows for its error',
+  );
+  expect(await panel(app).innerText()).not.toMatch(ids);
+  await app.getByRole('switch', { name: 'Uncertain drift' }).check();
+  const settings = {
+    Drift: '0.3',
+    Volatility: '0.2',
+    Strike: '2875',
+    'Interest rate': '0.05',
+    'Dividend yield': '0.02',
+    'Bars a year': '250',
+  };
+  for (const [name, value] of Object.entries(settings)) await field(app, name).fill(value);
+  await expect(app.getByRole('region', { name: 'Risks' })).not.toContainText('A year is taken as');
+  await settled(app);
+  await expect(app.getByRole('region', { name: 'Risks' })).toContainText('Each path draws its own drift');
+  // Black-Scholes-Merton, from the last close of 2,874.56.
+  for (const [side, expected] of [
+    ['Call', 265.02],
+    ['Put', 182.16],
+  ] as const) {
+    const [value, margin] = (await figure(app, `${side} at 2,875`).innerText()).split('±').map(Number);
+    expect(Math.abs(value - expected)).toBeLessThan(1.8 * margin);
+  }
+
+  await app.getByRole('combobox', { name: 'Model' }).selectOption('bootstrap');
+  await expect(figure(app, 'Call at')).toContainText('no fair value');
+  await expect(app.getByRole('region', { name: 'Option' })).toContainText('no risk-neutral form');
 });
 
 test('every tab names its series, and looks stale after a failed run', async ({ app }) => {

@@ -18,7 +18,8 @@ const example: TickMessage = {
   barTime: 1735776000000,
 };
 
-const clientFor = (url: string): string => `const socket = new WebSocket('${url}');
+const clientFor = (url: string): string => `const url = '${url}';
+const socket = new WebSocket(url);
 socket.onmessage = ({ data }) => {
   const { symbol, date, price } = JSON.parse(data);
   console.log(symbol, date, price);

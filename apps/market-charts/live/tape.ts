@@ -17,7 +17,7 @@ export class Tape {
   readonly #splits: readonly { symbol: string; time: number; ratio: number }[];
 
   constructor(spec: MarketSpec) {
-    this.#updates = feedUpdates(parseFeed(spec, { resume: true }));
+    this.#updates = feedUpdates(parseFeed(spec, { resume: true, tickModel: 'fair' }));
     this.#splits = rosterOf(spec).flatMap((listing) => {
       const timeline = timelineOf(listing);
       return scheduleOf(listing, timeline)

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { Placeholder } from '../../../renderer/kit/notice.tsx';
+import { inAppWords } from '../in-app-words.ts';
 
 interface PendingProps {
   readonly doing: string;
@@ -11,7 +12,7 @@ interface PendingProps {
 export function Pending({ doing, failure, error }: PendingProps): ReactElement {
   return (
     <Placeholder title={error ? failure : doing}>
-      {error ? <p role="alert">{error.message}</p> : <progress aria-label={doing} />}
+      {error ? <p role="alert">{inAppWords(error.message)}</p> : <progress aria-label={doing} />}
     </Placeholder>
   );
 }

@@ -1,8 +1,9 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { formatFixed, formatNumber } from '../../../engine/numbers/format.ts';
 import type { Estimate, OptionValue, Risk } from '../../../engine/scenario/risk.ts';
 import type { SettledSpec } from '../../../engine/scenario/settle.ts';
 import { Stats, type Stat } from '../../../renderer/kit/stats.tsx';
+import { inAppWords } from '../in-app-words.ts';
 
 /** Rounds an estimate to the precision that its 95% margin supports. */
 function withError(label: string, { value, standardError }: Estimate, scale: number, unit: string): Stat {
@@ -20,40 +21,81 @@ function withError(label: string, { value, standardError }: Estimate, scale: num
 
 const share = (label: string, estimate: Estimate): Stat => withError(label, estimate, 100, '%');
 
+function Notes({ notes }: { readonly notes: readonly string[] }): ReactNode {
+  return (
+    notes.length > 0 && (
+      <ul className="figure-notes">
+        {notes.map((note) => (
+          <li key={note}>{inAppWords(note)}</li>
+        ))}
+      </ul>
+    )
+  );
+}
+
+function OptionFigures({
+  option,
+  strike,
+}: {
+  readonly option: OptionValue;
+  readonly strike: number;
+}): ReactElement {
+  const { fair, standardErrors, note } = option;
+  const sides = [
+    ['call', 'Call'],
+    ['put', 'Put'],
+  ] as const;
+  const values = sides.map(([side, name]): Stat => {
+    const label = `${name} at ${formatNumber(strike)}`;
+    return fair
+      ? withError(`${label}, fair value`, { ...fair, value: fair[side] }, 1, '')
+      : { label, value: '–', detail: 'no fair value' };
+  });
+  const payoffs = sides.map(([side, name]) =>
+    withError(
+      `${name}’s expected payoff`,
+      { value: option[side], standardError: standardErrors[side] },
+      1,
+      '',
+    ),
+  );
+  return (
+    <section aria-label="Option">
+      <Stats items={[...values, ...payoffs]} />
+      <Notes notes={note ? [note] : []} />
+    </section>
+  );
+}
+
 interface RiskTableProps {
   readonly spec: SettledSpec;
   readonly risk: Risk;
   readonly option: OptionValue | undefined;
+  readonly notes: readonly string[];
 }
 
-export function RiskTable({ spec, risk, option }: RiskTableProps): ReactElement {
-  const payoff = (side: 'call' | 'put', label: string): Stat[] =>
-    option
-      ? [
-          withError(
-            `${label} at ${formatNumber(spec.option?.strike ?? NaN)}`,
-            { value: option[side], standardError: option.standardErrors[side] },
-            1,
-            '',
-          ),
-        ]
-      : [];
+/** The risks and the option, each above its own notes. */
+export function RiskTable({ spec, risk, option, notes }: RiskTableProps): ReactElement {
   return (
-    <Stats
-      items={[
-        share('Mean return', risk.meanReturn),
-        share('Chance of loss', risk.probabilityOfLoss),
-        ...(risk.probabilityOfTouch
-          ? [share(`Touches ${formatNumber(spec.touchLevel ?? NaN)}`, risk.probabilityOfTouch)]
-          : []),
-        share('Value at risk, 95%', risk.valueAtRisk['0.95']),
-        share('Value at risk, 99%', risk.valueAtRisk['0.99']),
-        share('Median drawdown', risk.drawdown['0.5']),
-        ...payoff('call', 'Call'),
-        ...payoff('put', 'Put'),
-        share('Exp. shortfall, 95%', risk.expectedShortfall['0.95']),
-        share('Exp. shortfall, 99%', risk.expectedShortfall['0.99']),
-      ]}
-    />
+    <>
+      <section aria-label="Risks">
+        <Stats
+          items={[
+            share('Mean return', risk.meanReturn),
+            share('Chance of loss', risk.probabilityOfLoss),
+            ...(risk.probabilityOfTouch
+              ? [share(`Touches ${formatNumber(spec.touchLevel ?? NaN)}`, risk.probabilityOfTouch)]
+              : []),
+            share('Median drawdown', risk.drawdown['0.5']),
+            share('Value at risk, 95%', risk.valueAtRisk['0.95']),
+            share('Value at risk, 99%', risk.valueAtRisk['0.99']),
+            share('Exp. shortfall, 95%', risk.expectedShortfall['0.95']),
+            share('Exp. shortfall, 99%', risk.expectedShortfall['0.99']),
+          ]}
+        />
+        <Notes notes={[...new Set(notes)].filter((note) => note !== option?.note)} />
+      </section>
+      {option && <OptionFigures option={option} strike={spec.option?.strike ?? NaN} />}
+    </>
   );
 }

@@ -1,24 +1,28 @@
 import { roundSignificant } from '../../../engine/numbers/format.ts';
-import { withValueAt } from '../../../renderer/form/spec-path.ts';
+import type { SettledSpec } from '../../../engine/scenario/settle.ts';
+import { valueAt, withValueAt } from '../../../renderer/form/spec-path.ts';
 import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 
 /**
  * The typed settings with one of them changed. In a spec, a volatility turns the fit off and steps set the
- * horizon, so those edits also write down what must stay. `years` is the horizon on screen.
+ * horizon, so those edits also write down what must stay. `shown` is the spec of the result on screen.
  */
 export function withSetting(
   typed: EditedSpec,
   path: string,
   value: unknown,
-  years: number | undefined,
+  shown: SettledSpec | undefined,
 ): EditedSpec {
   const edited = withValueAt(typed, path, value);
   const isSet = value !== undefined;
   // Parameters belong to their model.
   if (path === 'model') return withValueAt(edited, 'params', undefined);
   if (path === 'volatility') return withValueAt(edited, 'keepFit', isSet || undefined);
-  if (path === 'steps' && isSet && typed.years === undefined && years !== undefined)
-    return { ...edited, years: roundSignificant(years, 6) };
+  if (path === 'steps' && isSet && typed.years === undefined && shown)
+    return { ...edited, years: roundSignificant(shown.years, 6) };
+  // A fitted level is a median, and one that a spec gives is a mean unless it says otherwise.
+  if (path === 'params.level' && isSet && valueAt(typed, 'params.levelType') === undefined)
+    return withValueAt(edited, 'params.levelType', shown?.params.levelType);
   return edited;
 }
 

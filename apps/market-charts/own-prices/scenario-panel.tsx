@@ -1,7 +1,12 @@
 import type { ReactElement } from 'react';
 import { priceModels } from '../../../engine/market/models/registry.ts';
 import { formatNumber } from '../../../engine/numbers/format.ts';
-import { bootstrapParams, optionFields, scenarioFields } from '../../../engine/scenario/spec.ts';
+import {
+  bootstrapParams,
+  optionFields,
+  scenarioFields,
+  scenarioSpecFields,
+} from '../../../engine/scenario/spec.ts';
 import type { Field } from '../../../engine/spec/fields.ts';
 import { SpecField } from '../../../renderer/form/field-control.tsx';
 import { Form, Section } from '../../../renderer/form/form.tsx';
@@ -36,7 +41,7 @@ export function ScenarioPanel({
     const open =
       field.kind === 'number'
         ? { ...field, help, default: undefined, optional: true, range: undefined }
-        : field;
+        : { ...field, default: value ?? field.default };
     return (
       <SpecField
         key={path}
@@ -56,20 +61,15 @@ export function ScenarioPanel({
           field={{ ...scenarioFields.model, help: model.story }}
           options={models.map(({ id, label }) => ({ value: id, label }))}
         />
-        {fromHistory('years', scenarioFields.years)}
+        {fromHistory('years', scenarioFields.years, 'How far ahead.')}
         <SpecField path="paths" field={scenarioFields.paths} />
         <SpecField path="touchLevel" field={scenarioFields.touchLevel} />
         <SpecField path="seed" field={scenarioFields.seed} />
       </Section>
       <Section title="Option">
         <SpecField path="option.strike" field={optionFields.strike} />
-        <SpecField
-          path="option.rate"
-          field={{
-            ...optionFields.rate,
-            help: 'Discounts the payoff. For a fair price, set the drift to this rate less any dividend yield.',
-          }}
-        />
+        <SpecField path="option.rate" field={optionFields.rate} />
+        <SpecField path="option.dividendYield" field={optionFields.dividendYield} placeholder="0" />
       </Section>
       <Section title="Model">
         {fromHistory(
@@ -77,12 +77,14 @@ export function ScenarioPanel({
           scenarioFields.drift,
           'Yearly growth of the mean price. Grey figures come from the history.',
         )}
+        <SpecField path="uncertainDrift" field={scenarioFields.uncertainDrift} />
         {model.id !== 'bootstrap' &&
           fromHistory('volatility', scenarioFields.volatility, 'Yearly. The rest of the fit stays as it is.')}
         {Object.entries(model.params)
           .filter(([name]) => name !== 'df' || valueAt(settings, 'params.shocks') === 't')
           .map(([name, field]) => fromHistory(`params.${name}`, field))}
-        {fromHistory('steps', scenarioFields.steps)}
+        {fromHistory('steps', scenarioFields.steps, 'Steps in each path. The horizon stays as it is.')}
+        <SpecField path="barsPerYear" field={scenarioSpecFields.barsPerYear} placeholder="From dates" />
       </Section>
     </Form>
   );

@@ -11,6 +11,8 @@ import { Pending } from './pending.tsx';
 
 const verdicts = { consistent: 'Passes', rejected: 'Fails', 'too-little-data': 'Not run' };
 
+const pText = (pValue: number): string => (pValue < 0.001 ? '< 0.001' : formatFixed(pValue, 3));
+
 function headline(tests: readonly RandomWalkTest[], count: number): string {
   const run = tests.filter(({ verdict }) => verdict !== 'too-little-data').length;
   const failed = tests.filter(({ verdict }) => verdict === 'rejected').length;
@@ -87,14 +89,24 @@ export function TestsTab(props: TabProps): ReactElement {
               </tr>
             </thead>
             <tbody>
-              {data.tests.map(({ label, statistic, pValue, verdict, sentence }) => (
+              {data.tests.map(({ label, verdict, sentence, robust, ...usual }) => (
                 <tr key={label}>
                   <th scope="row" className="text wraps">
                     {label}
                     <p className="muted">{sentence}</p>
                   </th>
-                  <td>{formatFixed(statistic, 2)}</td>
-                  <td>{pValue < 0.001 ? '< 0.001' : formatFixed(pValue, 3)}</td>
+                  <td>
+                    {formatFixed(usual.statistic, 2)}
+                    {robust && <p>{formatFixed(robust.statistic, 2)}</p>}
+                  </td>
+                  <td>
+                    {pText(usual.pValue)}
+                    {robust && (
+                      <p>
+                        <small className="muted">robust</small> {pText(robust.pValue)}
+                      </p>
+                    )}
+                  </td>
                   <td className={`text verdict ${verdict}`}>{verdicts[verdict]}</td>
                 </tr>
               ))}

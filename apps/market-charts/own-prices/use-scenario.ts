@@ -76,15 +76,18 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
         : done,
     [done, isImported],
   );
+  // An import says how many of its bars make a year, for every tab.
+  const ownsYear = studio.spec.type === 'prices';
   return {
-    settings,
+    settings: ownsYear ? { ...settings, barsPerYear: studio.spec.barsPerYear } : settings,
     run: { ...run, finished: copyable },
     shown: done?.spec,
     isOfChosen,
     isPending,
     error: history.error ?? (run.state === 'failed' ? run.error : undefined),
     set(path, value) {
-      const scenario = withSetting(typed, path, value, isOfChosen ? done?.spec.years : undefined);
+      if (ownsYear && path === 'barsPerYear') return studio.set(path, value);
+      const scenario = withSetting(typed, path, value, isOfChosen ? done?.spec : undefined);
       studio.editView({ scenario }, { gesture: `scenario.${path}` });
     },
   };

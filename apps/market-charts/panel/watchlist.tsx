@@ -1,4 +1,5 @@
-import { useEffect, useId, useRef, type ReactElement } from 'react';
+import { useEffect, useId, useRef, type ReactElement, type ReactNode } from 'react';
+import { formatTime } from '../../../engine/figures/time-ticks.ts';
 import { formatPrice } from '../../../engine/numbers/format.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { usePresentable } from '../../../renderer/kit/presentation.ts';
@@ -17,6 +18,12 @@ function QuoteCells({ quote }: { readonly quote: Quote }): ReactElement {
       <Change from={quote.first} to={last} title={sinceText(quote)} />
     </>
   );
+}
+
+/** Played prices differ from the last closes that other tabs show. */
+function LiveCaption({ symbol }: { readonly symbol: string | undefined }): ReactNode {
+  const tick = useLastTick(symbol);
+  return tick && <p className="live-caption muted">Live, at {formatTime(tick.time)} UTC</p>;
 }
 
 interface WatchlistProps {
@@ -40,19 +47,22 @@ export function Watchlist({ quotes, chosen, onChoose }: WatchlistProps): ReactEl
   }, [chosen, quotes.length]);
 
   return (
-    <div
-      ref={list}
-      className="watchlist"
-      role="radiogroup"
-      aria-label="Watchlist"
-      {...usePresentable('watchlist', 'Watchlist')}
-    >
-      {quotes.map((quote, stock) => (
-        <label key={stock}>
-          <input type="radio" name={name} checked={stock === chosen} onChange={() => onChoose(stock)} />
-          <QuoteCells quote={quote} />
-        </label>
-      ))}
-    </div>
+    <>
+      <div
+        ref={list}
+        className="watchlist"
+        role="radiogroup"
+        aria-label="Watchlist"
+        {...usePresentable('watchlist', 'Watchlist')}
+      >
+        {quotes.map((quote, stock) => (
+          <label key={stock}>
+            <input type="radio" name={name} checked={stock === chosen} onChange={() => onChoose(stock)} />
+            <QuoteCells quote={quote} />
+          </label>
+        ))}
+      </div>
+      <LiveCaption symbol={quotes.at(0)?.symbol} />
+    </>
   );
 }

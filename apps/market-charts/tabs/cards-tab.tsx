@@ -24,9 +24,8 @@ export function CardsTab({ studio, quotes, total }: CardsTabProps): ReactElement
           <b className="truncate">{quote.symbol}</b>
           <b>{formatPrice(quote.last)}</b>
           <span className="muted truncate">{[quote.name, quote.sector].filter(Boolean).join(' · ')}</span>
-          <span>
-            <Change from={quote.first} to={quote.last} /> <small className="muted">{sinceText(quote)}</small>
-          </span>
+          <Change from={quote.first} to={quote.last} />
+          <small className="muted card-since">{sinceText(quote)}</small>
           <Sparkline quote={quote} />
         </button>
       ))}

@@ -34,7 +34,11 @@ export function StatisticsTab(props: TabProps): ReactNode {
         <Stats
           items={[
             { label: 'Change', value: formatChange(data.change), detail: 'in all' },
-            { label: 'Volatility', value: formatPercent(data.yearlyVolatility), detail: 'a year' },
+            {
+              label: 'Volatility',
+              value: formatPercent(data.yearlyVolatility),
+              detail: `a year of ${formatNumber(data.barsPerYear, 5)} bars`,
+            },
             { label: 'Largest drawdown', value: formatChange(data.largestDrawdown) },
 
             { label: 'Worst bar', value: formatChange(data.worst) },

@@ -29,7 +29,9 @@ export const presentation = {
       history: result.history,
       risk: result.risk,
       option: result.option,
-      fan: fanPlot(result),
+      notes: result.notes,
+      // The page sets the notes beside their figures, where a chart would cut them short.
+      fan: fanPlot({ ...result, notes: [] }),
       endPrice: endPricePlot(result),
       drawdown: drawdownPlot(result),
     }),

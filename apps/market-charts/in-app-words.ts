@@ -1,0 +1,12 @@
+import { scenarioSpecFields } from '../../engine/scenario/spec.ts';
+import type { Fields } from '../../engine/spec/fields.ts';
+
+const fields: Fields = scenarioSpecFields;
+
+/** A note or an error, with `barsPerYear (--bars-per-year)` and the like replaced by the label on screen. */
+export function inAppWords(message: string): string {
+  return message.replace(/\b(\w+) \(--[\w-]+\)|\b[a-z]+[A-Z]\w+\b/g, (found, flagged: string | undefined) => {
+    const name = flagged ?? found;
+    return Object.hasOwn(fields, name) ? `“${fields[name].label}”` : found;
+  });
+}
