@@ -152,17 +152,24 @@ async function journeyWorks(): Promise<void> {
   }
 }
 
-try {
-  assert.ok(existsSync(path.join(packageRoot, 'dist/ui')), 'Run `npm run build` first.');
-  install();
+async function useCommands(): Promise<void> {
+  await check('Wine: a session is saved, exported, imported and run', storeWorks);
+  await check('Wine: a browser opens the session, exports it and takes it to R', journeyWorks);
   await check('Wine: the commands that print give the same bytes', commandsAgree);
   await check('Wine: pictures and apps are written, and a missing file is named', filesAreWritten);
-  await check('Wine: a session is saved, exported, imported and run', storeWorks);
-  await check('Wine: R reads and writes files, from the CLI and the library', rWorks);
+}
+
+async function useR(): Promise<void> {
   await check('Wine: the self-test passes', async () => {
     assert.doesNotMatch(await onWindows('doctor', '--self-test'), /^skipped/m);
   });
-  await check('Wine: a browser opens the session, exports it and takes it to R', journeyWorks);
+  await check('Wine: R reads and writes files, from the CLI and the library', rWorks);
+}
+
+try {
+  assert.ok(existsSync(path.join(packageRoot, 'dist/ui')), 'Run `npm run build` first.');
+  install();
+  await Promise.all([useCommands(), useR()]);
   await check('Wine: no command was left out', () => {
     const commands =
       here('--help')

@@ -14,8 +14,8 @@ import { openStore } from '../store/store.ts';
 /** Says what worked, or why it was not tried. Throws what went wrong. */
 export type Check = (services: NodeServices) => Promise<string | { skipped: string }>;
 
-/** Delivers a call's body the way a host's pages do: see `postCounting`. */
-export type Post = (path: string, head: number[], size: number) => Promise<number[]>;
+/** Sends a body to the host, and gives its answer. The last `counted` bytes count modulo 251, so a page can remake them. */
+export type Post = (path: string, body: Uint8Array, counted: number) => Promise<ArrayLike<number>>;
 
 function expectSame(what: string, found: unknown, expected: unknown): void {
   if (found !== expected) throw new Error(`${what} is ${String(found)}, but must be ${String(expected)}.`);
@@ -74,8 +74,7 @@ export async function largeRequest(post: Post): Promise<string> {
   const period = Uint8Array.from({ length: 251 }, (_, index) => index);
   // Not the Buffer itself, which JSON would first turn into a list.
   const bytes = new Uint8Array(Buffer.alloc(largeBytes, period).buffer);
-  const head = [...encodeFrame({ bytes }).subarray(0, -largeBytes)];
-  const answer = Uint8Array.from(await post('/api/runs.putData', head, largeBytes));
+  const answer = Uint8Array.from(await post('/api/runs.putData', encodeFrame({ bytes }), largeBytes));
   let held: unknown;
   for await (const reply of readFrames(new Blob([answer]).stream()) as AsyncGenerator<Reply>) {
     if (reply.kind === 'failed') throw new Error(reply.fault.message);

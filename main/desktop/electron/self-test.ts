@@ -49,8 +49,8 @@ export function desktopSelfTest(log: (line: string) => void): Promise<Finding[]>
       },
       async request(services) {
         const page = await launcher(services);
-        return largeRequest((path, head, size) =>
-          inPage(page, postCounting, appOrigin + path, {}, head, size),
+        return largeRequest((path, body, counted) =>
+          inPage(page, postCounting, appOrigin + path, [...body.subarray(0, -counted)], counted),
         );
       },
     },
