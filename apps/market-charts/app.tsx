@@ -5,6 +5,8 @@ import { StudioFrame } from '../../renderer/frame/studio-frame.tsx';
 import { Placeholder } from '../../renderer/kit/notice.tsx';
 import { ViewTabs } from '../../renderer/kit/view-tabs.tsx';
 import { RunTable } from '../../renderer/studio/run-table.tsx';
+import { StageFindings } from './cleaning/finding-notices.tsx';
+import { RangeStrip } from './cleaning/range-strip.tsx';
 import { exportsOf, type OnScreen } from './exports.ts';
 import { FeedStatus } from './live/feed-bar.tsx';
 import { LiveTab } from './live/live-tab.tsx';
@@ -20,6 +22,8 @@ import { useScenario } from './own-prices/use-scenario.ts';
 import { MarketPanel } from './panel/market-panel.tsx';
 import { presets } from './presets.ts';
 import { Result } from './result.tsx';
+import { CorrelationTab } from './several/correlation-tab.tsx';
+import { SharedCards } from './several/shared-cards.tsx';
 import { shownMarket, useView, type MarketStudio } from './state.ts';
 import { CardsTab } from './tabs/cards-tab.tsx';
 import { ChartTab } from './tabs/chart-tab.tsx';
@@ -48,8 +52,18 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
   );
   const ofMarket = { series, isPending, runs: [run] };
 
+  const compareTab = {
+    id: 'compare',
+    label: 'Compare',
+    content: <CompareTab {...{ studio, series, onScreen }} />,
+  };
+  const severalTabs = [
+    compareTab,
+    { id: 'cards', label: 'Cards', content: <SharedCards {...{ studio, series }} /> },
+    { id: 'correlation', label: 'Correlation', content: <CorrelationTab {...{ studio, series }} /> },
+  ];
   const marketTabs = [
-    { id: 'compare', label: 'Compare', content: <CompareTab {...{ studio, series, onScreen }} /> },
+    compareTab,
     {
       id: 'cards',
       label: 'Cards',
@@ -66,8 +80,17 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
     },
   ];
   const tabs = [
-    { id: 'chart', label: 'Chart', content: <ChartTab {...{ studio, stock, quote, onScreen }} /> },
-    ...(isImported ? [] : marketTabs),
+    {
+      id: 'chart',
+      label: 'Chart',
+      content: (
+        <>
+          <ChartTab {...{ studio, stock, quote, onScreen }} />
+          <RangeStrip {...{ studio, stock }} />
+        </>
+      ),
+    },
+    ...(isImported ? (total > 1 ? severalTabs : []) : marketTabs),
     { id: 'statistics', label: 'Statistics', content: <StatisticsTab {...{ studio, stock }} /> },
     { id: 'tests', label: 'Tests', content: <TestsTab {...{ studio, stock }} /> },
     { id: 'fit', label: 'Fit', content: <FitTab {...{ studio, stock }} /> },
@@ -87,11 +110,12 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
     },
   ];
   const ownPanel = isImported ? (
-    <PricesPanel studio={studio} />
+    <PricesPanel {...{ studio, stock, quotes, total }} />
   ) : (
     <MarketPanel studio={studio} quotes={quotes} total={total} />
   );
   const tab = tabs.some(({ id }) => id === view.tab) ? view.tab : 'chart';
+  const isOfAll = tab === 'table' || severalTabs.some(({ id }) => id === tab);
   const hasTabs = run.finished !== undefined || run.state === 'running';
 
   return (
@@ -112,6 +136,7 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
         </>
       }
     >
+      {isImported && <StageFindings studio={studio} stock={isOfAll ? undefined : stock} />}
       {hasTabs ? (
         <ViewTabs tabs={tabs} selected={view.tab} onSelect={(tab) => studio.setView({ tab })} />
       ) : (

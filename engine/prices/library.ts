@@ -136,6 +136,12 @@ export async function loadPrices(
   return stocksIn(await loadFile(bytesOrText(content)), options);
 }
 
+/** Doubts about the prices are doubts about their fit. */
+const warningsOf = (series: unknown): Pick<Fit, 'warnings'> =>
+  isRecord(series) && Array.isArray(series.warnings) && series.warnings.length > 0
+    ? { warnings: series.warnings.map(String) }
+    : {};
+
 const modelField = choice(fitModelIds, { label: 'Model', help: 'The model to fit.' });
 
 /**
@@ -149,7 +155,7 @@ const modelField = choice(fitModelIds, { label: 'Model', help: 'The model to fit
  * const { status, params } = fitModel(generateStock({ bars: 500, seed: 1 }), 'garch');
  */
 export function fitModel(series: PriceSeries, model: FitModel): Fit {
-  return fitOne(historyOf(returnsOf(series)), modelField.parse(model, 'model'));
+  return { ...fitOne(historyOf(returnsOf(series)), modelField.parse(model, 'model')), ...warningsOf(series) };
 }
 
 /**
@@ -161,7 +167,7 @@ export function fitModel(series: PriceSeries, model: FitModel): Fit {
  * const [best] = fitModels(generateStock({ bars: 500, seed: 1 }));
  */
 export function fitModels(series: PriceSeries): Fit[] {
-  return rankFits(historyOf(returnsOf(series)));
+  return rankFits(historyOf(returnsOf(series))).map((fit) => ({ ...fit, ...warningsOf(series) }));
 }
 
 /**

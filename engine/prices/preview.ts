@@ -22,6 +22,8 @@ export interface Preview {
   readonly columns: Columns;
   readonly sheets: readonly string[];
   readonly symbols: readonly string[];
+  /** The series that `columns` are of, where several are read from other columns or sheets. */
+  readonly columnsOf?: string;
   /** Why there are no bars. */
   readonly problem?: string;
   readonly question?: { readonly option: QuestionField; readonly choices: readonly Choice[] };
@@ -69,7 +71,8 @@ export async function previewPrices(
       line,
       cells: headings.map((_, column) => `${cells[column] ?? ''}`.slice(0, maxCellLength)),
     }));
-    return { headings, rows, columns, sheets, symbols, ...outcome };
+    const columnsOf = chosen.length > 1 && columns.symbol === undefined ? chosen[0] : undefined;
+    return { headings, rows, columns, columnsOf, sheets, symbols, ...outcome };
   };
   try {
     const set = readSet(await loadFile(content), { ...options, keepsTrades: true }, context, findings);

@@ -1,9 +1,9 @@
 import { FileUp } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { createPortal } from 'react-dom';
-import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
 import { fileStem } from '../../../engine/prices/spec.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
+import type { EditedSpec } from '../../../renderer/studio/studio.ts';
 import './own-prices.css';
 import type { MarketStudio } from '../state.ts';
 import { PreviewDialog } from './preview-dialog.tsx';
@@ -11,14 +11,16 @@ import { useDroppedPrices } from './use-dropped-prices.ts';
 
 /** Imports the user's prices from this button, a drop on the window, or a paste. */
 export function ImportPrices({ studio }: { readonly studio: MarketStudio }): ReactElement {
-  const [offered, setOffered] = useState<{ file: File; serial: number }>();
-  const offer = (file: File): void => setOffered((last) => ({ file, serial: (last?.serial ?? 0) + 1 }));
+  const [offered, setOffered] = useState<{ files: File[]; serial: number }>();
+  const offer = (files: File[]): void => setOffered((last) => ({ files, serial: (last?.serial ?? 0) + 1 }));
   const isHovering = useDroppedPrices(offer);
   const picker = useRef<HTMLInputElement>(null);
 
-  const open = (file: string, options: ReadOptions, dataId: string): void => {
-    const document = { spec: { type: 'prices', file, ...options }, dataId, name: fileStem(file) };
-    void studio.startNew(document).then((isStarted) => isStarted && setOffered(undefined));
+  const open = async (spec: EditedSpec, dataId: string): Promise<void> => {
+    const others = Array.isArray(spec.otherFiles) ? ` and ${spec.otherFiles.length} more` : '';
+    // If the user stays with unsaved work, the preview stays too.
+    if (await studio.startNew({ spec, dataId, name: fileStem(String(spec.file)) + others }))
+      setOffered(undefined);
   };
 
   return (
@@ -31,9 +33,10 @@ export function ImportPrices({ studio }: { readonly studio: MarketStudio }): Rea
         ref={picker}
         type="file"
         hidden
+        multiple
         aria-label="File of prices"
         onChange={({ target }) => {
-          if (target.files?.[0]) offer(target.files[0]);
+          if (target.files?.length) offer([...target.files]);
           // Cleared so that choosing the same file again fires a change event.
           target.value = '';
         }}
@@ -42,8 +45,8 @@ export function ImportPrices({ studio }: { readonly studio: MarketStudio }): Rea
       {offered && (
         <PreviewDialog
           key={offered.serial}
-          file={offered.file}
-          onImport={open}
+          files={offered.files}
+          onImport={(spec, dataId) => void open(spec, dataId)}
           onClose={() => setOffered(undefined)}
         />
       )}

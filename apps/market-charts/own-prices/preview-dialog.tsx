@@ -1,113 +1,68 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
-import { formatFixed, formatPrice } from '../../../engine/numbers/format.ts';
-import type { ReadOptions } from '../../../engine/prices/reader/options.ts';
-import { timeText } from '../../../engine/prices/time-text.ts';
+import { useMemo, useState, type ReactElement } from 'react';
 import { Button } from '../../../renderer/kit/button.tsx';
-import { Labelled, Select, Switch } from '../../../renderer/kit/controls.tsx';
+import { Labelled, Select } from '../../../renderer/kit/controls.tsx';
 import { Dialog } from '../../../renderer/kit/dialog.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
-import { Stats } from '../../../renderer/kit/stats.tsx';
-import { ImportWarnings } from './import-warnings.tsx';
-import { PreviewTable } from './preview-table.tsx';
-import { usePreview, type Previewed } from './use-preview.ts';
-
-const automatic = { value: '', label: 'Automatic' };
-const dateOrders = [
-  automatic,
-  { value: 'dmy', label: 'Day/month/year' },
-  { value: 'mdy', label: 'Month/day/year' },
-  { value: 'ymd', label: 'Year/month/day' },
-];
-const decimalMarks = [
-  automatic,
-  { value: 'point', label: '1,234.56' },
-  { value: 'comma', label: '1.234,56' },
-];
-/** With more answers than this, a select replaces the buttons. */
-const maxButtons = 4;
-
-interface SettingsProps {
-  readonly preview: Previewed;
-  readonly options: ReadOptions;
-  onChange(change: object): void;
-}
-
-function Settings({ preview: { sheets, symbols, read }, options, onChange }: SettingsProps): ReactElement {
-  const named = (names: readonly string[]): typeof dateOrders => [
-    { value: '', label: 'Choose…' },
-    ...names.map((name) => ({ value: name, label: name })),
-  ];
-  const select = (
-    label: string,
-    option: 'sheet' | 'symbol' | 'dateOrder' | 'decimal',
-    choices: typeof dateOrders,
-  ): ReactElement => (
-    <Labelled label={label}>
-      <Select
-        options={choices}
-        value={options[option] ?? ''}
-        onChange={(value) => onChange({ [option]: value || undefined })}
-      />
-    </Labelled>
-  );
-  return (
-    <div className="preview-settings">
-      {sheets.length > 1 && select('Sheet', 'sheet', named(sheets))}
-      {symbols.length > 1 && select('Series', 'symbol', named(symbols))}
-      {select('Dates', 'dateOrder', dateOrders)}
-      {select('Numbers', 'decimal', decimalMarks)}
-      {(read?.hasAdjusted || options.adjusted) && (
-        <Labelled label="Use the adjusted close">
-          <Switch value={options.adjusted === true} onChange={(adjusted) => onChange({ adjusted })} />
-        </Labelled>
-      )}
-    </div>
-  );
-}
-
-function Problem({ preview: { problem, question }, options, onChange }: SettingsProps): ReactNode {
-  if (!question) return problem && <Notice tone="error">{problem}</Notice>;
-  const { option, choices } = question;
-  const answer = (value: string): void =>
-    onChange(
-      option === 'columns.close' ? { columns: { ...options.columns, close: value } } : { [option]: value },
-    );
-  return (
-    <Notice tone="warning">
-      {problem} {choices.length > maxButtons ? 'Choose below.' : 'Which is it?'}
-      {choices.length <= maxButtons && (
-        <div className="preview-answers">
-          {choices.map(({ value, label }) => (
-            <Button key={value} onClick={() => answer(value)}>
-              {label.replace(/^[a-z]/, (first) => first.toUpperCase())}
-            </Button>
-          ))}
-        </div>
-      )}
-    </Notice>
-  );
-}
+import type { EditedSpec } from '../../../renderer/studio/studio.ts';
+import { openWithinMs, useRun } from '../../../renderer/studio/use-run.ts';
+import { FileSettings } from './file-settings.tsx';
+import { PreviewOutcome } from './preview-outcome.tsx';
+import { usePreviews, type FileChoice } from './use-preview.ts';
 
 interface PreviewDialogProps {
-  readonly file: File;
-  onImport(name: string, options: ReadOptions, dataId: string): void;
+  readonly files: readonly File[];
+  onImport(spec: EditedSpec, dataId: string): void;
   onClose(): void;
 }
 
-/** Shows how a file was understood, and lets the user put that right before it is charted. */
-export function PreviewDialog({ file, onImport, onClose }: PreviewDialogProps): ReactElement {
-  const [options, setOptions] = useState<ReadOptions>({});
-  const { data: preview, error, isPending, progress } = usePreview(file, options);
-  const onChange = (change: object): void =>
-    // Columns are positions in one table, and mean nothing in another.
-    setOptions((old) => ({
-      ...old,
-      ...('sheet' in change || 'symbol' in change ? { columns: undefined } : {}),
-      ...change,
-    }));
-  const dataId = isPending || error ? undefined : preview?.dataId;
-  const read = preview?.read;
+const choosesNone = ({ options: { symbol } }: FileChoice): boolean =>
+  Array.isArray(symbol) && symbol.length === 0;
 
+/** Shows how the files were understood, and lets the user put that right before they are charted. */
+export function PreviewDialog({ files, onImport, onClose }: PreviewDialogProps): ReactElement {
+  const [choices, setChoices] = useState<readonly FileChoice[]>(
+    files.map((_, index) => ({ index, options: {} })),
+  );
+  const [cleaning, setCleaning] = useState<EditedSpec>({});
+  const [picked, setPicked] = useState<number>();
+  const isEmpty = choices.some(choosesNone);
+  const { data, error, isPending, progress } = usePreviews(files, isEmpty ? undefined : choices);
+
+  const whole = isEmpty || error ? undefined : data?.whole;
+  const spec = useMemo(() => whole && { ...whole.spec, ...cleaning }, [whole, cleaning]);
+  const run = useRun(whole && spec && { spec, dataId: whole.dataId, withinMs: openWithinMs });
+  const isReady = !isPending && run.state === 'finished';
+
+  const previews = data?.files ?? [];
+  const shown =
+    previews.find(({ index }) => index === picked) ??
+    previews.find(({ preview }) => preview.problem) ??
+    previews.at(0);
+  // While an answer is on its way, the controls show what was asked.
+  const options = { ...shown?.options, ...choices.find(({ index }) => index === shown?.index)?.options };
+  /** Entries may name a series that is no longer among those chosen. */
+  const forgetEntries = (): void => setCleaning(({ from, to, interval }) => ({ from, to, interval }));
+
+  const onChange = (change: object): void => {
+    const isOtherSeries = 'sheet' in change || 'symbol' in change;
+    if (isOtherSeries) forgetEntries();
+    // Columns are positions in one table, and mean nothing in another.
+    const reset = {
+      ...(isOtherSeries && { columns: undefined }),
+      ...('sheet' in change && { symbol: undefined }),
+    };
+    const next = JSON.parse(JSON.stringify({ ...options, ...reset, ...change })) as FileChoice['options'];
+    setChoices(
+      choices.map((choice) => (choice.index === shown?.index ? { ...choice, options: next } : choice)),
+    );
+    setPicked(shown?.index);
+  };
+  const leaveOut = (): void => {
+    forgetEntries();
+    setChoices(choices.filter(({ index }) => index !== shown?.index));
+  };
+
+  const unread = previews.filter(({ preview, index }) => preview.problem && index !== shown?.index);
   const actions = (
     <>
       {isPending && (
@@ -118,39 +73,40 @@ export function PreviewDialog({ file, onImport, onClose }: PreviewDialogProps): 
       <Button onClick={onClose}>Cancel</Button>
       <Button
         tone="primary"
-        disabled={!dataId}
-        onClick={() => dataId && onImport(file.name, options, dataId)}
+        disabled={!isReady}
+        onClick={() => whole && spec && onImport(spec, whole.dataId)}
       >
         Import
       </Button>
     </>
   );
+  const title = `Import ${choices.length > 1 ? `${choices.length} files` : files[choices[0].index].name}`;
   return (
-    <Dialog title={`Import ${file.name}`} wide actions={actions} onClose={onClose}>
+    <Dialog title={title} wide actions={actions} onClose={onClose}>
       {error && <Notice tone="error">{error.message}</Notice>}
-      {!preview && !error && <div className="preview-waiting" />}
-      {preview && <Problem {...{ preview, options, onChange }} />}
-      {preview && (preview.question || preview.rows.length > 0) && (
-        <Settings {...{ preview, options, onChange }} />
-      )}
-      {preview && preview.rows.length > 0 && (
-        <PreviewTable preview={preview} onChange={(columns) => onChange({ columns })} />
-      )}
-      {read && (
-        <div className="preview-outcome" role="status">
-          <Stats
-            items={[
-              { label: 'Bars', value: formatFixed(read.count, 0) },
-              ...read.ends.map(({ time, close }, at) => ({
-                label: `${at === 0 ? 'First' : 'Last'} bar, UTC`,
-                value: timeText(time),
-                detail: `close ${formatPrice(close)}`,
-              })),
-            ]}
-          />
-          <ImportWarnings warnings={read.warnings} />
+      {!shown && !error && <div className="preview-waiting" />}
+      {shown && choices.length > 1 && (
+        <div className="preview-settings">
+          <Labelled label="File">
+            <Select
+              options={previews.map(({ index }) => ({ value: index, label: files[index].name }))}
+              value={shown.index}
+              onChange={(index) => setPicked(index)}
+            />
+          </Labelled>
+          <Button tone="quiet" disabled={isPending} onClick={leaveOut}>
+            Leave it out
+          </Button>
         </div>
       )}
+      {unread.length > 0 && (
+        <Notice tone="warning" action={<Button onClick={() => setPicked(unread[0].index)}>Show</Button>}>
+          {files[unread[0].index].name} cannot be read yet.
+        </Notice>
+      )}
+      {shown && <FileSettings preview={shown.preview} options={options} onChange={onChange} />}
+      {isEmpty && <Notice>Choose at least one series.</Notice>}
+      {whole && <PreviewOutcome run={run} cleaning={cleaning} onEdit={setCleaning} />}
     </Dialog>
   );
 }

@@ -17,10 +17,7 @@ const labels: Record<Role, string> = {
   symbol: 'Symbol',
   splits: 'Splits',
 };
-const choices = [
-  { value: '' as const, label: 'Ignored' },
-  ...roles.map((role) => ({ value: role, label: labels[role] })),
-];
+const roleChoices = roles.map((role) => ({ value: role, label: labels[role] }));
 
 interface PreviewTableProps {
   readonly preview: Previewed;
@@ -29,9 +26,11 @@ interface PreviewTableProps {
 
 /** The file's first rows, with each column's role as its heading. */
 export function PreviewTable({
-  preview: { headings, rows, columns },
+  preview: { headings, rows, columns, columnsOf, sheets },
   onChange,
 }: PreviewTableProps): ReactElement {
+  const unused = columnsOf && sheets.length <= 1 ? `Not ${columnsOf}` : 'Ignored';
+  const choices = [{ value: '' as const, label: unused }, ...roleChoices];
   const roleOf = (column: number): Role | '' => roles.find((role) => columns[role] === column) ?? '';
   const nameOf = (column: number): string => headings[column] || `Column ${column + 1}`;
   // Every role is then stated, so that one correction never shifts another column.

@@ -4,15 +4,14 @@ import { isSessionFile } from '../../../renderer/sessions/session-drop.ts';
 const isTyping = ({ target }: Event): boolean =>
   target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea'));
 
-/** Takes a file dropped on the window, or a file or table pasted outside a field. Says whether one hovers over it. */
-export function useDroppedPrices(onFile: (file: File) => void): boolean {
+/** Takes files dropped on the window, or files or a table pasted outside a field. Says whether one hovers over it. */
+export function useDroppedPrices(onFiles: (files: File[]) => void): boolean {
   const [isHovering, setIsHovering] = useState(false);
-  const take = useEffectEvent((files: FileList | undefined): boolean => {
-    const file = [...(files ?? [])].find((candidate) => !isSessionFile(candidate));
-    if (file) onFile(file);
-    return file !== undefined;
+  const take = useEffectEvent((files: FileList | undefined): void => {
+    const prices = [...(files ?? [])].filter((candidate) => !isSessionFile(candidate));
+    if (prices.length > 0) onFiles(prices);
   });
-  const takeText = useEffectEvent((text: string) => onFile(new File([text], 'Pasted prices')));
+  const takeText = useEffectEvent((text: string) => onFiles([new File([text], 'Pasted prices')]));
 
   useEffect(() => {
     const listening = new AbortController();

@@ -62,7 +62,7 @@ export function describe({ time, close }: BarColumns, anomaly: Anomaly, scope: s
 /** A finding as a warning that names the flag. */
 export function warningOf({ text, remedy }: Finding): string {
   if (!remedy) return text;
-  if (remedy.ratio === undefined) return `${text} To drop it: --exclude ${remedy.entry}`;
+  if (remedy.ratio === undefined) return `${text} Use --exclude ${remedy.entry} to drop it.`;
   const [after, before] = sharesOf(remedy.ratio);
-  return `${text} To adjust for it: --splits ${remedy.entry}=${before === 1 ? after : `${after}:${before}`}`;
+  return `${text} Use --splits ${remedy.entry}=${before === 1 ? after : `${after}:${before}`} to adjust for it.`;
 }

@@ -97,7 +97,7 @@ const excludeField = custom<string[], string | readonly DateInput[]>({
 
 export const cleaningFields = {
   from: optional(boundField('From', 'The first date to keep, in UTC.')),
-  to: optional(boundField('To', 'The last date to keep, whole, in UTC.')),
+  to: optional(boundField('To', 'The last date to keep, in UTC.')),
   interval: optional(intervalField('Interval', 'Join the rows into longer bars: 1m, 1h, 1d, 1w or 1mo.')),
   splits: optional(splitsField),
   exclude: optional(excludeField),

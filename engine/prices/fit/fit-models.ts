@@ -37,6 +37,8 @@ export interface Fit {
   readonly aic: number;
   /** Why it failed, or a caveat. */
   readonly note?: string;
+  /** Those of the stock that `readPrices` gave, if it has any. */
+  readonly warnings?: readonly string[];
 }
 
 /** A fit's estimates in its estimator's order. They are read by name, as stored JSON may reorder keys. */
