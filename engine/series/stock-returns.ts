@@ -29,17 +29,19 @@ export function totalChange(stock: StockColumns): number {
   return stock.bars.close[stock.bars.close.length - 1] / adjustedStart(stock) - 1;
 }
 
+/** The sum of each value times the one `lag` before it. */
+export function laggedProduct(values: Float64Array, lag: number): number {
+  let sum = 0;
+  for (let at = lag; at < values.length; at++) sum += values[at] * values[at - lag];
+  return sum;
+}
+
 /** The sample autocorrelations at lags 1 to `lags`, as R's `acf` gives them. */
 export function autocorrelations(values: Float64Array, lags: number): Float64Array {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   const centred = values.map((value) => value - mean);
-  const covariance = (lag: number): number => {
-    let sum = 0;
-    for (let i = lag; i < centred.length; i++) sum += centred[i] * centred[i - lag];
-    return sum;
-  };
-  const variance = covariance(0);
-  return Float64Array.from({ length: lags }, (_, index) => covariance(index + 1) / variance);
+  const variance = laggedProduct(centred, 0);
+  return Float64Array.from({ length: lags }, (_, index) => laggedProduct(centred, index + 1) / variance);
 }
 
 /** How far each close is below the highest so far, as a share from 0 down to −1. */

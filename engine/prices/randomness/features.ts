@@ -1,7 +1,8 @@
 import { log } from '../../random/portable-math.ts';
 import { fitLine } from '../../stats/regression.ts';
 import { logPath } from '../../series/returns.ts';
-import { centred, laggedProduct, varianceRatio } from './statistics.ts';
+import { laggedProduct } from '../../series/stock-returns.ts';
+import { centred, varianceRatio } from './statistics.ts';
 
 /** Keeps the sign, and stops a huge score from drowning the other features. */
 const softened = (score: number): number => Math.sign(score) * log(1 + Math.abs(score));

@@ -2,6 +2,7 @@ import { log, pow } from '../../random/portable-math.ts';
 import { square } from '../../stats/square.ts';
 import { fitLine } from '../../stats/regression.ts';
 import { logPath } from '../../series/returns.ts';
+import { laggedProduct } from '../../series/stock-returns.ts';
 
 export function centred(values: Float64Array): Float64Array {
   let sum = 0;
@@ -9,13 +10,6 @@ export function centred(values: Float64Array): Float64Array {
   const deviations = values.slice();
   for (let at = 0; at < values.length; at++) deviations[at] -= sum / values.length;
   return deviations;
-}
-
-/** The sum of each value times the one `lag` before it. */
-export function laggedProduct(values: Float64Array, lag: number): number {
-  let sum = 0;
-  for (let at = lag; at < values.length; at++) sum += values[at] * values[at - lag];
-  return sum;
 }
 
 /** Ljung and Box (1978). */

@@ -48,7 +48,8 @@ export function fanPlot(result: ScenarioResult): Plot {
     x: lead ? { scale: 'time' } : { label: 'Years' },
     y: { label: 'Price', scale: highest[points] > 30 * lowest[points] ? 'log' : 'linear' },
     layers,
-    notes,
+    // The fan does not show the option.
+    notes: notes.filter((note) => note !== result.option?.note),
   };
 }
 

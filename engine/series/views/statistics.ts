@@ -5,7 +5,7 @@ import { normalPdf } from '../../stats/distributions.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { moments, type Moments } from '../../stats/moments.ts';
 import type { StockColumns, StocksResult } from '../stocks.ts';
-import { adjustedCloses, autocorrelations, drawdowns, totalChange } from '../stock-returns.ts';
+import { adjustedCloses, autocorrelations, drawdowns, laggedProduct, totalChange } from '../stock-returns.ts';
 import { stockAt } from './stock-query.ts';
 import { outline, pick } from './thinning.ts';
 
@@ -48,11 +48,20 @@ function histogramPlot(returns: Float64Array, { mean, sd }: Moments): Plot {
   };
 }
 
-function autocorrelationPlot(title: string, values: Float64Array): Plot {
+/** The standard error of each lag's autocorrelation where there is none, but volatility may cluster. */
+function robustErrors(values: Float64Array, lags: number): Float64Array {
+  const { mean } = moments(values);
+  const squares = values.map((value) => (value - mean) * (value - mean));
+  const total = squares.reduce((sum, value) => sum + value, 0);
+  return Float64Array.from({ length: lags }, (_, index) => Math.sqrt(laggedProduct(squares, index + 1)) / total || 0);
+}
+
+function autocorrelationPlot(title: string, values: Float64Array, isRobust = false): Plot {
   const lags = Math.min(maxLags, Math.floor(values.length / 2));
   const y = autocorrelations(values, lags).map((value) => value || 0);
-  const chance = 1.96 / Math.sqrt(Math.max(1, values.length));
-  const beyond = y.filter((value) => Math.abs(value) > chance).length;
+  const errors = isRobust ? robustErrors(values, lags) : y.map(() => 1 / Math.sqrt(values.length));
+  const beyond = y.filter((value, index) => Math.abs(value) > 1.96 * errors[index]).length;
+  const chance = [...errors].flatMap((error) => [1.96 * error, 1.96 * error]);
   return {
     title,
     description: `${title}: ${beyond} of ${lags} lags lie outside the band that chance alone would fill.`,
@@ -61,9 +70,9 @@ function autocorrelationPlot(title: string, values: Float64Array): Plot {
     layers: [
       {
         kind: 'band',
-        x: [0.5, lags + 0.5],
-        low: [-chance, -chance],
-        high: [chance, chance],
+        x: chance.map((_, at) => Math.ceil(at / 2) + 0.5),
+        low: chance.map((value) => -value),
+        high: chance,
         ink: 'muted',
         opacity: 0.16,
         label: '95% by chance',
@@ -109,7 +118,7 @@ export function statistics(result: StocksResult, query: { stock: number }): Retu
     plots: [
       histogramPlot(returns, summary),
       drawdownPlot(stock, falls, kept),
-      autocorrelationPlot('Autocorrelation of returns', returns),
+      autocorrelationPlot('Autocorrelation of returns', returns, true),
       autocorrelationPlot(
         'Autocorrelation of squared returns',
         returns.map((value) => value * value),

@@ -1,7 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { importedStock } from '../../../engine/prices/imported-stock.ts';
 import { fitModel, testRandomWalk } from '../../../engine/prices/public.ts';
 import { gammaSampler } from '../../../engine/random/samplers/gamma.ts';
 import { keyedStream, seedKey } from '../../../engine/random/stream.ts';
+import { logPath } from '../../../engine/series/returns.ts';
+import { mapColumns } from '../../../engine/series/stocks.ts';
+import { statistics } from '../../../engine/series/views/statistics.ts';
 import { sp500 } from './support.ts';
 
 /** GARCH returns with a long-run variance of 1, and Student's t shocks if `df` is given. */
@@ -53,6 +57,16 @@ describe('the verdict of Ljung-Box', () => {
     expect(tests.find(({ pValue, verdict }) => pValue < 0.05 && verdict === 'consistent')!.sentence).toMatch(
       /robust to clustering/,
     );
+  });
+
+  it('has a counterpart in the chart of autocorrelations, whose band holds 95% of them', () => {
+    const outside = Array.from({ length: 30 }, (_, path) => {
+      const close = logPath(garchReturns(2000, path, 0.2, 0.78)).map((value) => Math.exp(value / 100));
+      const stock = importedStock(mapColumns((name) => (name === 'time' ? close.map((__, at) => at * 86_400_000) : close)), 'A');
+      const { plots } = statistics({ spec: { type: 'prices' }, notes: [], stocks: [stock] }, { stock: 0 });
+      return Number(/(\d+) of 30 lags/.exec(plots[2].description)![1]);
+    });
+    expect(outside.reduce((sum, count) => sum + count) / 900).toBeCloseTo(0.05, 1.3);
   });
 
   it('still sees correlation', () => {
