@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { cadenceOf } from '../../engine/series/cadence.ts';
 import type { StocksResult } from '../../engine/series/stocks.ts';
 import { checkSize } from '../../engine/prices/reader/limits.ts';
 import { maxFiles, priceOptionFields, sourceFields, type PricesSpec } from '../../engine/prices/spec.ts';
@@ -51,7 +52,9 @@ export const priceCalls = {
       const run = runs.get(runId);
       if (!('stocks' in run.result)) throw new InputError('This run holds no prices.');
       const chosen = analysedStock(run.result as StocksResult, stock);
-      const { close } = chosen.bars;
+      const { time, close } = chosen.bars;
+      const { barsPerYear } = chosen;
+      const isMisread = !run.data && barsPerYear !== cadenceOf(time).barsPerYear;
       const picked =
         run.data &&
         (await pool.execute(
@@ -62,6 +65,8 @@ export const priceCalls = {
       return {
         symbol: chosen.symbol,
         source: picked?.source,
+        // A synthetic stock knows its calendar, which a short stretch of its dates may not show.
+        barsPerYear: isMisread ? barsPerYear : undefined,
         count: close.length,
         lastClose: close[close.length - 1],
         dataId: data.put(picked?.data ?? (await pool.execute(pack, chosen, context))),

@@ -52,6 +52,7 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
       paths: typed.paths ?? 10_000,
       // The bootstrap has no such setting. What was typed waits for the next model.
       volatility: typed.model === 'bootstrap' ? undefined : typed.volatility,
+      barsPerYear: typed.barsPerYear ?? data?.barsPerYear,
       touchLevel: typed.touchLevel ?? near(0.8),
       option: { strike: near(1), ...(isRecord(typed.option) ? typed.option : {}) },
     };
@@ -72,7 +73,7 @@ export function useScenario(studio: MarketStudio, stock: number, isShown: boolea
   const copyable = useMemo(
     () =>
       done && !isImported && done.spec.model !== 'bootstrap'
-        ? { ...done, spec: { ...done.spec, file: undefined } }
+        ? { ...done, spec: { ...done.spec, file: undefined, barsPerYear: undefined } }
         : done,
     [done, isImported],
   );

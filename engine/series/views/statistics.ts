@@ -53,7 +53,10 @@ function robustErrors(values: Float64Array, lags: number): Float64Array {
   const { mean } = moments(values);
   const squares = values.map((value) => (value - mean) * (value - mean));
   const total = squares.reduce((sum, value) => sum + value, 0);
-  return Float64Array.from({ length: lags }, (_, index) => Math.sqrt(laggedProduct(squares, index + 1)) / total || 0);
+  return Float64Array.from(
+    { length: lags },
+    (_, index) => Math.sqrt(laggedProduct(squares, index + 1)) / total || 0,
+  );
 }
 
 function autocorrelationPlot(title: string, values: Float64Array, isRobust = false): Plot {

@@ -62,7 +62,10 @@ describe('the verdict of Ljung-Box', () => {
   it('has a counterpart in the chart of autocorrelations, whose band holds 95% of them', () => {
     const outside = Array.from({ length: 30 }, (_, path) => {
       const close = logPath(garchReturns(2000, path, 0.2, 0.78)).map((value) => Math.exp(value / 100));
-      const stock = importedStock(mapColumns((name) => (name === 'time' ? close.map((__, at) => at * 86_400_000) : close)), 'A');
+      const stock = importedStock(
+        mapColumns((name) => (name === 'time' ? close.map((__, at) => at * 86_400_000) : close)),
+        'A',
+      );
       const { plots } = statistics({ spec: { type: 'prices' }, notes: [], stocks: [stock] }, { stock: 0 });
       return Number(/(\d+) of 30 lags/.exec(plots[2].description)![1]);
     });
