@@ -96,6 +96,16 @@ const isOneColumn = (sample: string): boolean =>
         /^ *[-+]?\d{1,3}(?:,\d+)?(?:e-?\d+)? ?%? *$/i.test(line) || !/[,;\t|]|[\d"] +"?-?\d/.test(line),
     );
 
+/** "1,012.05" on a line is one number, unless what stands before the comma counts the lines. */
+function isOneGroupedColumn(lines: readonly string[]): boolean {
+  const split = lines.filter((line) => line.includes(','));
+  return (
+    split.length > 0 &&
+    split.every((line) => /^\d{1,3}(?:,\d{3})+\.\d+$/.test(line)) &&
+    !(split.length > 1 && split.every((line, at) => parseInt(line) === parseInt(split[0]) + at))
+  );
+}
+
 /** CSV and its relatives. */
 export function delimitedSheet(text: string): Sheet {
   const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(text);
@@ -109,7 +119,7 @@ export function delimitedSheet(text: string): Sheet {
   );
   const separator =
     declared?.[1] ??
-    (isOneColumn(`${sample}\n`)
+    (isOneColumn(`${sample}\n`) || isOneGroupedColumn(lines)
       ? noSeparator
       : best(present, (candidate) => separatorScore(sample, candidate))) ??
     ',';

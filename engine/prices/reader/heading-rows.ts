@@ -1,7 +1,8 @@
 import { isClock, isDate } from './date-text.ts';
 import { knownHeadings, readHeadings } from './heading.ts';
 import { isMissing } from './number-text.ts';
-import { best, filledWidth, isBlank, type Row } from './sheet.ts';
+import { bareNumber, numericTimes } from './numeric-times.ts';
+import { best, filledWidth, isBlank, type Cell, type Row } from './sheet.ts';
 
 export const textsOf = ({ cells }: Row): string[] =>
   cells.map((cell) => `${cell}`.replace(/\s+/g, ' ').replace(/^# ?/, ''));
@@ -95,16 +96,20 @@ function unstacked(rows: readonly string[][], width: number): string[] {
   });
 }
 
+const isTime = (cell: Cell): boolean => isDate(cell) || numericTimes([bareNumber(cell)]) !== undefined;
+
 /** Lines headings up with the data, where the row names or the time of day have none. */
 function aligned(short: string[], { cells }: Row, width: number): string[] {
   const lacking = width - short.length;
   if (short.length === 0 || lacking < 1 || lacking > 2) return short;
   const timeAt = timeAmong(short);
-  // R writes no heading over its row names.
+  // R writes no heading over its row names, which may be dates themselves.
   const hasRowNames =
     timeAt < 0
       ? lacking === 1 || isClock(cells[1] ?? '')
-      : !isDate(cells[timeAt]) && isDate(cells[timeAt + 1] ?? '');
+      : isDate(cells[timeAt + 1] ?? '')
+        ? !isDate(cells[timeAt]) || timeAmong(short.slice(timeAt + 1, timeAt + 2)) < 0
+        : !isTime(cells[timeAt]) && isTime(cells[timeAt + 1] ?? '');
   const names = hasRowNames ? ['', ...short] : short;
   const dateAt = timeAt < 0 ? 0 : timeAt + Number(hasRowNames);
   const hasClock = names.length === width - 1 && isDate(cells[dateAt]) && isClock(cells[dateAt + 1] ?? '');

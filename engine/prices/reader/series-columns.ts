@@ -48,9 +48,7 @@ function isSureClose(table: Unassigned, close: number): boolean {
   );
   if (bounds.length === 2 && (isPartial || rank >= vagueRank)) return bounds.includes(true);
   const isRival = (column: number): boolean =>
-    column !== close &&
-    couldBePrice(table, column) &&
-    (rank >= vagueRank || (headings[column].isPartial && headings[column].qualifier !== qualifier));
+    column !== close && couldBePrice(table, column) && headings[column].qualifier !== qualifier;
   return !isPartial || !numeric.some(isRival);
 }
 
@@ -93,6 +91,11 @@ function alone(table: Unassigned, close: number | undefined, options: ReadOption
   const isNamed = 'close' in settled || headings[close ?? -1]?.meaning === 'adjusted';
   const inferred = isNamed ? undefined : pricesByValue(table, named, options);
   const columns = { ...named, ...inferred };
+  // In a list of trades the amount is the volume. Beside a bar's high and low it is usually the turnover.
+  if (columns.high === undefined && columns.close !== undefined)
+    columns.volume ??= numeric.find(
+      (column) => column !== columns.close && /^(?:amount|size)$/i.test(layout.headings[column]),
+    );
   if ((inferred ?? (isNamed && !('close' in settled))) && numeric.length > 1)
     warnings.push(inferredWarning(layout, inferred ?? { close }));
   // In "Close (USD)" and "Daily close" the extra word is no symbol.

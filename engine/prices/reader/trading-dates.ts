@@ -4,7 +4,9 @@ import { offsetOf } from './zones.ts';
 
 const hour = 3_600_000;
 const dayOf = (time: number): number => Math.floor(time / dayLength);
-const clockOf = (time: number): number => time - dayOf(time) * dayLength;
+const lastMidnight = (time: number): number => dayOf(time) * dayLength;
+const nextMidnight = (time: number): number => Math.ceil(time / dayLength) * dayLength;
+const clockOf = (time: number): number => time - lastMidnight(time);
 /** From 0 for Sunday. */
 const weekdayOf = (day: number): number => (((day + 4) % 7) + 7) % 7;
 
@@ -28,48 +30,57 @@ function isDaily({ wallTimes, owners }: Stamps): boolean {
   });
 }
 
+const weekendBars = (times: Float64Array): number =>
+  times.filter((time) => weekdayOf(dayOf(time)) % 6 === 0).length;
+
+/** Whether the file's own dates are the trading dates: it stamps them at midnight, or UTC moves some to a weekend. */
+function hasLocalDates(times: Float64Array, wallTimes: Float64Array): boolean {
+  const clocks = wallTimes.map(clockOf).sort();
+  const usual = clocks[(clocks.length - 1) >> 1];
+  // Where clocks go forward at midnight, that day starts at 01:00.
+  const share = clocks.filter((clock) => Math.abs(clock - usual) <= hour).length / clocks.length;
+  return usual === 0
+    ? share > 0.5 && times.some((time, row) => time !== wallTimes[row])
+    : share > 0.9 && times.length >= 5 && weekendBars(wallTimes) < weekendBars(times);
+}
+
+function areNewYorkMidnights(times: Float64Array): boolean {
+  const offsetAt = times.length >= 5 && clockOf(times[0]) > 0 ? offsetOf('et') : undefined;
+  return offsetAt !== undefined && times.every((time) => clockOf(time + offsetAt(time)) === 0);
+}
+
 /**
- * Daily bars of a market east of Greenwich, stamped at its midnight and then turned into UTC, run from Sunday to
- * Thursday at one time of day. The zone is gone, but the weekdays show it.
+ * Daily bars of a market east of Greenwich, stamped at its midnight and then moved to another zone, run from Sunday
+ * to Thursday at one time of day in UTC. The market's zone is gone, but the weekdays show it.
  */
-function isEveOfWeekdays(times: Float64Array): boolean {
+function areEvesOfWeekdays(times: Float64Array, wallTimes: Float64Array): boolean {
   const clocks = times.map((time) => clockOf(time) || dayLength).sort();
-  const sundays = new Set(times.map(dayOf).filter((day) => weekdayOf(day) === 0));
+  const offset = wallTimes[0] - times[0];
+  // From Cairo to Dhaka, markets do trade from Sunday to Thursday.
+  const mayTradeOnSunday = offset >= 2 * hour && offset <= 6 * hour && clockOf(wallTimes[0]) <= 17.5 * hour;
   return (
+    times.length >= 3 &&
+    !mayTradeOnSunday &&
     clocks[0] >= 10 * hour &&
     clocks[clocks.length - 1] - clocks[0] <= hour &&
-    sundays.size >= 2 &&
-    times.every((time) => weekdayOf(Math.ceil(time / dayLength)) % 6 !== 0)
+    times.some((time) => weekdayOf(dayOf(time)) === 0) &&
+    weekendBars(times.map(nextMidnight)) === 0
   );
 }
 
-/** The times, with each daily bar on its trading date at 00:00 UTC where a zone would move it off that date. */
+/** The times, with each daily bar on its trading date at 00:00 UTC where a zone has moved it off that. */
 export function onTradingDates(stamps: Stamps, warnings: string[]): Float64Array {
-  const { times, wallTimes, areInstants } = stamps;
-  if (!areInstants || !isDaily(stamps)) return times;
-  const dated = wallTimes.filter((time) => !Number.isNaN(time));
-  if (times.some((time, row) => Math.abs(time - wallTimes[row]) > 0)) {
-    const clocks = dated.map(clockOf).sort();
-    const usual = clocks[(clocks.length - 1) >> 1];
-    const share = clocks.filter((clock) => Math.abs(clock - usual) <= hour).length / clocks.length;
-    // Where clocks go forward at midnight, that day starts at 01:00, which the share allows for.
-    const isAtMidnight = usual === 0 && share > 0.5;
-    const leavesDate =
-      dated.length >= 5 &&
-      share > 0.9 &&
-      times.some((time, row) => Math.abs(dayOf(time) - dayOf(wallTimes[row])) > 0);
-    return isAtMidnight || leavesDate ? wallTimes.map((time) => dayOf(time) * dayLength) : times;
-  }
-  const newYork = dated.length >= 5 && clockOf(dated[0]) > 0 ? offsetOf('et') : undefined;
-  if (newYork && dated.every((time) => clockOf(time + newYork(time)) === 0))
-    return times.map((time) => dayOf(time) * dayLength);
-  if (!isEveOfWeekdays(dated)) return times;
-  const toDate = (time: number): number => Math.ceil(time / dayLength) * dayLength;
-  const example = dated.find((time) => toDate(time) !== time) ?? dated[0];
+  if (!stamps.areInstants || !isDaily(stamps)) return stamps.times;
+  const isDated = (_: number, row: number): boolean => !Number.isNaN(stamps.times[row]);
+  const [times, wallTimes] = [stamps.times.filter(isDated), stamps.wallTimes.filter(isDated)];
+  if (hasLocalDates(times, wallTimes)) return stamps.wallTimes.map(lastMidnight);
+  if (areNewYorkMidnights(times)) return stamps.times.map(lastMidnight);
+  if (!areEvesOfWeekdays(times, wallTimes)) return stamps.times;
+  const example = times.find((time) => clockOf(time) > 0) ?? times[0];
   warnings.push(
-    `The bars are daily and run from Sunday evening in UTC, so each was put on its trading date: ${timeText(example)} is ${timeText(toDate(example))}.`,
+    `The bars are daily and run from Sunday evening in UTC, so each was put on its trading date: ${timeText(example)} is ${timeText(nextMidnight(example))}.`,
   );
-  return times.map(toDate);
+  return stamps.times.map(nextMidnight);
 }
 
 const firstMonday = Date.UTC(2000, 0, 3);

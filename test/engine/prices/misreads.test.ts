@@ -38,6 +38,25 @@ describe('a daily bar keeps its trading date', () => {
     expect(timesOf(stamped(newYork))).toEqual(midnights(fortnight));
   });
 
+  it('whichever zone its midnight is written in', () => {
+    const rewritten = (from: string, to: string) =>
+      fortnight.map((day) => {
+        const offset = -Date.parse(`1970-01-01T00:00${to}`);
+        return new Date(Date.parse(`${day}T00:00${from}`) + offset).toISOString().replace('Z', to);
+      });
+    for (const stamps of [
+      rewritten('+08:00', '+05:30'),
+      rewritten('+08:00', '-05:00'),
+      rewritten('Z', '-05:00'),
+    ])
+      expect(timesOf(stamped(stamps))).toEqual(midnights(fortnight));
+  });
+
+  it('but a market that trades on Sundays keeps them', () => {
+    const stamps = [3, 4, 5, 6, 7].map((day) => `2024-03-0${day}T15:00:00+03:00`);
+    expect(timesOf(stamped(stamps))).toEqual(stamps.map((stamp) => new Date(stamp).toISOString()));
+  });
+
   it('but shorter bars keep their moments', () => {
     const stamps = ['13T00', '13T12', '14T00'].map((time) => `2024-03-${time}:00:00+08:00`);
     expect(timesOf(stamped(stamps))).toEqual(stamps.map((stamp) => new Date(stamp).toISOString()));
@@ -68,10 +87,18 @@ describe('roles are held against the values', () => {
     ]);
     expect(() => closesOf(text)).toThrow('2 (SP500), 3 (Consumer Price Index), 4 (Real Price)');
     expect(closesOf(text, { symbol: 'SP500' })).toEqual(closes);
+    expect(() => closesOf(table('Date,Days to Close,NAV', (close, at) => [9 - at, close]))).toThrow(
+      /not clear/,
+    );
     expect(() => closesOf(table('date,comp,realPrice', (close) => [close, 3 * close]))).toThrow(/not clear/);
     expect(() => closesOf(table('Date,Adj Close A,Adj Close B', (close) => [close, 3 * close]))).toThrow(
       /2 series/,
     );
+  });
+
+  it('takes the amount of a trade as its volume, but not the amount of a bar', () => {
+    expect(rowsOf(table('time,price,amount', (close) => [close, 0.5]))[0][5]).toBe(0.5);
+    expect(rowsOf(table('date,high,low,close,amount', (c) => [c + 1, c - 1, c, 9e6]))[0][5]).toBeNaN();
   });
 
   it('does not ask when the other words are a unit, or the high and low settle it', () => {
@@ -169,6 +196,8 @@ describe('returns', () => {
 describe('ordinary files', () => {
   it.each([
     '"Open" "Close"\n"2024-03-13" 99.5 100.5\n"2024-03-14" 100.5 103.5',
+    '"Index","Adjusted"\n"2024-03-13","2024-03-13",100.5\n"2024-03-14","2024-03-14",103.5',
+    '"Date","Close"\n"1",20240313,100.5\n"2",20240314,103.5',
     '"Close" "Date"\n"2" 100.5 "2024-03-13"\n"7" 103.5 "2024-03-14"',
     '             Open  Close\nDate                    \n2024-03-13   99.5  100.5\n2024-03-14  100.5  103.5',
     '            Close\nDate             \n2024-03-13  100.5\n2024-03-14  103.5',
@@ -219,6 +248,8 @@ describe('ordinary files', () => {
       expect(timesOf(text).slice(4)).toEqual(midnights(['2000-01-07', '2000-01-10']));
       expect(warningsOf(text)).toMatch(/no dates.*weekdays/);
     }
+    expect(closesOf('Close\n998.5\n1,012.05\n1,020.5')).toEqual([998.5, 1012.05, 1020.5]);
+    expect(closesOf('1,101.5\n2,102.5\n3,100.5')).toEqual([101.5, 102.5, 100.5]);
     expect(timesOf(stamped(days), { columns: { time: 'none' } })[0]).toBe('2000-01-03T00:00:00.000Z');
   });
 });
