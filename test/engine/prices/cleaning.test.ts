@@ -172,7 +172,7 @@ describe('a range and exclusions', () => {
 });
 
 describe('longer bars', () => {
-  it('take every trade and its volume, also those that share a time', () => {
+  it('take every trade and its volume, also those that share a time', async () => {
     const minutes = readPrices(ticks, { interval: '1m' });
     expect(minutes.warnings).toEqual([]);
     expect(rows(minutes)).toEqual([
@@ -180,7 +180,7 @@ describe('longer bars', () => {
       ['2024-03-07T09:32', 10.1, 10.1, 10.1, 10.1, 16],
       ['2024-03-08T15:59', 10.2, 10.2, 10.2, 10.2, 32],
     ]);
-    const { read } = previewPrices(Buffer.from(ticks), { interval: '1d' }, unwatched).preview;
+    const { read } = (await previewPrices(Buffer.from(ticks), { interval: '1d' }, unwatched)).preview;
     expect(read.ends.map(({ volume }) => volume)).toEqual([33, 32]);
   });
 

@@ -107,7 +107,7 @@ describe('several series', () => {
   });
 });
 
-it('the preview shows the rows of the series that was chosen', () => {
+it('the preview shows the rows of the series that was chosen', async () => {
   const dates = Array.from({ length: 500 }, (_, i) =>
     new Date(Date.UTC(2020, 0, 1 + i)).toISOString().slice(0, 10),
   );
@@ -115,15 +115,17 @@ it('the preview shows the rows of the series that was chosen', () => {
     'symbol,date,price',
     ...['MSFT', 'AAPL'].flatMap((name) => dates.map((date) => `${name},${date},5`)),
   ].join('\n');
-  const shown = (file, symbol, column) =>
-    previewPrices(Buffer.from(file), { symbol }, unwatched).preview.rows.map(({ cells }) => cells[column]);
-  expect(shown(long, 'AAPL', 0)).toEqual(Array(6).fill('AAPL'));
-  expect(shown(long, 'all', 0)).toEqual([...Array(3).fill('MSFT'), ...Array(3).fill('AAPL')]);
+  const shown = async (file, symbol, column) =>
+    (await previewPrices(Buffer.from(file), { symbol }, unwatched)).preview.rows.map(
+      ({ cells }) => cells[column],
+    );
+  expect(await shown(long, 'AAPL', 0)).toEqual(Array(6).fill('AAPL'));
+  expect(await shown(long, 'all', 0)).toEqual([...Array(3).fill('MSFT'), ...Array(3).fill('AAPL')]);
   const sheet = (close) => [
     ['Date', 'Close'],
     ['2024-01-02', close],
   ];
-  expect(shown(workbook({ MSFT: sheet(1), AAPL: sheet(2) }), 'AAPL', 1)).toEqual(['2']);
+  expect(await shown(workbook({ MSFT: sheet(1), AAPL: sheet(2) }), 'AAPL', 1)).toEqual(['2']);
 });
 
 describe('packed bars of version 2', () => {
