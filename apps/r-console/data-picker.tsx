@@ -9,6 +9,7 @@ import { MenuButton } from '../../renderer/kit/menu.tsx';
 import { usePresentable } from '../../renderer/kit/presentation.ts';
 import { showError, showToast } from '../../renderer/kit/toast.tsx';
 import { ownDraft } from '../../renderer/studio/find-draft.ts';
+import { descriptionText } from '../../renderer/sessions/description-text.ts';
 import { isExample } from './examples.ts';
 import { definition, type ConsoleStudio } from './state.ts';
 import type { ResultFrame } from './use-result-frame.ts';
@@ -75,7 +76,7 @@ export function DataPicker({ studio, frame }: DataPickerProps): ReactElement {
     })),
     ...sessions.map(({ id, name, description }) => ({
       label: name,
-      description: `Saved: ${description}`,
+      description: `Saved: ${descriptionText(description)}`,
       onSelect: () => adopt(api('sessions.open', { id })),
     })),
   ];

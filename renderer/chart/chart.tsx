@@ -15,6 +15,7 @@ import type { Pixel } from '../../engine/figures/readout.ts';
 import { usePresentation } from '../kit/presentation.ts';
 import { canvasFont, paintCanvas } from './canvas-painter.ts';
 import './chart.css';
+import { CutNotes } from './cut-notes.tsx';
 import { HoverReadout } from './hover-readout.tsx';
 import { RuleHandle } from './rule-handle.tsx';
 import { usePixelRatio, useSize, useTheme } from './use-display.ts';
@@ -126,6 +127,7 @@ export function Chart(props: ChartProps): ReactNode {
             }
           />
         )}
+        {layout?.noteLines.at(-1)?.endsWith('…') && <CutNotes notes={fit.notes} />}
         {layout && viewport && (
           <button
             type="button"

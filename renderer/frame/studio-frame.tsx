@@ -50,7 +50,7 @@ export function StudioFrame<Spec extends object, View>(props: StudioFrameProps<S
   const error = studio.run.state === 'failed' ? studio.run.error : undefined;
   const [isErrorByItsField, setIsErrorByItsField] = useState(false);
   const [exporting, startExport] = useExport(studio.name);
-  const room = useRoom(studio);
+  const room = useRoom(studio, !presets);
   const { isPresenting, isPanelShown } = room;
   const preset = useActivePreset(studio, presets);
   const isFieldInSight = isErrorByItsField && isPanelShown && !isPresenting;

@@ -24,12 +24,13 @@ export interface Room {
   stopPresenting(): void;
 }
 
-export function useRoom<Spec, View>(studio: Studio<Spec, View>): Room {
+/** With `needsPanel`, as for a script, the panel starts in sight however small the window. */
+export function useRoom<Spec, View>(studio: Studio<Spec, View>, needsPanel: boolean): Room {
   const [{ presenting, presentedControls }, setFrameView] = useFrameView(studio);
   const [isCramped, isRoomy] = [useMediaQuery(crampedQuery), useMediaQuery(roomyQuery)];
   const [wantsPanel, setWantsPanel] = useState<boolean>();
   const [isChoosing, setIsChoosing] = useState(false);
-  const isPanelShown = wantsPanel ?? !isCramped;
+  const isPanelShown = wantsPanel ?? (needsPanel || !isCramped);
 
   // As text, since each change of the view gives a new list, and a new context would redraw every field.
   const keys = JSON.stringify(presentedControls ?? defaultControls);

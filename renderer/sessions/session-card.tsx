@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { LibraryEntry } from '../../service/calls/sessions.ts';
 import { MenuButton, type MenuEntry } from '../kit/menu.tsx';
 import { timeAgo } from './time-ago.ts';
+import { descriptionText } from './description-text.ts';
 
 interface SessionCardProps {
   readonly entry: LibraryEntry;
@@ -40,7 +41,7 @@ export function SessionCard({ entry, now, actions }: SessionCardProps): ReactEle
             name
           )}
         </h3>
-        <p className="truncate">{notes || description}</p>
+        <p className="truncate">{notes || descriptionText(description)}</p>
         <p className="truncate muted">
           {path ? appName : `${appName} is not in this suite`} ·{' '}
           <time dateTime={saved.toISOString()}>{timeAgo(updatedAt, now)}</time>

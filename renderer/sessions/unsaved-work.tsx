@@ -10,6 +10,7 @@ import { openTabs, thisTab } from './tab.ts';
 import { forgetUnsent, sendUnsent } from './unsent-drafts.ts';
 import { timeAgo } from './time-ago.ts';
 import { useRefresh } from './use-refresh.ts';
+import { descriptionText } from './description-text.ts';
 
 async function unsavedElsewhere(
   signal: AbortSignal,
@@ -54,7 +55,7 @@ export function UnsavedWork(): ReactElement | undefined {
             <li key={`${app} ${tab}`} className="session unsaved">
               <div className="session-text">
                 <h3 className="truncate">{name}</h3>
-                <p className="truncate">{description}</p>
+                <p className="truncate">{descriptionText(description)}</p>
                 <p className="truncate muted">
                   {path ? appName : `${appName} is not in this suite`} · {age}
                 </p>

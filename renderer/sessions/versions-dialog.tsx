@@ -7,6 +7,7 @@ import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { Notice } from '../kit/notice.tsx';
 import { Thumbnail } from './session-card.tsx';
+import { descriptionText } from './description-text.ts';
 
 interface VersionsDialogProps {
   readonly entry: LibraryEntry;
@@ -37,7 +38,7 @@ export function VersionsDialog({ entry, onRestore, onClose }: VersionsDialogProp
             <Thumbnail svg={thumbnail} />
             <div className="session-text">
               <h3>Version {version}</h3>
-              <p className="truncate">{description}</p>
+              <p className="truncate">{descriptionText(description)}</p>
               <p className="truncate muted">{savedAtFormat.format(savedAt)}</p>
             </div>
             {index === 0 ? (

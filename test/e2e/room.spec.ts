@@ -102,6 +102,7 @@ test('every app fits a phone and a window at 200%, with no id and no toast over 
 
   for (const [app, picture] of Object.entries(pictures)) {
     await suite.open(`/apps/${app}/`);
+    if (app === 'r-console') await button(page, 'Hide the panel').click();
     for (const [width, height] of sizes) {
       await page.setViewportSize({ width, height });
       await expect(page.locator(picture).first()).toBeVisible();
@@ -150,6 +151,7 @@ test('every app fits a phone and a window at 200%, with no id and no toast over 
 
   await suite.open('/');
   await expect(page.getByRole('link', { name: /^r-console/ })).toBeAttached();
+  await expect(page.getByText('Grid · DLA · seed 3')).toBeAttached();
   for (const [width, height] of sizes) {
     await page.setViewportSize({ width, height });
     await expect.poll(overflowing).toEqual([]);

@@ -80,7 +80,7 @@ export function PaintDialog({ size, cells, defaultSide, onDone }: PaintDialogPro
   );
   const sideOptions = sides.map((value) => ({
     value,
-    label: value === size ? 'Whole grid' : `Middle ${formatNumber(value)}`,
+    label: value === size ? 'Whole grid' : `Middle ${formatNumber(value)} × ${formatNumber(value)}`,
   }));
   return (
     <Dialog title="Paint seed cells" actions={actions} isDismissable onClose={() => void close()}>

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import { topDialog } from '../../../renderer/kit/dialog.tsx';
 import { isSessionFile } from '../../../renderer/sessions/session-drop.ts';
 
 const isTyping = ({ target }: Event): boolean =>
@@ -9,9 +10,11 @@ export function useDroppedPrices(onFiles: (files: File[]) => void): boolean {
   const [isHovering, setIsHovering] = useState(false);
   const take = useEffectEvent((files: FileList | undefined): void => {
     const prices = [...(files ?? [])].filter((candidate) => !isSessionFile(candidate));
-    if (prices.length > 0) onFiles(prices);
+    if (prices.length > 0 && !topDialog()) onFiles(prices);
   });
-  const takeText = useEffectEvent((text: string) => onFiles([new File([text], 'Pasted prices')]));
+  const takeText = useEffectEvent(
+    (text: string) => topDialog() ?? onFiles([new File([text], 'Pasted prices')]),
+  );
 
   useEffect(() => {
     const listening = new AbortController();
