@@ -1,4 +1,5 @@
-import { useImperativeHandle, useState, type ReactElement, type Ref } from 'react';
+import { useImperativeHandle, useMemo, useState, type ReactElement, type Ref } from 'react';
+import { fitPlot } from '../../../engine/figures/extent.ts';
 import type { Viewport } from '../../../engine/figures/plot.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Segmented } from '../../../renderer/kit/controls.tsx';
@@ -23,7 +24,10 @@ interface CompareTabProps {
 export function CompareTab({ studio, series, onScreen }: CompareTabProps): ReactElement {
   const { comparison: mode, logScale } = studio.view;
   const { data: plot, isPending } = useView(studio.run.finished, 'comparison', { mode, logScale });
-  const [viewport, setViewport] = useState<Viewport>();
+  // A zoom outlives an edit, unless that moves the dates from under it.
+  const dates = useMemo(() => plot && String(fitPlot(plot).x), [plot]);
+  const [zoom, setZoom] = useState<{ viewport?: Viewport; dates?: string }>({});
+  const viewport = zoom.dates === dates ? zoom.viewport : undefined;
   useImperativeHandle(onScreen, () => ({ options: { timeRange: viewport?.x } }));
   return (
     <>
@@ -38,7 +42,14 @@ export function CompareTab({ studio, series, onScreen }: CompareTabProps): React
       </Toolbar>
       <Result {...{ series, isPending }} runs={[studio.run]}>
         <div className="fill">
-          {plot && <Chart plot={plot} zoom="x" viewport={viewport} onViewport={setViewport} />}
+          {plot && (
+            <Chart
+              plot={plot}
+              zoom="x"
+              viewport={viewport}
+              onViewport={(next) => setZoom({ viewport: next, dates })}
+            />
+          )}
         </div>
       </Result>
     </>
