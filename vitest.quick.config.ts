@@ -10,6 +10,7 @@ export default mergeConfig(
         'test/{docs,packaging,types,build}/**',
         'test/service/web-worker.test.ts',
         'test/main/{cli,r,guests,electron,host}/**',
+        'test/main/self-test.test.ts',
         'test/main/store/processes.test.ts',
         'test/engine/{scenario/scenario,walks/theory,ensemble/ensemble,prices/reader-property}.test.ts',
       ],

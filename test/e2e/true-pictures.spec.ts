@@ -39,7 +39,9 @@ async function expectStaleAfter(page: Page, field: string, picture: string) {
 
 test('the paint dialog undoes strokes, keeps the document from every command, and asks before discarding', async ({
   suite,
+  hostName,
 }) => {
+  test.skip(hostName !== 'browser', 'The native menu owns these keys.');
   const { page } = suite;
   await suite.open('/apps/grid-fractal/');
   await box(page, 'Particles').fill('100');
