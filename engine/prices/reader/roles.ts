@@ -37,10 +37,11 @@ export function chosenColumns(layout: Layout, { columns = {} }: ReadOptions): Co
   return chosen;
 }
 
-/** A first column that only counts the rows. A printout may skip its middle ones. */
+/** A column that only counts the rows. A printout may skip its middle ones. */
 export function isCounter(layout: Layout, column: number): boolean {
-  if (column > 0 || layout.width === 1) return false;
   const numbers = sampleOf(layout, column).map(bareNumber);
+  const mayBeCounter = layout.headings[column] === '' && numbers.length >= 5 && numbers[0] <= 1;
+  if ((column > 0 || layout.width === 1) && !mayBeCounter) return false;
   const jumps = numbers.slice(1).filter((value, row) => Math.abs(value - numbers[row]) !== 1);
   return (
     numbers.length > 1 &&

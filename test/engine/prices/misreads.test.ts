@@ -249,6 +249,7 @@ describe('ordinary files', () => {
       expect(warningsOf(text)).toMatch(/no dates.*weekdays/);
     }
     expect(closesOf('Close\n998.5\n1,012.05\n1,020.5')).toEqual([998.5, 1012.05, 1020.5]);
+    expect(() => closesOf('1\n2\n3\n4\n5')).toThrow(/No column holds prices/);
     expect(closesOf('1,101.5\n2,102.5\n3,100.5')).toEqual([101.5, 102.5, 100.5]);
     expect(timesOf(stamped(days), { columns: { time: 'none' } })[0]).toBe('2000-01-03T00:00:00.000Z');
   });
