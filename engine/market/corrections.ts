@@ -39,4 +39,9 @@ export const corrections: readonly Correction<MarketSpec>[] = [
     text: 'Stocks whose spells, jumps or t shocks come at different paces no longer foretell each other’s.',
     moves: (spec) => coupled(spec).stocks.some(({ sharedStream = 0 }) => sharedStream > 0),
   },
+  {
+    release: '1.1.0',
+    text: 'A volatility event on some stocks no longer puts their spells out of step with the others’.',
+    moves: (spec) => coupled(spec).stocks.some(({ keepsMarketTime }) => keepsMarketTime),
+  },
 ];

@@ -14,6 +14,8 @@ const block = (): Float64Array => new Float64Array(blockBars);
 export const scratch = {
   years: block(),
   risk: block(),
+  /** `risk` without the volatility events. */
+  marketRisk: block(),
   overnight: block(),
   shocks: [block(), block()],
   gapShocks: block(),

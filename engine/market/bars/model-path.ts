@@ -50,6 +50,7 @@ export class ModelPath {
     const { years, risk, overnight, shocks } = scratch;
     const count = time.length;
     this.timeline.fill({ time, years, risk, overnight }, block * blockBars, count);
+    scratch.marketRisk.set(risk.subarray(0, count));
     // A volatility event scales the length of the model's steps, which does not change the mean price.
     applyEffects(this.effects, 'risk', block * blockBars, risk);
     for (let factor = 0; factor < this.model.factors; factor++) {
@@ -75,7 +76,7 @@ export class ModelPath {
     const { years, risk, shocks, returns, variances } = scratch;
     const { jumpSources, loadings } = this.#coupling;
     const jumpCounts = listsJumps && this.model.jumps ? scratch.jumpCounts.fill(0) : undefined;
-    const steps = { years: risk, shocks, returns, variances, jumpCounts };
+    const steps = { years: risk, marketYears: scratch.marketRisk, shocks, returns, variances, jumpCounts };
     this.step(steps, count);
     const jumps = jumpSources ? addJumps(jumpSources, this.jumpLaw, steps, block, count) : [];
     for (let bar = 0; jumpCounts && bar < count; bar++) {
@@ -89,6 +90,7 @@ export class ModelPath {
 
   /** Takes steps of any length from where the model stands. */
   step(steps: Steps, count: number): void {
-    this.#process.advance(steps, count, this.#stream);
+    const marketYears = this.#coupling.keepsMarketTime ? steps.marketYears : undefined;
+    this.#process.advance({ ...steps, marketYears }, count, this.#stream);
   }
 }

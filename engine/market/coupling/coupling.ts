@@ -1,6 +1,8 @@
+import { priceModels } from '../models/registry.ts';
 import { isSimulated, modelOf, type Listing } from '../roster.ts';
 import { isCorrelated } from '../spec/correlation.ts';
 import type { MarketSpec } from '../spec/market-spec.ts';
+import { clocksDiffer } from './clocks.ts';
 import { planJumps, type JumpPlan, type JumpSource } from './jump-plan.ts';
 import { loadingsOf, type Loadings } from './loadings.ts';
 
@@ -11,6 +13,8 @@ export interface Coupling {
   readonly isAlone: boolean;
   /** Which of the market's streams its model draws from. Left out, the stock's own. */
   readonly sharedStream?: number;
+  /** Its spells ignore volatility events, which would put it ahead of or behind the stocks that share them. */
+  readonly keepsMarketTime?: boolean;
   /** The first of its two shocks stands for the price's whole move, leverage included: see `toModelShocks`. */
   readonly isRotated?: boolean;
   /** Where its jumps come from, in place of its model's stream. */
@@ -81,6 +85,19 @@ function sharedStreams(listings: readonly Listing[]): (number | undefined)[] {
   });
 }
 
+/** The stocks that share their spells with a stock whose clock differs. */
+function outOfStep(listings: readonly Listing[], streams: readonly (number | undefined)[]): Set<Listing> {
+  const sharers = new Map<string, Listing[]>();
+  listings.forEach((listing, index) => {
+    if (streams[index] === undefined || !priceModels[listing.model].variesInStep) return;
+    const key = `${listing.model} ${streams[index]}`;
+    const group = sharers.get(key) ?? [];
+    group.push(listing);
+    sharers.set(key, group);
+  });
+  return new Set([...sharers.values()].filter(clocksDiffer).flat());
+}
+
 export function couplingsOf(spec: MarketSpec, listings: readonly Listing[]): Couplings {
   const plain = loadingsOf(spec);
   if (!isCorrelated(spec.correlation))
@@ -90,14 +107,16 @@ export function couplingsOf(spec: MarketSpec, listings: readonly Listing[]): Cou
   const loadings = jumpPlan?.loadings ?? plain;
   const alone = aloneFlags(listings, loadings);
   const streams = sharedStreams(listings);
+  const parted = outOfStep(listings, streams);
   const leverages = listings.map(modelOf).map(({ model, params }) => model.leverage?.(params) ?? 0);
   const isMixed = leveragesDiffer(leverages.filter((_, index) => !alone[index]));
-  const stocks = listings.map((_, index) => {
+  const stocks = listings.map((listing, index) => {
     const jumpSources = jumpPlan?.sources?.[index];
     return {
       loadings: loadings[index],
       isAlone: alone[index],
       sharedStream: jumpSources ? undefined : streams[index],
+      keepsMarketTime: parted.has(listing),
       isRotated: isMixed && !alone[index] && leverages[index] !== 0,
       jumpSources,
     };

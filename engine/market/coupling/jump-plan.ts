@@ -4,6 +4,7 @@ import { maxMatrix } from '../spec/correlation.ts';
 import type { MarketSpec } from '../spec/market-spec.ts';
 import { ownerOf, uses } from '../streams.ts';
 import { adjustLoadings, furthestPossible } from './adjust-loadings.ts';
+import { clocksDiffer } from './clocks.ts';
 import { jumpGroups } from './jump-groups.ts';
 import { askedCorrelation, type Loadings, type ShockSource } from './loadings.ts';
 import { maxOverPairs, representatives } from './representatives.ts';
@@ -128,7 +129,9 @@ export function planJumps(
       const { slope, intercept } = line(i, j);
       return Math.abs(slope * shocks(i, j) + intercept - asked(i, j));
     });
-  const canShareAll = jumpers.every((stock) => parts[stock].rate === parts[jumpers[0]].rate);
+  const canShareAll =
+    jumpers.every((stock) => parts[stock].rate === parts[jumpers[0]].rate) &&
+    !clocksDiffer(jumpers.map((stock) => listings[stock]));
   const plain = { line: together(parts), shocks: asked };
   if (canShareAll && errorOf(plain) <= tolerance) return plain;
   const grouped = { ...inGroups(spec, listings, parts, jumpers), shocks: asked };

@@ -47,12 +47,13 @@ function byBar(jumps: readonly BarJumps[]): Map<number, BarJumps[]> {
 /** What `scratch` holds of a block, kept while other stocks use it. */
 function keptBlock(
   count: number,
-): Record<'years' | 'risk' | 'overnight' | 'returns' | 'variances', Float64Array> {
-  const { years, risk, overnight, returns, variances } = scratch;
+): Record<'years' | 'risk' | 'marketRisk' | 'overnight' | 'returns' | 'variances', Float64Array> {
+  const { years, risk, marketRisk, overnight, returns, variances } = scratch;
   const keep = (column: Float64Array): Float64Array => column.slice(0, count);
   return {
     years: keep(years),
     risk: keep(risk),
+    marketRisk: keep(marketRisk),
     overnight: keep(overnight),
     returns: keep(returns),
     variances: keep(variances),
@@ -77,21 +78,30 @@ export function* fairPath(
   const path = new ModelPath(listing, coupling, mixer);
   const { model, effects, jumpLaw, leverage } = path;
   const row = (): Float64Array => new Float64Array(ticks);
-  const [lengths, prices] = [row(), row()];
+  const [lengths, marketYears, prices] = [row(), row(), row()];
   const steps = { years: row(), shocks: [row(), row()], returns: row(), variances: row() };
   const factors = model.variesInStep ? model.factors : 1;
   let price = listing.startPrice;
   let shares = 1;
 
-  function stepModel(risk: number, trend: number): void {
-    lengths.forEach((length, part) => (steps.years[part] = length * risk));
+  function stepModel(risk: number, marketRisk: number, trend: number): void {
+    lengths.forEach((length, part) => {
+      steps.years[part] = length * risk;
+      marketYears[part] = length * marketRisk;
+    });
     // A bar with no night before it starts with its second part.
     const first = lengths[0] === 0 ? 1 : 0;
     const rest = (column: Float64Array): Float64Array => column.subarray(first);
     const { years, shocks, returns, variances } = steps;
     returns[0] = 0;
     path.step(
-      { years: rest(years), shocks: shocks.map(rest), returns: rest(returns), variances: rest(variances) },
+      {
+        years: rest(years),
+        marketYears: rest(marketYears),
+        shocks: shocks.map(rest),
+        returns: rest(returns),
+        variances: rest(variances),
+      },
       ticks - first,
     );
     lengths.forEach((length, part) => (returns[part] += length * trend));
@@ -127,7 +137,7 @@ export function* fairPath(
     path.draw(block, time);
     const shocks = scratch.shocks.slice(0, factors).map((column) => column.slice(0, count));
     const jumps = byBar(path.advance(block, model.variesInStep ? passed : count, passed < count));
-    const { years, risk, overnight, returns, variances } = keptBlock(count);
+    const { years, risk, marketRisk, overnight, returns, variances } = keptBlock(count);
     path.drawGaps(block, count, gapNoise);
     gapNoise.set(scratch.gapShocks.subarray(0, count));
     const gapNoises = [gapNoise, secondGapNoise];
@@ -154,7 +164,7 @@ export function* fairPath(
       shocks.forEach((shock, factor) =>
         splitShock(shock[i], overnight[i], gapNoises[factor][i], steps.shocks[factor]),
       );
-      if (model.variesInStep) stepModel(risk[i], listing.drift * years[i]);
+      if (model.variesInStep) stepModel(risk[i], marketRisk[i], listing.drift * years[i]);
       else bridge(index, returns[i], variances[i], shocks[0][i], jumps.get(i) ?? []);
 
       const previous = price;

@@ -9,6 +9,8 @@ export type Params = Readonly<Record<string, number | string>>;
 export interface Steps {
   /** The length of each step. */
   readonly years: Float64Array;
+  /** Their lengths on the market's clock, where an event changes this stock's alone. Shared spells pass by these. */
+  readonly marketYears?: Float64Array;
   /** One array of standard normal draws for each of the model's `factors`. A market correlates them. */
   readonly shocks: readonly Float64Array[];
   /** Receives log returns with no drift: their exponential has mean 1. */

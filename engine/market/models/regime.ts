@@ -59,10 +59,10 @@ export const regime = priceModel({
         state = stream.uniform() * (calmYears + wildYears) < calmYears ? 0 : 1;
         nextSwitch = meanYears[state] * stream.exponential();
       },
-      advance({ years, shocks: [shock], returns, variances }, count, stream) {
+      advance({ years, marketYears = years, shocks: [shock], returns, variances }, count, stream) {
         let wait = nextSwitch;
         for (let i = 0; i < count; i++) {
-          let left = years[i];
+          let left = marketYears[i];
           let variance = 0;
           while (wait < left) {
             variance += yearlyVariance[state] * wait;
@@ -72,6 +72,7 @@ export const regime = priceModel({
           }
           wait -= left;
           variance += yearlyVariance[state] * left;
+          if (years[i] !== marketYears[i]) variance *= years[i] / marketYears[i];
           variances[i] = variance;
           returns[i] = Math.sqrt(variance) * shock[i] - 0.5 * variance;
         }
