@@ -1,6 +1,9 @@
+import { Command } from 'commander';
 import { expect, test } from 'vitest';
+import { flagName } from '../../../engine/spec/field-text.ts';
 import { specAsCommand } from '../../../engine/spec/spec-text.ts';
 import { models } from '../../../engine/walks/models.ts';
+import { define } from '../../../main/cli/commands/walk.ts';
 import { parse, tableOf } from '../../engine/walks/run.ts';
 import { meander } from '../../support/cli.ts';
 
@@ -61,4 +64,13 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(words),
   });
+});
+
+test('no parameter has the name of a flag of the command, which would take its value in silence', () => {
+  const command = new Command();
+  define(command);
+  const taken = command.options.map(({ long }) => long);
+  expect(taken).toContain('--width');
+  const flags = models.flatMap(({ params }) => Object.keys(params).map(flagName));
+  expect(flags.filter((flag) => taken.includes(flag))).toEqual([]);
 });
