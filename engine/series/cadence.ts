@@ -80,14 +80,20 @@ function sessions(opensAt: number, tradedMs: number, ms: number): Partial<Cadenc
 
 /**
  * A file with no night in it is taken for one session if it starts on a weekday at a time when exchanges open.
- * A start at midnight suggests a market that never closes, unless it lasts just as long as a session.
+ * A start at midnight suggests a market that never closes, unless it lasts just as long as a session. Hourly bars
+ * start at such a time in any market.
  */
 function singleSession(time: Float64Array, ms: number): Partial<Cadence> | undefined {
   const [opens, span] = [sinceMidnight(time[0]), time[time.length - 1] - time[0] + ms];
   const isOpening =
     opens % (15 * minuteMs) <= Math.min(ms, 5 * minuteMs) &&
     (opens > 0 || Math.abs(span - defaultSessionMs) <= ms);
-  if (!isOpening || span > 16 * hourMs || !mondayToFriday.includes(weekdayOf(dayOf(time[0] + span / 2))))
+  if (
+    !isOpening ||
+    ms > 30 * minuteMs ||
+    span > 16 * hourMs ||
+    !mondayToFriday.includes(weekdayOf(dayOf(time[0] + span / 2)))
+  )
     return undefined;
   return sessions(opens, span < 5.5 * hourMs ? defaultSessionMs : time.length * ms, ms);
 }

@@ -119,6 +119,7 @@ describe('evenly spaced rows are left as they are', () => {
     ['month ends', days(5000).filter((_, at, time) => endsMonth(at, time)), 12],
     ['weeks', generated({ interval: '1w' }), 365.25 / 7],
     ['minutes from midnight', generated({ interval: '1m' }), 365.25 * 1440],
+    ['a few hours around the clock', range(8).map((at) => monday + (9 + at) * hour), 365.25 * 24],
     ['hours of sessions', generated({ interval: '1h', calendar: 'weekdays' }), 252 * 7],
   ])('%s', (_, times, barsPerYear) => {
     const time = Float64Array.from(times);
