@@ -57,7 +57,7 @@ test('five tickers are imported, adjusted for a split, cut to a range, saved and
 
   await watchlist.getByRole('radio', { name: /^AAPL/ }).check();
   await openTab(page, 'Scenario');
-  await expect(page.getByRole('img', { name: /^Fan chart.*Likely a 4-for-1 split/ })).toBeVisible();
+  await expect(page.getByRole('tabpanel')).toContainText('Likely a 4-for-1 split');
   await openTab(page, 'Statistics');
   await expect.poll(() => volatility(page)).toBeGreaterThan(100);
   await button(page, 'Adjust for the split').click();
