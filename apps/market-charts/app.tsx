@@ -100,6 +100,7 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
       label: 'Table',
       content: run.finished && (
         <Result {...ofMarket}>
+          <h2 className="result-title table-title truncate">Bars of {series}</h2>
           <RunTable
             run={run.finished}
             label="Bars"

@@ -149,7 +149,7 @@ test('every tab names its series, and looks stale after a failed run', async ({ 
   await settled(app);
 
   const tabs = ['Chart', 'Compare', 'Cards', 'Live', 'Statistics', 'Tests', 'Fit', 'Scenario', 'Table'];
-  for (const tab of ['Statistics', 'Tests', 'Fit', 'Scenario']) {
+  for (const tab of ['Table', 'Statistics', 'Tests', 'Fit', 'Scenario']) {
     await openTab(app, tab);
     await expect(panel(app).getByRole('heading').first()).toContainText('HRBR');
     await expect.poll(() => opacityOf(app)).toBe(1);
