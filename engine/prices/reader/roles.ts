@@ -3,8 +3,7 @@ import { didYouMean } from '../../spec/suggest.ts';
 import { fold } from './fold.ts';
 import { readHeadings, withTickers } from './heading.ts';
 import { mostly, sampleOf, type Layout } from './layout.ts';
-import { isMissing, isNumber } from './number-text.ts';
-import { bareNumber } from './numeric-times.ts';
+import { eitherNumber, isMissing, isNumber } from './number-text.ts';
 import { roles, type Columns, type ReadOptions } from './options.ts';
 import { listed } from './question.ts';
 import { seriesAmong, type SeriesColumns, type TableSeries } from './series-columns.ts';
@@ -39,8 +38,8 @@ export function chosenColumns(layout: Layout, { columns = {} }: ReadOptions): Co
 
 /** A column that only counts the rows. A printout may skip its middle ones. */
 export function isCounter(layout: Layout, column: number): boolean {
-  const numbers = sampleOf(layout, column).map(bareNumber);
-  const mayBeCounter = layout.headings[column] === '' && numbers.length >= 5 && numbers[0] <= 1;
+  const numbers = sampleOf(layout, column).map(eitherNumber);
+  const mayBeCounter = /^(?:$|[,;])/.test(layout.headings[column]) && numbers.length >= 5 && numbers[0] <= 1;
   if ((column > 0 || layout.width === 1) && !mayBeCounter) return false;
   const jumps = numbers.slice(1).filter((value, row) => Math.abs(value - numbers[row]) !== 1);
   return (
