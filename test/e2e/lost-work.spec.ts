@@ -171,7 +171,7 @@ test('an export holds no folder, and a drop, an import or Open in R replaces no 
   await save(page, 'Script');
   await choose(page, 'Apps', 'Market Charts');
   await press(page, 'Open in R');
-  await expect(page.getByRole('button', { name: /^Data: prices/ })).toBeVisible();
+  await expect(page.getByRole('button', { name: /^Data: Prices/ })).toBeVisible();
   await expect(sessionName(page)).toHaveValue('Untitled script');
   await expect(script).toHaveText('mine <- 1');
 });
