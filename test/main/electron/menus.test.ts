@@ -155,7 +155,9 @@ test("dialogs and guests' downloads start in the folder last used, also after a 
   second.click('Open Session File…');
   rmSync(downloaded, { recursive: true });
   second.click('Open Suite…');
-  expect(second.dialogs.shown.map(({ defaultPath }) => defaultPath)).toEqual([downloaded, undefined]);
+  await expect
+    .poll(() => second.dialogs.shown.map(({ defaultPath }) => defaultPath))
+    .toEqual([downloaded, undefined]);
 });
 
 test('Open Suite swaps the apps, takes no update feed from them, and Close Suite swaps back', async () => {
