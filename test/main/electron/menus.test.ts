@@ -153,6 +153,7 @@ test("dialogs and guests' downloads start in the folder last used, also after a 
 
   const second = await launch({ dataFolder: first.dataFolder });
   second.click('Open Session File…');
+  await expect.poll(() => second.dialogs.shown).toHaveLength(1);
   rmSync(downloaded, { recursive: true });
   second.click('Open Suite…');
   await expect
