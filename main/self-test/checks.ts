@@ -9,6 +9,8 @@ import { digest } from '../../service/runs/tasks.ts';
 import type { NodeServices } from '../host/services.ts';
 import { callFunction } from '../r/call-r.ts';
 import { findWebR } from '../r/find-webr.ts';
+import { dataFolder } from '../store/data-folder.ts';
+import { examineStore } from '../store/examine-store.ts';
 import { openStore } from '../store/store.ts';
 
 /** Says what worked, or why it was not tried. Throws what went wrong. */
@@ -53,6 +55,13 @@ const store: Check = async ({ store, version }) => {
     second.close();
   }
   return 'a session is saved, and read by a second connection';
+};
+
+/** The scratch store says nothing of the folder where the user's work goes. This only reads it. */
+const ownFolder: Check = async () => {
+  const { file, status, problem } = examineStore(dataFolder());
+  if (problem) throw new Error(problem);
+  return `${file} is ${status}`;
 };
 
 const r: Check = async () => {
@@ -103,5 +112,6 @@ export const commonChecks: Readonly<Record<string, Check>> = {
   ),
   WebAssembly: webAssembly,
   store,
+  'data folder': ownFolder,
   R: r,
 };

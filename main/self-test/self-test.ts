@@ -34,7 +34,8 @@ async function attempt(name: string, check: Check, services: NodeServices): Prom
       ? { name, status: 'ok', detail: outcome }
       : { name, status: 'skipped', detail: outcome.skipped };
   } catch (error) {
-    return { name, status: 'failed', detail: messageOf(error) };
+    // Node follows the name of a missing module with every file that led to it.
+    return { name, status: 'failed', detail: messageOf(error).split('\nRequire stack:')[0] };
   } finally {
     clearTimeout(timer);
   }

@@ -137,7 +137,7 @@ describe.skipIf(!existsSync(mksquashfs))('the AppImage (needs Linux with squashf
       env,
       encoding: 'utf8',
     });
-    expect(selfTest.stdout).toMatch(/^(ok .*\n){8}The self-test passed\.\n$/);
+    expect(selfTest.stdout).toMatch(/^(ok .*\n){9}The self-test passed\.\n$/);
     expect(selfTest.status).toBe(0);
   }, 300_000);
 });

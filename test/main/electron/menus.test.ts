@@ -152,13 +152,13 @@ test("dialogs and guests' downloads start in the folder last used, also after a 
   await first.quit();
 
   const second = await launch({ dataFolder: first.dataFolder });
+  // A dialog opens only once the page has answered, so the folder must outlive that wait.
   second.click('Open Session File…');
-  await expect.poll(() => second.dialogs.shown).toHaveLength(1);
+  await eventually(() => expect(second.dialogs.shown).toHaveLength(1));
   rmSync(downloaded, { recursive: true });
   second.click('Open Suite…');
-  await expect
-    .poll(() => second.dialogs.shown.map(({ defaultPath }) => defaultPath))
-    .toEqual([downloaded, undefined]);
+  await eventually(() => expect(second.dialogs.shown).toHaveLength(2));
+  expect(second.dialogs.shown.map(({ defaultPath }) => defaultPath)).toEqual([downloaded, undefined]);
 });
 
 test('Open Suite swaps the apps, takes no update feed from them, and Close Suite swaps back', async () => {

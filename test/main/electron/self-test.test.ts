@@ -10,7 +10,7 @@ test('Help runs the self-test apart from the user’s window and store, and show
   expect(electron.item('Run Self-Test')!.enabled).toBe(false);
   await vi.waitFor(() => expect(dialogs.shown).toHaveLength(1), whileItRuns);
   expect(dialogs.shown[0]).toMatchObject({ type: 'info', message: 'The self-test passed.' });
-  expect(dialogs.shown[0].detail!.match(/^ok +\w+/gm)).toHaveLength(8);
+  expect(dialogs.shown[0].detail!.match(/^ok +\w+/gm)).toHaveLength(9);
   expect(electron.log).toContain('request: 64 MB arrive whole');
   expect([window.state.destroyed, electron.window.state]).toMatchObject([
     false,
@@ -26,7 +26,7 @@ test('--self-test runs beside an open app, goes on after a failure, names it and
   electron.ready();
   await vi.waitFor(() => expect(electron.exitCode).toBe(1), whileItRuns);
   const lines = printed.mock.calls.map(([line]) => String(line));
-  expect(lines.filter((line) => line.startsWith('ok'))).toHaveLength(7);
+  expect(lines.filter((line) => line.startsWith('ok'))).toHaveLength(8);
   expect(lines.filter((line) => line.startsWith('failed'))).toEqual([
     'failed  request: The message is incomplete.',
   ]);
