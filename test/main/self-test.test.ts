@@ -12,7 +12,9 @@ test('meander doctor --self-test passes here, and leaves no file behind', () => 
   const env = { MEANDER_DATA_DIR: data, TMPDIR: temporary, TEMP: temporary };
   const { status, stdout, stderr } = meander(['doctor', '--self-test', '--format', 'json'], { env });
   expect(JSON.parse(stdout).selfTest.map(({ name, status }) => `${name} ${status}`)).toEqual(
-    ['pool', 'fractal', 'compat', 'WebAssembly', 'store', 'data folder', 'R', 'request'].map((name) => `${name} ok`),
+    ['pool', 'fractal', 'compat', 'WebAssembly', 'store', 'data folder', 'R', 'request'].map(
+      (name) => `${name} ok`,
+    ),
   );
   expect([status, stderr, readdirSync(data), readdirSync(temporary)]).toEqual([0, '', [], []]);
 });
