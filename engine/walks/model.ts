@@ -46,6 +46,10 @@ interface Description<F extends Fields> {
   readonly defaults?: { readonly initial?: number; readonly walks?: number };
   /** The column that is the path, where it is not `cum_sum`. */
   readonly path?: 'cum_prod';
+  /** The time that one step covers, where it is not the parameter `deltaTime`. */
+  timeStep?(params: Values<F>): number;
+  /** Whether an axis draws nothing but one `fillNormal` for each part, so that `correlation` can tie the axes. */
+  readonly gaussian?: boolean;
   /** Whether `resample` makes sense: the steps come in no particular order. */
   readonly resamples?: boolean;
   /** Whether no step depends on another, so that many walks may be under way at once. */

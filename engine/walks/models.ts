@@ -31,6 +31,7 @@ import { pareto } from './models/pareto.ts';
 import { poisson } from './models/poisson.ts';
 import { poissonProcess } from './models/poisson-process.ts';
 import { rw30 } from './models/rw30.ts';
+import { scaled } from './models/scaled.ts';
 import { signedRank } from './models/signed-rank.ts';
 import { smirnov } from './models/smirnov.ts';
 import { t } from './models/t.ts';
@@ -49,6 +50,7 @@ export const declared = [
   fractional,
   rw30,
   discrete,
+  scaled,
   lattice,
   displacement,
   markovChain,

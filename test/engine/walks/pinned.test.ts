@@ -11,8 +11,11 @@ const pin = (...arrays: Float64Array[]) =>
     .digest('hex')
     .slice(0, 16)}`;
 
+/** Models with a file of pins of their own. */
+const pinnedApart = ['scaled', 'sde'];
+
 const specs: object[] = [
-  ...models.map(({ id }) => ({ model: id })),
+  ...models.filter(({ id }) => !pinnedApart.includes(id)).map(({ id }) => ({ model: id })),
   { model: 'smirnov', params: { sizes: [4, 7] } },
   { model: 'levy-stable', params: { isotropic: true } },
   { model: 'custom', params: { formula: 'poisson(1 + abs(x) % 20) * choice(-1, 1) + gamma(2) ^ 0.3' } },

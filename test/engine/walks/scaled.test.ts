@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { walkTheory } from '../../../engine/walks/theory.ts';
+import { parse, run } from './run.ts';
+
+test.each([1, 7, 100])('at scale %d the squared steps add up to the time', async (scale) => {
+  const { steps } = await run({ model: 'scaled', walks: 1, steps: 3 * scale, params: { scale } });
+  expect(steps[0].reduce((sum, step) => sum + step * step, 0)).toBeCloseTo(3, 12);
+});
+
+test('a biased coin ends on the binomial law', async () => {
+  const spec = { model: 'scaled', walks: 10_000, steps: 2, params: { scale: 4, prob: 0.7 } };
+  const [steps] = (await run(spec)).steps;
+  const ends = Array.from({ length: spec.walks }, (_, walk) => steps[2 * walk] + steps[2 * walk + 1]);
+  for (const [end, chance] of [
+    [-1, 0.09],
+    [0, 0.42],
+    [1, 0.49],
+  ]) {
+    expect(walkTheory(parse(spec))!.endPoint!.density(end)).toBeCloseTo(chance, 12);
+    expect(Math.abs(ends.filter((value) => value === end).length / spec.walks - chance)).toBeLessThan(0.02);
+  }
+});
+
+test('at a large scale the law at time 1 is the standard normal', () => {
+  const law = walkTheory(parse({ model: 'scaled', steps: 10_000, params: { scale: 10_000 } }))!.endPoint!;
+  for (const x of [0, 1, -2])
+    expect(law.density(x)).toBeCloseTo(Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI), 4);
+});
