@@ -1,11 +1,13 @@
 import { choice } from '../spec/fields.ts';
 import { positionRows } from './compat/rules.ts';
 import { modelOf } from './models.ts';
-import { onAxis } from './per-axis.ts';
-import { axisNames, stepsOf, type Walks } from './result.ts';
+import { pathStatistics } from './path-statistics.ts';
+import { axisNames } from './result.ts';
 import type { WalkSpec } from './spec.ts';
 
-export const statistics = ['step', 'cum_sum', 'cum_prod', 'cum_min', 'cum_max', 'cum_mean'] as const;
+/** RandomWalker's, which every table has. */
+const stepStatistics = ['step', 'cum_sum', 'cum_prod', 'cum_min', 'cum_max', 'cum_mean'] as const;
+export const statistics = [...stepStatistics, ...pathStatistics] as const;
 export type Statistic = (typeof statistics)[number];
 
 export interface WalkColumn {
@@ -19,11 +21,13 @@ export function pathStatistic(spec: WalkSpec): 'cum_sum' | 'cum_prod' {
   return modelOf(spec.model).path ?? 'cum_sum';
 }
 
+export const tableStatistics = ({ columns = [] }: WalkSpec): Statistic[] => [...stepStatistics, ...columns];
+
 /** The table's columns after `walk_number` and `step_number`, in RandomWalker's order. */
 export function columnsOf(spec: WalkSpec): WalkColumn[] {
   const names = axisNames(spec.dimensions);
   if (positionRows(spec)) return names.map((name, axis) => ({ name, statistic: 'cum_sum', axis }));
-  return statistics.flatMap((statistic) =>
+  return tableStatistics(spec).flatMap((statistic) =>
     names.map((name, axis) => ({
       name: statistic === 'step' ? name : `${statistic}_${name}`,
       statistic,
@@ -62,7 +66,7 @@ type Kernel = (
 ) => number;
 
 /** Each continues a statistic over `steps`, from its `total` after `done` steps, and gives the new total. */
-export const kernels: Record<Statistic, Kernel> = {
+export const kernels: Record<(typeof stepStatistics)[number], Kernel> = {
   step(steps, out) {
     out.set(steps);
     return 0;
@@ -90,15 +94,3 @@ export const kernels: Record<Statistic, Kernel> = {
     return total;
   },
 };
-
-/** One walk's column, at steps 1 to `length`, written into `out` when that is given. Indices count from 0. */
-export function readColumn(
-  walks: Walks,
-  { statistic, axis }: Pick<WalkColumn, 'statistic' | 'axis'>,
-  walk: number,
-  out: Float64Array = new Float64Array(walks.length),
-): Float64Array {
-  const initial = onAxis(walks.spec.initial, axis);
-  kernels[statistic](stepsOf(walks, axis, walk), out, initial, emptyTotals[statistic], 0);
-  return out;
-}

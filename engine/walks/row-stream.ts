@@ -1,11 +1,11 @@
 import { pageRows, type Page, type RowStream } from '../job/table.ts';
-import { columnsOf, emptyTotals, kernels } from './columns.ts';
+import { columnsOf } from './columns.ts';
 import { comesInParts, partMaker } from './generate.ts';
 import { notesOf } from './notes.ts';
-import { onAxis } from './per-axis.ts';
 import { axisNames } from './result.ts';
 import type { WalkSpec } from './spec.ts';
 import { walkTable } from './table.ts';
+import { trackerOf } from './tracker.ts';
 
 /** Shorter walks are better made whole, several at once, by the workers that format them. */
 const minSteps = 4 * pageRows;
@@ -13,18 +13,19 @@ const minSteps = 4 * pageRows;
 function* pagesOf(spec: WalkSpec): Generator<Page> {
   const make = partMaker(spec);
   const columns = columnsOf(spec);
+  const trackers = columns.map((column) => trackerOf(spec, column));
   const scratch = axisNames(spec.dimensions).map(() => new Float64Array(pageRows));
   for (let walk = spec.firstWalk; walk < spec.firstWalk + spec.walks; walk++) {
-    const totals = columns.map(({ statistic }) => emptyTotals[statistic]);
+    const carries = trackers.map((tracker) => tracker.start());
     for (let done = 0; done < spec.steps; done += pageRows) {
       const rows = Math.min(pageRows, spec.steps - done);
       const steps = scratch.map((axis) => axis.subarray(0, rows));
       make(walk, steps, done);
       const stepNumbers = new Int32Array(rows);
       for (let row = 0; row < rows; row++) stepNumbers[row] = done + row + 1;
-      const values = columns.map(({ statistic, axis }, index) => {
+      const values = columns.map(({ axis }, index) => {
         const out = new Float64Array(rows);
-        totals[index] = kernels[statistic](steps[axis], out, onAxis(spec.initial, axis), totals[index], done);
+        trackers[index].advance(steps[axis], out, carries[index], done);
         return out;
       });
       yield [new Int32Array(rows).fill(walk + 1), stepNumbers, ...values];

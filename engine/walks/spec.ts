@@ -16,9 +16,10 @@ import {
 import { refuse } from '../spec/input-error.ts';
 import type { Inputs, Parsed } from '../spec/inputs.ts';
 import { seedField } from '../spec/seed.ts';
-import { compatible, recyclesAlongSteps } from './compat/rules.ts';
+import { compatible, joinsWalks, positionRows, recyclesAlongSteps } from './compat/rules.ts';
 import type { Model, Setting } from './model.ts';
 import { modelField, modelOf } from './models.ts';
+import { columnsField } from './path-statistics.ts';
 import { isPerAxis, onAxis, perAxis } from './per-axis.ts';
 import { resampledCount, type Resample } from './resample.ts';
 import { sources } from './sources/names.ts';
@@ -120,6 +121,7 @@ export const walkSpecFields = {
     help: 'Every step of every walk, or only the mean, spread and quantiles at each step.',
     default: 'table',
   }),
+  columns: optional(columnsField),
 };
 
 /** A checked walk spec, with its defaults filled in. */
@@ -175,6 +177,14 @@ function checkAxisLists(spec: WalkSpec, model: Model): void {
   }
 }
 
+function checkColumns(spec: WalkSpec): void {
+  const { columns, output, model } = spec;
+  if (!columns?.length) return;
+  if (output !== 'table') throw refuse('columns', columns, 'left out unless output is "table"');
+  if (positionRows(spec) || joinsWalks(spec))
+    throw refuse('columns', columns, `left out under compat for ${model}, whose table has another shape`);
+}
+
 function checkTogether(spec: WalkSpec, model: Model): void {
   const { resample, steps, walks, firstWalk, source, file } = spec;
   if (resample && !model.resamples) {
@@ -187,6 +197,7 @@ function checkTogether(spec: WalkSpec, model: Model): void {
     throw refuse('firstWalk', firstWalk, `at most ${withCommas(maxWalks - walks)} for this many walks`);
   }
   if (file !== undefined && source !== 'file') throw refuse('file', file, 'left out unless source is "file"');
+  checkColumns(spec);
   checkAxisLists(spec, model);
   const axes = settingsOf(spec);
   for (const axis of axes) model.check?.(axis, axes);

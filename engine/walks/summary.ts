@@ -1,6 +1,7 @@
 import { summarizeInPlace, type Summary } from '../stats/summary.ts';
-import { readColumn, type WalkColumn } from './columns.ts';
+import type { WalkColumn } from './columns.ts';
 import type { Walks } from './result.ts';
+import { readColumn } from './tracker.ts';
 
 /** One column over all the walks that are held. */
 export function summarizeColumn(walks: Walks, column: WalkColumn): Summary {

@@ -1,36 +1,27 @@
 import { quantileKeys, type Ensemble } from '../ensemble/ensemble.ts';
 import { pageRows, tableOf, type ColumnHeading, type Table } from '../job/table.ts';
-import { columnsOf, emptyTotals, kernels, type WalkColumn } from './columns.ts';
+import { columnsOf, type WalkColumn } from './columns.ts';
 import { joinsWalks } from './compat/rules.ts';
-import { totalAfter } from './marks.ts';
-import { onAxis } from './per-axis.ts';
+import { carryAfter } from './marks.ts';
 import type { Walks } from './result.ts';
+import { trackerOf } from './tracker.ts';
 
 export interface PagedColumn extends ColumnHeading {
   pages(firstRow?: number): Generator<Float64Array | Int32Array, void>;
 }
 
-function* valuePages(
-  walks: Walks,
-  { statistic, axis }: WalkColumn,
-  firstRow: number,
-): Generator<Float64Array, void> {
+function* valuePages(walks: Walks, column: WalkColumn, firstRow: number): Generator<Float64Array, void> {
   const { kept, length } = walks;
-  const initial = onAxis(walks.spec.initial, axis);
-  let total = totalAfter(walks, statistic, axis, Math.floor(firstRow / length), firstRow % length);
+  const tracker = trackerOf(walks.spec, column);
+  let carry = carryAfter(walks, column, Math.floor(firstRow / length), firstRow % length);
   for (let start = firstRow; start < kept * length; start += pageRows) {
     const page = new Float64Array(Math.min(pageRows, kept * length - start));
     for (let row = 0; row < page.length;) {
       const done = (start + row) % length;
       const count = Math.min(length - done, page.length - row);
-      const steps = walks.steps[axis].subarray(start + row, start + row + count);
-      total = kernels[statistic](
-        steps,
-        page.subarray(row),
-        initial,
-        done ? total : emptyTotals[statistic],
-        done,
-      );
+      const steps = walks.steps[column.axis].subarray(start + row, start + row + count);
+      if (done === 0) carry = tracker.start();
+      tracker.advance(steps, page.subarray(row), carry, done);
       row += count;
     }
     yield page;

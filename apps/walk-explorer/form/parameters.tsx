@@ -17,6 +17,7 @@ import {
   withModel,
   type Edited,
 } from './edits.ts';
+import { ExtraColumns } from './extra-columns.tsx';
 import { FormulaEditor } from './formula-editor.tsx';
 import { MatrixEditor } from './matrix-editor.tsx';
 import { SourcePicker, type SourcePickerProps } from './source-picker.tsx';
@@ -135,6 +136,9 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
         {(canResample(spec) || Boolean(spec.resample)) && (
           <Resampling studio={studio} field={fields.resample} />
         )}
+      </Section>
+      <Section title="Extra columns" folded={!spec.columns}>
+        <ExtraColumns />
       </Section>
     </>
   );

@@ -2,9 +2,11 @@ import { useState, type ReactElement } from 'react';
 import type { Pixel } from '../../../engine/figures/readout.ts';
 import { clamp } from '../../../engine/numbers/clamp.ts';
 import { integer, optional } from '../../../engine/spec/fields.ts';
-import { columnsOf, pathStatistic, statistics, type Statistic } from '../../../engine/walks/columns.ts';
+import { columnsOf, pathStatistic, type Statistic } from '../../../engine/walks/columns.ts';
+import { isOfPath } from '../../../engine/walks/path-statistics.ts';
 import { walkLength } from '../../../engine/walks/result.ts';
 import { defaultOpacity } from '../../../engine/walks/views/opacity.ts';
+import { statisticLabels } from '../../../engine/walks/views/wording.ts';
 import { ValueInput } from '../../../renderer/form/value-input.tsx';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Labelled, Slider } from '../../../renderer/kit/controls.tsx';
@@ -21,10 +23,16 @@ const columnNames: Readonly<Record<Statistic, string>> = {
   step: 'Step',
   cum_sum: 'Sum',
   cum_prod: 'Product',
-  cum_min: 'Min',
-  cum_max: 'Max',
-  cum_mean: 'Mean',
+  path_min: 'Min',
+  path_max: 'Max',
+  cum_mean: 'Mean step',
+  drawdown: 'Drawdown',
+  quadratic_variation: 'Variation',
+  cum_min: 'Min step',
+  cum_max: 'Max step',
 };
+/** Easily taken for the path's, so they have a button only in a stored view that shows them. */
+const stepExtremes: readonly Statistic[] = ['cum_min', 'cum_max'];
 
 function ColumnPicker({ tab: { run, looks, setView } }: { readonly tab: TabProps }): ReactElement {
   const chosen = looks.columns.length > 0 ? looks.columns : [pathStatistic(run.spec)];
@@ -35,8 +43,11 @@ function ColumnPicker({ tab: { run, looks, setView } }: { readonly tab: TabProps
     // The path alone is stored as no choice, so that it follows the model.
     setView({ columns: columns.join() === pathStatistic(run.spec) ? [] : columns });
   };
-  const offered = statistics.filter(
-    (column) => chosen.includes(column) || columnsOf(run.spec).some(({ statistic }) => statistic === column),
+  const isInTable = (column: Statistic): boolean =>
+    columnsOf(run.spec).some(({ statistic }) => statistic === column);
+  const offered = (Object.keys(columnNames) as Statistic[]).filter(
+    (column) =>
+      chosen.includes(column) || isOfPath(column) || (isInTable(column) && !stepExtremes.includes(column)),
   );
   return (
     <div className="columns" role="group" aria-label="Columns">
@@ -44,6 +55,7 @@ function ColumnPicker({ tab: { run, looks, setView } }: { readonly tab: TabProps
         <Button
           key={column}
           tone="quiet"
+          title={statisticLabels[column]}
           aria-pressed={chosen.includes(column)}
           onClick={() => toggle(column)}
         >

@@ -1,12 +1,10 @@
 import type { TaskContext } from '../../job/plan.ts';
-import { emptyTotals, kernels, pathStatistic, type Statistic } from '../columns.ts';
-import { onAxis } from '../per-axis.ts';
+import { pathStatistic } from '../columns.ts';
+import { isOfPath } from '../path-statistics.ts';
 import { stepsOf, type Walks } from '../result.ts';
+import { trackerOf, type Track } from '../tracker.ts';
 
-export interface Track {
-  readonly statistic: Statistic;
-  readonly axis: number;
-}
+export type { Track };
 
 /** One array for each track, the first entry at `firstStep`. They may be overwritten. `true` ends the walk. */
 type Visitor = (values: readonly Float64Array[], firstStep: number) => unknown;
@@ -17,9 +15,9 @@ export type BlockReader = (walk: number, from: number, to: number, visit: Visito
 export const blockSteps = 4096;
 const stepsBetweenReports = 500_000;
 
-/** Only a sum and a product have a value at step 0, before anything is drawn. */
+/** Only a sum, a product and the path's statistics have a value at step 0, before anything is drawn. */
 export const firstStepOf = ({ statistic }: Track): number =>
-  statistic === 'cum_sum' || statistic === 'cum_prod' ? 0 : 1;
+  statistic === 'cum_sum' || statistic === 'cum_prod' || isOfPath(statistic) ? 0 : 1;
 
 export function pathTracks({ spec }: Walks): Track[] {
   return Array.from({ length: spec.dimensions }, (_, axis) => ({ statistic: pathStatistic(spec), axis }));
@@ -28,19 +26,19 @@ export function pathTracks({ spec }: Walks): Track[] {
 /** A block fits the cache, and a walk of any length needs no more memory than that. */
 export function blockReader(walks: Walks, tracks: readonly Track[], context: TaskContext): BlockReader {
   const buffers = tracks.map(() => new Float64Array(Math.min(blockSteps, walks.length) + 1));
-  const initials = tracks.map(({ axis }) => onAxis(walks.spec.initial, axis));
+  const trackers = tracks.map((track) => trackerOf(walks.spec, track));
   let unreported = 0;
   return (walk, from, to, visit) => {
-    const totals = tracks.map(({ statistic }) => emptyTotals[statistic]);
-    const lasts = [...initials];
+    const carries = trackers.map((tracker) => tracker.start());
+    const lasts = trackers.map(({ first }) => first);
     const [start, end] = [Math.max(from, firstStepOf(tracks[0])), Math.min(to, walks.length)];
     for (let done = 0; done === 0 || done < end; done += blockSteps) {
       const count = Math.min(blockSteps, end - done);
-      tracks.forEach(({ statistic, axis }, track) => {
+      tracks.forEach(({ axis }, track) => {
         const steps = stepsOf(walks, axis, walk).subarray(done, done + count);
         const buffer = buffers[track];
         buffer[0] = lasts[track];
-        totals[track] = kernels[statistic](steps, buffer.subarray(1), initials[track], totals[track], done);
+        trackers[track].advance(steps, buffer.subarray(1), carries[track], done);
         lasts[track] = buffer[count];
       });
       if ((unreported += count + 50) > stepsBetweenReports) {

@@ -13,7 +13,7 @@ import {
 import { adjusted } from '../../spec/normalize.ts';
 import { statistics, type Statistic } from '../columns.ts';
 
-const maxPanels = 18;
+const maxPanels = 3 * statistics.length;
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value.slice(0, maxPanels) : []);
 

@@ -5,13 +5,17 @@ import { axisNames, yAxis } from '../result.ts';
 import type { WalkSpec } from '../spec.ts';
 import type { Track } from './blocks.ts';
 
-const statisticLabels: Readonly<Record<Statistic, string>> = {
+export const statisticLabels: Readonly<Record<Statistic, string>> = {
   step: 'Step size',
   cum_sum: 'Running sum',
   cum_prod: 'Running product',
-  cum_min: 'Running minimum',
-  cum_max: 'Running maximum',
-  cum_mean: 'Running mean',
+  cum_min: 'Minimum of the steps',
+  cum_max: 'Maximum of the steps',
+  cum_mean: 'Mean of the steps',
+  path_min: 'Running minimum',
+  path_max: 'Running maximum',
+  drawdown: 'Drawdown',
+  quadratic_variation: 'Quadratic variation',
 };
 
 export const stepAxis = { label: 'Step', format: 'integer' } as const;

@@ -1,4 +1,5 @@
-import { pathStatistic, readColumn } from '../../../engine/walks/columns.ts';
+import { pathStatistic } from '../../../engine/walks/columns.ts';
+import { readColumn } from '../../../engine/walks/tracker.ts';
 import type { Walks } from '../../../engine/walks/result.ts';
 
 /** One walk's position on an axis, at steps 1 to `length`. */

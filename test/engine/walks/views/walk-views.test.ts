@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { unwatched } from '../../../../engine/job/plan.ts';
-import { readColumn } from '../../../../engine/walks/columns.ts';
+import { readColumn } from '../../../../engine/walks/tracker.ts';
 import { readPath } from '../read-path.ts';
 import { models } from '../../../../engine/walks/models.ts';
 import { cameraFor } from '../../../../engine/walks/views/camera.ts';
