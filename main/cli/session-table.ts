@@ -27,13 +27,14 @@ export function sessionTable(sessions: readonly SessionSummary[], format: string
 /** What `meander sessions versions` prints. The first is the present one. */
 export function versionTable(versions: readonly VersionSummary[], format: string): string {
   if (format === 'json') {
-    const items = versions.map(({ version, name, app, description, savedAt }, index) => {
+    const items = versions.map(({ version, name, app, description, changes, savedAt }, index) => {
       return {
         version,
         current: index === 0,
         name,
         app,
         description,
+        changes,
         saved: new Date(savedAt).toISOString(),
       };
     });
@@ -41,8 +42,9 @@ export function versionTable(versions: readonly VersionSummary[], format: string
   }
   const width = String(versions[0].version).length;
   return versions
-    .map(({ version, app, description, savedAt }, index) => {
+    .map(({ version, app, description, changes, savedAt }, index) => {
       const cells = [String(version).padStart(width), localTime(savedAt), printable(description || app)];
+      if (changes) cells.push(printable(changes));
       return `${cells.join('  ')}${index === 0 ? '  (current)' : ''}\n`;
     })
     .join('');

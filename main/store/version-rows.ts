@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { VersionSummary } from '../../service/sessions/session.ts';
-import type { VersionRecords } from '../../service/sessions/storage.ts';
+import type { VersionContent, VersionRecords } from '../../service/sessions/storage.ts';
 import { dropUnusedBlobs } from './blobs.ts';
 import { contentColumns, contentOf, descriptionColumn, type ContentRow } from './session-rows.ts';
 
@@ -12,6 +12,14 @@ export const versionRows = (db: Database): VersionRecords => ({
          FROM versions WHERE session_id = ? ORDER BY version DESC`,
       )
       .all(id),
+  contents: (id) =>
+    db
+      .prepare<[string, string], VersionContent>(
+        `SELECT version, spec, view, data_hash AS dataHash FROM sessions WHERE id = ?
+         UNION ALL SELECT version, spec, view, data_hash FROM versions WHERE session_id = ?
+         ORDER BY version DESC`,
+      )
+      .all(id, id),
   get(id, version) {
     const row = db
       .prepare<[string, number], ContentRow>('SELECT * FROM versions WHERE session_id = ? AND version = ?')

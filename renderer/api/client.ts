@@ -2,8 +2,8 @@ import { fromFault } from '../../engine/job/fault.ts';
 import { encodeFrame, readFrames } from '../../engine/job/wire.ts';
 import type { Reply } from '../../service/answer-call.ts';
 import type { CallInput, CallName, CallOutput } from '../../main/host/calls.ts';
-import { showToast } from '../kit/toast.tsx';
-import { reconnect } from './connection.ts';
+import { showToast, withdrawToast } from '../kit/toast.tsx';
+import { onReconnect, reconnect } from './connection.ts';
 import { authorization } from './token.ts';
 
 export interface CallOptions {
@@ -18,6 +18,9 @@ export interface CallOptions {
 const maxKeepAliveBytes = 30_000;
 /** One answer often prompts the next request, a frame or two later. */
 const settleMs = 60;
+
+const unreachable = 'Meander cannot be reached.';
+onReconnect(() => withdrawToast(unreachable));
 
 let underWay = 0;
 let settling: number | undefined;
@@ -52,7 +55,7 @@ async function send(
   if ((wasRefused || (!response && !signal?.aborted)) && (await reconnect()) && wasRefused)
     response = await post();
   if (response && !response.ok) throw new Error(await response.text());
-  if (!response?.body) throw new Error('Meander cannot be reached.');
+  if (!response?.body) throw new Error(unreachable);
   return response.body;
 }
 

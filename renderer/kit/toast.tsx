@@ -14,6 +14,8 @@ interface Toast extends ToastOptions {
 
 const readingMs = 3500;
 const decidingMs = 12_000;
+/** What can be read in `readingMs`. */
+const maxGlanceCharacters = 80;
 /** What the status line of a phone has room for. */
 const maxStatusCharacters = 44;
 
@@ -27,12 +29,19 @@ function setToasts(next: readonly Toast[]): void {
 
 const dismiss = (toast: Toast): void => setToasts(toasts.filter((other) => other !== toast));
 
+/** For a message that is no longer true. */
+export const withdrawToast = (message: string): void =>
+  setToasts(toasts.filter((toast) => toast.message !== message));
+
 /** Information fades by itself. Warnings and errors stay until dismissed. */
 export function showToast(message: string, options: ToastOptions = {}): void {
   const toast = { message, ...options };
   setToasts([...toasts.filter((other) => other.message !== message).slice(-3), toast]);
   if ((options.tone ?? 'info') === 'info')
-    setTimeout(() => dismiss(toast), options.action ? decidingMs : readingMs);
+    setTimeout(
+      () => dismiss(toast),
+      options.action || message.length > maxGlanceCharacters ? decidingMs : readingMs,
+    );
 }
 
 /** For `.catch`: says what went wrong, unless the user cancelled. */

@@ -5,6 +5,8 @@ import { api } from '../api/client.ts';
 import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { Notice } from '../kit/notice.tsx';
+import { useLeaveWarning } from '../page/use-leave-warning.ts';
+import { ask } from '../studio/ask.tsx';
 
 export interface Edit {
   readonly entry: LibraryEntry;
@@ -17,6 +19,19 @@ export function EditDialog({ entry, field, onClose }: Edit & { onClose(): void }
   const [problem, setProblem] = useState<string>();
   const formId = useId();
   const { id } = entry;
+
+  const hasNewNotes = field === 'notes' && text !== entry.notes;
+  useLeaveWarning(hasNewNotes);
+  const close = async (): Promise<void> => {
+    const answer = hasNewNotes
+      ? await ask({
+          title: 'Discard your notes?',
+          message: 'What you typed is not saved yet, and closing loses it.',
+          answers: { discard: 'Discard', keep: 'Keep writing' },
+        })
+      : 'discard';
+    if (answer === 'discard') onClose();
+  };
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
@@ -36,10 +51,10 @@ export function EditDialog({ entry, field, onClose }: Edit & { onClose(): void }
   return (
     <Dialog
       title={field === 'name' ? 'Rename session' : `Notes on “${entry.name}”`}
-      onClose={onClose}
+      onClose={() => void close()}
       actions={
         <>
-          <Button onClick={onClose}>Cancel</Button>
+          <Button onClick={() => void close()}>Cancel</Button>
           <Button tone="primary" type="submit" form={formId}>
             {field === 'name' ? 'Rename' : 'Save notes'}
           </Button>

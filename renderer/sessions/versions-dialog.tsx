@@ -33,12 +33,17 @@ export function VersionsDialog({ entry, onRestore, onClose }: VersionsDialogProp
       <p className="muted">The last 20 are kept. A restore keeps the current one too.</p>
       {(problem ?? error) && <Notice tone="error">{problem ?? error?.message}</Notice>}
       <ol className="versions" aria-label="Versions">
-        {data.map(({ version, description, savedAt, thumbnail }, index) => (
+        {data.map(({ version, description, changes, savedAt, thumbnail }, index) => (
           <li key={version}>
             <Thumbnail svg={thumbnail} />
             <div className="session-text">
               <h3>Version {version}</h3>
               <p className="truncate">{descriptionText(description)}</p>
+              {changes && (
+                <p className="truncate" title={changes}>
+                  {changes}
+                </p>
+              )}
               <p className="truncate muted">{savedAtFormat.format(savedAt)}</p>
             </div>
             {index === 0 ? (

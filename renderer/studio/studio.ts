@@ -35,6 +35,8 @@ export interface NewDocument<View> {
   readonly dataId?: string;
   /** Left out: the app's "Untitled" name. */
   readonly name?: string;
+  /** It starts as unsaved work, since unlike a preset it cannot be had again with a click. */
+  readonly isWork?: boolean;
 }
 
 export interface Studio<Spec, View> {

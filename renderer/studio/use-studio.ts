@@ -148,7 +148,7 @@ export function useStudio<Spec, View>(
     setWholeView({ ...freshOpening(definition).view, ...document.view });
     setOwnName(document.name ?? definition.name);
     setSession({});
-    setSaved({ step: start, edits: latest.current.edits, name: '' });
+    setSaved(document.isWork ? undefined : { step: start, edits: latest.current.edits, name: '' });
     return true;
   };
 

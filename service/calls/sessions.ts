@@ -4,7 +4,7 @@ import type { RunDescription } from '../runs/held-runs.ts';
 import type { Services } from '../services.ts';
 import { sessionPath } from '../page-paths.ts';
 import { correctionsOf } from '../sessions/corrections.ts';
-import { importSession } from '../sessions/import-session.ts';
+import { exportWarning, importSession } from '../sessions/import-session.ts';
 import { sessionExtension, writeSessionFile, type maxSessionFile } from '../sessions/session-file.ts';
 import type { SessionSummary } from '../sessions/session.ts';
 import { StoreError } from '../sessions/storage.ts';
@@ -161,8 +161,10 @@ export const sessionCalls = {
     changed(services, services.store.sessions.restoreVersion(id, version)),
   ),
 
-  'sessions.export': call(z.object({ id }), ({ id }, context) => {
+  'sessions.export': call(z.object({ id }), async ({ id }, context) => {
     const session = context.services.store.sessions.get(id);
+    const warning = await exportWarning(session);
+    if (warning) context.onNotice(warning);
     const content = (): Uint8Array[] => [writeSessionFile(session, context.services.store.hashOf)];
     return deliver(context, { name: session.name, extension: sessionExtension, content });
   }),

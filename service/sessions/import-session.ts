@@ -24,6 +24,17 @@ async function checkedSpec({ app, spec: input }: SessionContent): Promise<unknow
   throw new InputError(`app must be "${appFor(spec)}" for a ${spec.type} spec, but is ${quote(app)}.`);
 }
 
+/** A session can be saved with an error in a field, and its export would then be no backup. */
+export async function exportWarning(session: SessionContent): Promise<string | undefined> {
+  try {
+    await checkedSpec(session);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return `This export cannot be imported: ${error.message} Correct ${quote(session.name)}, save it and export it again.`;
+  }
+}
+
 const plainShapes =
   'svg|g|path|rect|circle|ellipse|line|polyline|polygon|image|defs|clipPath|linearGradient|stop';
 const beyondPlainShapes = new RegExp(

@@ -51,6 +51,8 @@ export interface SessionSummary {
 
 export interface VersionSummary extends Pick<SessionSummary, 'version' | 'name' | 'app' | 'description'> {
   readonly savedAt: number;
+  /** How it differs from the version before it. The oldest has none. */
+  readonly changes?: string;
 }
 
 /** In a terminal or a menu, control and direction codes would act instead of showing. */

@@ -11,6 +11,7 @@ import {
   type VersionSummary,
   type Work,
 } from './session.ts';
+import { describeChanges } from './changes.ts';
 import { withoutFolders } from './file-names.ts';
 import { freeName, stemOf } from './names.ts';
 import type { Records, SessionRecords, Storage } from './storage.ts';
@@ -152,10 +153,14 @@ export class Sessions {
   versions(id: string): (VersionSummary & Pick<Session, 'thumbnail'>)[] {
     return this.#storage.read(({ sessions, versions }) => {
       const { version, name, app, description, updatedAt } = found(sessions.summary(id));
+      const contents = versions.contents(id);
       return [
         { version, name, app, description, savedAt: updatedAt, thumbnail: sessions.thumbnail(id) },
         ...versions.summaries(id).map((old) => ({ ...old, thumbnail: versions.thumbnail(id, old.version) })),
-      ];
+      ].map((each, index) => ({
+        ...each,
+        changes: contents[index + 1] && describeChanges(contents[index + 1], contents[index]),
+      }));
     });
   }
 

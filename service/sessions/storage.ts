@@ -45,9 +45,18 @@ export interface SessionRecords {
 }
 
 /** What sessions held before they were saved over. */
+/** The spec and the view as JSON, and the data by its hash alone. */
+export interface VersionContent {
+  readonly spec: string;
+  readonly view: string;
+  readonly dataHash: string | null;
+}
+
 export interface VersionRecords {
   /** Newest first. */
   summaries(id: string): VersionSummary[];
+  /** Of the present version, then of the earlier ones from the newest. */
+  contents(id: string): VersionContent[];
   get(id: string, version: number): SessionContent | undefined;
   thumbnail(id: string, version: number): string | undefined;
   /** Copies the session as it stands into its earlier versions. */

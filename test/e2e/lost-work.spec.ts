@@ -34,7 +34,7 @@ test('a preset or New starts an untitled document after asking, and versions can
   launch,
 }) => {
   const { dataFolder, exported } = storeAndCli();
-  const { page, open } = await launch({ dataFolder });
+  const { page, open, savedFile } = await launch({ dataFolder });
   await open(walks);
   await steps(page).fill('41');
   await save(page, 'Mine');
@@ -60,12 +60,27 @@ test('a preset or New starts an untitled document after asking, and versions can
     'Version 2',
     'Version 1',
   ]);
+  await expect(page.getByRole('dialog')).toContainText('steps 41 → 42');
   await expectAccessible(page);
   await answer(page, 'Restore version 1');
   await expect(page.getByText('Restored version 1')).toBeVisible();
   expect(exported('Mine').spec.steps).toBe(41);
   await press(page, 'Undo');
   await expect.poll(() => exported('Mine').spec.steps).toBe(42);
+
+  await choose(page, 'Actions for Mine', 'Add notes');
+  await field(page, 'Notes').fill('For Tuesday');
+  await page.keyboard.press('Escape');
+  await answer(page, 'Keep writing');
+  await answer(page, 'Save notes');
+  await expect.poll(() => exported('Mine').notes).toBe('For Tuesday');
+
+  await open(walks);
+  await steps(page).fill('-5');
+  await save(page, 'Faulty');
+  await press(page, 'Back to Launcher');
+  await savedFile(() => choose(page, 'Actions for Faulty', 'Export'));
+  await expect(page.getByText('This export cannot be imported: steps must be')).toBeVisible();
 });
 
 test('tabs keep their own drafts, and a save over a changed session offers to keep both', async ({
@@ -157,6 +172,9 @@ test('an export holds no folder, and a drop, an import or Open in R replaces no 
   await page.getByLabel('File of prices').setInputFiles(file.replace('yahoo-classic', 'stooq-en'));
   await answer(page, 'Import');
   await expect(sessionName(page)).not.toHaveValue('Prices');
+  await choose(page, 'Presets');
+  await expect(page.getByRole('dialog')).toContainText('Save your changes?');
+  await answer(page, 'Cancel');
   await save(page, 'Other');
   expect(['Prices', 'Other'].map((name) => exported(name).spec.file)).toEqual([
     'yahoo-classic.csv',
@@ -200,10 +218,14 @@ test('with the server stopped nothing is lost, and the page recovers by itself',
     await expect(notice).toBeVisible();
     await choose(page, 'Apps', 'Walk Explorer');
     await expect(page.getByText('Other pages cannot open')).toBeVisible();
+    await press(page, 'Save');
+    const failure = page.locator('.toasts').getByText('Meander cannot be reached.');
+    await expect(failure).toBeVisible();
     const rerun = page.waitForResponse((response) => response.url().endsWith('runs.start') && response.ok());
     expect((await restart()).search).not.toBe(address.search);
     await rerun;
     await expect(notice).toBeHidden();
+    await expect(failure).toBeHidden();
     await settled(page);
     await save(page);
     // A digest needs the held run, and that needs the imported prices.

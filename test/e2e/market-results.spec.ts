@@ -38,6 +38,8 @@ test('a scenario field changes only itself, can be undone, and a failed run show
   suite,
 }) => {
   await importFile(app, sp500);
+  await app.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(app.locator('.save-state')).toHaveText('Saved');
   await openTab(app, 'Scenario');
   await expect(panel(app).getByRole('heading')).toHaveText('sp500-2000.csv: GARCH(1,1), 1 year ahead');
   const risk = figure(app, 'Value at risk, 99%');

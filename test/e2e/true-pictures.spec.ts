@@ -72,6 +72,9 @@ test('the paint dialog undoes strokes, keeps the document from every command, an
     await button(page, 'Keep painting').click();
     await expect(count).toHaveText('5 cells');
   }
+  const warning = page.waitForEvent('dialog');
+  await page.evaluate(() => void setTimeout(() => location.reload()));
+  await (await warning).dismiss();
   await button(page, 'Cancel').click();
   await button(page, 'Discard').click();
   await expect(page.getByRole('dialog')).toHaveCount(0);

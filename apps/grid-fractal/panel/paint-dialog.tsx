@@ -7,6 +7,7 @@ import { Button, IconButton } from '../../../renderer/kit/button.tsx';
 import { Segmented, Select } from '../../../renderer/kit/controls.tsx';
 import { Dialog } from '../../../renderer/kit/dialog.tsx';
 import { useDialogCommands } from '../../../renderer/page/commands.ts';
+import { useLeaveWarning } from '../../../renderer/page/use-leave-warning.ts';
 import { ask } from '../../../renderer/studio/ask.tsx';
 import { edit, redo, startHistory, undo } from '../../../renderer/studio/history.ts';
 import { optionsFrom } from '../labels.ts';
@@ -54,8 +55,9 @@ export function PaintDialog({ size, cells, defaultSide, onDone }: PaintDialogPro
     });
   };
 
+  const isUnchanged = painted.size === opening.size && [...painted.keys()].every((key) => opening.has(key));
+  useLeaveWarning(!isUnchanged);
   const close = async (): Promise<void> => {
-    const isUnchanged = painted.size === opening.size && [...painted.keys()].every((key) => opening.has(key));
     const answer = isUnchanged
       ? 'discard'
       : await ask({

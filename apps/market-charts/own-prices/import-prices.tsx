@@ -19,7 +19,7 @@ export function ImportPrices({ studio }: { readonly studio: MarketStudio }): Rea
   const open = async (spec: EditedSpec, dataId: string): Promise<void> => {
     const others = Array.isArray(spec.otherFiles) ? ` and ${spec.otherFiles.length} more` : '';
     // If the user stays with unsaved work, the preview stays too.
-    if (await studio.startNew({ spec, dataId, name: fileStem(String(spec.file)) + others }))
+    if (await studio.startNew({ spec, dataId, name: fileStem(String(spec.file)) + others, isWork: true }))
       setOffered(undefined);
   };
 

@@ -13,7 +13,7 @@ import { memoryLimit } from '../../threads/node-runtime.ts';
 import { digest } from '../../../service/runs/tasks.ts';
 import { dataFolder } from '../../store/data-folder.ts';
 import { correctionsOf } from '../../../service/sessions/corrections.ts';
-import { appFor, importSession } from '../../../service/sessions/import-session.ts';
+import { appFor, exportWarning, importSession } from '../../../service/sessions/import-session.ts';
 import { maxSessionFile, writeSessionFile } from '../../../service/sessions/session-file.ts';
 import { checkNotes, cleanName, limits, type SessionContent } from '../../../service/sessions/session.ts';
 import { sessionTable, versionTable } from '../session-table.ts';
@@ -160,9 +160,12 @@ export function define(command: Command): void {
   verb('export <name>', 'Write a session as one .meander file.', 'export demo --out demo.meander')
     .option('--out <file>', 'Write to this file, not to standard output')
     .action(
-      withStore(({ sessions }, name: string, { out }: { out?: string }) =>
-        writeOutput([writeSessionFile(sessions.get(sessions.idOf(name)), hashOf)], out),
-      ),
+      withStore(async ({ sessions }, name: string, { out }: { out?: string }) => {
+        const session = sessions.get(sessions.idOf(name));
+        const warning = await exportWarning(session);
+        if (warning) warn(warning);
+        await writeOutput([writeSessionFile(session, hashOf)], out);
+      }),
     );
 
   verb(

@@ -106,7 +106,9 @@ test('saves keep versions, which are listed and restored, and a restore can be u
       ({ version, description }: Record<string, string>) => `${version}: ${description.slice(-6)}`,
     );
   for (const seed of [7, 8]) sessions('save demo -', { ...walk, seed });
-  expect(sessions('versions demo').stdout).toMatch(/^2 .* seed 8 {2}\(current\)\n1 .* seed 7\n$/);
+  expect(sessions('versions demo').stdout).toMatch(
+    /^2 .* seed 8 {2}seed 7 → 8.* {2}\(current\)\n1 .* seed 7\n$/,
+  );
   expect(sessions('revert demo 1').stderr).toContain('revert to version 2');
   sessions('revert demo 2');
   expect(seeds()).toEqual(['4: seed 8', '3: seed 7', '2: seed 8', '1: seed 7']);

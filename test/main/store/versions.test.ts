@@ -45,6 +45,26 @@ describe('versions', () => {
     expect(sessions.get(id).data).toEqual(seeded(25).data);
   });
 
+  test('each says how it differs from the one before', () => {
+    const { sessions } = testStore();
+    const stocks = (startPrice: number) => [{ symbol: 'A' }, { symbol: 'B', startPrice }];
+    const { id } = sessions.save(content('a', { spec: { stocks: stocks(1) }, view: { script: 'a' } }));
+    for (const work of [
+      { spec: { stocks: stocks(2) }, view: { script: 'b' } },
+      { spec: { stocks: stocks(2), from: '2020' }, view: { script: 'b' } },
+      { spec: { stocks: [], bars: 5 }, view: { script: 'b' } },
+      { spec: { stocks: [], bars: 5 }, view: { script: 'b' }, data: Buffer.from('other') },
+    ])
+      sessions.save(content('a', work), id);
+    expect(sessions.versions(id).map(({ changes }) => changes)).toEqual([
+      'data set',
+      'stocks changed, …',
+      'from set',
+      'start price 1 → 2, script changed',
+      undefined,
+    ]);
+  });
+
   test('a save that changes nothing pushes no version out', () => {
     const { sessions } = testStore();
     const { id } = sessions.save(seeded(1));
