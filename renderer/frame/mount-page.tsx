@@ -16,7 +16,7 @@ import { topDialog } from '../kit/dialog.tsx';
 import { Placeholder } from '../kit/notice.tsx';
 import { Toasts } from '../kit/toast.tsx';
 import { acceptSessionDrops } from '../sessions/session-drop.ts';
-import { OpenQuestion } from '../studio/ask.tsx';
+import { OpenQuestion } from '../kit/ask.tsx';
 import { ConnectionNotice } from '../studio/connection-notice.tsx';
 import { thisTab } from '../sessions/tab.ts';
 import { runCommand } from '../page/commands.ts';

@@ -6,7 +6,7 @@ import { Button } from '../kit/button.tsx';
 import { Dialog } from '../kit/dialog.tsx';
 import { Notice } from '../kit/notice.tsx';
 import { useLeaveWarning } from '../page/use-leave-warning.ts';
-import { ask } from '../studio/ask.tsx';
+import { ask } from '../kit/ask.tsx';
 
 export interface Edit {
   readonly entry: LibraryEntry;

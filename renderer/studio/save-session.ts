@@ -2,7 +2,7 @@ import type { CallInput } from '../../main/host/calls.ts';
 import type { LibraryEntry } from '../../service/calls/sessions.ts';
 import { api } from '../api/client.ts';
 import { timeAgo } from '../sessions/time-ago.ts';
-import { ask } from './ask.tsx';
+import { ask } from '../kit/ask.tsx';
 
 /** Asks before it saves over a session that has changed since `baseVersion`. Gives nothing if the user cancels. */
 export async function saveSession(input: CallInput<'sessions.save'>): Promise<LibraryEntry | undefined> {

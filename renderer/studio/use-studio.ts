@@ -2,7 +2,7 @@ import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { freshSeed } from '../../engine/spec/seed.ts';
 import { withValueAt } from '../form/spec-path.ts';
 import { showError, showToast } from '../kit/toast.tsx';
-import { ask } from './ask.tsx';
+import { ask } from '../kit/ask.tsx';
 import { edit, redo, startHistory, undo } from './history.ts';
 import { freshOpening, storedForm, type Opening } from './opening.ts';
 import { saveSession } from './save-session.ts';

@@ -8,7 +8,7 @@ import { Segmented, Select } from '../../../renderer/kit/controls.tsx';
 import { Dialog } from '../../../renderer/kit/dialog.tsx';
 import { useDialogCommands } from '../../../renderer/page/commands.ts';
 import { useLeaveWarning } from '../../../renderer/page/use-leave-warning.ts';
-import { ask } from '../../../renderer/studio/ask.tsx';
+import { ask } from '../../../renderer/kit/ask.tsx';
 import { edit, redo, startHistory, undo } from '../../../renderer/studio/history.ts';
 import { optionsFrom } from '../labels.ts';
 import { PaintCanvas } from './paint-canvas.tsx';

@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type ReactElement } from 'react';
-import { Button } from '../kit/button.tsx';
-import { Dialog } from '../kit/dialog.tsx';
+import { Button } from './button.tsx';
+import { Dialog } from './dialog.tsx';
 
 interface Question<Answer extends string> {
   readonly title: string;
