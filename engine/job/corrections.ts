@@ -7,8 +7,8 @@ export interface Correction<Spec> {
   /** The corrected figure is no part of the `fingerprint`, so an unchanged digest does not rule it out. */
   readonly isOutsideDigest?: boolean;
   /**
-   * Whether it changes the result of this spec. `data` is the session's, and is missing where a scenario's
-   * history is a generated stock.
+   * Whether it changes the result of this spec. `data` is the session's. Where a scenario's history is a
+   * generated stock, it has that stock's times and flat prices.
    */
   moves(spec: Spec, data?: Uint8Array): boolean;
 }

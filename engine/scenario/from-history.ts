@@ -31,6 +31,16 @@ function withFit(spec: SettledSpec, settings: YearlySettings): SettledSpec {
   }
 }
 
+/** A volatility that is set over a kept fit is not all of the spread: what else makes it up stays as fitted. */
+function keptFitNote({ volatility, params }: SettledSpec, fit: YearlySettings): string | undefined {
+  if (volatility === undefined || volatility === fit.volatility) return undefined;
+  const given = `The volatility of ${formatPercent(volatility)}`;
+  const start = fit.params.startVolatility;
+  if (typeof start === 'number' && (params.startVolatility ?? start) === start)
+    return `${given} is the long-run level. Paths start at the history’s last, ${formatPercent(start)}, and may be slow to leave it: set the starting volatility too for a change at once.`;
+  return 'lambda' in fit.params ? `${given} is that between jumps, which add to it.` : undefined;
+}
+
 /** Fills in the drift, volatility and parameters that a spec leaves to the fit. */
 export function fromHistory(
   spec: ModelSpec,
@@ -44,6 +54,7 @@ export function fromHistory(
     const settings = yearlySettings(history, fit, { barsPerYear, from: 'end' });
     const notes = [
       fit.note,
+      keptFitNote(spec, settings),
       !model.estimator && 'This model is not fitted: only its drift and volatility come from the history.',
     ].filter((note) => typeof note === 'string');
     const isDriftless = Boolean(priceModels[id].estimator.driftless);

@@ -4,6 +4,7 @@ import type { PriceModel } from '../market/models/model.ts';
 import { completeParams, parseParams, priceModels } from '../market/models/registry.ts';
 import { formatCount, formatNumber } from '../numbers/format.ts';
 import { historyOf } from '../prices/fit/fit-models.ts';
+import { refusalOf } from '../prices/fit/outliers.ts';
 import { driftErrorOf, driftText, rounded, timeNotes } from '../prices/fit/yearly.ts';
 import { cleanHistory } from '../prices/cleaning/clean.ts';
 import { unpackPrices } from '../prices/packed-bars.ts';
@@ -101,6 +102,11 @@ function completed(spec: SettledSpec): SettledSpec {
   return { ...spec, params: completeParams(model, parseParams(model, spec.params), spec.volatility ?? 0) };
 }
 
+function yearsText(years: number): string {
+  const span = formatNumber(years, 2);
+  return `${span} year${span === '1' ? '' : 's'}`;
+}
+
 function stepNotes(
   given: ScenarioSpec,
   { model, steps, years, touchLevel }: SettledSpec,
@@ -109,7 +115,7 @@ function stepNotes(
   const notes: string[] = [];
   if (bars !== undefined && given.steps !== undefined && given.years === undefined)
     notes.push(
-      `With a file, steps alone sets the horizon: ${formatCount(steps, 'bar')}, or ${formatNumber(years, 2)} years. Give years (--years) too for another.`,
+      `With a file, steps alone sets the horizon: ${formatCount(steps, 'bar')}, or ${yearsText(years)}. Give years (--years) too for another.`,
     );
   const caveat = model === 'bootstrap' ? undefined : (priceModels[model] as PriceModel).stepCaveat;
   if (!caveat) return notes;
@@ -128,23 +134,34 @@ function driftNotes(spec: SettledSpec, history: HistoryFigures): string[] {
     return spec.uncertainDrift && !spec.driftError
       ? ['This model fits no drift, so uncertainDrift changes nothing.']
       : [];
-  const span = formatNumber(years, 2);
-  const fitted = `The drift is fitted to ${span} year${span === '1' ? '' : 's'} of prices: ${driftText(drift, driftError)} a year (one standard error).`;
-  if (spec.uncertainDrift)
-    return spec.driftError === driftError ? [`${fitted} Each path draws its own drift with that error.`] : [];
+  const isFitted = (spec.drift ?? drift) === drift;
+  const fitted = `The drift is fitted to ${yearsText(years)} of prices: ${driftText(drift, driftError)} a year (one standard error).`;
+  if (spec.uncertainDrift) {
+    if (spec.driftError !== driftError) return [];
+    return [
+      isFitted
+        ? `${fitted} Each path draws its own drift with that error.`
+        : `Each path draws its own drift from ${driftText(spec.drift ?? drift, driftError)} a year: the drift that was given, with the standard error of ${yearsText(years)} of prices.`,
+    ];
+  }
   const matters = driftError * Math.sqrt(spec.years) > minNotedDriftError * (spec.volatility ?? volatility);
-  return (spec.drift ?? drift) === drift && matters
+  return isFitted && matters
     ? [
         `${fitted} The figures and their error bars take it as certain; uncertainDrift (--uncertain-drift) allows for its error.`,
       ]
     : [];
 }
 
+const idleErrorNotes = ({ driftError, uncertainDrift }: ScenarioSpec): string[] =>
+  driftError && !uncertainDrift
+    ? ['driftError (--drift-error) changes nothing without uncertainDrift (--uncertain-drift).']
+    : [];
+
 /** Fills in what the spec leaves to the history. Settling its own output changes nothing. */
 export function settle(given: ScenarioSpec, data: Uint8Array | undefined, context: TaskContext): Settled {
   if (given.file === undefined) {
     const spec = completed(given as SettledSpec);
-    return { spec, notes: stepNotes(given, spec) };
+    return { spec, notes: [...stepNotes(given, spec), ...idleErrorNotes(given)] };
   }
   if (!data)
     throw new InputError('The scenario needs the prices that it continues. Import the file.', 'file');
@@ -160,9 +177,11 @@ export function settle(given: ScenarioSpec, data: Uint8Array | undefined, contex
     given.volatility === undefined ||
     given.keepFit ||
     (given.uncertainDrift && given.driftError === undefined);
-  // The reader's warnings are the only record of the file's line numbers.
-  if (outliers?.isUnusable && usesReturns)
-    throw new InputError([outliers.note, ...warnings].join(' '), 'file');
+  if (outliers?.isUnusable && usesReturns) {
+    // The warnings know a split's ratio. The remedy drops every spike at once.
+    const further = warnings.filter((text) => given.interval !== undefined || !text.includes('--exclude'));
+    throw new InputError([refusalOf(outliers, given), ...further].join(' '), 'file');
+  }
 
   const open = {
     ...given,
@@ -191,6 +210,7 @@ export function settle(given: ScenarioSpec, data: Uint8Array | undefined, contex
     ...(fitted?.notes ?? []),
     ...stepNotes(given, spec, bars),
     ...driftNotes(spec, history),
+    ...idleErrorNotes(given),
     ...timeNotes(past, given.barsPerYear === undefined ? barsPerYear : undefined),
   ];
   return {

@@ -22,6 +22,7 @@ export const weekdaysPerYear = 252;
 /** Fewer days than this do not show which days of the week are closed. */
 const minDaysForWeek = 14;
 const minFineStretch = 10;
+const maxDaysWithCuts = 4;
 const defaultSessionMs = 6.5 * hourMs;
 
 const units = [
@@ -98,6 +99,20 @@ function singleSession(time: Float64Array, ms: number): Partial<Cadence> | undef
   return sessions(opens, span < 5.5 * hourMs ? defaultSessionMs : time.length * ms, ms);
 }
 
+/** The rows of one day, from `bar` up to `end`. */
+interface Day {
+  readonly bar: number;
+  readonly end: number;
+}
+
+/** In a file of a few days, those that its ends or a gap cut short can be half of all, and pass for typical. */
+function wholeDays(days: readonly Day[], time: Float64Array, ms: number): readonly Day[] {
+  if (days.length > maxDaysWithCuts) return days;
+  const lengths = days.map(({ bar, end }) => time[end - 1] - time[bar] + ms);
+  const whole = days.filter((_, at) => lengths[at] >= 0.9 * Math.max(...lengths));
+  return whole.length <= days.length / 2 ? whole : days;
+}
+
 function intradayCalendar(time: Float64Array, gaps: Float64Array, ms: number): Partial<Cadence> {
   const startsWhere = (isStart: (bar: number) => boolean): number[] =>
     [...time.keys()].filter((bar) => bar === 0 || isStart(bar));
@@ -113,7 +128,7 @@ function intradayCalendar(time: Float64Array, gaps: Float64Array, ms: number): P
   const days = starts.map((bar, day) => ({ bar, end: starts[day + 1] ?? time.length }));
   // Days of longer bars, as older parts of a file may have, say nothing of a session's length.
   const fine = days.filter(({ bar, end }) => gaps.subarray(bar, end - 1).some((gap) => gap <= ms));
-  const typical = fine.length > 0 ? fine : days;
+  const typical = wholeDays(fine.length > 0 ? fine : days, time, ms);
   const found = sessions(
     median(typical.map(({ bar }) => sinceMidnight(time[bar]))),
     median(typical.map(({ bar, end }) => end - bar)) * ms,

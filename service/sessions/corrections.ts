@@ -40,11 +40,24 @@ function scenarioIn({ app, spec, view }: Saved): object | undefined {
   };
 }
 
+async function correctionsInView(scenario: object, session: Saved): Promise<AppliedCorrection[]> {
+  const { spec, view } = session;
+  if (!isRecord(spec) || !isRecord(view) || spec.type !== 'market') return correctionsTo(scenario, session);
+  const { generatedHistory } = await import('./generated-history.ts');
+  try {
+    const { barsPerYear, data } = generatedHistory(spec, view.stock);
+    return await correctionsTo({ barsPerYear, ...scenario }, { ...session, data });
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
 /** The corrections made since a session was saved that apply to its spec, or to a scenario in its view. */
 export async function correctionsOf(session: Saved): Promise<AppliedCorrection[]> {
   const own = await correctionsTo(session.spec, session);
   const scenario = scenarioIn(session);
-  const inView = scenario ? await correctionsTo(scenario, session) : [];
+  const inView = scenario ? await correctionsInView(scenario, session) : [];
   const further = inView.filter(({ text }) => !own.some((other) => other.text === text));
   return [...own, ...further.map((correction) => ({ ...correction, isOutsideDigest: true }))];
 }

@@ -39,6 +39,20 @@ it('looks at a scenario in the view, which no digest covers', async () => {
   spy.mockRestore();
 });
 
+it.each([
+  [{ calendar: 'weekdays', interval: '1w' }, true],
+  [{ calendar: 'weekdays', interval: '1m', bars: 300 }, true],
+  [{ calendar: 'weekdays', stocks: [{ interval: '1w' }, {}] }, false],
+  [{ calendar: 'weekdays' }, false],
+  [{ calendar: 'weekdays', interval: '5m', bars: 1000 }, false],
+  [{ interval: '1w' }, false],
+  [{ interval: '1m', startDate: '2024-01-02T09:30', bars: 300 }, false],
+  [{ bars: -1 }, false],
+])('knows whether the year of a scenario of the market %j has moved: %s', async (more, hasMoved) => {
+  const texts = await textsOf({ spec: { ...market, ...more }, view: { tab: 'scenario', stock: 1 } });
+  expect(texts.some((text) => text.includes('bars in a year'))).toBe(hasMoved);
+});
+
 const inside = { release: '1.1.0', text: 'Gaps.' };
 const outside = { release: '1.1.0', text: 'Touches.', isOutsideDigest: true };
 

@@ -62,7 +62,7 @@ export function timeNotes({ uneven }: History, assumed: number | undefined): str
     ...(assumed === undefined
       ? []
       : [
-          `A year is taken as ${formatNumber(assumed, 5)} bars, judging by the dates. barsPerYear (--bars-per-year) sets it.`,
+          `A year is taken as ${formatNumber(assumed, 5)} bar${assumed === 1 ? '' : 's'}, judging by the dates. barsPerYear (--bars-per-year) sets it.`,
         ]),
     ...(uneven
       ? ['The rows are unevenly spaced, so each return is weighed by the trading time that it spans.']

@@ -11,6 +11,7 @@ import {
 import { driftText, timeNotes } from '../../../engine/prices/fit/yearly.ts';
 import { formatPercent } from '../../../engine/numbers/format.ts';
 import { lookAlikeSpec } from '../../../engine/prices/fit/look-alike.ts';
+import { refusalOf } from '../../../engine/prices/fit/outliers.ts';
 import { randomWalkTests } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { resemblanceOf } from '../../../engine/prices/randomness/resemblance.ts';
 import { maxFileBytes } from '../../../engine/prices/reader/limits.ts';
@@ -146,7 +147,7 @@ function report(
     const results = Object.values(randomWalkTests(history.returns));
     return csvOf(testsTable(results, resemblanceOf(history.returns, context), full));
   }
-  if (outliers?.isUnusable) throw new InputError(outliers.note);
+  if (outliers?.isUnusable) throw new InputError(refusalOf(outliers, settings));
 
   const fits = rankFits(history, model ? [model] : fitModelIds, context);
   const [best] = fits;

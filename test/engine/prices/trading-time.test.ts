@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { generateStock } from '../../../engine/market/public.ts';
 import { yearsWereMiscounted } from '../../../engine/prices/corrections.ts';
+import { firstReleaseBarsPerYear } from '../../../engine/prices/first-release-years.ts';
 import { importedStock } from '../../../engine/prices/imported-stock.ts';
 import { packBars } from '../../../engine/prices/packed-bars.ts';
 import { fitModel, lookAlike, readPrices, testRandomWalk } from '../../../engine/prices/public.ts';
@@ -45,6 +46,8 @@ describe('a volatility of 0.2 is read back from', () => {
     ['monthly rows followed by daily ones', days(3500), 252, (at, time) => at > 2500 || endsMonth(at, time)],
     ['monthly rows and a few daily ones', days(9000), 252, (at, time) => at > 8800 || endsMonth(at, time)],
     ['daily rows followed by weekly ones', days(4000), 252, (at) => at < 400 || at % 5 === 4],
+    ['a session and the start of the next', minutes(days(2)).slice(0, 420), 252 * 390, all],
+    ['a session between two parts of one', minutes(days(3)).slice(300, 900), 252 * 390, all],
     ['a six-day week', days(2000, 6), 313, all],
     ['a six-day week of minute bars', minutes(days(18, 6)), 313 * 390, all],
     ['Mondays, Wednesdays and Fridays', days(3000), 252, (at) => (at % 5) % 2 === 0],
@@ -126,6 +129,7 @@ describe('evenly spaced rows are left as they are', () => {
     const series = datedSeries({ time, close: time.map((__, at) => 100 + (at % 3)) });
     expect(series.uneven).toBeUndefined();
     expect(series.barsPerYear).toBeCloseTo(barsPerYear, 6);
+    expect(firstReleaseBarsPerYear(time)).toBeCloseTo(barsPerYear, 6);
   });
 });
 

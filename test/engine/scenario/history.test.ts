@@ -43,6 +43,33 @@ describe('a wrong price', () => {
     ).toBeCloseTo(0.2, 2);
   });
 
+  it.each<[string, (bar: number) => boolean, number]>([
+    ['a few rows', (bar) => bar >= 2000 && bar < 2003, 1],
+    ['the first and last rows, and spikes', (bar) => bar % 638 === 0, 9],
+  ])('in %s is mended by the dates that the refusal gives', (_, isWrong, entries) => {
+    const glitched = withClose((close, bar) => (isWrong(bar) ? 100 * close : close)).data;
+    let exclude = '';
+    try {
+      notesOf({}, glitched);
+    } catch (error) {
+      exclude = /add (\S+) to exclude/.exec(String(error))![1];
+    }
+    expect(exclude.split(',')).toHaveLength(entries);
+    expect(run({ ...file, exclude, steps: 1 }, glitched).history!.volatility).toBeCloseTo(0.2, 2);
+    expect(() => notesOf({ interval: '1d' }, glitched)).toThrow(/Leave out interval/);
+  });
+
+  it('that lasts is left behind with from', () => {
+    const shifted = withClose((close, bar) => (bar >= 2000 ? close / 100 : close)).data;
+    expect(() => notesOf({}, shifted)).toThrow(/set from \(--from\) to 2007-12-17/);
+  });
+
+  it('is found where the price seldom moves, or often changes its units', () => {
+    const still = Array.from({ length: 23 }, (_, bar) => (bar > 3 && bar < 13 ? 14.55 : 0.1455));
+    const flipping = withClose((close, bar) => (bar % 10 === 5 ? 100 * close : close)).close;
+    for (const closes of [still, flipping]) expect(fitModel(closes, 'gbm').note).toMatch(/cannot be fitted/);
+  });
+
   it('stops every fit, also in the last row', () => {
     const { close } = withClose((value, bar) => (bar === 5104 ? value / 100 : value));
     for (const fit of fitModels(close))
@@ -65,6 +92,8 @@ describe('a drift fitted to one year', () => {
     expect(notesOf({}, year)).toMatch(/1 year of prices: 26% ± 12%.*uncertainDrift/);
     expect(notesOf({ drift: 0.05 }, year)).not.toMatch(/±/);
     expect(notesOf({ steps: 1 }, year)).not.toMatch(/±/);
+    expect(notesOf({ drift: 0.05, uncertainDrift: true }, year)).toMatch(/own drift from 5% ± 12%/);
+    expect(notesOf({ driftError: 0.1 }, year)).toMatch(/changes nothing without uncertainDrift/);
   });
 
   it('is drawn anew for each path under uncertainDrift', () => {
@@ -87,6 +116,7 @@ it('says what steps and volatility do to a file’s scenario, and can keep the f
   const kept = run({ ...file, model: 'garch', steps: 2, volatility: 0.3, keepFit: true }, data);
   expect(kept.spec).toEqual({ ...fitted, volatility: 0.3, keepFit: true });
   expect(kept.notes.join()).not.toMatch(/drops/);
+  expect(kept.notes.join()).toMatch(/30% is the long-run level. Paths start at/);
 });
 
 it('states the bars in a year, and takes another figure', () => {
