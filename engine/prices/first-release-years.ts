@@ -11,8 +11,10 @@ export function firstReleaseBarsPerYear(allTimes: Float64Array): number {
   const gaps = time.slice(1).map((next, at) => next - time[at]);
   const gap = gaps.length > 0 ? median(gaps) : dayMs;
   const span = time[time.length - 1] - time[0];
-  const onCalendar = (interval: CalendarSettings['interval'], calendar: CalendarSettings['calendar']): number =>
-    1 / timelineFrom(time[0], { interval, calendar, hours: '14:30-21:00', overnight: 0 }).barYears;
+  const onCalendar = (
+    interval: CalendarSettings['interval'],
+    calendar: CalendarSettings['calendar'],
+  ): number => 1 / timelineFrom(time[0], { interval, calendar, hours: '14:30-21:00', overnight: 0 }).barYears;
 
   if (gap > 0.9 * dayMs) {
     const days = Math.round(gap / dayMs);

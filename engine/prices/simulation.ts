@@ -6,7 +6,7 @@ import type { Simulation } from '../job/simulation.ts';
 import { infoOf } from '../series/objects.ts';
 import { tableOf } from '../job/table.ts';
 import { InputError } from '../spec/input-error.ts';
-import { fitIsRefused, yearsWereMiscounted } from './corrections.ts';
+import { fitIsRefused, ljungBoxIsRobust, yearsWereMiscounted } from './corrections.ts';
 import { packedBarCount } from './packed-bars.ts';
 import { parsePrices, pricesFields, type PricesSpec } from './spec.ts';
 import { unpack, type PricesResult } from './tasks.ts';
@@ -39,7 +39,7 @@ function* barsOf({ time, open, high, low, close, volume }: BarColumns): Iterable
 export const simulation: Simulation<PricesSpec, PricesResult> = {
   declaration: { fields: pricesFields },
   parse: parsePrices,
-  corrections: [yearsWereMiscounted, fitIsRefused],
+  corrections: [yearsWereMiscounted, fitIsRefused, ljungBoxIsRobust],
   cost(_, data) {
     const bars = data ? packedBarCount(data) : 0;
     return {

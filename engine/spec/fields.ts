@@ -22,6 +22,8 @@ export interface Field<T, Input = T | undefined> extends Described<T> {
   /** Completes the sentence "… must be". */
   readonly allowed: string;
   readonly optional?: boolean;
+  /** A comma list whose flag adds to it each time that it is given. */
+  readonly isRepeatable?: boolean;
   readonly options?: readonly (string | number)[];
   readonly range?: NumberRange;
   /** Never set: it carries `Input` for the compiler. */

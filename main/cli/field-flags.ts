@@ -15,7 +15,10 @@ function helpFor(field: Field<unknown>): string {
 
 /** A field's flag as help shows it. */
 export function optionFor(name: string, field: Field<unknown>): Option {
-  return new Option(flagName(name) + placeholderFor(field), helpFor(field));
+  const option = new Option(flagName(name) + placeholderFor(field), helpFor(field));
+  return field.isRepeatable
+    ? option.argParser((text, earlier?: string) => (earlier === undefined ? text : `${earlier},${text}`))
+    : option;
 }
 
 /**

@@ -1,8 +1,11 @@
 import { expect, it, vi } from 'vitest';
 import { isEarlierRelease, movedNotice } from '../../engine/job/corrections.ts';
+import { packBars } from '../../engine/prices/packed-bars.ts';
 import { loadDeclarations, loadSimulation } from '../../engine/registry.ts';
+import { sliceBars } from '../../engine/series/stocks.ts';
 import { version } from '../../main/version.ts';
 import { correctionsOf } from '../../service/sessions/corrections.ts';
+import { sp500 } from '../engine/prices/support.ts';
 
 const saved = { app: 'market-charts', view: null, engineVersion: '1.0.0' };
 const market = { type: 'market', seed: 1, startDate: '2024-01-01' };
@@ -51,6 +54,15 @@ it.each([
 ])('knows whether the year of a scenario of the market %j has moved: %s', async (more, hasMoved) => {
   const texts = await textsOf({ spec: { ...market, ...more }, view: { tab: 'scenario', stock: 1 } });
   expect(texts.some((text) => text.includes('bars in a year'))).toBe(hasMoved);
+});
+
+it('says when the verdict of Ljung-Box has changed', async () => {
+  const index = sp500();
+  const textsFor = (bars) =>
+    textsOf({ spec: { type: 'prices', file: 'a.csv' }, data: packBars({ ...index, bars }) });
+  expect(await textsFor(sliceBars(index.bars, 0, 4800))).toEqual([expect.stringMatching(/Ljung-Box/)]);
+  // With the spring of 2020, both versions reject.
+  expect(await textsFor(index.bars)).toEqual([]);
 });
 
 const inside = { release: '1.1.0', text: 'Gaps.' };

@@ -56,6 +56,7 @@ const splitsField = custom<Record<string, number>, string | Readonly<Record<stri
   label: 'Splits',
   help: 'Adjust for splits, each by its first day at the new price: 2024-10-28=2, or AAPL@2020-08-31=4.',
   allowed: allowedSplits,
+  isRepeatable: true,
   schema: () => ({
     anyOf: [{ type: 'string' }, { type: 'object', additionalProperties: dateSchema }],
   }),
@@ -82,6 +83,7 @@ const excludeField = custom<string[], string | readonly DateInput[]>({
   label: 'Exclude',
   help: 'Drop the rows of these dates: 2024-01-05,2024-02-01..2024-02-09, or AAPL@2024-01-05.',
   allowed: allowedExclusions,
+  isRepeatable: true,
   schema: () => ({ anyOf: [...dateSchema.anyOf, { type: 'array', items: dateSchema }] }),
   parse(value, path) {
     const items: unknown =

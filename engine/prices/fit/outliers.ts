@@ -46,7 +46,8 @@ function outlyingSize({ returns, prices }: ReturnSeries): number {
 }
 
 const undoes = (returns: Float64Array, at: number, other: number): boolean =>
-  Math.abs(other - at) <= maxGlitchBars && Math.abs(returns[other] + returns[at]) < 0.1 * Math.abs(returns[at]);
+  Math.abs(other - at) <= maxGlitchBars &&
+  Math.abs(returns[other] + returns[at]) < 0.1 * Math.abs(returns[at]);
 
 /** Rows between a move and its undoing can be dropped, as can a first or last row. Any other move lasts. */
 function remedyFor(glitches: readonly number[], returns: Float64Array, time: Float64Array): string {
@@ -67,7 +68,8 @@ function remedyFor(glitches: readonly number[], returns: Float64Array, time: Flo
   }
   const which = wrong.length > maxExcluded ? `the first ${maxExcluded} of them` : 'them';
   return [
-    wrong.length > 0 && `To drop ${which}, add ${wrong.slice(0, maxExcluded).join(',')} to exclude (--exclude).`,
+    wrong.length > 0 &&
+      `To drop ${which}, add ${wrong.slice(0, maxExcluded).join(',')} to exclude (--exclude).`,
     lasting !== undefined &&
       `Where the price stays at its new level, give splits (--splits), or start after it: set from (--from) to ${dateOf(lasting)}.`,
   ]

@@ -139,6 +139,12 @@ function runTest(
   };
 }
 
+/** Whether the usual Ljung-Box test and the robust one disagree. */
+export function isLjungBoxOverruled(returns: Float64Array): boolean {
+  const { pValue, robust } = runTest(tests.ljungBox, returns);
+  return robust !== undefined && pValue < level !== robust.pValue < level;
+}
+
 export function randomWalkTests(returns: Float64Array): Record<TestName, RandomWalkTest> {
   checkVaries(returns);
   const entries = Object.entries(tests).map(([name, test]) => [name, runTest(test, returns)]);

@@ -18,6 +18,11 @@ writeFileSync(path.join(cwd, 'wide.csv'), ['Date,AAA,BBB', ...rows].join('\n'));
 writeFileSync(path.join(cwd, 'CCC.csv'), 'Date,Close\n2024-01-02,7\n');
 const warning = expect.stringMatching(/2-for-1 split on 2024-01-21.*--splits 2024-01-21=2 /);
 
+it('adds up the dates of several --exclude flags', () => {
+  const fit = (flags: string) => json(`fit wide.csv --symbol BBB --model gbm --exclude 2024-01-05${flags}`);
+  expect(fit(' --exclude 2024-01-09').params).toEqual(fit(',2024-01-09').params);
+});
+
 it('carries a split’s warning into fits, scenarios and sessions, until it is adjusted for', () => {
   expect(json('fit wide.csv --symbol AAA --model gbm').warnings).toContainEqual(warning);
   const adjusted = json('fit wide.csv --symbol AAA --model gbm --splits 2024-01-21=2');
