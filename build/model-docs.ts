@@ -13,7 +13,7 @@ const introduction = `# Walk models
 <!-- Written by build/model-docs.ts from the declarations in engine/walks/models. -->
 
 A spec names a model in \`model\` and sets its parameters in \`params\`; on the command line, \`deltaTime\` is
-\`--delta-time\`. Every model runs in 1, 2 and 3 dimensions, and a parameter that is a number also takes a list with
+\`--delta-time\`. A model runs in 1, 2 and 3 dimensions unless it says otherwise, and a parameter that is a number also takes a list with
 one value for each axis. [Walks](walks.md) describes the rest of the spec.`;
 
 function paramRow([name, { default: defaultValue, allowed, help }]: [string, Field<unknown>]): string {

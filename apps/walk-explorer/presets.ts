@@ -46,6 +46,12 @@ export const presets: readonly Preset<WalkView>[] = [
     { tab: 'passage', target: 'return' },
   ),
   preset(
+    'A polymer',
+    'A chain that cannot cross itself swells. Under Displacement, its squared size grows with a power near 1.5, not 1.',
+    { model: 'self-avoiding', seed: 1, walks: 4, steps: 1000, dimensions: 2 },
+    { tab: 'trails' },
+  ),
+  preset(
     'Lévy flight',
     'Tight clusters joined by rare, huge jumps. Zoom into a cluster and find the same pattern again.',
     {

@@ -43,7 +43,7 @@ interface Description<F extends Fields> {
   readonly family: (typeof families)[number];
   /** Each number may be given as a list, with one value for each axis. */
   readonly params: F;
-  readonly defaults?: { readonly initial?: number; readonly walks?: number };
+  readonly defaults?: { readonly initial?: number; readonly walks?: number; readonly dimensions?: 2 };
   /** The column that is the path, where it is not `cum_sum`. */
   readonly path?: 'cum_prod';
   /** The time that one step covers, where it is not the parameter `deltaTime`. */
@@ -58,6 +58,10 @@ interface Description<F extends Fields> {
   readonly needsWholeWalk?: boolean;
   /** Throws an InputError for values that are each allowed but do not go together. */
   check?(setting: Setting<Values<F>>, axes: readonly Setting<Values<F>>[]): void;
+  /** A caveat to show beside the result. */
+  note?(setting: Setting<Values<F>>): string | undefined;
+  /** The power of the step by which a long walk spreads, where theory gives no more than that. */
+  spreadExponent?(setting: Setting<Values<F>>): number;
   /** The working memory for each step of the walk being made, where there is any. */
   readonly bytesPerStep?: number;
   /** A rough time for one step, where it is far from 20. */

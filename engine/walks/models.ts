@@ -6,22 +6,26 @@ import { bridge } from './models/bridge.ts';
 import { brownian } from './models/brownian.ts';
 import { cauchy } from './models/cauchy.ts';
 import { chiSquared } from './models/chi-squared.ts';
+import { cir } from './models/cir.ts';
 import { ctmc } from './models/ctmc.ts';
 import { custom } from './models/custom.ts';
 import { discrete } from './models/discrete.ts';
 import { displacement } from './models/displacement.ts';
+import { excursion } from './models/excursion.ts';
 import { exponential } from './models/exponential.ts';
 import { f } from './models/f.ts';
 import { fractional } from './models/fractional.ts';
 import { gamma } from './models/gamma.ts';
 import { gbm } from './models/gbm.ts';
 import { geometric } from './models/geometric.ts';
+import { hawkes } from './models/hawkes.ts';
 import { hypergeometric } from './models/hypergeometric.ts';
 import { lattice } from './models/lattice.ts';
 import { levyStable } from './models/levy-stable.ts';
 import { logistic } from './models/logistic.ts';
 import { lognormal } from './models/lognormal.ts';
 import { markovChain } from './models/markov-chain.ts';
+import { meander } from './models/meander.ts';
 import { multinomial } from './models/multinomial.ts';
 import { negativeBinomial } from './models/negative-binomial.ts';
 import { normal } from './models/normal.ts';
@@ -32,6 +36,7 @@ import { poisson } from './models/poisson.ts';
 import { poissonProcess } from './models/poisson-process.ts';
 import { rw30 } from './models/rw30.ts';
 import { scaled } from './models/scaled.ts';
+import { selfAvoiding } from './models/self-avoiding.ts';
 import { signedRank } from './models/signed-rank.ts';
 import { smirnov } from './models/smirnov.ts';
 import { t } from './models/t.ts';
@@ -46,16 +51,21 @@ export const declared = [
   brownian,
   gbm,
   bridge,
+  meander,
+  excursion,
   ornsteinUhlenbeck,
+  cir,
   fractional,
   rw30,
   discrete,
   scaled,
   lattice,
+  selfAvoiding,
   displacement,
   markovChain,
   ctmc,
   poissonProcess,
+  hawkes,
   cauchy,
   levyStable,
   t,

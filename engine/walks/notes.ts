@@ -1,7 +1,8 @@
 import { compatNotes, pickingOf } from './compat/rules.ts';
 import { pathStatistic } from './columns.ts';
+import { modelOf } from './models.ts';
 import { isUnseeded } from './sources/names.ts';
-import type { WalkSpec } from './spec.ts';
+import { settingsOf, type WalkSpec } from './spec.ts';
 
 const origins = { system: 'this machine’s entropy', file: 'a file', quantum: 'ANU’s quantum service' };
 
@@ -28,6 +29,7 @@ export function notesOf(spec: WalkSpec, used?: Uint8Array): string[] {
   if (pathStatistic(spec) === 'cum_prod' && [initial].flat().includes(0)) {
     notes.push('A product that starts at 0 stays at 0: set initial to a price.');
   }
+  notes.push(...new Set(settingsOf(spec).flatMap((axis) => modelOf(spec.model).note?.(axis) ?? [])));
   if (isUnseeded(source)) notes.push(`The numbers come from ${origins[source]}, not from the seed.`);
   if (used && !looksRandom(used))
     notes.push('These bytes do not look random. Is the file text, such as hex or decimal digits?');

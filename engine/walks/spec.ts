@@ -50,7 +50,7 @@ const paramsField = custom<Readonly<Record<string, unknown>>>({
   parse: (value, path) => parseFields({}, value, path),
 });
 
-/** A model brings its own `params`, and may change the defaults of `walks` and `initial`. */
+/** A model brings its own `params`, and may change the defaults of `walks`, `dimensions` and `initial`. */
 export const walkSpecFields = {
   type: choice(['walk'], { label: 'Type', help: 'What to simulate.', default: 'walk' }),
   model: modelField,
@@ -131,10 +131,11 @@ export interface WalkSpec extends Readonly<Omit<Parsed<typeof walkSpecFields>, '
 }
 
 function withDefaults({ defaults }: Pick<Model, 'defaults'>): Fields {
-  const { walks, initial } = walkSpecFields;
+  const { walks, dimensions, initial } = walkSpecFields;
   return {
     ...walkSpecFields,
     walks: { ...walks, default: defaults?.walks ?? walks.default },
+    dimensions: { ...dimensions, default: defaults?.dimensions ?? dimensions.default },
     initial: { ...initial, default: defaults?.initial ?? initial.default },
   };
 }

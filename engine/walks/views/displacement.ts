@@ -2,9 +2,10 @@ import type { Layer } from '../../figures/plot.ts';
 import type { TaskContext } from '../../job/plan.ts';
 import { formatFixed } from '../../numbers/format.ts';
 import { fitLine, type Line } from '../../stats/regression.ts';
+import { modelOf } from '../models.ts';
 import { onAxis } from '../per-axis.ts';
 import type { WalkResult } from '../result.ts';
-import type { WalkSpec } from '../spec.ts';
+import { settingsOf, type WalkSpec } from '../spec.ts';
 import { walkTheory } from '../theory.ts';
 import { blockReader, pathTracks, readAt, spreadSteps } from './blocks.ts';
 import { theoryLook, type Figure } from './figure.ts';
@@ -73,6 +74,14 @@ export function displacement(result: WalkResult, _: Query, context: TaskContext)
     layers.push({ kind: 'line', x, y, ink: 1, label: `Fit, exponent ${exponent(fit)}` });
   }
   if (expected && isFinite) layers.push({ kind: 'line', x, y: expected, label: 'Theory', ...theoryLook });
+  const power = 2 * (modelOf(spec.model).spreadExponent?.(settingsOf(spec)[0]) ?? NaN);
+  const limit = Number.isFinite(power) ? `${formatFixed(power, 2)} for long walks` : undefined;
+  if (limit) {
+    // Theory gives the slope alone, so the line is laid through the middle point.
+    const middle = x.length >> 1;
+    const y = x.map((step) => measured[middle] * (step / x[middle]) ** power);
+    layers.push({ kind: 'line', x, y, label: `Theory: slope ${limit}`, ...theoryLook });
+  }
   return {
     panels: [
       {
@@ -93,7 +102,7 @@ export function displacement(result: WalkResult, _: Query, context: TaskContext)
       {
         label: 'Exponent',
         value: exponent(fit),
-        detail: expected && isFinite ? `theory ${exponent(powerLaw(expected))}` : undefined,
+        detail: expected && isFinite ? `theory ${exponent(powerLaw(expected))}` : limit && `theory ${limit}`,
       },
       { label: 'R²', value: formatFixed(fit.rSquared, 3) },
       { label: 'Spreading', value: isFinite === false ? 'No finite variance' : regimeOf(fit) },

@@ -12,7 +12,7 @@ const pin = (...arrays: Float64Array[]) =>
     .slice(0, 16)}`;
 
 /** Models with a file of pins of their own. */
-const pinnedApart = ['scaled', 'sde'];
+const pinnedApart = ['scaled', 'sde', 'cir', 'meander', 'excursion', 'hawkes', 'self-avoiding'];
 
 const specs: object[] = [
   ...models.filter(({ id }) => !pinnedApart.includes(id)).map(({ id }) => ({ model: id })),

@@ -8,7 +8,7 @@ const pools = [nodePool(1), nodePool(3)];
 afterAll(() => Promise.all(pools.map((pool) => pool.close())));
 
 test.each(models)('$id: more walks, or a split, leave each walk as it was', async ({ id: model }) => {
-  for (const dimensions of [1, 2, 3]) {
+  for (const dimensions of model === 'self-avoiding' ? [2, 3] : [1, 2, 3]) {
     const spec = parse({ model, dimensions, walks: 5, steps: 6 });
     expect(simulation.parse(JSON.parse(JSON.stringify(spec)))).toEqual(spec);
     const whole = await tableOf(spec);
@@ -32,6 +32,8 @@ test('axis y is the same in any dimension, and seeds differ', async () => {
 test.each([
   { model: 'ornstein-uhlenbeck', walks: 1100, steps: 1000, dimensions: 2 },
   { model: 'cauchy', walks: 10_100, steps: 1000, output: 'ensemble' },
+  { model: 'self-avoiding', walks: 30, steps: 60 },
+  { model: 'hawkes', walks: 1100, steps: 500 },
   { model: 'gamma', compat: 'randomwalker' },
   { model: 'gamma', source: 'xorwow' },
 ])('%j is the same for any number of workers', async (spec) => {

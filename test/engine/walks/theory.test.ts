@@ -52,7 +52,7 @@ function fitOf(values: Float64Array, { density, lattice }: Law) {
 }
 
 const cases: object[] = [
-  ...models.filter(({ id }) => id !== 'custom').map(({ id }) => ({ model: id })),
+  ...models.filter(({ id }) => !['custom', 'self-avoiding'].includes(id)).map(({ id }) => ({ model: id })),
   { model: 'normal', dimensions: 3, initial: [1, 2, 3], params: { mu: [-1, 0, 2], sd: [1, 2, 3] } },
   ...['inverse', 'polar', 'boxmuller'].map((normalMethod) => ({
     model: 'brownian',
@@ -65,6 +65,11 @@ const cases: object[] = [
   { model: 'bridge', initial: 2, params: { end: -5, sd: 3 } },
   { model: 'ornstein-uhlenbeck', initial: 9, params: { theta: 3, mu: 2, sigma: 2, deltaTime: 1 } },
   { model: 'ornstein-uhlenbeck', params: { theta: 0 } },
+  { model: 'cir', initial: 0.2, params: { kappa: 0.3, theta: 2, sigma: 1, deltaTime: 0.5 } },
+  { model: 'cir', params: { kappa: 0 } },
+  { model: 'meander', initial: -3, params: { deltaTime: 0.01 } },
+  { model: 'excursion', initial: 2, params: { deltaTime: 7 } },
+  ...[0, 2, 2.5].map((alpha) => ({ model: 'hawkes', params: { alpha, beta: 2, deltaTime: 0.25 } })),
   ...[0.05, 0.5, 0.99].map((hurst) => ({ model: 'fractional', steps: 17, params: { hurst, sd: 2 } })),
   { model: 'discrete', params: { upperBound: 2, lowerBound: -3, upperProbability: 0.3 } },
   { model: 'lattice', dimensions: 2 },
