@@ -4,10 +4,12 @@ import {
   DataType,
   tableFromIPC,
   util,
+  type Table,
   type Vector,
 } from 'apache-arrow';
 import { decompress as unzstd } from 'fzstd';
 import { decompress as unlz4 } from 'lz4js';
+import { checkMessages } from './arrow-messages.ts';
 import { checkCells, checkSize, maxWorksheetBytes } from './limits.ts';
 import type { Cell, Sheet } from './sheet.ts';
 import { clockCell, momentCells, plainCell, typedSheet } from './typed-columns.ts';
@@ -25,6 +27,11 @@ function cellsOf(type: DataType): (value: unknown) => Cell {
   return plainCell;
 }
 
+function checkedTable(bytes: Uint8Array): Table {
+  checkMessages(bytes);
+  return tableFromIPC(bytes);
+}
+
 /** Arrow's file format (Feather 2) or its stream format. */
 export function arrowSheet(bytes: Uint8Array): Sheet {
   let unpacked = 0;
@@ -39,7 +46,7 @@ export function arrowSheet(bytes: Uint8Array): Sheet {
   compressionRegistry.set(CompressionType.LZ4_FRAME, counted(unlz4));
   compressionRegistry.set(CompressionType.ZSTD, counted(unzstd));
 
-  const table = tableFromIPC(bytes);
+  const table = checkedTable(bytes);
   if (table.numCols === 0) throw new Error('it has no columns');
   checkCells(table.numRows, table.numCols);
   const columns = table.schema.fields.map(({ name, type }, at) => {
@@ -56,6 +63,6 @@ export function arrowSheet(bytes: Uint8Array): Sheet {
 
 /** The time zone of each column of a schema that is stored alone, as in a Parquet file. */
 export const zonesInSchema = (bytes: Uint8Array): [name: string, zone: string][] =>
-  tableFromIPC(bytes).schema.fields.flatMap(({ name, type }) =>
+  checkedTable(bytes).schema.fields.flatMap(({ name, type }) =>
     DataType.isTimestamp(type) && type.timezone ? [[name, type.timezone]] : [],
   );

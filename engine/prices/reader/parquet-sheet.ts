@@ -10,6 +10,7 @@ import {
   type SchemaElement,
 } from 'hyparquet';
 import { checkCells, checkSize, maxWorksheetBytes } from './limits.ts';
+import { checkPages } from './parquet-pages.ts';
 import type { Cell, Sheet } from './sheet.ts';
 import { clockCell, momentCells, plainCell, typedSheet } from './typed-columns.ts';
 
@@ -64,7 +65,7 @@ export async function parquetSheet(bytes: Uint8Array): Promise<Sheet> {
   const metadata = parquetMetadata(file);
   // Lists and structures hold no prices.
   const elements = parquetSchema(metadata).children.flatMap(({ element, children }) =>
-    children.length === 0 ? [element] : [],
+    children.length === 0 && element.repetition_type !== 'REPEATED' ? [element] : [],
   );
   checkCells(Number(metadata.num_rows), elements.length);
   const stored = metadata.row_groups.flatMap(({ columns }) =>
@@ -74,6 +75,10 @@ export async function parquetSheet(bytes: Uint8Array): Promise<Sheet> {
   checkSize(size, maxWorksheetBytes, 'Unpacked, the file');
 
   const compressors = await compressorsFor(stored.map(({ codec }) => codec));
+  const optional = new Map(
+    elements.map(({ name, repetition_type }) => [name, repetition_type !== 'REQUIRED']),
+  );
+  checkPages(file, metadata, optional, compressors);
   const chunks = new Map(elements.map(({ name }) => [name, [] as ColumnData[]]));
   const onChunk = (chunk: ColumnData): void => void chunks.get(chunk.columnName)?.push(chunk);
   await parquetRead({ file, metadata, columns: [...chunks.keys()], compressors, parsers, onChunk });

@@ -109,6 +109,44 @@ describe('workbooks', () => {
 it('readPrices names the function that reads these formats', () =>
   expect(() => readPrices(parquet())).toThrow(/Parquet.*loadPrices/));
 
+it('one damaged byte anywhere gives bars or an InputError, and stalls no reader', async () => {
+  const files = [
+    new Uint8Array(parquet({ codec: 'UNCOMPRESSED', rowGroupSize: 3 })),
+    arrow.tableToIPC(tokyoTable, 'file'),
+    arrow.tableToIPC(tokyoTable, 'stream'),
+    new Uint8Array(workbook('biff8')),
+  ];
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...files),
+      fc.noBias(fc.nat()),
+      fc.noBias(fc.nat(255)),
+      async (file, at, byte) => {
+        const outcome = await read(file.with(at % file.length, byte)).catch((error) => error);
+        if (!Array.isArray(outcome)) expect(outcome).toBeInstanceOf(InputError);
+      },
+    ),
+    { seed: 1, numRuns: 400 },
+  );
+});
+
+it('a Parquet page with a run of two billion values is refused', async () => {
+  const file = new Uint8Array(parquet({ codec: 'UNCOMPRESSED', rowGroupSize: 3 }));
+  // The run that says which closes are there stands just before them.
+  const firstClose = Buffer.from(file).indexOf(new Uint8Array(Float64Array.of(...closes).buffer));
+  file.set([0xfe, 0xff, 0xff, 0xff, 0x0f], firstClose - 2);
+  await expect(read(file)).rejects.toThrow(/Parquet, but is damaged.*count/);
+});
+
+it('an Arrow file whose footer points to another kind of message is refused', async () => {
+  const file = Buffer.from(arrow.tableToIPC(tokyoTable, 'file'));
+  const reader = arrow.RecordBatchReader.from(file).open() as arrow.RecordBatchFileReader;
+  const { offset, metaDataLength } = reader.footer!.getRecordBatch(0)!;
+  const block = file.lastIndexOf(new Uint8Array(Int32Array.of(offset, 0, metaDataLength).buffer));
+  file.writeInt32LE(0, block);
+  await expect(read(file)).rejects.toThrow(/Arrow, but is damaged/);
+});
+
 it('a file that is cut short gives bars or an InputError', async () => {
   const files = [new Uint8Array(parquet()), arrow.tableToIPC(tokyoTable, 'file'), workbook('biff8')];
   await fc.assert(
