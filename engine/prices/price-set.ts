@@ -47,7 +47,7 @@ export function checkSetSize({ series }: PriceSet): void {
 export const fileStem = (file: string): string =>
   file
     .replace(/^.*[\\/]/, '')
-    .replace(/(?:\.\w{2,5}){1,2}$/, '')
+    .replace(/(?:\.(?:\w{2,5}|parquet|feather|arrows|ndjson)){1,2}$/i, '')
     .replace(/^-$/, '')
     .trim()
     .slice(0, maxSymbolLength) || 'prices';

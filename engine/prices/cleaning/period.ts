@@ -18,11 +18,12 @@ function startOf(text: string, path: string): number {
   }
 }
 
-/** All the time that a date names: a year, a month, a day, or with a time of day one instant. */
+/** All the time that a date names: a year, a month, a day, a minute, or with seconds one instant. */
 export function periodOf(date: string, path: string): Period {
   const text = date.trim();
   const first = startOf(text, path);
-  if (/\d:\d\d/.test(text)) return { first, last: first };
+  const clock = /\d:\d\d(:\d)?/.exec(text);
+  if (clock) return { first, last: clock[1] ? first : first + 59_999 };
   const months = /^\d{4}$/.test(text) ? 12 : /^(?:\d{4}-\d\d|[a-z]+\.?,? \d{4})$/i.test(text) ? 1 : 0;
   return { first, last: (months > 0 ? addMonths(first, months) : first + dayMs) - 1 };
 }

@@ -124,7 +124,9 @@ export function cleanBars(
   const column = (role: ValueRole): Float64Array => {
     const source = values[role];
     const taken = new Float64Array(rows.length).fill(NaN);
-    if (!source) return taken;
+    const isBlank = (row: number): boolean => Number.isNaN(source?.[row]) && !faultOf(series, role, row);
+    // A column that several series share may be for only some of them.
+    if (!source || (raw.symbols.length > 1 && rows.every(isBlank))) return taken;
     rows.forEach((row, at) => {
       const value = source[row];
       if (value > 0 || (role === 'volume' && value === 0)) taken[at] = value;

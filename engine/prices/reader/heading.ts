@@ -158,7 +158,10 @@ export function withTickers(
     numeric.filter((column) => headings[column].meaning === meaning);
   const isShort = (column: number): boolean => texts[column].length <= 2 || texts[column] === 'LOW';
   const tickers = numeric.filter((column) => isTicker(texts[column]));
-  const unknown = tickers.filter((column) => headings[column].meaning === undefined).length;
+  // These columns hold no dates or symbols, so T, D and S are tickers already.
+  const isUnknown = (column: number): boolean =>
+    headings[column].meaning === undefined || /^[TDS]$/.test(texts[column]);
+  const unknown = tickers.filter(isUnknown).length;
   const isBars =
     !named('close').every(isShort) || (unknown < 5 && named('high').length > 0 && named('low').length > 0);
   const isMistaken = (column: number): boolean =>

@@ -1,3 +1,4 @@
+import { blockOf } from './date-blocks.ts';
 import type { Heading } from './heading.ts';
 import { inferPrices } from './infer-prices.ts';
 import { columnName, sampleOf, type Layout } from './layout.ts';
@@ -16,6 +17,8 @@ export interface Unassigned {
   readonly numeric: readonly number[];
   /** The columns with no role yet that are numeric or, so far, empty. */
   readonly candidates: readonly number[];
+  /** Where each block starts, if several with their own dates stand side by side. */
+  readonly starts: readonly number[];
 }
 
 export const unnamedOf = ({ headings, numeric }: Unassigned): number[] =>
@@ -49,11 +52,14 @@ export function pricesByHeading(
   others: ReadonlySet<string>,
   warnings: string[],
 ): Columns {
-  const { layout, headings, settled } = table;
+  const { layout, headings, settled, starts } = table;
   const qualifier = close === undefined ? '' : headings[close].qualifier;
   const isOwn = (column: number): boolean => qualifier !== '' && headings[column].qualifier === qualifier;
   const candidates = table.candidates.filter(
-    (column) => column !== close && (isOwn(column) || !others.has(headings[column].qualifier)),
+    (column) =>
+      column !== close &&
+      blockOf(starts, column) === blockOf(starts, close) &&
+      (isOwn(column) || !others.has(headings[column].qualifier)),
   );
   const columns: Columns = { close };
   for (const role of [...valueRoles, 'splits'] as const) {

@@ -31,7 +31,11 @@ export const hasBars = (layout: Layout): boolean =>
  */
 export function seriesIn(
   { sheet, layout }: Table,
-  { isWanted, progress, asked }: Omit<TableRequest, 'series'> & { readonly asked: readonly string[] },
+  {
+    isWanted,
+    progress,
+    asked,
+  }: Omit<TableRequest, 'series' | 'isWide'> & { readonly asked: readonly string[] },
   options: TableOptions,
   findings: Findings,
   pick = ({ symbols }: Assignment): (string | undefined)[] => symbols.filter(isWanted),
@@ -53,7 +57,21 @@ export function seriesIn(
       'A column that is named as the close is one series: choose one symbol.',
       'columns.close',
     );
-  const table = readTable(sheet, layout, { series, isWanted, progress }, options);
+  const times = [...new Set(series.map(({ columns }) => columns.time))];
+  const blocks = times.map((time, at) =>
+    readTable(
+      sheet,
+      layout,
+      {
+        series: series.filter(({ columns }) => columns.time === time),
+        isWide,
+        isWanted,
+        progress: (share) => progress((at + share) / times.length),
+      },
+      options,
+    ),
+  );
+  const table = { symbols: blocks[0].symbols, pending: () => blocks.flatMap(({ pending }) => pending()) };
   if (table.symbols.length > 0) findings.symbols = table.symbols;
   return table.symbols.length > 0 ? table : { ...table, symbols: roles.symbols };
 }

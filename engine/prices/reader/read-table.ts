@@ -42,6 +42,8 @@ export interface PendingSeries {
 export interface TableRequest {
   /** The series to take from among the columns. */
   readonly series: readonly { readonly symbol?: string; readonly columns: Columns; warnings: string[] }[];
+  /** The table has several series side by side, which need not all start and end together. */
+  readonly isWide: boolean;
   /** Which series to take from among the rows, where a column names them. */
   isWanted(symbol: string, index: number): boolean;
   progress(fraction: number): void;
@@ -89,11 +91,19 @@ function rowsBySymbol({ lines, symbols, owners }: RawRows): Map<string | undefin
   return groups;
 }
 
+/** The rows from a series' first close to its last. The blanks before it lists and after it ends are no faults. */
+function whileListed(raw: RawRows, rows: number[], { close = -1 }: Columns, values: Values): number[] {
+  const isFilled = (row: number): boolean =>
+    !Number.isNaN(values.close?.[row]) || raw.numbers.get(close)?.fault(row) !== undefined;
+  const first = rows.findIndex(isFilled);
+  return first < 0 ? rows : rows.slice(first, rows.findLastIndex(isFilled) + 1);
+}
+
 /** Reads a table once, and settles its dates and decimal mark for all the series that are taken from it. */
 export function readTable(
   sheet: Sheet,
   layout: Layout,
-  { series, isWanted, progress }: TableRequest,
+  { series, isWide, isWanted, progress }: TableRequest,
   options: TableOptions,
 ): { symbols: readonly string[]; pending(): PendingSeries[] } {
   const tableReport = new RowReport(sheet.unit);
@@ -127,7 +137,13 @@ export function readTable(
         symbol,
         read(): PriceReading {
           const values = valuesOf(raw, columns, mark);
-          const source = { raw, rows, times, columns, values };
+          const source = {
+            raw,
+            rows: isWide ? whileListed(raw, rows, columns, values) : rows,
+            times,
+            columns,
+            values,
+          };
           const report = tableReport.copy();
           const adjusted = options.adjusted === true && columns.adjusted !== undefined;
           return {

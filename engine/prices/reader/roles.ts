@@ -1,5 +1,6 @@
 import { refuse } from '../../spec/input-error.ts';
 import { didYouMean } from '../../spec/suggest.ts';
+import { blockStarts, timesOfBlock } from './date-blocks.ts';
 import { fold } from './fold.ts';
 import { readHeadings, withTickers } from './heading.ts';
 import { mostly, sampleOf, type Layout } from './layout.ts';
@@ -98,7 +99,8 @@ export function assignRoles(layout: Layout, options: ReadOptions, asked: readonl
     (column) => numeric.includes(column) || empty.includes(column) || headings[column].meaning === 'splits',
   );
 
-  const table = { layout, headings, settled, numeric, candidates };
+  const starts = keepsTimes ? blockStarts(layout, written, [...numeric, chosen.close ?? -1], times) : [];
+  const table = { layout, headings, settled, numeric, candidates, starts };
   let series = seriesAmong(table, options, asked);
   const warnings: string[] = [];
   const taken = { ...series.of(series.symbols.at(0)).columns, ...settled };
@@ -109,7 +111,12 @@ export function assignRoles(layout: Layout, options: ReadOptions, asked: readonl
     const found = series.of(name);
     return {
       ...found,
-      columns: { ...found.columns, ...settled, symbol },
+      columns: {
+        ...found.columns,
+        ...settled,
+        ...timesOfBlock(starts, settled, found.columns.close),
+        symbol,
+      },
       warnings: [...found.warnings, ...warnings],
     };
   };

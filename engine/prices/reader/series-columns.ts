@@ -49,6 +49,10 @@ function isSureClose(table: Unassigned, close: number): boolean {
   if (bounds.length === 2 && (isPartial || rank >= vagueRank)) return bounds.includes(true);
   const isRival = (column: number): boolean =>
     column !== close && couldBePrice(table, column) && headings[column].qualifier !== qualifier;
+  // "Value" beside "Growth" and "Momentum" is one name among others. Whole numbers are more likely counts.
+  const isOtherName = (column: number): boolean =>
+    isRival(column) && mostly(sampleOf(layout, column), (cell) => eitherNumber(cell) % 1 !== 0);
+  if (/^(?:value|rate)$/i.test(layout.headings[close])) return !numeric.some(isOtherName);
   return !isPartial || !numeric.some(isRival);
 }
 

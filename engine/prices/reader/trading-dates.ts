@@ -51,20 +51,22 @@ function areNewYorkMidnights(times: Float64Array): boolean {
 
 /**
  * Daily bars of a market east of Greenwich, stamped at its midnight and then moved to another zone, run from Sunday
- * to Thursday at one time of day in UTC. The market's zone is gone, but the weekdays show it.
+ * to Thursday at one time of day in UTC, or from Saturday to Wednesday if its week starts on Sunday. The market's
+ * zone is gone, but the weekdays show it.
  */
 function areEvesOfWeekdays(times: Float64Array, wallTimes: Float64Array): boolean {
   const clocks = times.map((time) => clockOf(time) || dayLength).sort();
   const offset = wallTimes[0] - times[0];
   // From Cairo to Dhaka, markets do trade from Sunday to Thursday.
   const mayTradeOnSunday = offset >= 2 * hour && offset <= 6 * hour && clockOf(wallTimes[0]) <= 17.5 * hour;
+  const startsOn = (first: number): boolean =>
+    times.some((time) => weekdayOf(dayOf(time) + 1) === first) &&
+    times.every((time) => weekdayOf(dayOf(nextMidnight(time)) - first) < 5);
   return (
     times.length >= 3 &&
-    !mayTradeOnSunday &&
-    clocks[0] >= 10 * hour &&
     clocks[clocks.length - 1] - clocks[0] <= hour &&
-    times.some((time) => weekdayOf(dayOf(time)) === 0) &&
-    weekendBars(times.map(nextMidnight)) === 0
+    ((!mayTradeOnSunday && clocks[0] >= 10 * hour && startsOn(1)) ||
+      (times.length >= 10 && clocks[0] >= 18 * hour && startsOn(0)))
   );
 }
 
@@ -78,7 +80,7 @@ export function onTradingDates(stamps: Stamps, warnings: string[]): Float64Array
   if (!areEvesOfWeekdays(times, wallTimes)) return stamps.times;
   const example = times.find((time) => clockOf(time) > 0) ?? times[0];
   warnings.push(
-    `The bars are daily and run from Sunday evening in UTC, so each was put on its trading date: ${timeText(example)} is ${timeText(nextMidnight(example))}.`,
+    `The bars are daily and fall on the eves of trading days in UTC, so each was put on its trading date: ${timeText(example)} is ${timeText(nextMidnight(example))}.`,
   );
   return stamps.times.map(nextMidnight);
 }

@@ -16,21 +16,24 @@ export const vocabulary: Record<Meaning, readonly string[]> = {
   day: ['day tag jour día giorno dzień день'],
   open: [
     `open opening openprice first eröffnung eroeffnung eröffn eröffnungskurs erster ouverture ouv ouvr premier
-     apertura abertura otwarcie öppning öppen öppningskurs åbning åpning avaus açılış nyitó otevření deschidere
+     apertura abertura otwarcie otwarcia öppning öppen öppningskurs åbning åpning avaus açılış nyitó otevření deschidere
      pembukaan mở открытие откр открытия відкриття άνοιγμα פתיחה افتتاح 开盘 開盤 始値 시가`,
   ],
   high: [
     `high highest highprice hi askhi max maximum hoch höchst höchstkurs tageshoch haut máximo máxima massimo hoog
-     hoogste najwyższy maks maksimum högsta høj høy højeste høyeste ylin yüksek maxim tertinggi cao макс максимум
+     hoogste najwyższy najwyższa maksymalny maksymalna
+     maks maksimum högsta høj høy højeste høyeste ylin yüksek maxim tertinggi cao макс максимум
      υψηλό גבוה أعلى 最高 高値 고가`,
   ],
   low: [
     `low lowest lowprice lo bidlo min minimum tief tiefst tiefstkurs tagestief bas mínimo mínima laag laagste
-     najniższy lägsta lav laveste alin düşük minim terendah thấp мин минимум χαμηλό נמוך أدنى 最低 安値 저가`,
+     najniższy najniższa minimalny minimalna
+     lägsta lav laveste alin düşük minim terendah thấp мин минимум χαμηλό נמוך أدنى 最低 安値 저가`,
   ],
   close: [
     `close closing closeprice schluss schlusskurs clôture clot fermeture cierre fechamento fecho chiusura slot
-     slotkoers zamknięcie stängning stängningskurs slutkurs lukkekurs sluttkurs päätös kapanış záró závěr
+     slotkoers zamknięcie zamknięcia
+     stängning stängningskurs slutkurs lukkekurs sluttkurs päätös kapanış záró závěr
      închidere penutupan đóng закрытие закрытия закриття κλείσιμο נעילה إغلاق 收盘 收盤 收市 終値 종가`,
     `last settle settlement ltp zuletzt letzter dernier último última laatste ostatnio senaste sidste siste
      viimeisin şimdi son terakhir последняя 最新 现价 현재가`,
@@ -57,7 +60,7 @@ export const vocabulary: Record<Meaning, readonly string[]> = {
      poprzedni change chg pct percent var variation diff return returns yield ma sma ema avg average mean vwap wap
      52 52w 52wk ytd interest int oi cap marketcap dividend dividends factor coefficient spread count trades
      taker outstanding turnover deliverable ratio upper lower limit 前收 昨收 前日 涨跌 漲跌 전일 金额 成交额
-     weighted implied capitalization capitalisation 총액 総額 市值`,
+     odniesienia weighted implied capitalization capitalisation 총액 総額 市值`,
   ],
 };
 
