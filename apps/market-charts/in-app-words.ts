@@ -3,10 +3,15 @@ import type { Fields } from '../../engine/spec/fields.ts';
 
 const fields: Fields = scenarioSpecFields;
 
-/** A note or an error, with `barsPerYear (--bars-per-year)` and the like replaced by the label on screen. */
+/**
+ * A note or an error, with `barsPerYear (--bars-per-year)` and the like replaced by the label on screen, and without
+ * the advice to use a flag whose job a button does.
+ */
 export function inAppWords(message: string): string {
-  return message.replace(/\b(\w+) \(--[\w-]+\)|\b[a-z]+[A-Z]\w+\b/g, (found, flagged: string | undefined) => {
-    const name = flagged ?? found;
-    return Object.hasOwn(fields, name) ? `“${fields[name].label}”` : found;
-  });
+  return message
+    .replace(/ Use --(?:splits|exclude) .+? to (?:adjust for|drop) it\./g, '')
+    .replace(/\b(\w+) \(--[\w-]+\)|\b[a-z]+[A-Z]\w+\b/g, (found, flagged: string | undefined) => {
+      const name = flagged ?? found;
+      return Object.hasOwn(fields, name) ? `“${fields[name].label}”` : found;
+    });
 }

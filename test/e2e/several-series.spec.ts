@@ -1,3 +1,4 @@
+import { utils, write } from '@e965/xlsx';
 import type { Page } from '@playwright/test';
 import { generateMarket } from '../../engine/market/public.ts';
 import { expect, expectAccessible, settled, test } from './fixtures.ts';
@@ -29,12 +30,18 @@ const long = [
   ...market.flatMap((stock) => linesOf(stock).map((line) => `${stock.symbol},${line}`)),
 ].join('\n');
 
-const drop = (page: Page, files: string[][]) =>
+const book = utils.book_new();
+for (const stock of market.slice(2))
+  utils.book_append_sheet(book, utils.aoa_to_sheet([heading.split(','), ...linesOf(stock)]), stock.symbol);
+/** Three of the five are the sheets of one workbook. */
+const files = [...separate.slice(0, 2), ['book.xls', write(book, { type: 'string', bookType: 'xlml' })]];
+
+const drop = (page: Page, dropped: string[][]) =>
   page.evaluate((given) => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of given) dataTransfer.items.add(new File([text], name));
     document.body.dispatchEvent(new DragEvent('drop', { bubbles: true, cancelable: true, dataTransfer }));
-  }, files);
+  }, dropped);
 const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
 const figure = (page: Page, label: string) => page.locator('.stats > div', { hasText: label }).locator('dd');
 const box = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
@@ -48,7 +55,7 @@ test('five tickers are imported, adjusted for a split, cut to a range, saved and
   const { page } = suite;
   await suite.open('/apps/market-charts/');
   await settled(page);
-  await drop(page, separate);
+  await drop(page, files);
   await expect(figure(page, 'Series')).toHaveText('5');
   await expect(page.getByRole('dialog')).toContainText(`AAPL: Likely a 4-for-1 split on ${splitDay}`);
   await button(page, 'Import').click();
@@ -57,7 +64,8 @@ test('five tickers are imported, adjusted for a split, cut to a range, saved and
 
   await watchlist.getByRole('radio', { name: /^AAPL/ }).check();
   await openTab(page, 'Scenario');
-  await expect(page.getByRole('tabpanel')).toContainText('Likely a 4-for-1 split');
+  await expect(page.getByRole('region', { name: 'Risks' })).toBeVisible();
+  await expect(page.getByText('Likely a 4-for-1 split')).toHaveCount(1);
   await openTab(page, 'Statistics');
   await expect.poll(() => volatility(page)).toBeGreaterThan(100);
   await button(page, 'Adjust for the split').click();
@@ -91,13 +99,13 @@ test('five tickers are imported, adjusted for a split, cut to a range, saved and
   const facts = await page.locator('.facts').innerText();
   expect(facts).toMatch(/Bars\s+1[23]\d\s+From\s+2024-04-1/);
   await button(page, 'Save').click();
-  await expect(page.getByText('Saved “MSFT and 4 more”')).toBeVisible();
+  await expect(page.getByText('Saved “MSFT and 2 more”')).toBeVisible();
   await suite.stop();
 
   const again = await launch();
   await again.open('/');
   await again.page
-    .getByRole('link', { name: /MSFT and 4 more/ })
+    .getByRole('link', { name: /MSFT and 2 more/ })
     .first()
     .click();
   await expect(again.page.locator('.facts')).toHaveText(facts, { useInnerText: true });
@@ -132,5 +140,5 @@ test('five tickers are imported, adjusted for a split, cut to a range, saved and
   await button(again.page, 'Save').click();
   await expect(again.page.getByText('Saved “long”')).toBeVisible();
   await again.open('/');
-  await expect(again.page.getByRole('link', { name: /MSFT and 4 more/ }).first()).toBeVisible();
+  await expect(again.page.getByRole('link', { name: /MSFT and 2 more/ }).first()).toBeVisible();
 });

@@ -5,7 +5,7 @@ import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Placeholder } from '../../../renderer/kit/notice.tsx';
 import { viewClient } from '../../../renderer/studio/views.ts';
 import { Result } from '../result.tsx';
-import type { MarketStudio } from '../state.ts';
+import { useView as useMarketView, type MarketStudio } from '../state.ts';
 import { Pending } from './pending.tsx';
 import { RiskTable } from './risk-table.tsx';
 import type { Scenario } from './use-scenario.ts';
@@ -20,6 +20,11 @@ interface ScenarioTabProps {
 export function ScenarioTab({ studio, scenario }: ScenarioTabProps): ReactElement {
   const { run, error } = scenario;
   const { data, error: viewError, isPending } = useView(run.finished, 'outlook', {});
+  const imported = studio.run.finished?.spec.type === 'prices' ? studio.run.finished : undefined;
+  const { data: report } = useMarketView(imported, 'importReport', {});
+  // Doubts about the prices stand above the tabs already, each with its button.
+  const isShownAbove = (note: string): boolean =>
+    report?.findings.some(({ text }) => note.startsWith(text)) ?? false;
   if (!data && (run.state === 'waiting' || run.state === 'cancelled')) {
     return (
       <Placeholder title="No scenario yet">
@@ -44,7 +49,7 @@ export function ScenarioTab({ studio, scenario }: ScenarioTabProps): ReactElemen
             </div>
           ))}
         </div>
-        <RiskTable {...data} />
+        <RiskTable {...data} notes={data.notes.filter((note) => !isShownAbove(note))} />
         <p className="field-help">
           These are simulations, not forecasts. ± is the Monte Carlo error alone, at 95%.
         </p>

@@ -25,9 +25,10 @@ export interface Previews {
   readonly whole?: { readonly spec: object; readonly dataId: string };
 }
 
-const holdsSeveral = ({ question, symbols, sheets }: Previewed): boolean =>
-  ['symbol', 'sheet', 'columns.close'].includes(question?.option ?? '') &&
-  Math.max(symbols.length, sheets.length) > 1;
+const holdsSeveral = ({ question, symbols }: Previewed): boolean =>
+  question?.option === 'columns.close'
+    ? symbols.length > 1
+    : ['symbol', 'sheet'].includes(question?.option ?? '');
 
 /** A file of several series is read whole until the user chooses among them. */
 async function previewFile(fileId: string, choice: FileChoice, call: CallOptions): Promise<FilePreview> {
