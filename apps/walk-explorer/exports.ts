@@ -33,6 +33,7 @@ export const figureLabels: Readonly<Record<FigureName, string>> = {
   ends: 'End points',
   displacement: 'Displacement',
   passage: 'First passage',
+  convergence: 'Error',
 };
 
 const runTitle = (spec: WalkSpec): string =>
@@ -40,12 +41,13 @@ const runTitle = (spec: WalkSpec): string =>
 
 function headingOf({ name, run: { spec }, facts, until }: Screen): Heading {
   const model = modelOf(spec.model);
-  const { initial, seed } = walkFields(model);
+  const { initial, correlation, seed } = walkFields(model);
   return {
     title: `${figureLabels[name]}${until === undefined ? '' : ` up to step ${formatFixed(until, 0)}`}: ${runTitle(spec)}`,
     subtitle: [
       ...settingsText(model.params, spec.params),
-      ...settingsText({ initial, seed }, spec),
+      ...Object.entries(spec.params.parameters ?? {}).map(([name, value]) => `${name} = ${value}`),
+      ...settingsText({ initial, correlation, seed }, spec),
       ...facts.map(({ label, value, detail }) => `${label}: ${value}${detail ? ` (${detail})` : ''}`),
     ].join(' · '),
   };

@@ -52,6 +52,35 @@ export const presets: readonly Preset<WalkView>[] = [
     { tab: 'trails' },
   ),
   preset(
+    'From coin to Brownian motion',
+    'Raise Scale: the law turns normal, while the squared steps still add up to the time.',
+    { model: 'scaled', seed: 1, walks: 12, steps: 16, params: { scale: 4 } },
+    { columns: ['cum_sum', 'quadratic_variation'], time: true, totalTime: 4 },
+  ),
+  preset(
+    'A double well',
+    'Noise knocks a walk from one valley to the other. Lower sigma and the hops grow rare; End points shows both humps.',
+    {
+      model: 'sde',
+      seed: 1,
+      walks: 3,
+      steps: 5000,
+      params: { drift: 'a * position - position^3', diffusion: 'sigma', parameters: { a: 1, sigma: 0.5 }, deltaTime: 0.02 },
+    },
+    { time: true, totalTime: 100 },
+  ),
+  preset(
+    'Euler against Milstein',
+    'Quarter the time step: Euler’s error halves, and Milstein’s falls to a quarter.',
+    {
+      model: 'sde',
+      seed: 1,
+      initial: 1,
+      params: { drift: 'mu * position', diffusion: 'sigma * position', parameters: { mu: 0.1, sigma: 0.8 } },
+    },
+    { tab: 'convergence', time: true },
+  ),
+  preset(
     'Lévy flight',
     'Tight clusters joined by rare, huge jumps. Zoom into a cluster and find the same pattern again.',
     {

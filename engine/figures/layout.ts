@@ -42,9 +42,10 @@ const labelWidth = (tick: Tick): number => textWidth(tick.label, fontSizes.tick)
 
 function placeTicks(axis: Axis, scale: Scale, maxTicks: number): PlacedTick[] {
   if (axis.hidden) return [];
-  return ticksFor(scale.domain, maxTicks, axis).map((tick) => ({
+  const { unit = 1 } = axis;
+  return ticksFor([scale.domain[0] * unit, scale.domain[1] * unit], maxTicks, axis).map((tick) => ({
     ...tick,
-    pixel: scale.toPixel(tick.value),
+    pixel: scale.toPixel(tick.value / unit),
   }));
 }
 

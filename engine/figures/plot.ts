@@ -17,6 +17,8 @@ export interface Axis {
   /** `time` is UTC milliseconds. */
   readonly scale?: 'linear' | 'log' | 'time';
   readonly format?: 'number' | 'integer' | 'percent';
+  /** Ticks and read-outs show the values times this, as when steps are read as time. */
+  readonly unit?: number;
   /** Left out, it fits the layers. */
   readonly domain?: Interval;
   /** Draws no ticks, grid or label. */

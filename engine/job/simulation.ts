@@ -85,6 +85,8 @@ export interface Simulation<Spec extends AnySpec = AnySpec, Result extends AnyRe
   split?(spec: Spec, rows: number): { readonly count: number; part(index: number): Spec } | undefined;
   /** Stands in for `split` where even the smallest part is long. */
   stream?(spec: Spec): RowStream | undefined;
+  /** Whether a later part of a split run may have a note that the first lacks, and that holds for the whole. */
+  readonly notesByPart?: boolean;
 }
 
 /** A spec that has been checked and filled in. */

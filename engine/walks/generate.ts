@@ -1,5 +1,6 @@
 import { keyedStreamWith, seedKey, type Stream } from '../random/stream.ts';
 import type { Task, TaskContext } from '../job/plan.ts';
+import { correlated } from './correlation.ts';
 import type { Filler } from './model.ts';
 import { modelOf } from './models.ts';
 import { pickFrom } from './resample.ts';
@@ -23,7 +24,7 @@ const walksDomain = 1;
 const stepsBetweenReports = 65_536;
 
 function fillerOf(spec: WalkSpec): Filler {
-  const fill = modelOf(spec.model).filler(settingsOf(spec));
+  const fill = correlated(modelOf(spec.model).filler(settingsOf(spec)), spec.correlation, spec.dimensions);
   const { resample } = spec;
   if (!resample) return fill;
   const pools = axisNames(spec.dimensions).map(() => new Float64Array(spec.steps));

@@ -20,6 +20,8 @@ export interface Setting<Params = Record<string, unknown>> {
   readonly initial: number;
   readonly steps: number;
   readonly dimensions: number;
+  /** Which of them this is, counted from 0. */
+  readonly axis?: number;
 }
 
 /** The path on one axis, `initial` included. A moment that does not exist is NaN or Infinity. */
@@ -50,6 +52,8 @@ interface Description<F extends Fields> {
   timeStep?(params: Values<F>): number;
   /** Whether an axis draws nothing but one `fillNormal` for each part, so that `correlation` can tie the axes. */
   readonly gaussian?: boolean;
+  /** Whether a run is searched for walks that have left the numbers, to note them. */
+  readonly mayBlowUp?: boolean;
   /** Whether `resample` makes sense: the steps come in no particular order. */
   readonly resamples?: boolean;
   /** Whether no step depends on another, so that many walks may be under way at once. */

@@ -37,6 +37,7 @@ import { poissonProcess } from './models/poisson-process.ts';
 import { rw30 } from './models/rw30.ts';
 import { scaled } from './models/scaled.ts';
 import { selfAvoiding } from './models/self-avoiding.ts';
+import { sde } from './models/sde.ts';
 import { signedRank } from './models/signed-rank.ts';
 import { smirnov } from './models/smirnov.ts';
 import { t } from './models/t.ts';
@@ -89,6 +90,7 @@ export const declared = [
   signedRank,
   smirnov,
   custom,
+  sde,
 ] as const;
 
 export type WalkModel = (typeof declared)[number];

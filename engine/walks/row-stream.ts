@@ -1,7 +1,9 @@
 import { pageRows, type Page, type RowStream } from '../job/table.ts';
-import { columnsOf } from './columns.ts';
+import { blowUpNote, isBlownUp } from './blow-up.ts';
+import { columnsOf, type WalkColumn } from './columns.ts';
 import { comesInParts, partMaker } from './generate.ts';
 import { notesOf } from './notes.ts';
+import { onAxis } from './per-axis.ts';
 import { axisNames } from './result.ts';
 import type { WalkSpec } from './spec.ts';
 import { walkTable } from './table.ts';
@@ -10,7 +12,8 @@ import { trackerOf } from './tracker.ts';
 /** Shorter walks are better made whole, several at once, by the workers that format them. */
 const minSteps = 4 * pageRows;
 
-function* pagesOf(spec: WalkSpec): Generator<Page> {
+/** Adds to `notes` what only the walks can tell. */
+function* pagesOf(spec: WalkSpec, notes: string[]): Generator<Page> {
   const make = partMaker(spec);
   const columns = columnsOf(spec);
   const trackers = columns.map((column) => trackerOf(spec, column));
@@ -28,6 +31,9 @@ function* pagesOf(spec: WalkSpec): Generator<Page> {
         trackers[index].advance(steps[axis], out, carries[index], done);
         return out;
       });
+      const endsBlownUp = ({ statistic, axis }: WalkColumn, index: number): boolean =>
+        done + rows === spec.steps && statistic === 'cum_sum' && isBlownUp(spec, axis, values[index][rows - 1] - onAxis(spec.initial, axis));
+      if (columns.some(endsBlownUp) && !notes.includes(blowUpNote)) notes.push(blowUpNote);
       yield [new Int32Array(rows).fill(walk + 1), stepNumbers, ...values];
     }
   }
@@ -38,5 +44,6 @@ export function rowStream(spec: WalkSpec): RowStream | undefined {
   if (spec.output !== 'table' || spec.steps <= minSteps || !comesInParts(spec)) return undefined;
   const { headings } = walkTable({ spec, kept: spec.walks, length: spec.steps, steps: [] });
   const pageCount = spec.walks * Math.ceil(spec.steps / pageRows);
-  return { headings, pageCount, notes: notesOf(spec), pages: () => pagesOf(spec) };
+  const notes = notesOf(spec);
+  return { headings, pageCount, notes, pages: () => pagesOf(spec, notes) };
 }

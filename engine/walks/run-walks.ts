@@ -1,6 +1,7 @@
 import { runEnsemble } from '../ensemble/ensemble.ts';
 import { each, once, type Plan, type Span, type Task } from '../job/plan.ts';
 import { sharedFloats } from '../job/shared-memory.ts';
+import { blowUpNotes } from './blow-up.ts';
 import { stepNanoseconds } from './cost.ts';
 import type { SequentialTask } from './generate.ts';
 import { emptyMarks } from './marks.ts';
@@ -52,7 +53,7 @@ export function* runWalks(spec: WalkSpec, sequential?: SequentialTask, data?: Ui
   if (sequential) bytesUsed = yield* once(sequential, { walks, data }, [0, made]);
   else yield* inShares(make, walks, [0, made]);
   const notes = notesOf(spec, bytesUsed ? data?.subarray(0, bytesUsed) : undefined);
-  if (isEnsemble) return { ...walks, bytesUsed, notes, ensemble: yield* summarised(walks, [made, 1]) };
+  const result = isEnsemble ? { ...walks, ensemble: yield* summarised(walks, [made, 1]) } : walks;
   if (walks.marks) yield* inShares(mark, walks, [made, 1]);
-  return { ...walks, bytesUsed, notes };
+  return { ...result, bytesUsed, notes: [...notes, ...blowUpNotes(result)] };
 }

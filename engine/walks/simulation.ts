@@ -19,6 +19,7 @@ export const simulation: Simulation<WalkSpec, WalkResult> = {
   cost: walkCost,
   forLibrary: pathsFirst,
   stream: rowStream,
+  notesByPart: true,
 
   async prepare(spec) {
     if (spec.compat) loaded.compat = (await import('./compat/tasks.ts')).makeAll;

@@ -17,8 +17,9 @@ import { refuse } from '../spec/input-error.ts';
 import type { Inputs, Parsed } from '../spec/inputs.ts';
 import { seedField } from '../spec/seed.ts';
 import { compatible, joinsWalks, positionRows, recyclesAlongSteps } from './compat/rules.ts';
+import { correlationField, loadingsOf } from './correlation.ts';
 import type { Model, Setting } from './model.ts';
-import { modelField, modelOf } from './models.ts';
+import { modelField, modelOf, models } from './models.ts';
 import { columnsField } from './path-statistics.ts';
 import { isPerAxis, onAxis, perAxis } from './per-axis.ts';
 import { resampledCount, type Resample } from './resample.ts';
@@ -78,6 +79,7 @@ export const walkSpecFields = {
   }),
   initial: perAxis(number({ label: 'Start', help: 'Where every walk starts.', default: 0 })),
   params: paramsField,
+  correlation: optional(correlationField),
   resample: optional(
     custom<Resample | false, boolean | Inputs<typeof resampleFields>>({
       label: 'Resample',
@@ -160,6 +162,7 @@ export function settingsOf({ model, params, initial, steps, dimensions }: WalkSp
     initial: onAxis(initial, axis),
     steps,
     dimensions,
+    axis,
   }));
 }
 
@@ -186,6 +189,18 @@ function checkColumns(spec: WalkSpec): void {
     throw refuse('columns', columns, `left out under compat for ${model}, whose table has another shape`);
 }
 
+function checkCorrelation({ correlation, dimensions, resample, compat }: WalkSpec, model: Model): void {
+  if (!correlation) return;
+  const gaussian = models.filter((each) => each.gaussian).map(({ id }) => id);
+  const obstacle =
+    (!model.gaussian && `for ${model.id}: it ties the axes of ${gaussian.join(', ')}`) ||
+    (dimensions === 1 && 'in one dimension') ||
+    (compat && 'with compat, since RandomWalker has none') ||
+    (resample && 'with resample, which picks the steps of each axis apart');
+  if (obstacle) throw refuse('correlation', correlation, `left out ${obstacle}`);
+  loadingsOf(correlation, dimensions);
+}
+
 function checkTogether(spec: WalkSpec, model: Model): void {
   const { resample, steps, walks, firstWalk, source, file } = spec;
   if (resample && !model.resamples) {
@@ -200,6 +215,7 @@ function checkTogether(spec: WalkSpec, model: Model): void {
   if (file !== undefined && source !== 'file') throw refuse('file', file, 'left out unless source is "file"');
   checkColumns(spec);
   checkAxisLists(spec, model);
+  checkCorrelation(spec, model);
   const axes = settingsOf(spec);
   for (const axis of axes) model.check?.(axis, axes);
 }

@@ -105,9 +105,12 @@ export function addRunOptions(command: Command): (spec: unknown, extras?: RunExt
       bar.clear();
       isWriting = true;
       notes.forEach(warn);
+      const warned = notes.length;
       // JSON holds the spec. Any other format would lose the only way to repeat the run.
       if (format !== 'json') reportFreshSeed(input, job.spec);
       await writeOutput(chunks, out);
+      bar.clear();
+      notes.slice(warned).forEach(warn);
     } finally {
       bar.clear();
       await pool.close();

@@ -103,7 +103,7 @@ export interface ExportSupply extends Supply {
 }
 
 export interface Export {
-  /** Of the whole run, or of its first part. */
+  /** A run in parts may add to them until its last chunk has been read. */
   readonly notes: readonly string[];
   readonly chunks: Chunks;
 }
@@ -146,17 +146,23 @@ export async function exportJob(
   const runPart = (index: number): Promise<Run> =>
     runJob({ simulation, spec: parts.part(index) }, { ...supply, onProgress: undefined });
   let run: Run | undefined = await runPart(0);
-  const { notes } = run.result;
+  const notes = [...run.result.notes];
+  const addNotes = (more: readonly string[]): void => {
+    if (simulation.notesByPart) notes.push(...more.filter((note) => !notes.includes(note)));
+  };
   const { headings, rowCount } = simulation.table(run.result);
 
   const shortParts = async function* (): AsyncGenerator<Piece> {
     const input = (index: number) => ({ spec: parts.part(index), format });
-    for await (const pieces of supply.pool.outputs({ task: part, count: parts.count, input }, supply))
-      yield* pieces;
+    for await (const output of supply.pool.outputs({ task: part, count: parts.count, input }, supply)) {
+      addNotes(output.notes);
+      yield* output.pieces;
+    }
   };
   const longParts = async function* (): AsyncGenerator<Piece> {
     for (let index = 0; index < parts.count; index++) {
       run ??= await runPart(index);
+      addNotes(run.result.notes);
       yield* piecesOfRun(run, format, spanning(supply, index / parts.count, (index + 1) / parts.count));
       const { bytes } = run.cost;
       run = undefined;

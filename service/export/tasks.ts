@@ -38,7 +38,7 @@ export const part = task(
     const simulation = await loadSimulation(spec.type);
     await simulation.prepare?.(spec);
     const result = withoutSharing(() => runHere(simulation.run(spec)));
-    return piecesOf(simulation.table(result), format, 0, Infinity, context);
+    return { pieces: piecesOf(simulation.table(result), format, 0, Infinity, context), notes: result.notes };
   },
 );
 

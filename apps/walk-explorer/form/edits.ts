@@ -31,6 +31,7 @@ export function hiddenFields(spec: EditedSpec): string[] {
   return [
     ...(spec.compat ? ['source', 'normalMethod', ...(fixedUnderCompat[modelIn(spec).id] ?? [])] : []),
     ...(canResample(spec) ? [] : ['resample']),
+    ...(modelIn(spec).gaussian && Number(spec.dimensions) > 1 && !spec.compat ? [] : ['correlation']),
   ];
 }
 
@@ -73,6 +74,9 @@ export function withDimensions(spec: EditedSpec, dimensions: number): EditedSpec
   ]);
   return { ...spec, dimensions, initial: fitted(spec.initial), params: Object.fromEntries(params) };
 }
+
+export const withDimensionCount = (edited: Edited, dimensions: number): Edited =>
+  changed(edited, withDimensions(edited.spec, dimensions));
 
 export const withSource = (spec: EditedSpec, source: unknown): EditedSpec => ({
   ...without(spec, 'file'),

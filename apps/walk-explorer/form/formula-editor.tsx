@@ -21,14 +21,57 @@ const vocabulary = {
   Functions: [...Object.keys(functions), 'if(test, yes, no)'],
 };
 
-export function FormulaEditor({
-  path,
-  field,
-}: {
+interface FormulaProps {
   readonly path: string;
   readonly field: Field<unknown>;
-}): ReactElement {
-  const { value, error, onChange } = useBinding(path, field.label);
+}
+
+/** `onChange` replaces the plain edit. A `short` box starts at one line. */
+export function FormulaBox({
+  path,
+  field,
+  onChange,
+  short,
+}: FormulaProps & { readonly short?: boolean; onChange?(text: string): void }): ReactElement {
+  const binding = useBinding(path, field.label);
+  const value = binding.value ?? field.default;
+  return (
+    <FieldRow label={field.label} help={field.help} error={binding.error} wide>
+      {(ties) => (
+        <textarea
+          {...ties}
+          className={short ? 'input formula short' : 'input formula'}
+          spellCheck={false}
+          value={Array.isArray(value) ? value.join('; ') : String(value)}
+          onChange={({ target }) => (onChange ?? binding.onChange)(target.value)}
+        />
+      )}
+    </FieldRow>
+  );
+}
+
+export function Vocabulary({ words }: { readonly words: Readonly<Record<string, readonly string[]>> }): ReactElement {
+  return (
+    <details className="vocabulary">
+      <summary>What a formula can use</summary>
+      <dl>
+        {Object.entries(words).map(([kind, list]) => (
+          <div key={kind}>
+            <dt>{kind}</dt>
+            {list.map((word) => (
+              <dd key={word}>
+                <code>{word}</code>
+              </dd>
+            ))}
+          </div>
+        ))}
+      </dl>
+    </details>
+  );
+}
+
+export function FormulaEditor({ path, field }: FormulaProps): ReactElement {
+  const { onChange } = useBinding(path, field.label);
   const entries = Object.entries(examples).map(([label, formula]) => ({
     label,
     description: formula,
@@ -36,33 +79,9 @@ export function FormulaEditor({
   }));
   return (
     <>
-      <FieldRow label={field.label} help={field.help} error={error} wide>
-        {(ties) => (
-          <textarea
-            {...ties}
-            className="input formula"
-            spellCheck={false}
-            value={String(value ?? field.default)}
-            onChange={({ target }) => onChange(target.value)}
-          />
-        )}
-      </FieldRow>
+      <FormulaBox path={path} field={field} />
       <MenuButton label="Examples" entries={entries} />
-      <details className="vocabulary">
-        <summary>What a formula can use</summary>
-        <dl>
-          {Object.entries(vocabulary).map(([kind, words]) => (
-            <div key={kind}>
-              <dt>{kind}</dt>
-              {words.map((word) => (
-                <dd key={word}>
-                  <code>{word}</code>
-                </dd>
-              ))}
-            </div>
-          ))}
-        </dl>
-      </details>
+      <Vocabulary words={vocabulary} />
     </>
   );
 }

@@ -1,11 +1,13 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { flag, isRecord, type Field, type Fields } from '../../../engine/spec/fields.ts';
 import { hasCompat } from '../../../engine/walks/compat/rules.ts';
 import { modelField, models } from '../../../engine/walks/models.ts';
 import { isPerAxis } from '../../../engine/walks/per-axis.ts';
 import { resampleFields, walkFields } from '../../../engine/walks/spec.ts';
+import { hasTimeStep } from '../../../engine/walks/time-step.ts';
 import { FieldControl, FieldRow, SpecField, SpecFields } from '../../../renderer/form/field-control.tsx';
 import { Section, useBinding } from '../../../renderer/form/form.tsx';
+import { withValueAt } from '../../../renderer/form/spec-path.ts';
 import { Switch } from '../../../renderer/kit/controls.tsx';
 import type { WalkStudio } from '../state.ts';
 import {
@@ -13,14 +15,16 @@ import {
   hiddenFields,
   modelIn,
   withCompat,
-  withDimensions,
+  withDimensionCount,
   withModel,
   type Edited,
 } from './edits.ts';
 import { ExtraColumns } from './extra-columns.tsx';
+import { EquationEditor } from './equation-editor.tsx';
 import { FormulaEditor } from './formula-editor.tsx';
 import { MatrixEditor } from './matrix-editor.tsx';
 import { SourcePicker, type SourcePickerProps } from './source-picker.tsx';
+import { fillingTime, TotalTime } from './total-time.tsx';
 
 const modelOptions = models.map(({ id, label, family }) => ({ value: id, label, group: family }));
 const outputOptions = [
@@ -34,11 +38,17 @@ function apply({ spec, view, setSpec, setView }: WalkStudio, edit: (edited: Edit
   setView({ aside: next.aside });
 }
 
-function Parameter({ name, field }: { readonly name: string; readonly field: Field<unknown> }): ReactElement {
+function Parameter({ studio, name, field }: { readonly studio: WalkStudio; readonly name: string; readonly field: Field<unknown> }): ReactNode {
   const path = `params.${name}`;
   if ('matrix' in field) return <MatrixEditor path={path} field={field} />;
   if (name === 'formula') return <FormulaEditor path={path} field={field} />;
-  return <SpecField path={path} field={field} placeholder={field.optional ? 'Not set' : undefined} />;
+  const model = modelIn(studio.spec);
+  if (model.id === 'sde' && ['drift', 'diffusion', 'parameters'].includes(name))
+    return name === 'drift' && <EquationEditor studio={studio} fields={model.params} />;
+  const { totalTime } = studio.view;
+  const keepingTime = (value: unknown): void =>
+    studio.setSpec((spec) => fillingTime(withValueAt(spec, path, value), totalTime), { gesture: path });
+  return <SpecField path={path} field={field} placeholder={field.optional ? 'Not set' : undefined} {...(totalTime && { onChange: keepingTime })} />;
 }
 
 function CompatSwitch({
@@ -89,7 +99,7 @@ function Resampling({
 
 export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactElement {
   const { studio } = props;
-  const { spec, setSpec } = studio;
+  const { spec } = studio;
   const model = modelIn(spec);
   const fields = walkFields(model);
 
@@ -110,7 +120,7 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
           onChange={(id) => apply(studio, (edited) => withModel(edited, String(id)))}
         />
         {Object.entries(model.params).map(([name, field]) => (
-          <Parameter key={`${model.id}.${name}`} name={name} field={field} />
+          <Parameter key={`${model.id}.${name}`} studio={studio} name={name} field={field} />
         ))}
         {takesLists && (
           <p className="field-help">
@@ -120,13 +130,16 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
       </Section>
       <Section title="Run">
         <SpecFields fields={shown('walks', 'steps')} />
+        {hasTimeStep(model) && <TotalTime studio={studio} />}
         {!hidden.includes('dimensions') && (
           <SpecField
             path="dimensions"
             field={fields.dimensions}
-            onChange={(count) => setSpec((old) => withDimensions(old, Number(count)))}
+            onChange={(count) => apply(studio, (edited) => withDimensionCount(edited, Number(count)))}
           />
         )}
+        {!hidden.includes('correlation') && (
+<SpecField path="correlation" field={fields.correlation} placeholder="0" implied={0} />)}
         <SpecFields fields={shown('initial', 'seed')} />
         <SpecField path="output" field={fields.output} options={outputOptions} />
       </Section>

@@ -24,12 +24,27 @@ function greyed(layers: readonly Layer[]): Layer[] {
     });
 }
 
+/** On an axis of time, a pinned run with another time step is stretched to keep its own times. */
+function inUnitsOf({ unit }: Axis, under: Panel): Panel {
+  const factor = unit && under.x.unit ? under.x.unit / unit : 1;
+  if (factor === 1) return under;
+  const scaled = (values: ArrayLike<number>): number[] => Array.from(values, (value) => value * factor);
+  const span = ([from, to]: Interval): Interval => [from * factor, to * factor];
+  const layers = under.layers.map((layer): Layer => {
+    if (layer.kind === 'raster') return { ...layer, x: span(layer.x) };
+    if (layer.kind === 'bars') return { ...layer, edges: scaled(layer.edges) };
+    return layer.kind === 'rule' || layer.kind === 'text' ? layer : { ...layer, x: scaled(layer.x) };
+  });
+  return { ...under, layers, x: { ...under.x, domain: under.x.domain && span(under.x.domain) } };
+}
+
 /** A figure laid over the same view of the pinned run. */
 export function overlay(figure: Figure, pinned: Figure | undefined): Figure {
   if (!pinned) return figure;
   const panels = figure.panels.map((panel): Panel => {
-    const under = pinned.panels.find(({ key }) => key !== '' && key === panel.key);
-    if (!under) return panel;
+    const match = pinned.panels.find(({ key }) => key !== '' && key === panel.key);
+    if (!match) return panel;
+    const under = inUnitsOf(panel.x, match);
     return {
       ...panel,
       description: `${panel.description} Pinned beneath it: ${under.description}`,

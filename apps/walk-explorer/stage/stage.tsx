@@ -8,6 +8,7 @@ import { RunTable } from '../../../renderer/studio/run-table.tsx';
 import { openWithinMs, useRun, type RunState } from '../../../renderer/studio/use-run.ts';
 import { figureLabels } from '../exports.ts';
 import type { WalkStudio, WalkRun, WalkView } from '../state.ts';
+import { ConvergenceTab } from './convergence-tab.tsx';
 import { PassageTab } from './passage-tab.tsx';
 import { StatisticTab } from './statistic-tab.tsx';
 import { SummaryTab } from './summary-tab.tsx';
@@ -87,6 +88,8 @@ export const Stage = memo(function Stage({ view, setView, run, isStarting, scree
       content: <StatisticTab tab={tab} kind="displacement" />,
     },
     { id: 'passage', label: figureLabels.passage, content: <PassageTab tab={tab} /> },
+    ...(run.spec.model === 'sde'
+ ? [{ id: 'convergence', label: figureLabels.convergence, content: <ConvergenceTab tab={tab} /> }] : []),
     {
       id: 'table',
       label: 'Table',

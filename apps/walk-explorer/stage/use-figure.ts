@@ -14,7 +14,7 @@ export interface TabProps {
   readonly run: WalkRun;
   readonly pinned: WalkRun | undefined;
   /** The stored view as part of a query, which has `undefined` in place of `null`. */
-  readonly looks: Pick<Query, Extract<keyof WalkView, keyof Query>>;
+  readonly looks: Pick<Query, Extract<keyof WalkView, keyof Query>> & Pick<WalkView, 'tab'>;
   readonly setView: WalkStudio['setView'];
   readonly screen: RefObject<Screen | undefined>;
 }
@@ -36,8 +36,12 @@ export interface ShownFigure {
 /** These draw walks for a given number of pixels; the others need not be asked again on a resize. */
 const sizedFigures: readonly FigureName[] = ['paths', 'trails', 'passage'];
 
+/** These run along the steps, which can be read as time. */
+export const timedFigures: readonly FigureName[] = ['paths', 'ensemble', 'displacement', 'passage'];
+
 /** A view of the run, laid over the same view of the pinned run. */
-export function useFigure({ run, pinned }: TabProps, name: FigureName, options: Partial<Query>): ShownFigure {
+export function useFigure({ run, pinned, looks }: TabProps, name: FigureName, asked: Partial<Query>): ShownFigure {
+  const options = timedFigures.includes(name) ? { ...asked, time: looks.time } : asked;
   const frame = useRef<HTMLDivElement>(null);
   const [size, pixelRatio] = [useSize(frame), usePixelRatio()];
   const other = name !== 'trails' || pinned?.spec.dimensions === run.spec.dimensions ? pinned : undefined;

@@ -1,10 +1,11 @@
 import { Pin, PinOff } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { axisNames } from '../../../engine/walks/result.ts';
+import { timeStepOf } from '../../../engine/walks/time-step.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Labelled, Segmented, Switch } from '../../../renderer/kit/controls.tsx';
 import { Toolbar } from '../../../renderer/kit/view-tabs.tsx';
-import type { TabProps } from './use-figure.ts';
+import { timedFigures, type TabProps } from './use-figure.ts';
 
 /** A picture's own controls, and the pin that all pictures share. */
 export function PictureBar({
@@ -14,12 +15,17 @@ export function PictureBar({
   readonly tab: TabProps;
   readonly children?: ReactNode;
 }): ReactElement {
-  const { run, pinned, setView } = tab;
+  const { run, pinned, looks, setView } = tab;
   const toggle = (): void =>
     setView({ pinned: pinned ? null : { spec: run.spec, dataId: run.dataId } }, { isWork: true });
   return (
     <Toolbar>
       {children}
+      {timedFigures.some((name) => name === looks.tab) && timeStepOf(run.spec) !== undefined && (
+        <Labelled label="Time">
+          <Switch value={looks.time} onChange={(time) => setView({ time })} />
+        </Labelled>
+      )}
       <Button
         className="pin"
         aria-label={pinned ? 'Unpin' : 'Pin'}

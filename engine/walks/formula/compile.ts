@@ -11,6 +11,7 @@ export const emptyScope = (steps: number): Scope => ({
   previous: 0,
   step: 0,
   steps,
+  time: 0,
   x: 0,
   y: 0,
   z: 0,

@@ -52,4 +52,5 @@ export const constants: Readonly<Record<string, number>> = { pi: Math.PI, e: Mat
 
 /** What a formula may read. Positions are those before the step. */
 export const variables = ['position', 'previous', 'step', 'steps', 'x', 'y', 'z'] as const;
-export type Variable = (typeof variables)[number];
+/** Only an equation knows `time`. */
+export type Variable = (typeof variables)[number] | 'time';

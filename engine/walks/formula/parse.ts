@@ -14,10 +14,20 @@ interface Token {
   readonly at: number;
 }
 
+/** What sets the formulas of an equation apart from those of a step. They may not draw. */
+export interface Dialect {
+  /** The field that errors name. */
+  readonly path: string;
+  readonly variables: readonly Variable[];
+  /** The value of any other name, or why it has none. */
+  parameter(name: string): number | string;
+}
+
 export const maxFormulaLength = 2000;
 const maxDepth = 50;
 
 const callable = [...Object.keys(functions), ...Object.keys(distributions), 'if', 'choice'];
+const drawless = [...Object.keys(functions), 'if'];
 const readable = [...variables, ...Object.keys(constants)];
 const tokenPattern = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z_][\w.]*|[<>=!]=|&&|\|\||\*\*|\S/giu;
 /** Characters that word processors and other languages use in place of our operators. */
@@ -51,16 +61,18 @@ function usageOf(name: string): [min: number, max: number, usage: string] {
   return [defaults.filter(Number.isNaN).length, defaults.length, signatureOf(name)];
 }
 
-const call = (name: string, ...args: Term[]): Term => ({ kind: 'call', name, args });
+export const call = (name: string, ...args: Term[]): Term => ({ kind: 'call', name, args });
 
 /** Recursive descent. Only the names in its own tables mean anything: no text is ever run as code. */
 class Parser {
   readonly #source: string;
   readonly #tokens: Token[];
+  readonly #dialect: Dialect | undefined;
   #next = 0;
   #depth = 0;
 
-  constructor(source: string) {
+  constructor(source: string, dialect?: Dialect) {
+    this.#dialect = dialect;
     this.#source = source;
     this.#tokens = Array.from(source.matchAll(tokenPattern), ({ 0: text, index }) => ({
       text: lookalikes.get(text) ?? text,
@@ -85,8 +97,8 @@ class Parser {
   }
 
   #fault({ at }: Token, problem: string): InputError {
-    const where = `params.formula ${quote(this.#source)}, at character ${at + 1}`;
-    return new InputError(`${where}: ${problem}`, 'params.formula');
+    const path = this.#dialect?.path ?? 'params.formula';
+    return new InputError(`${path} ${quote(this.#source)}, at character ${at + 1}: ${problem}`, path);
   }
 
   #unexpected(wanted: string): InputError {
@@ -122,7 +134,7 @@ class Parser {
       if (!this.#take(')')) throw this.#unexpected('")"');
       return inner;
     }
-    if (!/^(\.?\d|[a-z_])/i.test(token.text)) throw this.#unexpected('a number, a name or "("');
+    if (!/^(\.?\d|[a-z_]|\p{Script=Greek})/iu.test(token.text)) throw this.#unexpected('a number, a name or "("');
     this.#next++;
     if (/^[.\d]/.test(token.text)) return { kind: 'number', value: Number(token.text) };
     return this.#take('(') ? this.#call(token) : this.#name(token);
@@ -132,9 +144,13 @@ class Parser {
     const name = token.text;
     if (this.#token.text === '=') throw this.#unexpected('an operator');
     if (Object.hasOwn(constants, name)) return { kind: 'number', value: constants[name] };
-    if (readable.includes(name)) return { kind: 'variable', name: name as Variable };
-    if (callable.includes(name))
+    const variable = (this.#dialect?.variables ?? variables).find((known) => known === name);
+    if (variable) return { kind: 'variable', name: variable };
+    if ((this.#dialect ? drawless : callable).includes(name))
       throw this.#fault(token, `${name} is a function: write ${usageOf(name)[2]}.`);
+    const value = this.#dialect?.parameter(name);
+    if (typeof value === 'number') return { kind: 'number', value };
+    if (value) throw this.#fault(token, value);
     throw this.#fault(
       token,
       `unknown name ${quote(name)}.${didYouMean(name, readable)} Known: ${readable.join(', ')}.`,
@@ -143,6 +159,12 @@ class Parser {
 
   #call(token: Token): Term {
     const name = token.text;
+    if (this.#dialect && !drawless.includes(name)) {
+      const hint = callable.includes(name)
+        ? ' An equation draws nothing: its noise is diffusion × dW.'
+        : ` To multiply, write ${name} * (…).${didYouMean(name, drawless)}`;
+      throw this.#fault(token, `unknown function ${quote(name)}.${hint} Known: ${drawless.join(', ')}.`);
+    }
     if (!callable.includes(name)) {
       const hint = instead(name) || didYouMean(name, callable);
       throw this.#fault(token, `unknown function ${quote(name)}.${hint} Known: ${callable.join(', ')}.`);
@@ -164,8 +186,8 @@ class Parser {
 }
 
 /** One term, or one for each axis where semicolons divide the text. */
-export function parseFormula(source: string): Term[] {
-  return new Parser(source).formulas();
+export function parseFormula(source: string, dialect?: Dialect): Term[] {
+  return new Parser(source, dialect).formulas();
 }
 
 /** A term and all the terms inside it. */

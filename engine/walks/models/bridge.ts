@@ -8,6 +8,7 @@ export const bridge = axisModel({
   label: 'Brownian bridge',
   story: 'Brownian motion pinned at both ends, and so widest in the middle.',
   family: 'Brownian',
+  gaussian: true,
   params: {
     sd: spread('Standard deviation', 'The typical size of a step before the end is pinned.', 1),
     end: optional(number({ label: 'End', help: 'Where every walk ends. Left out, where it began.' })),

@@ -8,6 +8,7 @@ export const brownian = stepModel({
   label: 'Brownian motion',
   story: 'The Wiener process, seen at equal times: its variance equals the time gone by.',
   family: 'Brownian',
+  gaussian: true,
   params: { deltaTime: timeStep(1) },
   nanoseconds: () => 8,
   sampler: ({ deltaTime }) => normalSampler(0, Math.sqrt(deltaTime)),

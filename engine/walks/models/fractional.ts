@@ -25,6 +25,7 @@ export const fractional = axisModel({
   label: 'Fractional Brownian motion',
   story: 'Steps with a long memory: rough and self-reversing below H = ½, smooth and trending above.',
   family: 'Brownian',
+  gaussian: true,
   params: {
     hurst: number({
       label: 'Hurst exponent',

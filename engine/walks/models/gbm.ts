@@ -9,6 +9,7 @@ export const gbm = axisModel({
   label: 'Geometric Brownian motion',
   story: 'A price whose returns compound: it never falls below zero, and ends lognormal.',
   family: 'Brownian',
+  gaussian: true,
   params: {
     mu: real('Drift', 'The growth rate of the mean, per unit of time.', 0, 1),
     sigma: spread('Volatility', 'The standard deviation of the log return over one unit of time.', 0.1),

@@ -8,6 +8,7 @@ export const normalDrift = stepModel({
   label: 'Normal with drift',
   story: 'Normal steps plus a steady push, which wins in the end: drift grows as n, noise as √n.',
   family: 'Brownian',
+  gaussian: true,
   params: {
     mu: real('Mean', 'The average of the random part of a step.', 0, 1),
     sd: spread('Standard deviation', 'The typical size of the random part.', 1),

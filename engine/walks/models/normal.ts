@@ -12,6 +12,7 @@ export const normal = stepModel({
   label: 'Normal',
   story: 'Bell-curve steps: the walk that every walk of finite variance resembles from afar.',
   family: 'Brownian',
+  gaussian: true,
   params: {
     mu: real('Mean', 'The average step.', 0, 0.5),
     sd: spread('Standard deviation', 'The typical size of a step.', 0.1),

@@ -14,6 +14,7 @@ export const ornsteinUhlenbeck = axisModel({
   label: 'Ornstein–Uhlenbeck',
   story: 'Brownian motion on a spring: pulled back to its mean, it stops spreading.',
   family: 'Brownian',
+  gaussian: true,
   params: {
     theta: number({
       label: 'Pull',

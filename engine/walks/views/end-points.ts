@@ -14,6 +14,7 @@ import { walkTheory } from '../theory.ts';
 import { againstTheory, measuredAxis } from './bands.ts';
 import { blockReader, pathTracks } from './blocks.ts';
 import { theoryLook, type Figure } from './figure.ts';
+import { longRunLaw } from './long-run-law.ts';
 import type { Query } from './query.ts';
 import { runLabel, trackLabel } from './wording.ts';
 
@@ -78,7 +79,7 @@ export function endPoints(result: WalkResult, query: Query, context: TaskContext
   const ends = endPointsOf(result, axis, context);
   const sorted = ends.filter(Number.isFinite).sort();
   const theory = walkTheory(spec, axis);
-  const law = theory?.endPoint;
+  const law = theory?.endPoint ?? longRunLaw(spec, axis, rangeOf(sorted), sorted[sorted.length >> 1]);
   const { bins, range } = binning(rangeOf(sorted), sorted.length, law?.lattice);
   const { edges, counts, leftOut } = histogram(sorted, { bins, range });
   const unit = 1 / ends.length / ((range[1] / 2 - range[0] / 2) / (bins / 2));

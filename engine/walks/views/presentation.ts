@@ -4,21 +4,24 @@ import type { Presentation } from '../../job/simulation.ts';
 import { choice, text } from '../../spec/fields.ts';
 import type { WalkResult } from '../result.ts';
 import { bands } from './bands.ts';
+import { convergence } from './convergence.ts';
 import { displacement } from './displacement.ts';
 import { endPoints } from './end-points.ts';
 import { passage } from './passage.ts';
 import { queryFields } from './query.ts';
 import { overallSummary, summaryFields, walkSummaries } from './summaries.ts';
 import { thumbnail } from './thumbnail.ts';
+import { timed } from './time-axis.ts';
 import { onePath, oneTrail, paths, trails } from './walk-views.ts';
 
 const figures = {
-  paths: defineView(queryFields, paths),
+  paths: defineView(queryFields, timed(paths)),
   trails: defineView(queryFields, trails),
-  ensemble: defineView(queryFields, bands),
+  ensemble: defineView(queryFields, timed(bands)),
   ends: defineView(queryFields, endPoints),
-  displacement: defineView(queryFields, displacement),
-  passage: defineView(queryFields, passage),
+  displacement: defineView(queryFields, timed(displacement)),
+  passage: defineView(queryFields, timed(passage)),
+  convergence: defineView(queryFields, convergence),
 };
 
 export type FigureName = keyof typeof figures;
