@@ -4,7 +4,11 @@ import { queryFields } from '../../engine/walks/views/query.ts';
 import { tabField } from '../../renderer/studio/tab-field.ts';
 
 export const totalTimeField = optional(
-  number({ label: 'Total time', help: 'Set it, and Steps follows the time step so as to fill it.', above: 0 }),
+  number({
+    label: 'Total time',
+    help: 'Set it, and Steps follows the time step so as to fill it.',
+    above: 0,
+  }),
 );
 
 /** The part of the view that a preset resets. A `null` leaves the choice to the picture. */

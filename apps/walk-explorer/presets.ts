@@ -65,7 +65,12 @@ export const presets: readonly Preset<WalkView>[] = [
       seed: 1,
       walks: 3,
       steps: 5000,
-      params: { drift: 'a * position - position^3', diffusion: 'sigma', parameters: { a: 1, sigma: 0.5 }, deltaTime: 0.02 },
+      params: {
+        drift: 'a * position - position^3',
+        diffusion: 'sigma',
+        parameters: { a: 1, sigma: 0.5 },
+        deltaTime: 0.02,
+      },
     },
     { time: true, totalTime: 100 },
   ),

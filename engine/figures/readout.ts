@@ -23,7 +23,9 @@ export function formatOnAxis(value: number, axis: Axis, { domain: [from, to] }: 
   if (axis.scale === 'time') return formatTime(value);
   const zoom = Math.floor(Math.log10(Math.abs(value) / (to - from)));
   const digits = Math.min(16, 4 + (zoom > 0 ? zoom : 0));
-  return axis.format === 'percent' ? formatPercent(value, digits - 1) : formatNumber(value * (axis.unit ?? 1), digits);
+  return axis.format === 'percent'
+    ? formatPercent(value, digits - 1)
+    : formatNumber(value * (axis.unit ?? 1), digits);
 }
 
 function minIndex(count: number, distance: (index: number) => number): number | undefined {

@@ -42,7 +42,8 @@ export function loadingsOf(correlation: AxisCorrelation, dimensions: number): nu
       const wanted = i === j ? 1 : typeof correlation === 'number' ? correlation : correlation[i][j];
       const rest = rows[i].reduce((left, weight, k) => left - weight * rows[j][k], wanted);
       if (i === j ? rest < -tolerance : rows[j][j] === 0 && Math.abs(rest) > Math.sqrt(tolerance)) {
-        const allowed = 'one that three axes can have at once: at least −0.5, or a positive semi-definite matrix';
+        const allowed =
+          'one that three axes can have at once: at least −0.5, or a positive semi-definite matrix';
         throw refuse('correlation', correlation, allowed);
       }
       if (i === j) rows[i][i] = rest > tolerance ? Math.sqrt(rest) : 0;
@@ -53,7 +54,11 @@ export function loadingsOf(correlation: AxisCorrelation, dimensions: number): nu
 }
 
 /** Hands a Gaussian model correlated normal draws in place of independent ones. */
-export function correlated(fill: Filler, correlation: AxisCorrelation | undefined, dimensions: number): Filler {
+export function correlated(
+  fill: Filler,
+  correlation: AxisCorrelation | undefined,
+  dimensions: number,
+): Filler {
   if (!correlation) return fill;
   const loadings = loadingsOf(correlation, dimensions);
   let sources: readonly Stream[] = [];

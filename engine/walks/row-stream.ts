@@ -32,7 +32,9 @@ function* pagesOf(spec: WalkSpec, notes: string[]): Generator<Page> {
         return out;
       });
       const endsBlownUp = ({ statistic, axis }: WalkColumn, index: number): boolean =>
-        done + rows === spec.steps && statistic === 'cum_sum' && isBlownUp(spec, axis, values[index][rows - 1] - onAxis(spec.initial, axis));
+        done + rows === spec.steps &&
+        statistic === 'cum_sum' &&
+        isBlownUp(spec, axis, values[index][rows - 1] - onAxis(spec.initial, axis));
       if (columns.some(endsBlownUp) && !notes.includes(blowUpNote)) notes.push(blowUpNote);
       yield [new Int32Array(rows).fill(walk + 1), stepNumbers, ...values];
     }

@@ -7,6 +7,8 @@ export const hasTimeStep = (model: Model): boolean => 'timeStep' in model || 'de
 /** The time that one step covers, where the model has one and all axes share it. */
 export function timeStepOf(spec: WalkSpec): number | undefined {
   const model = modelOf(spec.model);
-  const [first, ...others] = settingsOf(spec).map(({ params }) => model.timeStep?.(params) ?? params.deltaTime);
+  const [first, ...others] = settingsOf(spec).map(
+    ({ params }) => model.timeStep?.(params) ?? params.deltaTime,
+  );
   return typeof first === 'number' && others.every((other) => other === first) ? first : undefined;
 }

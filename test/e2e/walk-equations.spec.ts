@@ -1,7 +1,9 @@
 import { expect, settled, test } from './fixtures.ts';
 import { expectDrawn, openExplorer } from './walk-explorer-page.ts';
 
-test('a coin keeps its time as the scale rises, and an equation’s names become sliders', async ({ suite }) => {
+test('a coin keeps its time as the scale rises, and an equation’s names become sliders', async ({
+  suite,
+}) => {
   const { page, box, menu, tab, chart, dimensions, select } = await openExplorer(suite);
   await menu(/Presets/, /From coin to Brownian motion/);
   await box('Scale').fill('100');
@@ -17,7 +19,9 @@ test('a coin keeps its time as the scale rises, and an equation’s names become
   await page.getByRole('slider', { name: 'sigma slider' }).press('ArrowLeft');
   await expect(box('sigma')).toHaveValue('0.96');
   await tab('Error');
-  await expect(page.locator('.headline')).toContainText(/Euler slope\s*0\.[456]\d.*Milstein slope\s*(0\.9|1\.0)/);
+  await expect(page.locator('.headline')).toContainText(
+    /Euler slope\s*0\.[456]\d.*Milstein slope\s*(0\.9|1\.0)/,
+  );
   await expectDrawn(page);
 
   await tab('Paths');

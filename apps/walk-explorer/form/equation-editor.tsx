@@ -39,12 +39,21 @@ export function EquationEditor({
   const remembered = useRef({});
   const edit = (name: string, text: string): void => {
     remembered.current = { ...remembered.current, ...valuesIn(params) };
-    setSpec({ ...spec, params: withNamedParameters({ ...params, [name]: text }, remembered.current) }, { gesture: `params.${name}` });
+    setSpec(
+      { ...spec, params: withNamedParameters({ ...params, [name]: text }, remembered.current) },
+      { gesture: `params.${name}` },
+    );
   };
   return (
     <>
       {['drift', 'diffusion'].map((name) => (
-        <FormulaBox key={name} path={`params.${name}`} field={fields[name]} onChange={(text) => edit(name, text)} short />
+        <FormulaBox
+          key={name}
+          path={`params.${name}`}
+          field={fields[name]}
+          onChange={(text) => edit(name, text)}
+          short
+        />
       ))}
       {Object.keys(valuesIn(withNamedParameters(params, {}))).map((name) => {
         const value = Number(valueAt(params, `parameters.${name}`));

@@ -50,7 +50,11 @@ export function FormulaBox({
   );
 }
 
-export function Vocabulary({ words }: { readonly words: Readonly<Record<string, readonly string[]>> }): ReactElement {
+export function Vocabulary({
+  words,
+}: {
+  readonly words: Readonly<Record<string, readonly string[]>>;
+}): ReactElement {
   return (
     <details className="vocabulary">
       <summary>What a formula can use</summary>

@@ -38,7 +38,15 @@ function apply({ spec, view, setSpec, setView }: WalkStudio, edit: (edited: Edit
   setView({ aside: next.aside });
 }
 
-function Parameter({ studio, name, field }: { readonly studio: WalkStudio; readonly name: string; readonly field: Field<unknown> }): ReactNode {
+function Parameter({
+  studio,
+  name,
+  field,
+}: {
+  readonly studio: WalkStudio;
+  readonly name: string;
+  readonly field: Field<unknown>;
+}): ReactNode {
   const path = `params.${name}`;
   if ('matrix' in field) return <MatrixEditor path={path} field={field} />;
   if (name === 'formula') return <FormulaEditor path={path} field={field} />;
@@ -48,7 +56,14 @@ function Parameter({ studio, name, field }: { readonly studio: WalkStudio; reado
   const { totalTime } = studio.view;
   const keepingTime = (value: unknown): void =>
     studio.setSpec((spec) => fillingTime(withValueAt(spec, path, value), totalTime), { gesture: path });
-  return <SpecField path={path} field={field} placeholder={field.optional ? 'Not set' : undefined} {...(totalTime && { onChange: keepingTime })} />;
+  return (
+    <SpecField
+      path={path}
+      field={field}
+      placeholder={field.optional ? 'Not set' : undefined}
+      {...(totalTime && { onChange: keepingTime })}
+    />
+  );
 }
 
 function CompatSwitch({
@@ -139,7 +154,8 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
           />
         )}
         {!hidden.includes('correlation') && (
-<SpecField path="correlation" field={fields.correlation} placeholder="0" implied={0} />)}
+          <SpecField path="correlation" field={fields.correlation} placeholder="0" implied={0} />
+        )}
         <SpecFields fields={shown('initial', 'seed')} />
         <SpecField path="output" field={fields.output} options={outputOptions} />
       </Section>

@@ -24,7 +24,11 @@ export function fillingTime(spec: EditedSpec, totalTime: number | null): EditedS
   return timeStep ? { ...spec, steps: Math.max(1, Math.round(totalTime / timeStep)) } : spec;
 }
 
-export function TotalTime({ studio: { spec, view, setSpec, setView } }: { readonly studio: WalkStudio }): ReactElement {
+export function TotalTime({
+  studio: { spec, view, setSpec, setView },
+}: {
+  readonly studio: WalkStudio;
+}): ReactElement {
   const { totalTime } = view;
   const timeStep = timeStepIn(spec);
   // Any other change of the steps, typed or undone, sets the time free.

@@ -89,7 +89,8 @@ export const Stage = memo(function Stage({ view, setView, run, isStarting, scree
     },
     { id: 'passage', label: figureLabels.passage, content: <PassageTab tab={tab} /> },
     ...(run.spec.model === 'sde'
- ? [{ id: 'convergence', label: figureLabels.convergence, content: <ConvergenceTab tab={tab} /> }] : []),
+      ? [{ id: 'convergence', label: figureLabels.convergence, content: <ConvergenceTab tab={tab} /> }]
+      : []),
     {
       id: 'table',
       label: 'Table',

@@ -40,7 +40,11 @@ const sizedFigures: readonly FigureName[] = ['paths', 'trails', 'passage'];
 export const timedFigures: readonly FigureName[] = ['paths', 'ensemble', 'displacement', 'passage'];
 
 /** A view of the run, laid over the same view of the pinned run. */
-export function useFigure({ run, pinned, looks }: TabProps, name: FigureName, asked: Partial<Query>): ShownFigure {
+export function useFigure(
+  { run, pinned, looks }: TabProps,
+  name: FigureName,
+  asked: Partial<Query>,
+): ShownFigure {
   const options = timedFigures.includes(name) ? { ...asked, time: looks.time } : asked;
   const frame = useRef<HTMLDivElement>(null);
   const [size, pixelRatio] = [useSize(frame), usePixelRatio()];

@@ -67,7 +67,10 @@ function isLinear(term: Term, names: readonly string[]): boolean {
 }
 
 /** The coefficients of a term that is a straight line in the variable and reads nothing else. */
-export function lineOf(term: Term, names: readonly string[]): { intercept: number; slope: number } | undefined {
+export function lineOf(
+  term: Term,
+  names: readonly string[],
+): { intercept: number; slope: number } | undefined {
   if (!isLinear(term, names)) return undefined;
   const [intercept, slope] = [term, derivative(term, names)].map((part) => calculator(part)(emptyScope(0)));
   return Number.isFinite(intercept + slope) ? { intercept, slope } : undefined;

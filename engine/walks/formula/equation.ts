@@ -25,7 +25,12 @@ const mistaken = new Map(
     previous: noSteps,
   }),
 );
-const taken = [...equationVariables, ...Object.keys({ ...constants, ...functions }), 'if', ...mistaken.keys()];
+const taken = [
+  ...equationVariables,
+  ...Object.keys({ ...constants, ...functions }),
+  'if',
+  ...mistaken.keys(),
+];
 const isParameterName = (name: string): boolean =>
   /^([a-z]\w{0,39}|\p{Script=Greek})$/iu.test(name) && !taken.includes(name);
 
@@ -104,7 +109,10 @@ export const parametersField = custom<Parameters, Parameters | string>({
     const pairs = pairsOf(value);
     if (!pairs || pairs.length > maxParameters) throw refuse(path, value, allowed);
     const bad = pairs.find(([name]) => !isParameterName(name));
-    if (bad) throw refuse(path, bad[0], 'named by letters, digits and _, and by no word that formulas already use');
-    return Object.fromEntries(pairs.map(([name, given]) => [name, valueField.parse(given, `${path}.${name}`)]));
+    if (bad)
+      throw refuse(path, bad[0], 'named by letters, digits and _, and by no word that formulas already use');
+    return Object.fromEntries(
+      pairs.map(([name, given]) => [name, valueField.parse(given, `${path}.${name}`)]),
+    );
   },
 });

@@ -134,7 +134,8 @@ class Parser {
       if (!this.#take(')')) throw this.#unexpected('")"');
       return inner;
     }
-    if (!/^(\.?\d|[a-z_]|\p{Script=Greek})/iu.test(token.text)) throw this.#unexpected('a number, a name or "("');
+    if (!/^(\.?\d|[a-z_]|\p{Script=Greek})/iu.test(token.text))
+      throw this.#unexpected('a number, a name or "("');
     this.#next++;
     if (/^[.\d]/.test(token.text)) return { kind: 'number', value: Number(token.text) };
     return this.#take('(') ? this.#call(token) : this.#name(token);

@@ -34,7 +34,11 @@ export function equationOn({ params, dimensions }: Setting<Equation>, axis: numb
 export type Integrator = (draws: readonly Float64Array[], done?: number) => void;
 
 /** Euler–Maruyama, a·dt + b·dW, to which Milstein (1975) adds ½·b·b′·(dW² − dt). The equation is Itô's. */
-export function integrator(axes: readonly Setting<Equation>[], scheme: Scheme, deltaTime: number): Integrator {
+export function integrator(
+  axes: readonly Setting<Equation>[],
+  scheme: Scheme,
+  deltaTime: number,
+): Integrator {
   const dimensions = axes.length;
   const coefficients = axes.map((setting, axis) => {
     const { drift, diffusion, own } = equationOn(setting, axis);

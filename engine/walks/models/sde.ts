@@ -17,7 +17,10 @@ function checkFormula(name: 'drift' | 'diffusion', { params, dimensions }: Setti
   }
   for (const [axis, needs] of Object.entries({ x: 2, z: 3 })) {
     if (dimensions < needs && terms.flatMap(variablesIn).includes(axis)) {
-      throw new InputError(`${path} reads ${axis}, which needs ${needs} dimensions. Did you mean "position"?`, path);
+      throw new InputError(
+        `${path} reads ${axis}, which needs ${needs} dimensions. Did you mean "position"?`,
+        path,
+      );
     }
   }
 }
@@ -46,7 +49,8 @@ function solution(setting: Setting<Equation>): Theory | undefined {
 export const sde = jointModel({
   id: 'sde',
   label: 'Your own equation',
-  story: 'dX = drift · dt + diffusion · dW, solved in small steps. Other names in the formulas are parameters.',
+  story:
+    'dX = drift · dt + diffusion · dW, solved in small steps. Other names in the formulas are parameters.',
   family: 'Your own',
   params: {
     drift: coefficientField(

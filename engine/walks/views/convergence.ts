@@ -36,7 +36,11 @@ function gather(values: Float64Array, out: Float64Array, factor = 1): void {
 }
 
 /** For each scheme and division, the mean over paths of the largest gap from the reference on the same path. */
-function strongErrors(spec: WalkSpec, steps: number, context: TaskContext): { errors: number[][]; used: number } {
+function strongErrors(
+  spec: WalkSpec,
+  steps: number,
+  context: TaskContext,
+): { errors: number[][]; used: number } {
   const axes = equationAxes(spec);
   const arrays = (length: number): Float64Array[] => axes.map(() => new Float64Array(length));
   const draws = arrays(steps * referenceDivision);
@@ -83,7 +87,10 @@ function strongErrors(spec: WalkSpec, steps: number, context: TaskContext): { er
     distance += largestGap(reference);
     gaps.forEach((row, scheme) => row.forEach((gap, level) => (sums[scheme][level] += gap)));
   }
-  return { errors: sums.map((row) => row.map((sum) => (sum > roundingShare * distance ? sum / used : NaN))), used };
+  return {
+    errors: sums.map((row) => row.map((sum) => (sum > roundingShare * distance ? sum / used : NaN))),
+    used,
+  };
 }
 
 /** The strong orders for smooth coefficients (Kloeden and Platen 1992), and why where they are not ½ and 1. */
@@ -93,11 +100,16 @@ function expectedOrders(spec: WalkSpec): { orders: number[]; notes: string[] } {
     variablesIn(diffusion).some((name) => name !== 'time' && !own.includes(name)),
   );
   if (readsOthers) {
-    const note = 'A diffusion reads another axis. Milstein corrects only for an axis’s own position, so its order is ½ too.';
+    const note =
+      'A diffusion reads another axis. Milstein corrects only for an axis’s own position, so its order is ½ too.';
     return { orders: [0.5, 0.5], notes: [note] };
   }
-  if (!equations.every(({ diffusion, own }) => isZero(derivative(diffusion, own)))) return { orders: [0.5, 1], notes: [] };
-  return { orders: [1, 1], notes: ['The diffusion has no slope in the position, so the two schemes are the same.'] };
+  if (!equations.every(({ diffusion, own }) => isZero(derivative(diffusion, own))))
+    return { orders: [0.5, 1], notes: [] };
+  return {
+    orders: [1, 1],
+    notes: ['The diffusion has no slope in the position, so the two schemes are the same.'],
+  };
 }
 
 /** The error of each scheme against its step size, with every size following the same Brownian path. */
@@ -108,7 +120,9 @@ export function convergence({ spec }: WalkResult, _: Query, context: TaskContext
   const { errors, used } = strongErrors(spec, steps, context);
   const { orders, notes } = expectedOrders(spec);
   const x = divisions.map((division) => deltaTime / division);
-  const slopes = errors.map((y) => (y.every(Number.isFinite) ? fitLine(x.map(Math.log), y.map(Math.log)).slope : NaN));
+  const slopes = errors.map((y) =>
+    y.every(Number.isFinite) ? fitLine(x.map(Math.log), y.map(Math.log)).slope : NaN,
+  );
   const layers = schemes.flatMap((scheme, ink): Layer[] => {
     const [y, order] = [errors[ink], orders[ink]];
     if (Number.isNaN(slopes[ink])) return [];
@@ -116,11 +130,18 @@ export function convergence({ spec }: WalkResult, _: Query, context: TaskContext
     return [
       { kind: 'line', x, y, ink, width: 2 },
       { kind: 'points', x, y, ink, radius: 4, label: schemeLabels[scheme] },
-      { kind: 'line', x, y: guide, ...theoryLook, label: `Theory: slope ${[...new Set(orders)].join(' and ').replace('0.5', '½')}` },
+      {
+        kind: 'line',
+        x,
+        y: guide,
+        ...theoryLook,
+        label: `Theory: slope ${[...new Set(orders)].join(' and ').replace('0.5', '½')}`,
+      },
     ];
   });
   if (used < pathCount) notes.push(`Left out: ${formatCount(pathCount - used, 'path')} that blew up.`);
-  if (used > 0 && layers.length === 0) notes.push('Both schemes solve this equation exactly, but for rounding.');
+  if (used > 0 && layers.length === 0)
+    notes.push('Both schemes solve this equation exactly, but for rounding.');
   if ('walls' in spec) notes.push('The walls play no part here.');
   notes.push(
     `Mean over ${formatCount(used, 'Brownian path')} up to time ${formatNumber(steps * deltaTime)}, against Milstein at 1/${referenceDivision} of the time step.`,

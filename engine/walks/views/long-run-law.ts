@@ -14,7 +14,12 @@ const maxEdge = 1e-3;
  * The stationary density exp(∫ 2a/b²) / b² of an equation that reads only its own position, by the trapezoid rule.
  * It covers the stretch around `centre` on which the noise does not vanish, up to twice `range` beyond each end.
  */
-export function longRunLaw(spec: WalkSpec, axis: number, [from, to]: Interval, centre: number): Law | undefined {
+export function longRunLaw(
+  spec: WalkSpec,
+  axis: number,
+  [from, to]: Interval,
+  centre: number,
+): Law | undefined {
   if (spec.model !== 'sde' || 'walls' in spec || !Number.isFinite(centre)) return undefined;
   const { drift, diffusion, own } = equationOn(equationAxes(spec)[axis], axis);
   if (![drift, diffusion].flatMap(variablesIn).every((name) => own.includes(name))) return undefined;

@@ -64,7 +64,11 @@ export const queryFields = {
     default: 'all',
   }),
   log: flag({ label: 'Log scale', help: 'Draws values on a logarithmic scale.', default: false }),
-  time: flag({ label: 'Time', help: 'Shows time in place of steps, for a model with a time step.', default: false }),
+  time: flag({
+    label: 'Time',
+    help: 'Shows time in place of steps, for a model with a time step.',
+    default: false,
+  }),
   opacity: optional(
     number({ label: 'Opacity', help: 'Left out, it suits the number of walks.', min: 0.01, max: 1 }),
   ),

@@ -17,6 +17,9 @@ export function timed(view: View): View {
       description: panel.description.replace('against step', 'against time'),
       x: { ...panel.x, unit, format: 'number', label: panel.x.label?.replace('Step', 'Time') },
     });
-    return { ...figure, panels: figure.panels.map((panel) => (panel.x.format === 'integer' ? inTime(panel) : panel)) };
+    return {
+      ...figure,
+      panels: figure.panels.map((panel) => (panel.x.format === 'integer' ? inTime(panel) : panel)),
+    };
   };
 }
