@@ -90,9 +90,22 @@ function stocksIn(
 }
 
 /**
+ * Reads several series of one file, each as a stock.
+ *
+ * @param content The whole file.
+ * @param options As for one series, with `symbol` set to `'all'`, `'A,B'` or a list.
+ * @throws InputError where the file cannot be read for certain, or lacks a series that is named.
+ * @example
+ * const { stocks } = readPrices('Date,AAA,BBB\n2024-01-02,10.5,20\n2024-01-03,10.75,21\n', { symbol: 'all' });
+ */
+export function readPrices(
+  content: Uint8Array | ArrayBuffer | string,
+  options: PriceOptions & AsksForList,
+): { stocks: ReadStock[]; warnings: string[] };
+/**
  * Reads the bytes or text of a CSV, XLSX or JSON export as a stock. The close stands in for a missing open, high
  * or low, and a missing volume is NaN. `warnings` lists whatever was dropped or assumed, and likely splits and
- * spikes. With `symbol` set to `'all'`, `'A,B'` or a list, it gives `{ stocks, warnings }`.
+ * spikes.
  *
  * @param content The whole file.
  * @param options Answers for what the file leaves open, and any cleaning: `splits`, `exclude`, `from`, `to`, `interval`.
@@ -100,10 +113,6 @@ function stocksIn(
  * @example
  * const { bars, warnings } = readPrices('Date,Close\n2024-01-02,101.5\n2024-01-03,102.25\n');
  */
-export function readPrices(
-  content: Uint8Array | ArrayBuffer | string,
-  options: PriceOptions & AsksForList,
-): { stocks: ReadStock[]; warnings: string[] };
 export function readPrices(content: Uint8Array | ArrayBuffer | string, options?: PriceOptions): ReadStock;
 export function readPrices(
   content: Uint8Array | ArrayBuffer | string,
@@ -113,6 +122,19 @@ export function readPrices(
 }
 
 /**
+ * Reads several series of one file, each as a stock.
+ *
+ * @param content The whole file.
+ * @param options As for one series, with `symbol` set to `'all'`, `'A,B'` or a list.
+ * @throws InputError where the file cannot be read for certain, or lacks a series that is named.
+ * @example
+ * const { stocks } = await loadPrices('Date,AAA,BBB\n2024-01-02,10.5,20\n2024-01-03,10.75,21\n', { symbol: 'all' });
+ */
+export function loadPrices(
+  content: Uint8Array | ArrayBuffer | string,
+  options: PriceOptions & AsksForList,
+): Promise<{ stocks: ReadStock[]; warnings: string[] }>;
+/**
  * As `readPrices`, but also reads Parquet, Arrow, .xls, .xlsb and .ods, whose readers are loaded when first needed.
  *
  * @param content The whole file.
@@ -121,10 +143,6 @@ export function readPrices(
  * @example
  * const { bars, warnings } = await loadPrices('Date,Close\n2024-01-02,101.5\n2024-01-03,102.25\n');
  */
-export function loadPrices(
-  content: Uint8Array | ArrayBuffer | string,
-  options: PriceOptions & AsksForList,
-): Promise<{ stocks: ReadStock[]; warnings: string[] }>;
 export function loadPrices(
   content: Uint8Array | ArrayBuffer | string,
   options?: PriceOptions,

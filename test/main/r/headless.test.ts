@@ -46,10 +46,10 @@ test('a function gets its arguments, and its value comes back', async () => {
 
 test('a timeout ends even a loop that R cannot interrupt', async () => {
   const folder = folderWith({ 'loop.R': 'cat("started\\n"); webr::eval_js("for (;;);")' });
-  const run = startMeander(['r', path.join(folder, 'loop.R'), '--timeout', '1']);
+  const run = startMeander(['r', path.join(folder, 'loop.R'), '--timeout', '3']);
   expect(await run.firstLine()).toBe('started');
   expect(await once(run.child, 'close')).toEqual([1, null]);
-  expect(run.stderr()).toBe('meander: R was stopped at its timeout of 1 s.\n');
+  expect(run.stderr()).toBe('meander: R was stopped at its timeout of 3 s.\n');
 });
 
 test('a script gets the table as result, works in the current folder and its binds, and fails at its line', () => {
