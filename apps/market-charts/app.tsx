@@ -59,8 +59,12 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
   };
   const severalTabs = [
     compareTab,
-    { id: 'cards', label: 'Cards', content: <SharedCards {...{ studio, series }} /> },
-    { id: 'correlation', label: 'Correlation', content: <CorrelationTab {...{ studio, series }} /> },
+    { id: 'cards', label: 'Cards', content: <SharedCards {...{ studio, series, onScreen }} /> },
+    {
+      id: 'correlation',
+      label: 'Correlation',
+      content: <CorrelationTab {...{ studio, series, onScreen }} />,
+    },
   ];
   const marketTabs = [
     compareTab,
@@ -69,7 +73,7 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
       label: 'Cards',
       content: market && (
         <Result {...ofMarket}>
-          <CardsTab studio={studio} {...market} />
+          <CardsTab {...{ studio, series, onScreen }} {...market} />
         </Result>
       ),
     },
@@ -91,10 +95,10 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
       ),
     },
     ...(isImported ? (total > 1 ? severalTabs : []) : marketTabs),
-    { id: 'statistics', label: 'Statistics', content: <StatisticsTab {...{ studio, stock }} /> },
-    { id: 'tests', label: 'Tests', content: <TestsTab {...{ studio, stock }} /> },
-    { id: 'fit', label: 'Fit', content: <FitTab {...{ studio, stock }} /> },
-    { id: 'scenario', label: 'Scenario', content: <ScenarioTab {...{ studio, scenario }} /> },
+    { id: 'statistics', label: 'Statistics', content: <StatisticsTab {...{ studio, stock, onScreen }} /> },
+    { id: 'tests', label: 'Tests', content: <TestsTab {...{ studio, stock, onScreen }} /> },
+    { id: 'fit', label: 'Fit', content: <FitTab {...{ studio, stock, onScreen }} /> },
+    { id: 'scenario', label: 'Scenario', content: <ScenarioTab {...{ studio, scenario, onScreen }} /> },
     {
       id: 'table',
       label: 'Table',
@@ -123,10 +127,7 @@ export function App({ studio }: { readonly studio: MarketStudio }): ReactElement
     <StudioFrame
       studio={studio}
       presets={presets}
-      exports={exportsOf(
-        { view: { ...view, tab }, quote, series, total, scenario: scenario.shown },
-        onScreen,
-      )}
+      exports={exportsOf({ view: { ...view, tab }, quote, series, total }, onScreen)}
       shownRun={isScenario ? scenario.run : undefined}
       drawsNotes={isScenario || isImported}
       status={feed.isOn && !(isLive && hasTabs) && <FeedStatus {...{ studio, feed, playback }} />}

@@ -1,19 +1,24 @@
-import type { RefObject } from 'react';
-import type { SettledSpec } from '../../engine/scenario/settle.ts';
-import { scenarioTitle } from '../../engine/scenario/views/title.ts';
+import type { Ref, RefObject } from 'react';
 import { stockTitle, type StockColumns } from '../../engine/series/stocks.ts';
 import type { Quote } from '../../engine/series/views/quotes.ts';
 import type { ExportChoice } from '../../renderer/frame/use-export.ts';
 import { chartTypeFor } from './chart/chart-controls.tsx';
 import { livePicture } from './live/live-picture.ts';
+import { sheetFile, type TabSheet } from './sheet.ts';
 import type { MarketView } from './state.ts';
 
 /** What the open tab shows beyond the stored view. It is read on export, so that a pan redraws only the chart. */
 export interface OnScreen {
   /** Picture options. */
-  readonly options: Readonly<Record<string, unknown>>;
+  readonly options?: Readonly<Record<string, unknown>>;
   /** Bars that only the page holds. */
   readonly stock?: StockColumns;
+  /** The picture of a tab that has plots of its own. */
+  sheet?(): TabSheet | undefined;
+}
+
+export interface Pictured {
+  readonly onScreen: Ref<OnScreen>;
 }
 
 interface Shown {
@@ -23,34 +28,43 @@ interface Shown {
   /** The name of the market. */
   readonly series: string;
   readonly total: number;
-  readonly scenario: SettledSpec | undefined;
 }
 
 type Picture = Omit<ExportChoice, 'format'>;
 
-function scenarioExports(spec: SettledSpec | undefined): ExportChoice[] {
-  const picture = { description: 'The fan', options: { title: spec && scenarioTitle(spec) } };
-  return [
-    { format: 'csv', description: 'The fan: mean, sd and quantiles of each step' },
-    { format: 'json', description: 'The fan, the risks and the option' },
-    { format: 'arrow' },
-    { format: 'svg', ...picture },
-    { format: 'png', ...picture },
-    { format: 'html', ...picture },
-  ];
-}
+const sheetDescriptions: Partial<Record<string, string>> = {
+  cards: 'The cards',
+  correlation: 'The correlations',
+  statistics: 'The figures and their plots',
+  tests: 'The verdicts and the variance ratios',
+  fit: 'The chosen fit and its Q-Q plot',
+  scenario: 'The fan, the histograms and the figures',
+};
 
-/** Pictures follow the screen: the comparison or the live chart while that is shown, and otherwise the chosen stock. */
+/** Pictures follow the screen. The table has none, and gives the chosen stock's chart. */
 export function exportsOf(
-  { view, quote, series, total, scenario }: Shown,
+  { view, quote, series, total }: Shown,
   onScreen: RefObject<OnScreen | null>,
 ): readonly ExportChoice[] {
   const { tab, logScale, comparison: mode } = view;
-  if (tab === 'scenario') return scenarioExports(scenario);
+  const sheet = (format: 'svg' | 'png' | 'html'): ExportChoice => ({
+    format,
+    description: sheetDescriptions[tab],
+    content: () => sheetFile(format, onScreen.current?.sheet?.()),
+  });
+  if (tab === 'scenario') {
+    return [
+      { format: 'csv', description: 'The fan: mean, sd and quantiles of each step' },
+      { format: 'json', description: 'The fan, the risks and the option' },
+      { format: 'arrow' },
+      ...(['svg', 'png', 'html'] as const).map(sheet),
+    ];
+  }
   const chart = chartTypeFor(view, quote);
   const ask = async (): Promise<OnScreen['options']> => onScreen.current?.options ?? {};
 
   const picture = (format: 'svg' | 'png'): Picture => {
+    if (sheetDescriptions[tab]) return sheet(format);
     if (tab === 'compare') {
       const title = `${series}: ${mode === 'price' ? 'closes' : 'closes rebased to 100'} (UTC)`;
       return { description: 'The comparison', options: { mode, logScale, title }, ask };

@@ -10,8 +10,11 @@ const fields: Fields = scenarioSpecFields;
 export function inAppWords(message: string): string {
   return message
     .replace(/ Use --(?:splits|exclude) .+? to (?:adjust for|drop) it\./g, '')
-    .replace(/\b(\w+) \(--[\w-]+\)|\b[a-z]+[A-Z]\w+\b/g, (found, flagged: string | undefined) => {
-      const name = flagged ?? found;
-      return Object.hasOwn(fields, name) ? `“${fields[name].label}”` : found;
-    });
+    .replace(
+      /\b(\w+) \(--[\w-]+\)|^[a-z]+(?= must )|\b[a-z]+[A-Z]\w+\b/g,
+      (found, flagged: string | undefined) => {
+        const name = flagged ?? found;
+        return Object.hasOwn(fields, name) ? `“${fields[name].label}”` : found;
+      },
+    );
 }

@@ -19,6 +19,7 @@ export interface Screen extends Size {
   readonly name: FigureName;
   /** The run that is drawn, which may be older than the panel's settings. */
   readonly run: WalkRun;
+  readonly pinned: WalkRun | undefined;
   readonly plots: readonly Plot[];
   readonly facts: readonly Fact[];
   /** The last step drawn, where that is not the end. */
@@ -39,17 +40,24 @@ export const figureLabels: Readonly<Record<FigureName, string>> = {
 const runTitle = (spec: WalkSpec): string =>
   `${runLabel(spec)} of ${formatCount(spec.steps, 'step')}${spec.dimensions > 1 ? ` in ${spec.dimensions}-D` : ''}`;
 
-function headingOf({ name, run: { spec }, facts, until }: Screen): Heading {
+function settingsOf(spec: WalkSpec): string[] {
   const model = modelOf(spec.model);
   const { initial, correlation, seed } = walkFields(model);
+  return [
+    ...settingsText(model.params, spec.params),
+    ...Object.entries(spec.params.parameters ?? {}).map(([name, value]) => `${name} = ${value}`),
+    ...settingsText({ initial, correlation, seed }, spec),
+  ];
+}
+
+function headingOf({ name, run: { spec }, pinned, facts, until }: Screen): Heading {
   return {
     title: `${figureLabels[name]}${until === undefined ? '' : ` up to step ${formatFixed(until, 0)}`}: ${runTitle(spec)}`,
     subtitle: [
-      ...settingsText(model.params, spec.params),
-      ...Object.entries(spec.params.parameters ?? {}).map(([name, value]) => `${name} = ${value}`),
-      ...settingsText({ initial, correlation, seed }, spec),
+      ...settingsOf(spec),
       ...facts.map(({ label, value, detail }) => `${label}: ${value}${detail ? ` (${detail})` : ''}`),
     ].join(' · '),
+    details: pinned && [[`Pinned: ${runTitle(pinned.spec)}`, ...settingsOf(pinned.spec)].join(' · ')],
   };
 }
 

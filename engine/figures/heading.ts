@@ -7,6 +7,8 @@ import { fontSizes, wrap } from './text-metrics.ts';
 export interface Heading {
   readonly title: string;
   readonly subtitle?: string;
+  /** Paragraphs under the subtitle. */
+  readonly details?: readonly string[];
 }
 
 export interface HeadingLayout {
@@ -25,7 +27,9 @@ export function layoutHeading(heading: Heading | undefined, width: number): Head
   const room = width - 2 * margin;
   // Bold letters are wider than the estimate allows for.
   const titles = wrap(heading?.title ?? '', titleSize * 1.04, room, maxLines);
-  const subtitles = wrap(heading?.subtitle ?? '', fontSizes.label, room, maxLines);
+  const subtitles = [heading?.subtitle ?? '', ...(heading?.details ?? [])].flatMap((text) =>
+    wrap(text, fontSizes.label, room, maxLines),
+  );
   const subtitleTop = margin + titles.length * titleLineHeight;
   return {
     height: heading ? subtitleTop + subtitles.length * lineHeight + 4 : 0,

@@ -1,25 +1,8 @@
-import { escapeMarkup } from '../../engine/figures/escape.ts';
+import { svgPage } from '../../engine/figures/svg-page.ts';
 import { loadPresentation } from '../../engine/registry.ts';
 import type { AnyResult, PictureFormat, PictureOptions } from '../../engine/job/simulation.ts';
 import { refuse } from '../../engine/spec/input-error.ts';
 import type { RuntimeContext } from '../pool/runtime.ts';
-
-function pageAround(svg: string, { spec }: AnyResult, { theme = 'light' }: PictureOptions): string {
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width">
-<title>Meander ${spec.type}</title>
-<style>
-:root { color-scheme: ${theme === 'dark' ? 'dark' : 'light'}; font: 14px Inter, system-ui, sans-serif }
-body { max-width: 75rem; margin: 2rem auto; padding: 0 1rem }
-svg { max-width: 100%; height: auto }
-</style>
-${svg.replace(/^<\?xml.*?\?>\s*/, '')}
-<details><summary>Spec</summary><pre>${escapeMarkup(JSON.stringify(spec, null, 2))}</pre></details>
-</html>
-`;
-}
 
 export async function drawPicture(
   result: AnyResult,
@@ -34,7 +17,7 @@ export async function drawPicture(
       return new TextEncoder().encode(svg());
     case 'html':
       return new TextEncoder().encode(
-        presentation.html?.(result, options) ?? pageAround(svg(), result, options),
+        presentation.html?.(result, options) ?? svgPage(svg(), result.spec, options.theme),
       );
     case 'png':
       return presentation.png?.(result, options) ?? context.runtime.svgToPng(svg(), options.scale ?? 2);

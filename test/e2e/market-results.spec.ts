@@ -76,10 +76,13 @@ test('a scenario field changes only itself, can be undone, and a failed run show
   await expect(field(app, 'Volatility')).toHaveValue('0.25');
   const picture = readFileSync(await suite.savedFile(() => choose(app, /^Export/, 'SVG')), 'utf8');
   expect(picture).toMatch(/>sp500-2000\.csv: [^<]*1 year ahead/);
+  expect(picture).toContain((await risk.innerText()).split(' ')[0]);
+  expect(picture).toMatch(/“Uncertain.*>End price<.*>Largest drawdown</);
+  expect(picture).not.toMatch(/--[a-z]|barsPerYear/);
 
   await importFile(app, shortFile);
   await app.mouse.move(0, 0);
-  await expect(legend(app)).toContainText(/6 Mar 2024 UTC.*C 135\.00−31\.82%/);
+  await expect(legend(app)).toContainText(/6 Mar 2024 UTCC 135\.00−31\.82%/);
   await app.getByRole('tab', { name: 'Scenario' }).click();
   await expect(panel(app).getByRole('alert')).toContainText(/Out of date.*sp500-2000\.csv.*Too little data/);
   expect(await opacityOf(app)).toBeLessThan(0.6);
@@ -200,6 +203,18 @@ test('pictures keep the zoom, averages and chart type on screen, under a title',
   expect(comparison).toContain('>NOVA, QBIT, HRBR, LDGR, PEAK: closes rebased to 100 (UTC)<');
   expect(comparison).not.toContain(`>${day(0)}<`);
 
+  await openTab(app, 'Cards');
+  expect((await exported('SVG')).match(/>[A-Z]{4} [\d.]+, \S+% since/g)).toHaveLength(5);
+  await openTab(app, 'Statistics');
+  const volatility = (await figure(app, 'Volatility').innerText()).split(' ')[0];
+  expect(await exported('SVG')).toMatch(new RegExp(`>Returns of NOVA.*Volatility: ${volatility}.*>Drawdown<`));
+  await openTab(app, 'Tests');
+  await expect(panel(app).getByRole('img')).toBeVisible();
+  expect(await exported('SVG')).toMatch(/>Is NOVA.*>Jarque-Bera: .*>Variance ratio by span</);
+  await openTab(app, 'Fit');
+  await app.getByRole('radio', { name: 'Merton' }).check();
+  expect(await exported('SVG')).toMatch(/>Merton jumps fitted to NOVA.*>Q-Q plot: Merton/);
+
   await openTab(app, 'Live');
   await expect(legend(app)).not.toContainText(day(179));
   await app.getByRole('button', { name: 'Pause' }).click();
@@ -207,4 +222,9 @@ test('pictures keep the zoom, averages and chart type on screen, under a title',
   expect(await exported('SVG')).toContain(` to ${forming} (UTC)<`);
   const png = await saved('PNG');
   expect([String(png.subarray(1, 4)), png.readUInt32BE(16)]).toEqual(['PNG', 2000]);
+
+  await choose(app, /^Presets/, 'Stock split');
+  await openTab(app, 'Chart');
+  await expect(app.getByRole('figure')).toBeVisible();
+  expect(await exported('SVG')).toContain('>Split 4:1<');
 });

@@ -22,8 +22,9 @@ import { formatVolume } from '../../../engine/numbers/format.ts';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
 import { averageInks, isAverageDrawn } from '../../../engine/series/moving-average.ts';
 import { isFalling } from '../../../engine/series/stock-returns.ts';
+import type { Marker } from '../../../engine/series/figures/markers.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
-import { seriesMarkers, type Marker } from './markers.ts';
+import { seriesMarkers } from './markers.ts';
 import { priceAxisOf } from './price-axis.ts';
 
 export const averageColor = (index: number, theme: Theme): string => inkColor(averageInks[index], theme);

@@ -9,22 +9,24 @@ import { averageColor } from './candle-canvas.ts';
 interface CandleLegendProps {
   readonly candles: Candles;
   readonly index: number;
-
+  /** Its open, high and low are then only copies of the close. */
+  readonly isCloseOnly: boolean;
   readonly theme: Theme;
 }
 
 const letters = { open: 'O', high: 'H', low: 'L', close: 'C' } as const;
 
 /** The numbers of one candle. */
-export function CandleLegend({ candles, index, theme }: CandleLegendProps): ReactElement {
+export function CandleLegend({ candles, index, isCloseOnly, theme }: CandleLegendProps): ReactElement {
   const { bars, previous, stride, averages } = candles;
+  const prices = isCloseOnly ? (['close'] as const) : (['open', 'high', 'low', 'close'] as const);
   return (
     <div className="candle-legend">
       <div>
         <span>
           {formatTime(bars.time[index])} <abbr title="Coordinated Universal Time">UTC</abbr>
         </span>
-        {(['open', 'high', 'low', 'close'] as const).map((name) => (
+        {prices.map((name) => (
           <span key={name}>
             <abbr title={name}>{letters[name]}</abbr> {formatPrice(bars[name][index])}
           </span>

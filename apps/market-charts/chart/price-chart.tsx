@@ -3,13 +3,13 @@ import { formatTime } from '../../../engine/figures/time-ticks.ts';
 import { clamp } from '../../../engine/numbers/clamp.ts';
 import { formatPrice } from '../../../engine/numbers/format.ts';
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
+import type { Marker } from '../../../engine/series/figures/markers.ts';
 import type { Candles } from '../../../engine/series/views/candles.ts';
 import { useTheme } from '../../../renderer/chart/use-display.ts';
 import { usePresentation } from '../../../renderer/kit/presentation.ts';
 import type { BarRange } from './bar-range.ts';
 import { CandleCanvas } from './candle-canvas.ts';
 import { CandleLegend } from './candle-legend.tsx';
-import type { Marker } from './markers.ts';
 import { useBarGestures, type BarGestures } from './use-bar-gestures.ts';
 
 interface PriceChartProps {
@@ -18,7 +18,8 @@ interface PriceChartProps {
   readonly range: BarRange;
   readonly type: ChartType;
   readonly logScale: boolean;
-
+  /** The file gives one price for each bar. */
+  readonly isCloseOnly?: boolean;
   readonly markers?: readonly Marker[];
   /** Left out, the chart stays where it is put. */
   readonly gestures?: BarGestures;
@@ -27,7 +28,7 @@ interface PriceChartProps {
 const none: readonly never[] = [];
 
 export function PriceChart(props: PriceChartProps): ReactElement {
-  const { symbol, candles, range, type, logScale, markers = none, gestures } = props;
+  const { symbol, candles, range, type, logScale, isCloseOnly = false, markers = none, gestures } = props;
   const host = useRef<HTMLDivElement>(null);
   const canvas = useRef<CandleCanvas>(undefined);
   const theme = useTheme();
@@ -55,7 +56,7 @@ export function PriceChart(props: PriceChartProps): ReactElement {
   const keys = gestures ? ' Plus and minus zoom, the arrow keys pan, and 0 shows all.' : '';
   return (
     <div className="price-chart">
-      <CandleLegend {...{ candles, theme }} index={within(pointed ?? Math.ceil(to) - 1)} />
+      <CandleLegend {...{ candles, theme, isCloseOnly }} index={within(pointed ?? Math.ceil(to) - 1)} />
       <div
         ref={host}
         className="candle-canvas"

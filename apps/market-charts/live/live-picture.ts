@@ -1,5 +1,6 @@
 import type { ChartType } from '../../../engine/series/figures/chart-options.ts';
 import type { OnScreen } from '../exports.ts';
+import { themeOnScreen } from '../sheet.ts';
 
 /** As the Node side draws a PNG. */
 const scale = 2;
@@ -22,7 +23,7 @@ export async function livePicture(
 ): Promise<Blob> {
   if (!shown?.stock) throw new Error('There is no chart to export yet.');
   const { stockChart } = await import('../../../engine/series/figures/stock-chart.ts');
-  const theme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+  const theme = themeOnScreen();
   const svg = stockChart(shown.stock, type, { ...shown.options, theme, logScale, showVolume: true });
   return format === 'svg' ? new Blob([svg]) : rasterised(svg);
 }

@@ -8,7 +8,9 @@ import type { FitView } from '../../../engine/prices/views/analysis-views.ts';
 import type { Fields } from '../../../engine/spec/fields.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
 import { Notice } from '../../../renderer/kit/notice.tsx';
-import { Stats } from '../../../renderer/kit/stats.tsx';
+import { Stats, type Stat } from '../../../renderer/kit/stats.tsx';
+import { inAppWords } from '../in-app-words.ts';
+import { statsText } from '../sheet.ts';
 import type { MarketStudio } from '../state.ts';
 import { asFitted } from './scenario-edits.ts';
 
@@ -77,9 +79,8 @@ function Parameters({ fit }: { readonly fit: FitView }): ReactElement {
   );
 }
 
-function Yearly({ fit, yearly }: { readonly fit: FitView; readonly yearly: YearlyFit }): ReactElement {
-  const { drift, driftError, volatility, barsPerYear, years } = yearly;
-  const reason = driftReasons[fit.model];
+function yearlyFigures(fit: FitView, yearly: YearlyFit): Stat[] {
+  const { drift, driftError, volatility } = yearly;
   const fields: Fields = priceModels[fit.model].params;
   // Those that the table already gives are the same by the bar and by the year.
   const own = Object.entries(yearly.params).flatMap(([name, value]) =>
@@ -90,27 +91,46 @@ function Yearly({ fit, yearly }: { readonly fit: FitView; readonly yearly: Yearl
         }
       : [],
   );
+  return [
+    ...(Number.isNaN(driftError)
+      ? []
+      : [
+          {
+            label: 'Yearly drift',
+            value: formatPercent(drift),
+            detail: `± ${formatPercent(driftError, 2)}`,
+          },
+        ]),
+    {
+      label: 'Yearly volatility',
+      value: formatPercent(volatility),
+      detail: fit.model === 'merton' ? 'without jumps' : undefined,
+    },
+    ...own,
+  ];
+}
+
+/** The fit in paragraphs, for a picture. */
+export function fitText(fit: FitView): string[] {
+  const { params, meanings, robustErrors, yearly, note } = fit;
+  const estimates = Object.entries(params).map(([name, value]) => ({
+    label: meanings[name],
+    value: formatNumber(value, 4),
+    detail: `± ${formatNumber(robustErrors?.[name] ?? NaN, 2)}`,
+  }));
+  return [
+    `Per bar, with robust standard errors. ${statsText(estimates)}`,
+    yearly ? statsText(yearlyFigures(fit, yearly)) : '',
+    inAppWords(note ?? ''),
+  ];
+}
+
+function Yearly({ fit, yearly }: { readonly fit: FitView; readonly yearly: YearlyFit }): ReactElement {
+  const { barsPerYear, years } = yearly;
+  const reason = driftReasons[fit.model];
   return (
     <>
-      <Stats
-        items={[
-          ...(Number.isNaN(driftError)
-            ? []
-            : [
-                {
-                  label: 'Yearly drift',
-                  value: formatPercent(drift),
-                  detail: `± ${formatPercent(driftError, 2)}`,
-                },
-              ]),
-          {
-            label: 'Yearly volatility',
-            value: formatPercent(volatility),
-            detail: fit.model === 'merton' ? 'without jumps' : undefined,
-          },
-          ...own,
-        ]}
-      />
+      <Stats items={yearlyFigures(fit, yearly)} />
       <p className="muted">
         {reason &&
           `The mean return, mu, comes to ${formatPercent(fit.params.mu * barsPerYear)} a year. ${reason} Its ± is one standard error. `}
@@ -135,7 +155,7 @@ export function FitDetails({
   return (
     <section className="analysis-block">
       <h2>{priceModels[model].label}</h2>
-      {note && <Notice tone="warning">{note}</Notice>}
+      {note && <Notice tone="warning">{inAppWords(note)}</Notice>}
       {lookAlike && (
         <>
           <Parameters fit={fit} />

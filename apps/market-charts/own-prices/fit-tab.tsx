@@ -1,11 +1,12 @@
-import type { ReactElement } from 'react';
+import { useImperativeHandle, type ReactElement } from 'react';
 import { priceModels } from '../../../engine/market/models/registry.ts';
 import { formatFixed } from '../../../engine/numbers/format.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
+import type { Pictured } from '../exports.ts';
 import { Result } from '../result.tsx';
 import type { TabProps } from '../state.ts';
 import { useStockView } from '../use-stock-view.ts';
-import { FitDetails } from './fit-details.tsx';
+import { FitDetails, fitText } from './fit-details.tsx';
 import { Pending } from './pending.tsx';
 
 const statuses = {
@@ -14,10 +15,20 @@ const statuses = {
   'too-little-data': 'Too little data',
 };
 
-export function FitTab({ studio, stock }: TabProps): ReactElement {
+export function FitTab({ studio, stock, onScreen }: TabProps & Pictured): ReactElement {
   const { data: fits, error, ...shown } = useStockView({ studio, stock }, 'fits');
-  if (!fits || error) return <Pending doing="Fitting the models…" failure="Nothing to fit" error={error} />;
-  const chosen = fits.find(({ model }) => model === studio.view.fitModel) ?? fits[0];
+  const chosen = error ? undefined : (fits?.find(({ model }) => model === studio.view.fitModel) ?? fits?.[0]);
+  useImperativeHandle(onScreen, () => ({
+    sheet: () =>
+      chosen?.qq && {
+        heading: {
+          title: `${priceModels[chosen.model].label} fitted to ${shown.series}`,
+          details: fitText(chosen),
+        },
+        plots: [chosen.qq],
+      },
+  }));
+  if (!fits || !chosen) return <Pending doing="Fitting the models…" failure="Nothing to fit" error={error} />;
   return (
     <Result {...shown} runs={[studio.run]}>
       <div className="analysis">

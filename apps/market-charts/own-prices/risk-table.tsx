@@ -26,21 +26,15 @@ function Notes({ notes }: { readonly notes: readonly string[] }): ReactNode {
     notes.length > 0 && (
       <ul className="figure-notes">
         {notes.map((note) => (
-          <li key={note}>{inAppWords(note)}</li>
+          <li key={note}>{note}</li>
         ))}
       </ul>
     )
   );
 }
 
-function OptionFigures({
-  option,
-  strike,
-}: {
-  readonly option: OptionValue;
-  readonly strike: number;
-}): ReactElement {
-  const { fair, standardErrors, note } = option;
+function optionFigures(option: OptionValue, strike: number): Stat[] {
+  const { fair, standardErrors } = option;
   const sides = [
     ['call', 'Call'],
     ['put', 'Put'],
@@ -59,12 +53,7 @@ function OptionFigures({
       '',
     ),
   );
-  return (
-    <section aria-label="Option">
-      <Stats items={[...values, ...payoffs]} />
-      <Notes notes={note ? [note] : []} />
-    </section>
-  );
+  return [...values, ...payoffs];
 }
 
 interface RiskTableProps {
@@ -74,28 +63,40 @@ interface RiskTableProps {
   readonly notes: readonly string[];
 }
 
-/** The risks and the option, each above its own notes. */
-export function RiskTable({ spec, risk, option, notes }: RiskTableProps): ReactElement {
-  return (
-    <>
-      <section aria-label="Risks">
-        <Stats
-          items={[
-            share('Mean return', risk.meanReturn),
-            share('Chance of loss', risk.probabilityOfLoss),
-            ...(risk.probabilityOfTouch
-              ? [share(`Touches ${formatNumber(spec.touchLevel ?? NaN)}`, risk.probabilityOfTouch)]
-              : []),
-            share('Median drawdown', risk.drawdown['0.5']),
-            share('Value at risk, 95%', risk.valueAtRisk['0.95']),
-            share('Value at risk, 99%', risk.valueAtRisk['0.99']),
-            share('Exp. shortfall, 95%', risk.expectedShortfall['0.95']),
-            share('Exp. shortfall, 99%', risk.expectedShortfall['0.99']),
-          ]}
-        />
-        <Notes notes={[...new Set(notes)].filter((note) => note !== option?.note)} />
-      </section>
-      {option && <OptionFigures option={option} strike={spec.option?.strike ?? NaN} />}
-    </>
-  );
+interface FigureGroup {
+  readonly name: string;
+  readonly figures: readonly Stat[];
+  readonly notes: readonly string[];
+}
+
+/** The risks and the option, each with its own notes. */
+export function figureGroups({ spec, risk, option, notes }: RiskTableProps): FigureGroup[] {
+  const risks = {
+    name: 'Risks',
+    figures: [
+      share('Mean return', risk.meanReturn),
+      share('Chance of loss', risk.probabilityOfLoss),
+      ...(risk.probabilityOfTouch
+        ? [share(`Touches ${formatNumber(spec.touchLevel ?? NaN)}`, risk.probabilityOfTouch)]
+        : []),
+      share('Median drawdown', risk.drawdown['0.5']),
+      share('Value at risk, 95%', risk.valueAtRisk['0.95']),
+      share('Value at risk, 99%', risk.valueAtRisk['0.99']),
+      share('Exp. shortfall, 95%', risk.expectedShortfall['0.95']),
+      share('Exp. shortfall, 99%', risk.expectedShortfall['0.99']),
+    ],
+    notes: [...new Set(notes)].filter((note) => note !== option?.note).map(inAppWords),
+  };
+  if (!option) return [risks];
+  const figures = optionFigures(option, spec.option?.strike ?? NaN);
+  return [risks, { name: 'Option', figures, notes: option.note ? [inAppWords(option.note)] : [] }];
+}
+
+export function RiskTable(props: RiskTableProps): ReactElement[] {
+  return figureGroups(props).map(({ name, figures, notes }) => (
+    <section key={name} aria-label={name}>
+      <Stats items={figures} />
+      <Notes notes={notes} />
+    </section>
+  ));
 }

@@ -1,9 +1,10 @@
-import type { ReactElement } from 'react';
+import { useImperativeHandle, type ReactElement } from 'react';
 import { priceModels } from '../../../engine/market/models/registry.ts';
 import { formatFixed, formatPercent } from '../../../engine/numbers/format.ts';
 import type { FitModel } from '../../../engine/prices/fit/fit-models.ts';
 import type { RandomWalkTest } from '../../../engine/prices/randomness/random-walk-tests.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
+import type { Pictured } from '../exports.ts';
 import { Result } from '../result.tsx';
 import type { TabProps } from '../state.ts';
 import { useStockView } from '../use-stock-view.ts';
@@ -21,6 +22,14 @@ function headline(tests: readonly RandomWalkTest[], count: number): string {
   return failed === 0
     ? `Its ${returns} pass all ${run} tests, at the 5% level.`
     : `Its ${returns} fail ${failed} of ${run} tests, at the 5% level.`;
+}
+
+function testText({ label, verdict, sentence, robust, pValue }: RandomWalkTest): string {
+  const p =
+    verdict === 'too-little-data'
+      ? ''
+      : ` (${robust ? 'robust ' : ''}p-value ${pText(robust?.pValue ?? pValue)})`;
+  return `${label}: ${verdicts[verdict].toLowerCase()}${p}. ${sentence}`;
 }
 
 function Resemblance(props: TabProps): ReactElement {
@@ -68,15 +77,25 @@ function Resemblance(props: TabProps): ReactElement {
   );
 }
 
-export function TestsTab(props: TabProps): ReactElement {
+export function TestsTab({ onScreen, ...props }: TabProps & Pictured): ReactElement {
   const { data, error, ...shown } = useStockView(props, 'randomWalkTests');
+  const title = `Is ${shown.series} a random walk?`;
+  useImperativeHandle(onScreen, () => ({
+    sheet: () =>
+      data?.plot && !error
+        ? {
+            heading: { title, subtitle: headline(data.tests, data.count), details: data.tests.map(testText) },
+            plots: [data.plot],
+          }
+        : undefined,
+  }));
   if (!data || error) return <Pending doing="Testing…" failure="Nothing to test" error={error} />;
   return (
     <Result {...shown} runs={[props.studio.run]}>
       <div className="analysis" tabIndex={0} role="group" aria-label="Tests">
         <section className="analysis-block">
           <header>
-            <h2>Is {shown.series} a random walk?</h2>
+            <h2>{title}</h2>
             <p className="muted">{headline(data.tests, data.count)}</p>
           </header>
           <table className="table">

@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactElement } from 'react';
+import { useImperativeHandle, type CSSProperties, type ReactElement } from 'react';
 import type { Correlations } from '../../../engine/prices/views/import-views.ts';
 import { formatFixed } from '../../../engine/numbers/format.ts';
 import { Notice, Placeholder } from '../../../renderer/kit/notice.tsx';
@@ -6,6 +6,7 @@ import { Result } from '../result.tsx';
 import { useView } from '../state.ts';
 import './several.css';
 import type { SeveralProps } from './shared-cards.tsx';
+import { correlationSheet } from './sheets.ts';
 
 /** Blue for moving together and orange for moving apart, light enough for the figure to be read on it. */
 const shade = (correlation: number): CSSProperties => ({
@@ -61,8 +62,9 @@ function CorrelationTable({ symbols, matrix, notes }: Correlations): ReactElemen
   );
 }
 
-export function CorrelationTab({ studio, series }: SeveralProps): ReactElement {
+export function CorrelationTab({ studio, series, onScreen }: SeveralProps): ReactElement {
   const { data, error, isPending } = useView(studio.run.finished, 'correlations', {});
+  useImperativeHandle(onScreen, () => ({ sheet: () => data && correlationSheet(series, data) }));
   return (
     <Result {...{ series, isPending }} runs={[studio.run]}>
       {error ? <Notice tone="error">{error.message}</Notice> : data && <CorrelationTable {...data} />}

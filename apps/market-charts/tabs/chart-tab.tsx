@@ -1,6 +1,6 @@
 import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
 import { useImperativeHandle, useMemo, useRef, useState, type ReactElement, type Ref } from 'react';
-
+import { markersFor } from '../../../engine/series/figures/markers.ts';
 import { maxAverages } from '../../../engine/series/moving-average.ts';
 import type { Quote } from '../../../engine/series/views/quotes.ts';
 import { useSize } from '../../../renderer/chart/use-display.ts';
@@ -63,19 +63,18 @@ export function ChartTab({ studio, stock, quote, onScreen }: ChartTabProps): Rea
     zoom: (factor, anchor) => change((old) => zoomedBars(old, factor, anchor, count)),
     reset: () => setZoom(undefined),
   };
+  const events = useMemo(() => (drawn?.spec.type === 'market' ? markersOf(drawn.spec.events) : []), [drawn]);
   useImperativeHandle(onScreen, () => ({
     options: {
       barRange: data && [Math.floor(range[0]), Math.ceil(range[1])],
       averages: lengthsIn(view.averages),
+      markers: events,
     },
   }));
   // A pan asks for more bars too, but leaves those on screen true.
   const isOutdated = error !== undefined || (isPending && (drawn !== run.finished || query?.stock !== stock));
   const symbol = data?.symbol ?? '';
-  const markers = useMemo(
-    () => (drawn?.spec.type === 'market' ? markersOf(drawn.spec.events, symbol) : []),
-    [drawn, symbol],
-  );
+  const markers = useMemo(() => markersFor(events, symbol), [events, symbol]);
 
   return (
     <>
@@ -107,6 +106,7 @@ export function ChartTab({ studio, stock, quote, onScreen }: ChartTabProps): Rea
             <PriceChart
               {...{ symbol, range, markers, gestures }}
               candles={data}
+              isCloseOnly={quote?.hasRanges === false}
               type={chartTypeFor(view, quote)}
               logScale={view.logScale}
             />

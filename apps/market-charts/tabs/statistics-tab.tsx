@@ -1,16 +1,39 @@
-import type { ReactNode } from 'react';
+import { useImperativeHandle, type ReactNode } from 'react';
 import { formatChange, formatNumber, formatPercent } from '../../../engine/numbers/format.ts';
+import type { statistics } from '../../../engine/series/views/statistics.ts';
 import { Chart } from '../../../renderer/chart/chart.tsx';
 import { Placeholder } from '../../../renderer/kit/notice.tsx';
-import { Stats } from '../../../renderer/kit/stats.tsx';
+import { Stats, type Stat } from '../../../renderer/kit/stats.tsx';
+import type { Pictured } from '../exports.ts';
 import { Result } from '../result.tsx';
+import { statsText } from '../sheet.ts';
 import type { TabProps } from '../state.ts';
 import { useStockView } from '../use-stock-view.ts';
 
 const minReturns = 4;
 
-export function StatisticsTab(props: TabProps): ReactNode {
+const figuresOf = (data: ReturnType<typeof statistics>): Stat[] => [
+  { label: 'Change', value: formatChange(data.change), detail: 'in all' },
+  {
+    label: 'Volatility',
+    value: formatPercent(data.yearlyVolatility),
+    detail: `a year of ${formatNumber(data.barsPerYear, 5)} bars`,
+  },
+  { label: 'Largest drawdown', value: formatChange(data.largestDrawdown) },
+  { label: 'Worst bar', value: formatChange(data.worst) },
+  { label: 'Skewness', value: formatNumber(data.skewness, 2) },
+  { label: 'Kurtosis', value: formatNumber(data.kurtosis, 3), detail: 'normal: 3' },
+];
+
+export function StatisticsTab(props: TabProps & Pictured): ReactNode {
   const { data, error, ...shown } = useStockView(props, 'statistics');
+  const title = `Returns of ${shown.series}`;
+  useImperativeHandle(props.onScreen, () => ({
+    sheet: () =>
+      data && !error && data.returnCount >= minReturns
+        ? { heading: { title, subtitle: statsText(figuresOf(data)) }, plots: data.plots, height: 640 }
+        : undefined,
+  }));
   if (error) return <Placeholder title={error.message} />;
   if (!data) return null;
   if (data.returnCount < minReturns) {
@@ -30,22 +53,8 @@ export function StatisticsTab(props: TabProps): ReactNode {
         aria-label={`Statistics of ${data.symbol}`}
         tabIndex={0}
       >
-        <h2 className="result-title truncate">Returns of {shown.series}</h2>
-        <Stats
-          items={[
-            { label: 'Change', value: formatChange(data.change), detail: 'in all' },
-            {
-              label: 'Volatility',
-              value: formatPercent(data.yearlyVolatility),
-              detail: `a year of ${formatNumber(data.barsPerYear, 5)} bars`,
-            },
-            { label: 'Largest drawdown', value: formatChange(data.largestDrawdown) },
-
-            { label: 'Worst bar', value: formatChange(data.worst) },
-            { label: 'Skewness', value: formatNumber(data.skewness, 2) },
-            { label: 'Kurtosis', value: formatNumber(data.kurtosis, 3), detail: 'normal: 3' },
-          ]}
-        />
+        <h2 className="result-title truncate">{title}</h2>
+        <Stats items={figuresOf(data)} />
         <div className="statistics-plots">
           {data.plots.map((plot) => (
             <div key={plot.title} className="fill">

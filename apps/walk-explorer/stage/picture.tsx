@@ -31,13 +31,13 @@ export function Picture({
   chartProps,
   plots = shown.figure?.panels ?? [],
 }: PictureProps): ReactElement {
-  const { name, run, figure, query, frame, size, error } = shown;
+  const { name, run, pinned, figure, query, frame, size, error } = shown;
   const theme = useTheme();
   useEffect(() => {
     const zoomed = plots.map((plot, panel) => zoomedTo(plot, chartProps?.(panel).viewport));
     screen.current =
       size && run && figure && !error
-        ? { ...size, name, run, theme, plots: zoomed, facts: figure.facts, until: query?.until }
+        ? { ...size, name, run, pinned, theme, plots: zoomed, facts: figure.facts, until: query?.until }
         : undefined;
     return () => (screen.current = undefined);
   });

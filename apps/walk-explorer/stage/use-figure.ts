@@ -26,6 +26,8 @@ export interface ShownFigure {
   /** The run and query that `figure` answers, which may be behind the newest. */
   readonly run: WalkRun | undefined;
   readonly query: Partial<Query> | undefined;
+  /** The run that lies beneath it. */
+  readonly pinned: WalkRun | undefined;
   /** Whether `figure` is of an earlier run. */
   readonly isStale: boolean;
   /** Put on the element that holds the panels. */
@@ -68,6 +70,7 @@ export function useFigure(
     figure,
     error: own.error,
     run: own.run,
+    pinned: beneath && other,
     query: own.query,
     frame,
     size,

@@ -109,6 +109,22 @@ export const chartFields = {
       maxLength: maxAverages,
     }),
   ),
+  markers: optional(
+    list(
+      group(
+        {
+          time: number(named('Time')),
+          text: text(named('Label')),
+          isBelow: flag({ ...named('Side'), default: false }),
+          symbols: optional(
+            list(text(named('Symbol')), { ...named('Stocks'), minLength: 0, maxLength: 200_000 }),
+          ),
+        },
+        named('Event'),
+      ),
+      { ...named('Events'), minLength: 0, maxLength: 1000 },
+    ),
+  ),
   xTicks: integer({ ...named('Dates'), default: 8, min: 0, max: 200 }),
   yTicks: optional(integer({ ...named('Prices'), min: 0, max: 200 })),
   padding: optional(

@@ -11,6 +11,7 @@ import { candleMarks, extremes, ohlcMarks, volumeMarks } from './bar-marks.ts';
 import { chartSvg, fadingFill, frameOf, strokedLine, type Frame } from './chart-frame.ts';
 import { legendKeys, legendMarks, legendRow } from './chart-legend.ts';
 import { chartFields, colorsOf, type ChartSettings, type ChartType } from './chart-options.ts';
+import { markerMark, markersFor, placeMarkers } from './markers.ts';
 
 const volumeShare = 0.18;
 /** Narrower candles than this are joined. */
@@ -94,6 +95,11 @@ export function stockChart(stock: StockColumns, type: ChartType, options: unknow
       color,
       1.25,
     );
+  const events = placeMarkers(markersFor(settings.markers ?? [], stock.symbol), joined.time).map((marker) => {
+    const prices = isLine ? joined.close : marker.isBelow ? joined.low : joined.high;
+    const across = frame.left + ((marker.candle + 0.5) / prices.length) * (frame.right - frame.left);
+    return markerMark(marker, [across, frame.y(prices[marker.candle])], frame, colors.label);
+  });
   const volumeHeight = (frame.bottom - frame.top) * volumeShare * 0.9;
   const at = (index: number): string => `${formatPrice(close[index])} on ${formatTime(time[index])}`;
 
@@ -108,6 +114,7 @@ export function stockChart(stock: StockColumns, type: ChartType, options: unknow
       showVolume ? volumeMarks(joined, frame, colors, frame.bottom, volumeHeight) : '',
       marks[type](),
       ...averages.map(averageLine),
+      ...events,
       legendMarks(keys, frame, 6 + titleRoom, colors.text),
     ].join(''),
   });

@@ -1,0 +1,35 @@
+import type { Heading } from '../../engine/figures/heading.ts';
+import { defaultSize, type Size } from '../../engine/figures/layout.ts';
+import type { Theme } from '../../engine/figures/palette.ts';
+import { plotSvg } from '../../engine/figures/plot-svg.ts';
+import type { Plot } from '../../engine/figures/plot.ts';
+import { svgPage } from '../../engine/figures/svg-page.ts';
+import { plotsFile } from '../../renderer/chart/picture-file.ts';
+import type { Stat } from '../../renderer/kit/stats.tsx';
+
+/** A tab's own plots, under its title and figures. */
+export interface TabSheet extends Partial<Size> {
+  readonly heading: Heading;
+  readonly plots: readonly Plot[];
+  /** What a web page lists under the picture. */
+  readonly spec?: { readonly type: string };
+}
+
+export const statsText = (stats: readonly Stat[]): string =>
+  stats
+    .map(({ label, value, detail }) => {
+      const small = detail?.startsWith('±') ? detail : detail && `(${detail})`;
+      return `${label}: ${value} ${small ?? ''}`.trim();
+    })
+    .join(' · ');
+
+export const themeOnScreen = (): Theme =>
+  matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+
+export async function sheetFile(format: 'svg' | 'png' | 'html', shown: TabSheet | undefined): Promise<Blob> {
+  if (!shown?.plots.length) throw new Error('This tab has no picture to export.');
+  const { plots, heading, spec = { type: 'picture' }, ...size } = shown;
+  const sheet = { ...defaultSize, ...size, heading, theme: themeOnScreen() };
+  if (format !== 'html') return plotsFile(format, plots, sheet);
+  return new Blob([svgPage(plotSvg(plots, sheet), spec, sheet.theme)]);
+}
