@@ -207,7 +207,9 @@ test('pictures keep the zoom, averages and chart type on screen, under a title',
   expect((await exported('SVG')).match(/>[A-Z]{4} [\d.]+, \S+% since/g)).toHaveLength(5);
   await openTab(app, 'Statistics');
   const volatility = (await figure(app, 'Volatility').innerText()).split(' ')[0];
-  expect(await exported('SVG')).toMatch(new RegExp(`>Returns of NOVA.*Volatility: ${volatility}.*>Drawdown<`));
+  expect(await exported('SVG')).toMatch(
+    new RegExp(`>Returns of NOVA.*Volatility: ${volatility}.*>Drawdown<`),
+  );
   await openTab(app, 'Tests');
   await expect(panel(app).getByRole('img')).toBeVisible();
   expect(await exported('SVG')).toMatch(/>Is NOVA.*>Jarque-Bera: .*>Variance ratio by span</);

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { utils, write } from '@e965/xlsx';
 import type { Page } from '@playwright/test';
 import { generateMarket } from '../../engine/market/public.ts';
@@ -84,6 +85,11 @@ test('five tickers are imported, adjusted for a split, cut to a range, saved and
   await openTab(page, 'Correlation');
   const pair = page.getByRole('row', { name: /^AAPL/ }).getByRole('cell').first();
   expect(Math.abs(Number(await pair.innerText()) - 0.6)).toBeLessThan(0.12);
+  await button(page, 'Export').click();
+  const picture = await suite.savedFile(() => page.getByRole('menuitem', { name: 'SVG' }).click());
+  expect(readFileSync(picture, 'utf8')).toMatch(
+    new RegExp(`>Correlation of log.*>${await pair.innerText()}<`),
+  );
   await expectAccessible(page);
 
   await openTab(page, 'Chart');
@@ -98,6 +104,10 @@ test('five tickers are imported, adjusted for a split, cut to a range, saved and
   await expectAccessible(page);
   const facts = await page.locator('.facts').innerText();
   expect(facts).toMatch(/Bars\s+1[23]\d\s+From\s+2024-04-1/);
+  await button(page, 'Present').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Present' }).click();
+  await expect(page.locator('.range-track')).toBeHidden();
+  await button(page, 'Exit presentation').click();
   await button(page, 'Save').click();
   await expect(page.getByText('Saved “MSFT and 2 more”')).toBeVisible();
   await suite.stop();

@@ -116,12 +116,15 @@ test('Walk Explorer: a field changes only itself, a stale picture looks it, and 
   expect(await changedBy(page, () => compat.check().then(() => compat.uncheck()))).toEqual([]);
   await expectStaleAfter(page, 'Walks', '.chart');
 
+  await button(page, 'Pin').click();
+  await box(page, 'Seed').fill('12');
+  await settled(page);
   await page.getByLabel('Step shown').fill('120');
   await settled(page);
   const title = /Paths up to step 120: Brownian[^<]*, 24 walks of 300 steps/;
   const svg = readFileSync(await exported('SVG'), 'utf8');
   expect(svg).toMatch(new RegExp(`<text[^>]*>${title.source}<`));
-  expect(svg).toContain('Start 4 · Seed 11');
+  expect(svg).toMatch(/Start 4 · Seed 12.*>Pinned: Brownian[^<]*Start 4 · Seed 11</);
   expect(readFileSync(await exported('PNG'), 'utf8')).toMatch(title);
 });
 

@@ -4,6 +4,7 @@ import { clamp } from '../../../engine/numbers/clamp.ts';
 import type { Overview } from '../../../engine/prices/views/import-views.ts';
 import { withValueAt } from '../../../renderer/form/spec-path.ts';
 import { Button } from '../../../renderer/kit/button.tsx';
+import { usePresentable } from '../../../renderer/kit/presentation.ts';
 import { useView, type MarketStudio, type TabProps } from '../state.ts';
 import './cleaning.css';
 import { rangeScale, type RangeScale, type Steps } from './range-scale.ts';
@@ -54,6 +55,7 @@ function Strip({
   readonly studio: MarketStudio;
   readonly overview: Overview;
 }): ReactElement {
+  const presentable = usePresentable('range', 'Range of dates');
   const scale = useMemo(() => rangeScale(overview.first, overview.last), [overview]);
   const line = useMemo(() => lineOf(overview, scale), [overview, scale]);
   const { count } = scale;
@@ -102,7 +104,7 @@ function Strip({
 
   const edges = [steps[0] / count, (steps[1] + 1) / count].map((share) => `${100 * share}%`);
   return (
-    <div className="range-strip" role="group" aria-label="Range of dates">
+    <div className="range-strip" role="group" aria-label="Range of dates" {...presentable}>
       <div
         className="range-track"
         {...{ onPointerDown, onPointerMove, onPointerUp }}

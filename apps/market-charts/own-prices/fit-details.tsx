@@ -25,6 +25,9 @@ const driftReasons: Partial<Record<FitModel, string>> = {
     'GARCH weighs calm days most in finding mu, and they may grow at another pace than wild ones. The drift is the plain mean of all returns, plus half the variance.',
 };
 
+/** Units that a label leaves out, where the table above has the same quantity in others. */
+const yearlyUnits: Partial<Record<string, string>> = { speed: 'a year', level: 'times the last close' };
+
 const maxDecimals = 12;
 
 /** A column of figures of any size, each to `digits` digits, padded so that their points line up. */
@@ -88,6 +91,7 @@ function yearlyFigures(fit: FitView, yearly: YearlyFit): Stat[] {
       ? {
           label: fields[name].label,
           value: name.endsWith('Volatility') ? formatPercent(value) : formatNumber(value),
+          detail: yearlyUnits[name],
         }
       : [],
   );

@@ -66,7 +66,7 @@ export function ScenarioTab({ studio, scenario, onScreen }: ScenarioTabProps): R
       isPending={isPending || scenario.isPending}
     >
       <div className="scenario" tabIndex={0} role="group" aria-label="Scenario">
-        <h2 className="result-title truncate">{scenarioTitle(data.spec)}</h2>
+        <h2 className="result-title">{scenarioTitle(data.spec)}</h2>
         <div className="scenario-charts">
           {[data.fan, data.endPrice, data.drawdown].map((plot, at) => (
             <div key={at}>

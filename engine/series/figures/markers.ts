@@ -39,7 +39,7 @@ export function markerMark(
   { text, isBelow }: PlacedMarker,
   [x, y]: readonly [number, number],
   { left, right, top, bottom }: Frame,
-  color: string,
+  { label: color, bg }: Record<'label' | 'bg', string>,
 ): string {
   const way = isBelow ? 1 : -1;
   const [tip, base] = [y + 4 * way, y + 11 * way];
@@ -49,7 +49,9 @@ export function markerMark(
   const beyond = base + (isBelow ? textSize + 2 : -4);
   const fits = beyond > top && beyond < bottom;
   const aside = (x + 2 * half + 8 > right ? -1 : 1) * (half + 8);
-  const look = `text-anchor="middle" font-size="${textSize}" fill="${color}"`;
+  // Keeps the label readable over the candles around it.
+  const halo = `stroke="${bg}" stroke-width="3" stroke-linejoin="round" paint-order="stroke"`;
+  const look = `text-anchor="middle" font-size="${textSize}" fill="${color}" ${halo}`;
   return (
     arrow +
     (fits

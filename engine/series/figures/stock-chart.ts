@@ -98,7 +98,7 @@ export function stockChart(stock: StockColumns, type: ChartType, options: unknow
   const events = placeMarkers(markersFor(settings.markers ?? [], stock.symbol), joined.time).map((marker) => {
     const prices = isLine ? joined.close : marker.isBelow ? joined.low : joined.high;
     const across = frame.left + ((marker.candle + 0.5) / prices.length) * (frame.right - frame.left);
-    return markerMark(marker, [across, frame.y(prices[marker.candle])], frame, colors.label);
+    return markerMark(marker, [across, frame.y(prices[marker.candle])], frame, colors);
   });
   const volumeHeight = (frame.bottom - frame.top) * volumeShare * 0.9;
   const at = (index: number): string => `${formatPrice(close[index])} on ${formatTime(time[index])}`;

@@ -103,3 +103,18 @@ it('draws a range of bars, with averages that take in the bars before it', () =>
   expect(average.map(priceAt)).toEqual([30, 40, 30]);
   expect(() => presentation.svg(long, { timeRange: [0, 1] })).toThrow(/timeRange must be a span/);
 });
+
+it('marks the events of the stock and the bars in sight, each on its own bar', () => {
+  const result = resultOf({ count: 2, bars: 20 });
+  const [{ bars }, other] = result.stocks;
+  const markers = [
+    { time: bars.time[2], text: 'Before' },
+    { time: bars.time[12], text: 'A <b>' },
+    { time: bars.time[15], text: 'Other', symbols: [other.symbol] },
+  ];
+  const padding = { left: 0, right: 0 };
+  const svg = presentation.svg(result, { chart: 'line', barRange: [10, 20], width: 1000, padding, markers });
+  // The third of ten bars, each 100 pixels wide.
+  expect(svg).toMatch(/<text x="250"[^>]*>A &(lt|#60);b/);
+  expect(svg).not.toMatch(/Before|Other/);
+});
