@@ -59,7 +59,7 @@ export const presets: readonly Preset<WalkView>[] = [
   ),
   preset(
     'A double well',
-    'Noise knocks a walk from one valley to the other. Lower sigma and the hops grow rare; End points shows both humps.',
+    'Noise knocks a walk between two valleys. Lower sigma and hops grow rare. With more walks, End points shows both humps.',
     {
       model: 'sde',
       seed: 1,

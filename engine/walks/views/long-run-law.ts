@@ -9,6 +9,7 @@ import { equationAxes } from './convergence.ts';
 const cells = 20_000;
 /** A density that has not fallen to this share of its peak at both ends may have no finite integral. */
 const maxEdge = 1e-3;
+const probes = 1000;
 
 /**
  * The stationary density exp(∫ 2a/b²) / b² of an equation that reads only its own position, by the trapezoid rule.
@@ -48,6 +49,12 @@ export function longRunLaw(
   const peak = logs.reduce((max, value) => Math.max(max, value));
   const heights = logs.map((value) => Math.exp(value - peak));
   if (!edges.every((cell) => heights[cell] < maxEdge)) return undefined;
+  // Beyond a high barrier there may be another well, which no walk has found yet.
+  const escapes = (edge: number, direction: number): boolean =>
+    Array.from({ length: probes }, (_, probe) => edge + direction * 1.02 ** probe).some(
+      (cell) => direction * driftAt(scopeAt(cell)) > 0,
+    );
+  if ((edges[0] === 0 && escapes(0, -1)) || (edges[1] === cells && escapes(cells, 1))) return undefined;
   const area = width * heights.reduce((sum, height) => sum + height);
   const density = (x: number): number => (heights[Math.round((x - start) / width)] ?? 0) / area;
   return { label: 'Law in the long run', exact: false, density };

@@ -91,6 +91,11 @@ test('a double well settles on its Boltzmann law, and a walk that escapes has no
   expect(layersOf(figureOf(run(sde({ drift: 'sign(position)' })), 'ends').panels[0], 'line')).toEqual([]);
 });
 
+test('walks held in one well are not given that well’s law as the whole', () => {
+  const held = run(sde({ drift: 'position - position^3', diffusion: 0.05 }, { initial: 1 }));
+  expect(layersOf(figureOf(held, 'ends').panels[0], 'line')).toEqual([]);
+});
+
 test.each([
   [growth, 0.5, 1],
   [{}, 1, 1],
