@@ -27,6 +27,8 @@ export function App({ studio }: { readonly studio: WalkStudio }): ReactElement {
       <Stage
         view={view}
         setView={setView}
+        setSpec={studio.setSpec}
+        walls={studio.spec.walls}
         run={run.finished}
         isStarting={!run.finished && run.state === 'running'}
         screen={screen}

@@ -4,6 +4,7 @@ import type { Size } from '../../engine/figures/layout.ts';
 import type { Theme } from '../../engine/figures/palette.ts';
 import type { Plot } from '../../engine/figures/plot.ts';
 import { formatCount, formatFixed } from '../../engine/numbers/format.ts';
+import { valueToText } from '../../engine/spec/field-text.ts';
 import { modelOf } from '../../engine/walks/models.ts';
 import { walkFields, type WalkSpec } from '../../engine/walks/spec.ts';
 import type { Fact } from '../../engine/walks/views/figure.ts';
@@ -20,7 +21,7 @@ export interface Screen extends Size {
   /** The run that is drawn, which may be older than the panel's settings. */
   readonly run: WalkRun;
   readonly pinned: WalkRun | undefined;
-  readonly plots: readonly Plot[];
+  readonly plots: readonly (Plot & { readonly key?: string })[];
   readonly facts: readonly Fact[];
   /** The last step drawn, where that is not the end. */
   readonly until: number | undefined;
@@ -35,10 +36,22 @@ export const figureLabels: Readonly<Record<FigureName, string>> = {
   displacement: 'Displacement',
   passage: 'First passage',
   convergence: 'Error',
+  walls: 'Walls',
+};
+
+/** By the key of their panel, the histograms that share the tab of the end points. */
+const measureTitles: Readonly<Record<string, string | undefined>> = {
+  maxima: 'Highest points',
+  'time above': 'Time above the start',
 };
 
 const runTitle = (spec: WalkSpec): string =>
   `${runLabel(spec)} of ${formatCount(spec.steps, 'step')}${spec.dimensions > 1 ? ` in ${spec.dimensions}-D` : ''}`;
+
+function wallsText({ lower, upper, kind }: NonNullable<WalkSpec['walls']>): string {
+  const levels = [lower, upper].filter((level) => level !== undefined).map(valueToText);
+  return `${kind === 'absorb' ? 'Absorbed' : 'Reflected'} at ${levels.join(' and ')}`;
+}
 
 function settingsOf(spec: WalkSpec): string[] {
   const model = modelOf(spec.model);
@@ -47,12 +60,13 @@ function settingsOf(spec: WalkSpec): string[] {
     ...settingsText(model.params, spec.params),
     ...Object.entries(spec.params.parameters ?? {}).map(([name, value]) => `${name} = ${value}`),
     ...settingsText({ initial, correlation, seed }, spec),
+    ...(spec.walls ? [wallsText(spec.walls)] : []),
   ];
 }
 
-function headingOf({ name, run: { spec }, pinned, facts, until }: Screen): Heading {
+function headingOf({ name, run: { spec }, pinned, facts, plots, until }: Screen): Heading {
   return {
-    title: `${figureLabels[name]}${until === undefined ? '' : ` up to step ${formatFixed(until, 0)}`}: ${runTitle(spec)}`,
+    title: `${measureTitles[plots[0].key ?? ''] ?? figureLabels[name]}${until === undefined ? '' : ` up to step ${formatFixed(until, 0)}`}: ${runTitle(spec)}`,
     subtitle: [
       ...settingsOf(spec),
       ...facts.map(({ label, value, detail }) => `${label}: ${value}${detail ? ` (${detail})` : ''}`),

@@ -22,6 +22,7 @@ export const lookFields = {
   opacity: nullable(queryFields.opacity),
   barrier: nullable(queryFields.barrier),
   target: queryFields.target,
+  measure: queryFields.measure,
   cumulative: queryFields.cumulative,
   yaw: queryFields.yaw,
   pitch: queryFields.pitch,

@@ -34,6 +34,32 @@ export const presets: readonly Preset<WalkView>[] = [
     { tab: 'passage', barrier: 0 },
   ),
   preset(
+    'Ruin with two walls',
+    'Play roulette until 20 chips are 40 or none: so small an edge leaves a chance of only 10.84%. Drag a wall.',
+    {
+      model: 'discrete',
+      seed: 1,
+      walks: 4000,
+      steps: 1500,
+      initial: 20,
+      params: { upperProbability: 18 / 38 },
+      walls: { lower: 0, upper: 40, kind: 'absorb' },
+    },
+    { tab: 'walls' },
+  ),
+  preset(
+    'The reflection principle',
+    'Mirror a walk from where it first reaches a level: as many end above as below. So reaching it is twice as likely as ending above it.',
+    { model: 'discrete', seed: 1, walks: 20_000, steps: 100, initial: 0 },
+    { tab: 'ends', measure: 'max' },
+  ),
+  preset(
+    'The arcsine law',
+    'In a fair game one player tends to lead nearly all the time, and an even split is the rarest outcome.',
+    { model: 'discrete', seed: 1, walks: 20_000, steps: 198, initial: 0 },
+    { tab: 'ends', measure: 'above' },
+  ),
+  preset(
     'Pólya in 2-D',
     'On a flat lattice every walk comes home in the end, though the share that has creeps up very slowly.',
     { model: 'lattice', seed: 1, walks: 2000, steps: 2000, dimensions: 2 },

@@ -85,6 +85,10 @@ export type Layer =
       readonly axis: 'x' | 'y';
       readonly at: number;
       readonly draggable?: boolean;
+      /** Names the handle, where the rule has no label. */
+      readonly name?: string;
+      /** Keeps a dragged rule to origin + k × spacing. */
+      readonly snap?: { readonly origin: number; readonly spacing: number };
     })
   | (Styled & { readonly kind: 'text'; readonly x: number; readonly y: number; readonly text: string })
   | (Styled & {

@@ -6,6 +6,7 @@ import { modelOf } from './models.ts';
 import { pickFrom } from './resample.ts';
 import { axisNames, stepsOf, type Walks } from './result.ts';
 import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
+import { confined } from './walls/confine.ts';
 
 /**
  * Writes the steps of a walk, one array for each axis. `walk` counts from 0 and includes `firstWalk`.
@@ -23,7 +24,9 @@ export type SequentialTask = Task<{ walks: Walks; data?: Uint8Array }, number | 
 const walksDomain = 1;
 const stepsBetweenReports = 65_536;
 
-function fillerOf(spec: WalkSpec): Filler {
+const fillerOf = (spec: WalkSpec): Filler => confined(spec, freeFiller(spec));
+
+function freeFiller(spec: WalkSpec): Filler {
   const fill = correlated(modelOf(spec.model).filler(settingsOf(spec)), spec.correlation, spec.dimensions);
   const { resample } = spec;
   if (!resample) return fill;

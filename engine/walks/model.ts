@@ -22,7 +22,12 @@ export interface Setting<Params = Record<string, unknown>> {
   readonly dimensions: number;
   /** Which of them this is, counted from 0. */
   readonly axis?: number;
+  /** Where reflecting walls send a position, for a model whose next step depends on it. */
+  readonly reflect?: (position: number) => number;
 }
+
+/** The values that a step can take, each with a weight in proportion to its chance. */
+export type Moves = readonly (readonly [value: number, weight: number])[];
 
 /** The path on one axis, `initial` included. A moment that does not exist is NaN or Infinity. */
 export interface Theory {
@@ -60,6 +65,15 @@ interface Description<F extends Fields> {
   readonly memoryless?: boolean;
   /** Whether a step depends on later ones, so that a walk cannot be filled in parts. */
   readonly needsWholeWalk?: boolean;
+  /**
+   * Left out: any walls if `memoryless`, none if it `needsWholeWalk`, and else only those that absorb. Say `any` if
+   * no step depends on the position, or if the filler applies the setting's `reflect`.
+   */
+  readonly allowsWalls?: 'any' | 'absorb' | 'none';
+  /** For the exact law of independent steps in one dimension, where the theory of one step does not give it. */
+  moves?(params: Values<F>): Moves | undefined;
+  /** For the exact law of a Markov chain: the chances of each state after one step from each. */
+  transitions?(params: Values<F>): readonly (readonly number[])[];
   /** Throws an InputError for values that are each allowed but do not go together. */
   check?(setting: Setting<Values<F>>, axes: readonly Setting<Values<F>>[]): void;
   /** A caveat to show beside the result. */
@@ -104,6 +118,12 @@ export function jointModel<Id extends string, F extends Fields>(
     field.kind === 'number' ? perAxis(field) : field,
   ]);
   return { ...declared, params: Object.fromEntries(params) } as DeclaredModel<Id, F>;
+}
+
+/** The step that is taken from a position once reflecting walls have had their say. */
+export function reflectedStep(reflect: (position: number) => number, position: number, step: number): number {
+  const target = reflect(position + step);
+  return target === position + step ? step : target - position;
 }
 
 export type AxisFiller = (stream: Stream, out: Float64Array, done?: number) => void;

@@ -1,5 +1,7 @@
 import { compatNotes, pickingOf } from './compat/rules.ts';
 import { pathStatistic } from './columns.ts';
+import { cutBelow } from './exact/evolution.ts';
+import { lawWalk } from './exact/law.ts';
 import { modelOf } from './models.ts';
 import { isUnseeded } from './sources/names.ts';
 import { settingsOf, type WalkSpec } from './spec.ts';
@@ -30,6 +32,10 @@ export function notesOf(spec: WalkSpec, used?: Uint8Array): string[] {
     notes.push('A product that starts at 0 stays at 0: set initial to a price.');
   }
   notes.push(...new Set(settingsOf(spec).flatMap((axis) => modelOf(spec.model).note?.(axis) ?? [])));
+  if (spec.walls && 'deltaTime' in modelOf(spec.model).params)
+    notes.push('Walls act at each time step, so a crossing between two steps goes unseen.');
+  if (spec.output === 'law' && lawWalk(spec).stepLaw?.isCut)
+    notes.push(`The law leaves out positions with a probability below ${cutBelow}.`);
   if (isUnseeded(source)) notes.push(`The numbers come from ${origins[source]}, not from the seed.`);
   if (used && !looksRandom(used))
     notes.push('These bytes do not look random. Is the file text, such as hex or decimal digits?');

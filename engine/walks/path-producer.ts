@@ -1,29 +1,31 @@
 import type { EnsembleShape, PathProducer } from '../ensemble/ensemble.ts';
-import { emptyTotals, kernels, pathStatistic } from './columns.ts';
+import { pathStatistic } from './columns.ts';
 import { axisStream, keyedMaker } from './generate.ts';
 import { modelOf } from './models.ts';
 import { axisNames, stepsOf, walkLength, yAxis, type Walks } from './result.ts';
 import { isSequential, settingsOf, type WalkSpec } from './spec.ts';
+import { trackerOf, type Carry } from './tracker.ts';
 
 export const maxEndPoints = 1_000_000;
 const sampleSteps = 1_000_000;
 const maxSampleWalks = 10_000;
 
-/** An ensemble keeps a few walks to draw. With one stream for all, a walk cannot be made again, so it keeps all. */
+/** An ensemble or a law keeps a few walks to draw. With one stream for all, a walk cannot be made again, so it keeps all. */
 export function keptWalks(spec: WalkSpec): number {
   if (spec.output === 'table' || isSequential(spec)) return spec.walks;
   return Math.min(spec.walks, maxSampleWalks, Math.ceil(sampleSteps / spec.steps));
 }
 
 export function ensembleShape(spec: WalkSpec): EnsembleShape {
-  const resumable = Boolean(modelOf(spec.model).memoryless) && !spec.resample && !isSequential(spec);
+  const resumable =
+    Boolean(modelOf(spec.model).memoryless) && !spec.resample && !spec.walls && !isSequential(spec);
   return { paths: spec.walks, steps: walkLength(spec), resumable };
 }
 
 /** Writes the steps on axis y of a walk that is not held, and of the other axes only where y depends on them. */
 function stepMaker(spec: WalkSpec): (walk: number, out: Float64Array) => void {
   const axis = yAxis(spec);
-  const fill = spec.resample ? undefined : modelOf(spec.model).fill?.(settingsOf(spec)[axis]);
+  const fill = spec.resample || spec.walls ? undefined : modelOf(spec.model).fill?.(settingsOf(spec)[axis]);
   if (fill) {
     const streamOf = axisStream(spec, axis);
     return (walk, out) => fill(streamOf(walk), out);
@@ -41,27 +43,25 @@ export function pathProducer({ walks, endPoints }: { walks: Walks; endPoints: Fl
   const { spec, kept } = walks;
   const axis = yAxis(spec);
   const setting = settingsOf(spec)[axis];
-  const statistic = pathStatistic(spec);
-  const accumulate = kernels[statistic];
+  const tracker = trackerOf(spec, { statistic: pathStatistic(spec), axis });
   const makeSteps = kept < spec.walks ? stepMaker(spec) : undefined;
   const fillPart = ensembleShape(spec).resumable ? modelOf(spec.model).fill?.(setting) : undefined;
 
-  const finish = (path: number, steps: Float64Array, out: Float64Array, before: number): number => {
-    const total = accumulate(steps, out, setting.initial, before, 0);
+  const finish = (path: number, steps: Float64Array, out: Float64Array, carry: Carry): void => {
+    tracker.advance(steps, out, carry, 0);
     if (path < endPoints.length) endPoints[path] = out[out.length - 1];
-    return total;
   };
   return {
     fill(path, out) {
       if (path >= kept) makeSteps?.(spec.firstWalk + path, out);
-      finish(path, path < kept ? stepsOf(walks, axis, path) : out, out, emptyTotals[statistic]);
+      finish(path, path < kept ? stepsOf(walks, axis, path) : out, out, tracker.start());
     },
     open(path) {
       const stream = axisStream(spec, axis)(spec.firstWalk + path);
-      let total = emptyTotals[statistic];
+      const carry = tracker.start();
       return (out) => {
         fillPart?.(stream, out);
-        total = finish(path, out, out, total);
+        finish(path, out, out, carry);
       };
     },
   };

@@ -41,5 +41,5 @@ export function pathsFirst(
   spec: WalkSpec,
 ): Pick<Simulation<WalkSpec, WalkResult>, 'run' | 'json'> | undefined {
   const isCheap = stepNanoseconds(spec) <= defaultNanoseconds * spec.dimensions;
-  return isCheap && spec.output === 'table' && !isSequential(spec) ? { run, json } : undefined;
+  return isCheap && spec.output === 'table' && !spec.walls && !isSequential(spec) ? { run, json } : undefined;
 }

@@ -1,5 +1,7 @@
 import type { Ensemble } from '../ensemble/ensemble.ts';
+import type { LawTable } from './exact/law.ts';
 import type { WalkSpec } from './spec.ts';
+import type { Absorption } from './walls/absorption.ts';
 
 export type { StepContext, StepFunction } from './formula/step-function.ts';
 export type { WalkInput } from './input.ts';
@@ -17,4 +19,15 @@ export interface WalkOutput {
    * `rankError` of the walks.
    */
   readonly ensemble: Ensemble & { readonly rankError: number };
+  /** With `output: "law"`: the probability of each position at each step. It is computed, not simulated. */
+  readonly law: LawTable;
+  /** With absorbing walls: what they took. */
+  readonly absorption: {
+    /** Of the walks of the run. Absent with `output: "law"`. */
+    readonly simulated?: Absorption;
+    /** By the last step, where the exact law is known. */
+    readonly exact?: Absorption;
+    /** If the walks never ended, where that is known. */
+    readonly eventual?: Absorption;
+  };
 }

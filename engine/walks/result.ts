@@ -1,12 +1,14 @@
 import type { Ensemble } from '../ensemble/ensemble.ts';
 import { positionRows } from './compat/rules.ts';
+import type { LawTable } from './exact/law.ts';
 import { resampledCount } from './resample.ts';
 import type { WalkSpec } from './spec.ts';
+import type { Absorption } from './walls/absorption.ts';
 
 /** The steps of consecutive walks. Every other column is computed from them when asked for. */
 export interface Walks {
   readonly spec: WalkSpec;
-  /** How many walks are held: all of them, or with `output: "ensemble"` the first few. */
+  /** How many walks are held: all of them, or with another `output` than the table the first few. */
   readonly kept: number;
   /** The rows of one walk. */
   readonly length: number;
@@ -28,6 +30,9 @@ export interface WalkEnsemble {
 export interface WalkResult extends Walks {
   readonly notes: readonly string[];
   readonly ensemble?: WalkEnsemble;
+  readonly law?: LawTable;
+  /** Of an ensemble between absorbing walls, over all its walks. Other results hold the walks to count. */
+  readonly absorption?: Absorption;
   /** How much of an unseeded source's `data` the run took. */
   readonly bytesUsed?: number;
 }

@@ -1,6 +1,9 @@
 import { quantileKeys } from '../ensemble/ensemble.ts';
+import { unwatched } from '../job/plan.ts';
 import type { Simulation } from '../job/simulation.ts';
 import { walkCost } from './cost.ts';
+import { lawTable, lawWalk } from './exact/law.ts';
+import { eventualAbsorption, exactAbsorption } from './exact/ruin.ts';
 import type { SequentialTask } from './generate.ts';
 import { models } from './models.ts';
 import { pathsFirst } from './paths-first.ts';
@@ -9,13 +12,34 @@ import { rowStream } from './row-stream.ts';
 import { runWalks } from './run-walks.ts';
 import { isSequential, parseWalkSpec, walkSpecFields, type WalkSpec } from './spec.ts';
 import { ensembleTable, pagedColumns, walkTable } from './table.ts';
+import { absorptionOf, tallyAbsorbed } from './walls/absorption.ts';
+import { absorbs } from './walls/walls.ts';
 
 /** R's generators and seedrandom load only for the specs that use them. */
 const loaded: { compat?: SequentialTask; sources?: SequentialTask } = {};
 
+function numbersOf(result: WalkResult): Record<string, unknown> {
+  if (result.law) return { law: result.law };
+  if (result.ensemble)
+    return { ensemble: { ...result.ensemble.bands, rankError: result.ensemble.rankError } };
+  return { table: Object.fromEntries(pagedColumns(result).map(({ name, pages }) => [name, pages()])) };
+}
+
+function absorptionReport(result: WalkResult): Record<string, unknown> {
+  const { spec, kept, law, absorption } = result;
+  const simulated = law
+    ? undefined
+    : (absorption ?? absorptionOf(tallyAbsorbed(result, [0, kept], unwatched), kept));
+  return { simulated, exact: exactAbsorption(spec), eventual: eventualAbsorption(spec) };
+}
+
 export const simulation: Simulation<WalkSpec, WalkResult> = {
   declaration: { fields: walkSpecFields, models },
-  parse: parseWalkSpec,
+  parse(input) {
+    const spec = parseWalkSpec(input);
+    if (spec.output === 'law') lawWalk(spec);
+    return spec;
+  },
   cost: walkCost,
   forLibrary: pathsFirst,
   stream: rowStream,
@@ -33,22 +57,25 @@ export const simulation: Simulation<WalkSpec, WalkResult> = {
     return runWalks(spec, sequential, data);
   },
 
-  fingerprint({ steps, ensemble }) {
+  fingerprint({ steps, ensemble, law }) {
+    if (law) return [law.position, law.probability];
     if (!ensemble) return steps;
     const { mean, sd, quantiles } = ensemble.bands;
     return [mean, sd, ...quantileKeys.map((key) => quantiles[key])];
   },
 
-  table: (result) => (result.ensemble ? ensembleTable(result.ensemble.bands) : walkTable(result)),
-
-  json(result) {
-    if (result.ensemble)
-      return { ensemble: { ...result.ensemble.bands, rankError: result.ensemble.rankError } };
-    return { table: Object.fromEntries(pagedColumns(result).map(({ name, pages }) => [name, pages()])) };
+  table(result) {
+    if (result.law) return lawTable(result.law);
+    return result.ensemble ? ensembleTable(result.ensemble.bands) : walkTable(result);
   },
 
+  json: (result) => ({
+    ...numbersOf(result),
+    ...(absorbs(result.spec) && { absorption: absorptionReport(result) }),
+  }),
+
   split(spec, rows) {
-    if (isSequential(spec) || spec.output === 'ensemble') return undefined;
+    if (isSequential(spec) || spec.output !== 'table') return undefined;
     const share = Math.max(1, Math.floor(rows / spec.steps));
     return {
       count: Math.ceil(spec.walks / share),

@@ -24,6 +24,7 @@ import { columnsField } from './path-statistics.ts';
 import { isPerAxis, onAxis, perAxis } from './per-axis.ts';
 import { resampledCount, type Resample } from './resample.ts';
 import { sources } from './sources/names.ts';
+import { checkWalls, reflectorOf, wallsField } from './walls/walls.ts';
 
 /** Walk numbers are 32-bit in tables. */
 const maxWalks = 2_000_000_000;
@@ -80,6 +81,7 @@ export const walkSpecFields = {
   initial: perAxis(number({ label: 'Start', help: 'Where every walk starts.', default: 0 })),
   params: paramsField,
   correlation: optional(correlationField),
+  walls: optional(wallsField),
   resample: optional(
     custom<Resample | false, boolean | Inputs<typeof resampleFields>>({
       label: 'Resample',
@@ -118,9 +120,9 @@ export const walkSpecFields = {
     min: 0,
     max: maxWalks - 1,
   }),
-  output: choice(['table', 'ensemble'], {
+  output: choice(['table', 'ensemble', 'law'], {
     label: 'Output',
-    help: 'Every step of every walk, or only the mean, spread and quantiles at each step.',
+    help: 'Every step of every walk; the mean, spread and quantiles at each step; or the exact law.',
     default: 'table',
   }),
   columns: optional(columnsField),
@@ -150,7 +152,8 @@ export function walkFields(model: Pick<Model, 'defaults'> = {}): Fields {
 }
 
 /** What the model needs to know for each axis. */
-export function settingsOf({ model, params, initial, steps, dimensions }: WalkSpec): Setting[] {
+export function settingsOf(spec: WalkSpec): Setting[] {
+  const { model, params, initial, steps, dimensions } = spec;
   const fields = modelOf(model).params;
   return Array.from({ length: dimensions }, (_, axis) => ({
     params: Object.fromEntries(
@@ -163,6 +166,7 @@ export function settingsOf({ model, params, initial, steps, dimensions }: WalkSp
     steps,
     dimensions,
     axis,
+    reflect: reflectorOf(spec, axis),
   }));
 }
 
@@ -216,6 +220,7 @@ function checkTogether(spec: WalkSpec, model: Model): void {
   checkColumns(spec);
   checkAxisLists(spec, model);
   checkCorrelation(spec, model);
+  checkWalls(spec, model);
   const axes = settingsOf(spec);
   for (const axis of axes) model.check?.(axis, axes);
 }

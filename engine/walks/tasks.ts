@@ -6,6 +6,9 @@ import { writeMarks } from './marks.ts';
 import { pathProducer } from './path-producer.ts';
 import { onAxis } from './per-axis.ts';
 import type { Walks } from './result.ts';
+import { tallyAbsorbed } from './walls/absorption.ts';
+
+export { writeLaw } from './exact/law.ts';
 
 export interface Share {
   readonly walks: Walks;
@@ -34,5 +37,9 @@ export const mark = task('walks.mark', ({ walks, from, to }: Share, context) => 
   for (let walk = from; walk < to; walk++)
     writeMarks(walks, walk, (share) => context.progress((walk - from + share) / (to - from)));
 });
+
+export const tally = task('walks.tally', ({ walks, from, to }: Share, context) =>
+  tallyAbsorbed(walks, [from, to], context),
+);
 
 export const ensemble = ensembleTask('walks.ensemble', pathProducer);

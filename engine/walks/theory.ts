@@ -1,4 +1,5 @@
 import { departsFromTheory, pickingOf } from './compat/rules.ts';
+import { exactTheory } from './exact/theory.ts';
 import { normalLaw } from './laws.ts';
 import type { Theory } from './model.ts';
 import { modelOf } from './models.ts';
@@ -7,6 +8,7 @@ import { settingsOf, type WalkSpec } from './spec.ts';
 
 /** What theory says of the path on one axis, where it is known. Step 0 is the start. */
 export function walkTheory(spec: WalkSpec, axis = yAxis(spec)): Theory | undefined {
+  if (spec.walls) return exactTheory(spec);
   const model = modelOf(spec.model);
   if (departsFromTheory(spec) || (spec.resample && !model.sampler)) return undefined;
   const steps = walkLength(spec);

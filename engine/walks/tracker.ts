@@ -3,6 +3,7 @@ import { isOfPath, pathKernels } from './path-statistics.ts';
 import { onAxis } from './per-axis.ts';
 import { stepsOf, type Walks } from './result.ts';
 import type { WalkSpec } from './spec.ts';
+import { wallsOn, type AxisWalls } from './walls/walls.ts';
 
 export interface Track {
   readonly statistic: Statistic;
@@ -37,15 +38,29 @@ function variationTracker(initial: number, compounds: boolean): Tracker {
   };
 }
 
+/** A sum of steps misses a wall by its rounding, where the path should hold the wall's own number. */
+function snapToWalls(
+  path: Float64Array,
+  count: number,
+  { lower, upper, lowerEdge, upperEdge }: AxisWalls,
+): void {
+  for (let row = 0; row < count; row++) {
+    if (path[row] <= lowerEdge) path[row] = lower;
+    else if (path[row] >= upperEdge) path[row] = upper;
+  }
+}
+
 export function trackerOf(spec: WalkSpec, { statistic, axis }: Track): Tracker {
   const initial = onAxis(spec.initial, axis);
   if (!isOfPath(statistic)) {
     const kernel = kernels[statistic];
+    const walls = spec.walls && statistic === pathStatistic(spec) && wallsOn(spec, axis);
     return {
       first: initial,
       start: () => [emptyTotals[statistic], 0],
       advance(steps, out, carry, done) {
         carry[0] = kernel(steps, out, initial, carry[0], done);
+        if (walls) snapToWalls(out, steps.length, walls);
       },
     };
   }

@@ -10,7 +10,7 @@ import {
 import { fitPlot } from '../../engine/figures/extent.ts';
 import { layoutPlot, type Layout } from '../../engine/figures/layout.ts';
 import { palettes } from '../../engine/figures/palette.ts';
-import type { Plot, Viewport } from '../../engine/figures/plot.ts';
+import type { LayerOf, Plot, Viewport } from '../../engine/figures/plot.ts';
 import type { Pixel } from '../../engine/figures/readout.ts';
 import { usePresentation } from '../kit/presentation.ts';
 import { canvasFont, paintCanvas } from './canvas-painter.ts';
@@ -35,7 +35,7 @@ export interface ChartProps {
   onPoint?(pointer: Pixel | undefined, layout: Layout): void;
   /** A click or Enter. */
   onPick?(): void;
-  onRuleMove?(at: number): void;
+  onRuleMove?(at: number, rule: LayerOf<'rule'>): void;
 }
 
 /** A canvas keeps the fallback font that it was drawn with, so it is drawn again once Inter is there. */
@@ -94,7 +94,7 @@ export function Chart(props: ChartProps): ReactNode {
     '--chart-line': axis,
     '--chart-accent': series[0],
   };
-  const rule = plot.layers.filter((layer) => layer.kind === 'rule').find((layer) => layer.draggable);
+  const rules = plot.layers.filter((layer) => layer.kind === 'rule').filter((layer) => layer.draggable);
   return (
     <div
       ref={frame}
@@ -117,16 +117,19 @@ export function Chart(props: ChartProps): ReactNode {
         <div aria-live="polite">
           {layout && pointer && <HoverReadout layout={layout} pointer={pointer} theme={theme} />}
         </div>
-        {layout && rule && onRuleMove && (
-          <RuleHandle
-            layout={layout}
-            rule={rule}
-            onMove={onRuleMove}
-            onGrip={(isGripped) =>
-              setGripped(isGripped ? { x: layout.x.domain, y: layout.y.domain } : undefined)
-            }
-          />
-        )}
+        {layout &&
+          onRuleMove &&
+          rules.map((rule, index) => (
+            <RuleHandle
+              key={index}
+              layout={layout}
+              rule={rule}
+              onMove={(at) => onRuleMove(at, rule)}
+              onGrip={(isGripped) =>
+                setGripped(isGripped ? { x: layout.x.domain, y: layout.y.domain } : undefined)
+              }
+            />
+          ))}
         {layout?.noteLines.at(-1)?.endsWith('…') && <CutNotes notes={fit.notes} />}
         {layout && viewport && (
           <button

@@ -29,10 +29,17 @@ export function RuleHandle({ layout, rule, onMove, onGrip }: Props): ReactNode {
   const pixel = clamp(scale.toPixel(rule.at) || first, first, last);
   const text = formatOnAxis(rule.at, layout.plot[rule.axis], scale);
 
-  /** Snaps to the roundest value within a few pixels. */
-  function moveTo(target: number): void {
+  /** Snaps to the rule's own levels, or else to the roundest value within a few pixels. */
+  function moveTo(target: number, minLevels = 0): void {
     const inside = clamp(target, first, last);
     const value = scale.toValue(inside);
+    if (rule.snap) {
+      const { origin, spacing } = rule.snap;
+      const [count, from] = [value, rule.at].map((at) => Math.round((at - origin) / spacing));
+      return onMove(
+        Number((origin + (count === from ? count + minLevels : count) * spacing).toPrecision(14)),
+      );
+    }
     const { mantissa, exponent } = roundStep(Math.abs(scale.toValue(inside + 1.5) - value));
     const rounded = Number(`${Math.round(value / (mantissa * 10 ** exponent)) * mantissa}e${exponent}`);
     onMove(Number.isFinite(rounded) ? rounded : value);
@@ -48,7 +55,7 @@ export function RuleHandle({ layout, rule, onMove, onGrip }: Props): ReactNode {
     const distance = keyPixels[event.key];
     if (!distance) return;
     event.preventDefault();
-    moveTo(pixel + (isLevel ? -distance : distance));
+    moveTo(pixel + (isLevel ? -distance : distance), Math.sign(distance));
   }
 
   return (
@@ -61,7 +68,7 @@ export function RuleHandle({ layout, rule, onMove, onGrip }: Props): ReactNode {
           ? { top: pixel, left: area.left, width: area.width }
           : { left: pixel, top: area.top, height: area.height }
       }
-      aria-label={rule.label ?? 'Level'}
+      aria-label={rule.name ?? rule.label ?? 'Level'}
       aria-orientation={isLevel ? 'vertical' : 'horizontal'}
       aria-valuemin={scale.domain[0]}
       aria-valuemax={scale.domain[1]}

@@ -72,7 +72,10 @@ export function withDimensions(spec: EditedSpec, dimensions: number): EditedSpec
     name,
     Object.hasOwn(fields, name) && isPerAxis(fields[name]) ? fitted(value) : value,
   ]);
-  return { ...spec, dimensions, initial: fitted(spec.initial), params: Object.fromEntries(params) };
+  const walls = isRecord(spec.walls) && {
+    walls: Object.fromEntries(Object.entries(spec.walls).map(([name, value]) => [name, fitted(value)])),
+  };
+  return { ...spec, ...walls, dimensions, initial: fitted(spec.initial), params: Object.fromEntries(params) };
 }
 
 export const withDimensionCount = (edited: Edited, dimensions: number): Edited =>

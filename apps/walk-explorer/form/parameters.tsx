@@ -25,11 +25,13 @@ import { FormulaEditor } from './formula-editor.tsx';
 import { MatrixEditor } from './matrix-editor.tsx';
 import { SourcePicker, type SourcePickerProps } from './source-picker.tsx';
 import { fillingTime, TotalTime } from './total-time.tsx';
+import { WallControls } from './wall-controls.tsx';
 
 const modelOptions = models.map(({ id, label, family }) => ({ value: id, label, group: family }));
 const outputOptions = [
   { value: 'table', label: 'Every step' },
   { value: 'ensemble', label: 'Ensemble only' },
+  { value: 'law', label: 'Exact law' },
 ];
 
 function apply({ spec, view, setSpec, setView }: WalkStudio, edit: (edited: Edited) => Edited): void {
@@ -158,6 +160,9 @@ export function Parameters(props: Omit<SourcePickerProps, 'fields'>): ReactEleme
         )}
         <SpecFields fields={shown('initial', 'seed')} />
         <SpecField path="output" field={fields.output} options={outputOptions} />
+      </Section>
+      <Section title="Walls">
+        <WallControls />
       </Section>
       <Section title="Randomness">
         <CompatSwitch studio={studio} field={fields.compat} />

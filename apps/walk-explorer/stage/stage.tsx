@@ -14,6 +14,7 @@ import { StatisticTab } from './statistic-tab.tsx';
 import { SummaryTab } from './summary-tab.tsx';
 import type { TabProps } from './use-figure.ts';
 import { WalksTab } from './walks-tab.tsx';
+import { WallsTab } from './walls-tab.tsx';
 
 /** The pin is a spec, run again, so that it outlives the run that it was taken from and a restart. */
 function usePinnedRun(pinned: WalkView['pinned']): RunState<WalkSpec> {
@@ -44,14 +45,23 @@ function PinNotice({ run, onUnpin }: { readonly run: RunState<WalkSpec>; onUnpin
   );
 }
 
-interface StageProps extends Pick<WalkStudio, 'view' | 'setView'>, Pick<TabProps, 'screen'> {
+interface StageProps
+  extends Pick<WalkStudio, 'view' | 'setView'>, Pick<TabProps, 'screen' | 'walls' | 'setSpec'> {
   readonly run: WalkRun | undefined;
   /** The first run is under way. */
   readonly isStarting: boolean;
 }
 
 /** Memoised, so that typing and progress reports cost the picture nothing until a run has finished. */
-export const Stage = memo(function Stage({ view, setView, run, isStarting, screen }: StageProps): ReactNode {
+export const Stage = memo(function Stage({
+  view,
+  setView,
+  run,
+  isStarting,
+  screen,
+  walls,
+  setSpec,
+}: StageProps): ReactNode {
   const pin = usePinnedRun(view.pinned);
   const [hold, setHold] = useState<{ runId: string; walk: number | undefined }>();
   if (!run) {
@@ -67,7 +77,7 @@ export const Stage = memo(function Stage({ view, setView, run, isStarting, scree
   const held = hold?.runId === run.id ? hold.walk : defaultHeld;
   const setHeld = (walk: number | undefined): void => setHold({ runId: run.id, walk });
   const looks = { ...view, opacity: view.opacity ?? undefined, barrier: view.barrier ?? undefined };
-  const tab: TabProps = { run, pinned: pin.finished, looks, setView, screen };
+  const tab: TabProps = { run, pinned: pin.finished, looks, setView, screen, walls, setSpec };
   const walks = (kind: 'paths' | 'trails'): ReactElement => (
     <WalksTab tab={tab} kind={kind} held={held} onHold={setHeld} />
   );
@@ -90,6 +100,9 @@ export const Stage = memo(function Stage({ view, setView, run, isStarting, scree
     { id: 'passage', label: figureLabels.passage, content: <PassageTab tab={tab} /> },
     ...(run.spec.model === 'sde'
       ? [{ id: 'convergence', label: figureLabels.convergence, content: <ConvergenceTab tab={tab} /> }]
+      : []),
+    ...(run.spec.walls?.kind === 'absorb'
+      ? [{ id: 'walls', label: figureLabels.walls, content: <WallsTab tab={tab} /> }]
       : []),
     {
       id: 'table',

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { Segmented } from '../../../renderer/kit/controls.tsx';
 import { Stats } from '../../../renderer/kit/stats.tsx';
 import { Picture } from './picture.tsx';
 import { useFigure, type TabProps } from './use-figure.ts';
@@ -10,12 +11,18 @@ interface StatisticTabProps {
   readonly kind: 'ensemble' | 'ends' | 'displacement';
 }
 
+const measures = [
+  { value: 'end', label: 'End point' },
+  { value: 'max', label: 'Highest point' },
+  { value: 'above', label: 'Time above start' },
+] as const;
+
 /** One chart over all the walks, under its headline figures. */
 export function StatisticTab({ tab, kind }: StatisticTabProps): ReactElement {
-  const { axis, log } = tab.looks;
+  const { axis, log, measure } = tab.looks;
   const hasOptions = kind !== 'displacement';
-  const shown = useFigure(tab, kind, hasOptions ? { axis, log } : {});
-  const zoom = useZoom(`${tab.run.id} ${axis} ${log}`);
+  const shown = useFigure(tab, kind, hasOptions ? { axis, log, measure } : {});
+  const zoom = useZoom(`${tab.run.id} ${axis} ${log} ${measure}`);
   return (
     <>
       <div className="headline">
@@ -26,6 +33,16 @@ export function StatisticTab({ tab, kind }: StatisticTabProps): ReactElement {
         </PictureBar>
       </div>
       <Picture shown={shown} screen={tab.screen} chartProps={zoom.chartProps} />
+      {kind === 'ends' && (
+        <div className="toolbar under-picture">
+          <Segmented
+            label="Histogram of"
+            options={measures}
+            value={measure}
+            onChange={(next) => tab.setView({ measure: next })}
+          />
+        </div>
+      )}
     </>
   );
 }

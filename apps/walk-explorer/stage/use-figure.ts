@@ -16,6 +16,9 @@ export interface TabProps {
   /** The stored view as part of a query, which has `undefined` in place of `null`. */
   readonly looks: Pick<Query, Extract<keyof WalkView, keyof Query>> & Pick<WalkView, 'tab'>;
   readonly setView: WalkStudio['setView'];
+  /** As they are being edited, which may be ahead of the run. */
+  readonly walls: unknown;
+  readonly setSpec: WalkStudio['setSpec'];
   readonly screen: RefObject<Screen | undefined>;
 }
 
@@ -36,10 +39,10 @@ export interface ShownFigure {
 }
 
 /** These draw walks for a given number of pixels; the others need not be asked again on a resize. */
-const sizedFigures: readonly FigureName[] = ['paths', 'trails', 'passage'];
+const sizedFigures: readonly FigureName[] = ['paths', 'trails', 'passage', 'walls'];
 
 /** These run along the steps, which can be read as time. */
-export const timedFigures: readonly FigureName[] = ['paths', 'ensemble', 'displacement', 'passage'];
+export const timedFigures: readonly FigureName[] = ['paths', 'ensemble', 'displacement', 'passage', 'walls'];
 
 /** A view of the run, laid over the same view of the pinned run. */
 export function useFigure(

@@ -15,6 +15,7 @@ import { Player } from './player.tsx';
 import { useFigure, type TabProps } from './use-figure.ts';
 import { useIsMoving } from './use-is-moving.ts';
 import { useSingledOut } from './use-singled-out.ts';
+import { useWallDrag } from './use-wall-drag.ts';
 import { useZoom } from './use-zoom.ts';
 import { AxisPicker, LogSwitch, PictureBar } from './view-controls.tsx';
 
@@ -88,6 +89,7 @@ export function WalksTab({ tab, kind, held, onHold }: WalksTabProps): ReactEleme
   const draft = useIsMoving(`${until} ${yaw} ${pitch}`);
   const shown = useFigure(tab, kind, { ...own, opacity, until, draft, viewports: zoom.viewports });
   const singled = useSingledOut(kind === 'paths' ? 'onePath' : 'oneTrail', shown, held, onHold);
+  const drag = useWallDrag(tab, shown.figure?.panels, singled.plots);
 
   const orbit = ({ x, y }: Pixel): void =>
     setView({ yaw: (yaw + x * degreesPerPixel) % 360, pitch: clamp(pitch + y * degreesPerPixel, -89, 89) });
@@ -117,8 +119,13 @@ export function WalksTab({ tab, kind, held, onHold }: WalksTabProps): ReactEleme
       <Picture
         shown={shown}
         screen={tab.screen}
-        plots={singled.plots}
-        chartProps={(panel) => ({ ...zoom.chartProps(panel), ...singled.chartProps(panel), onDrag })}
+        plots={drag.plots}
+        chartProps={(panel) => ({
+          ...zoom.chartProps(panel),
+          ...singled.chartProps(panel),
+          ...drag.chartProps(panel),
+          onDrag,
+        })}
       />
       <div className="toolbar under-picture">
         <Player length={walkLength(spec)} step={until} onStep={setUntil} />

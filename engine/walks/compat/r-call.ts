@@ -84,6 +84,7 @@ function obstacleTo(spec: WalkSpec, generator: Generator): string | undefined {
   const perAxis = Object.keys(spec.params).find(
     (name) => fields[name].kind === 'number' && Array.isArray(spec.params[name]),
   );
+  if (spec.walls) return 'RandomWalker has no walls.';
   if (Array.isArray(spec.initial)) return 'RandomWalker takes one initial value for all axes.';
   if (perAxis && !generator.perAxis) return `${generator.name} takes one value of ${perAxis} for all axes.`;
   const obstacle = spec.model === 'custom' && formulaObstacle(spec.params.formula);

@@ -64,6 +64,7 @@ export const ctmc = axisModel({
   family: 'Lattice and chains',
   params: { matrix: rateMatrix, deltaTime: timeStep(0.1) },
   check: ({ params: { matrix }, initial }) => checkStart(initial, matrix),
+  transitions: ({ matrix, deltaTime }) => transitionsOver(deltaTime, matrix),
   theory: ({ params: { matrix, deltaTime }, initial, steps }) =>
     chainTheory(transitionsOver(deltaTime, matrix), initial, steps),
   fill: ({ params: { matrix, deltaTime }, initial }) =>

@@ -6,7 +6,7 @@ import { compile, emptyScope, type Evaluate } from '../formula/compile.ts';
 import { streamDraw } from '../formula/draws.ts';
 import { maxFormulaLength, parseFormula, partsOf } from '../formula/parse.ts';
 import { evaluatorOf, type StepFunction } from '../formula/step-function.ts';
-import { jointModel } from '../model.ts';
+import { jointModel, reflectedStep } from '../model.ts';
 import { onAxis } from '../per-axis.ts';
 
 type Formula = string | StepFunction | StepFunction[];
@@ -67,6 +67,7 @@ export const custom = jointModel({
     }
   },
   nanoseconds: ({ params }) => 50 + 2 * String(params.formula).length,
+  allowsWalls: 'any',
   theory: () => undefined,
   filler(axes) {
     const { params, steps, dimensions } = axes[0];
@@ -85,7 +86,12 @@ export const custom = jointModel({
         for (let axis = 0; axis < dimensions; axis++) {
           scope.position = positionOn(axis);
           scope.previous = previous[axis];
-          totals[axis] += previous[axis] = out[axis][step] = onAxis(evaluators, axis)(scope, streams[axis]);
+          const free = onAxis(evaluators, axis)(scope, streams[axis]);
+          const { reflect } = axes[axis];
+          totals[axis] +=
+            previous[axis] =
+            out[axis][step] =
+              reflect ? reflectedStep(reflect, scope.position, free) : free;
         }
       }
     };

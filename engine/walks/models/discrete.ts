@@ -13,6 +13,10 @@ export const discrete = stepModel({
     upperProbability: probability('Chance of up', 'The probability of a win.'),
   },
   defaults: { initial: 100 },
+  moves: ({ upperBound, lowerBound, upperProbability: up }) => [
+    [upperBound, up],
+    [lowerBound, 1 - up],
+  ],
   nanoseconds: () => 8,
   sampler({ upperBound, lowerBound, upperProbability }) {
     // A look-up, since a branch on a coin toss is mispredicted half the time.

@@ -41,6 +41,8 @@ export const displacement = jointModel({
     const name = params.displacement.every((direction) => direction === 0) ? 'displacement' : 'distanceSpace';
     throw refuse(`params.${name}`, params[name], 'a list with a value other than 0');
   },
+  allowsWalls: 'any',
+  moves: (params) => movesOf(params).map((move) => [move, Number(move !== 0)]),
   nanoseconds: ({ params, dimensions }) => 20 / chanceOfMoving(movesOf(params), dimensions),
   theory(setting) {
     const moves = movesOf(setting.params);

@@ -9,6 +9,7 @@ export const excursion = axisModel({
   story: 'Brownian motion that stays above its start, and comes back to it at the last step.',
   family: 'Brownian',
   params: { deltaTime: timeStep(1) },
+  allowsWalls: 'none',
   nanoseconds: () => 90,
   theory({ params: { deltaTime }, initial, steps }) {
     const bridgeVariance = (step: number): number => (deltaTime * step * (steps - step)) / steps;

@@ -41,6 +41,7 @@ export const fractional = axisModel({
     if (steps > maxSteps) throw refuse('steps', steps, `at most ${withCommas(maxSteps)} for this model`);
   },
   needsWholeWalk: true,
+  allowsWalls: 'absorb',
   bytesPerStep: 128,
   nanoseconds: () => 150,
   theory({ params: { hurst, sd }, initial, steps }) {

@@ -1,6 +1,7 @@
 import { withCommas } from '../../numbers/format.ts';
 import { hypergeometricSampler } from '../../random/samplers/hypergeometric.ts';
 import { refuse } from '../../spec/input-error.ts';
+import { hypergeometricMoves } from '../exact/counting-moves.ts';
 import { stepModel } from '../model.ts';
 import { count } from '../params.ts';
 
@@ -20,6 +21,7 @@ export const hypergeometric = stepModel({
     if (k > m + n) throw refuse('params.k', k, `at most m + n, which is ${withCommas(m + n)}`);
   },
   nanoseconds: () => 50,
+  moves: ({ m, n, k }) => hypergeometricMoves(m, n, k),
   sampler: ({ m, n, k }) => hypergeometricSampler(m, n, k),
   step({ m, n, k }) {
     const mean = k && (k * m) / (m + n);

@@ -7,6 +7,11 @@ export const lattice = jointModel({
   story: 'Pólya’s walk to a random neighbour: sure to come home in 2-D, but in 3-D only 34% of the time.',
   family: 'Lattice and chains',
   params: {},
+  allowsWalls: 'any',
+  moves: () => [
+    [-1, 1],
+    [1, 1],
+  ],
   theory(setting) {
     const { dimensions } = setting;
     // In 2-D the move along one axis is the mean of two independent ±1 steps.

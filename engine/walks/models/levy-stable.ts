@@ -65,6 +65,7 @@ export const levyStable = jointModel({
       throw refuse('params.alpha', alphas, 'the same on every axis when isotropic is on');
   },
   resamples: true,
+  allowsWalls: 'any',
   nanoseconds: () => 100,
   sampler,
   theory(setting) {

@@ -32,6 +32,7 @@ export const markovChain = axisModel({
     }),
   },
   check: ({ params: { matrix }, initial }) => checkStart(initial, matrix),
+  transitions: ({ matrix }) => matrix.map(normalised),
   theory: ({ params: { matrix }, initial, steps }) => chainTheory(matrix.map(normalised), initial, steps),
   fill: ({ params: { matrix }, initial }) => chainFill(matrix, initial),
 });

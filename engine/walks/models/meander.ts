@@ -17,6 +17,7 @@ export const meander = axisModel({
   story: 'Brownian motion that stays above its start for the whole walk, and may end anywhere above it.',
   family: 'Brownian',
   params: { deltaTime: timeStep(1) },
+  allowsWalls: 'none',
   nanoseconds: () => 90,
   theory({ params: { deltaTime }, initial, steps }) {
     const scale = Math.sqrt(steps) * Math.sqrt(deltaTime);

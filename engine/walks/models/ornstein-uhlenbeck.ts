@@ -1,7 +1,7 @@
 import { exp, expm1 } from '../../random/portable-math.ts';
 import { number } from '../../spec/fields.ts';
 import { normalLaw } from '../laws.ts';
-import { axisModel } from '../model.ts';
+import { axisModel, reflectedStep } from '../model.ts';
 import { real, spread, timeStep } from '../params.ts';
 
 function varianceAfter(time: number, theta: number, sigma: number): number {
@@ -32,14 +32,18 @@ export const ornsteinUhlenbeck = axisModel({
     const variance = (step: number): number => varianceAfter(deltaTime * step, theta, sigma);
     return { mean, variance, endPoint: normalLaw(mean(steps), variance(steps)) };
   },
-  fill({ params: { theta, mu, sigma, deltaTime }, initial }) {
+  allowsWalls: 'any',
+  fill({ params: { theta, mu, sigma, deltaTime }, initial, reflect }) {
     const pull = expm1(-theta * deltaTime);
     const noise = Math.sqrt(varianceAfter(deltaTime, theta, sigma));
     let reached = 0;
     return (stream, out, done) => {
       stream.fillNormal(out);
       let offset = done ? reached : initial - mu;
-      for (let step = 0; step < out.length; step++) offset += out[step] = pull * offset + noise * out[step];
+      for (let step = 0; step < out.length; step++) {
+        const free = pull * offset + noise * out[step];
+        offset += out[step] = reflect ? reflectedStep(reflect, mu + offset, free) : free;
+      }
       reached = offset;
     };
   },

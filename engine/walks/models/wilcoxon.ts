@@ -1,4 +1,5 @@
 import { wilcoxonSampler } from '../../random/samplers/wilcoxon.ts';
+import { rankSumMoves } from '../exact/counting-moves.ts';
 import { stepModel } from '../model.ts';
 import { sampleSize } from '../params.ts';
 
@@ -12,6 +13,7 @@ export const wilcoxon = stepModel({
     k: sampleSize('Second sample', 'The size of the second sample.', 10),
   },
   nanoseconds: ({ params: { m, k } }) => 20 + 5 * (m + k),
+  moves: ({ m, k }) => rankSumMoves(m, k),
   sampler: ({ m, k }) => wilcoxonSampler(m, k),
   step: ({ m, k }) => ({ mean: (m * k) / 2, variance: (m * k * (m + k + 1)) / 12, whole: true }),
 });

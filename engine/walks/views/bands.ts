@@ -9,6 +9,7 @@ import { walkTheory } from '../theory.ts';
 import { blockReader, pathTracks, readAt, spreadSteps } from './blocks.ts';
 import { theoryLook, type Fact, type Figure } from './figure.ts';
 import type { Query } from './query.ts';
+import { wallRules } from './wall-layers.ts';
 import { axisIndex, runLabel, stepAxis, trackLabel } from './wording.ts';
 
 const maxSteps = 400;
@@ -31,12 +32,13 @@ function statisticsAt(
   return [runHere(plan, context).ensemble, (nth) => nth];
 }
 
-function theoryLayers(theory: Theory | undefined, x: Float64Array): Layer[] {
+function theoryLayers(theory: Theory | undefined, x: Float64Array, hasWalls: boolean): Layer[] {
   const last = x[x.length - 1];
   if (!theory || !Number.isFinite(theory.mean(last))) return [];
   const mean = x.map((step) => theory.mean(step));
   const centre: Layer = { kind: 'line', x, y: mean, label: 'Theory: mean', ...theoryLook };
-  if (!Number.isFinite(theory.variance(last))) return [centre];
+  // Between walls the law is far from normal, and its sd says little of the quantiles.
+  if (hasWalls || !Number.isFinite(theory.variance(last))) return [centre];
   const sd = x.map((step) => Math.sqrt(theory.variance(step)));
   const edge = (side: number): Layer => ({
     kind: 'line',
@@ -91,7 +93,8 @@ export function bands(result: WalkResult, query: Query, context: TaskContext): F
     band('Middle 50%', quantiles['0.25'], quantiles['0.75'], 0.3),
     { kind: 'line', x, y: along(quantiles['0.5']), label: 'Median' },
     ...(hasMean ? [{ kind: 'line', x, y: along(mean), label: 'Mean', ink: 1, width: 2 } as const] : []),
-    ...theoryLayers(theory, x),
+    ...theoryLayers(theory, x, Boolean(spec.walls)),
+    ...wallRules(spec, axis, 'y'),
   ];
   const label = trackLabel(spec, pathTracks(result)[axis]);
   const last = indexOf(steps.length - 1);
@@ -99,7 +102,7 @@ export function bands(result: WalkResult, query: Query, context: TaskContext): F
     panels: [
       {
         key: 'bands',
-        description: `Quantile bands of position against step, with theory: ${runLabel(spec)}.`,
+        description: `Quantile bands of position against step, with theory: ${runLabel(spec, result.ensemble ? spec.walks : result.kept)}.`,
         x: stepAxis,
         y: { label, scale: query.log ? 'log' : 'linear' },
         layers,

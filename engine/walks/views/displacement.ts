@@ -65,7 +65,7 @@ export function displacement(result: WalkResult, _: Query, context: TaskContext)
   const fit = powerLaw(measured);
   const expected = expectedSquares(spec, x);
   const isFinite = expected?.every(Number.isFinite);
-  const label = runLabel(spec, spec.dimensions === 1 ? spec.walks : result.kept);
+  const label = runLabel(spec, spec.dimensions === 1 && result.ensemble ? spec.walks : result.kept);
   const exponent = ({ slope }: Line): string => formatFixed(slope, 2);
 
   const layers: Layer[] = [{ kind: 'points', x, y: measured, label }];

@@ -7,14 +7,18 @@ import { formatCount, formatNumber } from '../../numbers/format.ts';
 import { histogram } from '../../stats/histogram.ts';
 import { moments } from '../../stats/moments.ts';
 import { quantileOfSorted } from '../../stats/quantile.ts';
+import { commonUnit } from '../exact/grid.ts';
 import { normalLaw, type Law } from '../laws.ts';
 import { modelOf } from '../models.ts';
 import type { WalkResult } from '../result.ts';
 import { walkTheory } from '../theory.ts';
+import { absorbs, wallsOn } from '../walls/walls.ts';
 import { againstTheory, measuredAxis } from './bands.ts';
 import { blockReader, pathTracks } from './blocks.ts';
 import { theoryLook, type Figure } from './figure.ts';
 import { longRunLaw } from './long-run-law.ts';
+import { finalLaw, smallestGap, type Slice } from './law-map.ts';
+import { maxima, timeAbove } from './path-measures.ts';
 import type { Query } from './query.ts';
 import { runLabel, trackLabel } from './wording.ts';
 
@@ -73,16 +77,57 @@ function densityLayer({ label, exact, density, lattice }: Law, [from, to]: Inter
   return lattice && x.length < 60 ? { kind: 'points', ...look } : { kind: 'line', ...look };
 }
 
+function latticeOf({ positions }: Slice): Law['lattice'] {
+  const origin = positions[Math.floor(positions.length / 2)];
+  const spacing =
+    commonUnit(Array.from(positions, (position) => position - origin)) ??
+    smallestGap(positions.subarray(1, -1));
+  return Number.isFinite(spacing) ? { origin, spacing } : undefined;
+}
+
+/** The exact probability of each bin. */
+function exactBars({ positions, probabilities }: Slice, edges: Float64Array, floor: number): Layer {
+  const bins = edges.length - 1;
+  const y = new Float64Array(bins);
+  positions.forEach((position, index) => {
+    const bin = position === edges[bins] ? bins - 1 : edges.findLastIndex((edge) => edge <= position);
+    if (bin >= 0 && bin < bins) y[bin] += probabilities[index];
+  });
+  return {
+    kind: 'bars',
+    edges,
+    y: y.map((mass) => (mass < floor ? 0 : mass)),
+    ink: 'muted',
+    opacity: 0.5,
+    label: 'Exact law',
+  };
+}
+
 export function endPoints(result: WalkResult, query: Query, context: TaskContext): Figure {
+  if (query.measure !== 'end') return (query.measure === 'max' ? maxima : timeAbove)(result, query, context);
   const { spec, length } = result;
   const axis = measuredAxis(result, query);
   const ends = endPointsOf(result, axis, context);
   const sorted = ends.filter(Number.isFinite).sort();
   const theory = walkTheory(spec, axis);
-  const law = theory?.endPoint ?? longRunLaw(spec, axis, rangeOf(sorted), sorted[sorted.length >> 1]);
-  const { bins, range } = binning(rangeOf(sorted), sorted.length, law?.lattice);
+  const exact = spec.walls || result.law ? finalLaw(result) : undefined;
+  const law =
+    exact || spec.walls
+      ? undefined
+      : (theory?.endPoint ?? longRunLaw(spec, axis, rangeOf(sorted), sorted[sorted.length >> 1]));
+  const { lower, upper } = wallsOn(spec, axis);
+  const likely = exact?.positions.filter((_, index) => exact.probabilities[index] > 1e-4) ?? [];
+  const [from, to] = rangeOf(sorted);
+  // A wall that has absorbed walks belongs in the picture, however far it is from the rest.
+  const seen: Interval = [
+    sorted[0] === lower ? lower : Math.max(lower, Math.min(from, likely[0] ?? from)),
+    sorted.at(-1) === upper ? upper : Math.min(upper, Math.max(to, likely.at(-1) ?? to)),
+  ];
+  const { bins, range } = binning(seen, sorted.length, exact ? latticeOf(exact) : law?.lattice);
   const { edges, counts, leftOut } = histogram(sorted, { bins, range });
-  const unit = 1 / ends.length / ((range[1] / 2 - range[0] / 2) / (bins / 2));
+  // A mass on one point has no density.
+  const inShares = Boolean(exact) || absorbs(spec);
+  const unit = inShares ? 1 / ends.length : 1 / ends.length / ((range[1] / 2 - range[0] / 2) / (bins / 2));
   const heights = counts.map((count) => count * unit);
 
   const [mean, variance] = [theory?.mean(length), theory?.variance(length)];
@@ -99,7 +144,7 @@ export function endPoints(result: WalkResult, query: Query, context: TaskContext
         ]
       : []),
     ...leftOutNotes([new Extent({}).add(ends)]),
-    ...(law ? [] : ['No density is known for these end points.']),
+    ...(law || exact ? [] : ['No density is known for these end points.']),
   ];
   const sample = moments(sorted);
   return {
@@ -108,8 +153,21 @@ export function endPoints(result: WalkResult, query: Query, context: TaskContext
         key: 'end points',
         description: `Histogram of end points, with their theoretical density: ${runLabel(spec, ends.length)}.`,
         x: { label: `${trackLabel(spec, pathTracks(result)[axis])} after ${formatCount(length, 'step')}` },
-        y: { label: 'Density', scale: query.log ? 'log' : 'linear' },
-        layers: [{ kind: 'bars', edges, y: heights, label: runLabel(spec, ends.length) }, ...curves],
+        y: {
+          ...(inShares ? { label: 'Share of walks', format: 'percent' } : { label: 'Density' }),
+          scale: query.log ? 'log' : 'linear',
+        },
+        layers: [
+          ...(exact ? [exactBars(exact, edges, query.log ? unit / 4 : 0)] : []),
+          {
+            kind: 'bars',
+            edges,
+            y: heights,
+            label: runLabel(spec, ends.length),
+            ...(exact && { opacity: 0.5 }),
+          },
+          ...curves,
+        ],
         notes,
       },
     ],

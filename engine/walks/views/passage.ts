@@ -9,7 +9,7 @@ import { onAxis } from '../per-axis.ts';
 import type { Walks } from '../result.ts';
 import { pathTracks, spreadSteps } from './blocks.ts';
 import { theoryLook, type Fact, type Figure, type Panel } from './figure.ts';
-import { barrierTimes, brownianPassage, returnTimes, defaultBarrier } from './passage-times.ts';
+import { barrierTimes, brownianPassage, exactPassage, returnTimes, defaultBarrier } from './passage-times.ts';
 import { pathScene } from './path-scenes.ts';
 import type { Query } from './query.ts';
 import { drawnCount, drawScene } from './scene.ts';
@@ -109,9 +109,27 @@ function toBarrier(walks: Walks, query: Query, context: TaskContext): Figure {
       ? [shareLine(sorted, x, label), ...limit]
       : timeBars(sorted, length, label, chance),
   };
+  const { byLastStep, ever } = exactPassage(spec, axis, barrier);
+  const expected =
+    byLastStep === undefined
+      ? chance && `about ${formatPercent(chance(length))}`
+      : `exact ${formatPercent(byLastStep)}`;
+  const inTheEnd =
+    ever === undefined
+      ? []
+      : [
+          {
+            label: 'In the end',
+            value: ever > 1 - 1e-11 ? 'Certain' : formatPercent(ever),
+            detail: 'in theory',
+          },
+        ];
   return {
     panels: [{ ...drawn, layers: [...drawn.layers, rule, ...arrivals] }, timing],
-    facts: timeFacts(sorted, 'Reached it', chance && `limit ${formatPercent(chance(length))}`),
+    facts: [
+      ...timeFacts(sorted, 'Reached it', expected && `${expected} by step ${formatFixed(length, 0)}`),
+      ...inTheEnd,
+    ],
     barrier,
   };
 }
@@ -119,7 +137,7 @@ function toBarrier(walks: Walks, query: Query, context: TaskContext): Figure {
 function toStart(walks: Walks, query: Query, context: TaskContext): Figure {
   const { spec, length } = walks;
   const sorted = returnTimes(walks, context).sort();
-  const limit = spec.model === 'lattice' ? polyaLimits[spec.dimensions - 1] : undefined;
+  const limit = spec.model === 'lattice' && !spec.walls ? polyaLimits[spec.dimensions - 1] : undefined;
   const label = runLabel(spec, walks.kept);
   const rules: Layer[] = limit
     ? [{ kind: 'rule', axis: 'y', at: limit, label: 'Pólya’s limit', ...theoryLook }]

@@ -4,10 +4,12 @@ import type { Axis } from '../../figures/plot.ts';
 import type { TaskContext } from '../../job/plan.ts';
 import { clamp } from '../../numbers/clamp.ts';
 import { pathStatistic } from '../columns.ts';
-import { axisNames, type Walks } from '../result.ts';
+import { axisNames, type WalkResult, type Walks } from '../result.ts';
 import { blockReader, blockSteps, firstStepOf, type BlockReader, type Track } from './blocks.ts';
+import { lawMap } from './law-map.ts';
 import type { Query } from './query.ts';
 import { drawnCount, type Scene } from './scene.ts';
+import { holdingWalls, wallRules } from './wall-layers.ts';
 import { axisIndex, runLabel, stepAxis, trackLabel } from './wording.ts';
 
 /** These models are constant between jumps, so a slope would show values that they never take. */
@@ -29,16 +31,19 @@ export function extentsOf(read: BlockReader, count: number, axes: readonly Axis[
 interface PathOptions {
   readonly count: number;
   readonly log: boolean;
+  readonly dragsWalls?: boolean;
   lastStep(walk: number): number;
 }
 
 export function pathScene(
-  walks: Walks,
+  walks: Walks & Pick<WalkResult, 'law'>,
   track: Track,
-  { count, log, lastStep }: PathOptions,
+  { count, log, dragsWalls, lastStep }: PathOptions,
   context: TaskContext,
 ): Scene {
-  const { spec, length } = walks;
+  const { spec, length, law } = walks;
+  const isPath = track.statistic === pathStatistic(spec);
+  const walls = isPath ? wallRules(spec, track.axis, 'y', dragsWalls) : [];
   const read = blockReader(walks, [track], context);
   const steps = new Float64Array(blockSteps + 1);
   const between = (from: number, to: (walk: number) => number, pointsEach: number): Curves => ({
@@ -54,14 +59,18 @@ export function pathScene(
 
   const label = trackLabel(spec, track);
   const y: Axis = { label, scale: log ? 'log' : 'linear' };
-  const key = `${track.statistic === pathStatistic(spec) ? 'path' : track.statistic} ${axisNames(spec.dimensions)[track.axis]}`;
+  const key = `${isPath ? 'path' : track.statistic} ${axisNames(spec.dimensions)[track.axis]}`;
   return {
-    frame: { key, description: `${label} against step: ${runLabel(spec)}.`, x: stepAxis, y, layers: [] },
+    frame: { key, description: `${label} against step: ${runLabel(spec)}.`, x: stepAxis, y, layers: walls },
+    backdrop: law && isPath ? (layout, until) => lawMap(spec, law, layout, until) : undefined,
     fit() {
       const extents = extentsOf(read, count, [y]);
       return {
         x: [Math.min(firstStepOf(track), length - 1), length],
-        y: extents[0].padded(0.04),
+        y:
+          walls.length > 0 && !log
+            ? holdingWalls(spec, track.axis, extents[0].padded(0.04))
+            : extents[0].padded(0.04),
         notes: leftOutNotes(extents),
       };
     },
@@ -82,7 +91,7 @@ export function pathScenes(walks: Walks, query: Query, context: TaskContext): Sc
   const { spec } = walks;
   const axes =
     query.axis === 'all' ? axisNames(spec.dimensions).map((_, axis) => axis) : [axisIndex(spec, query.axis)];
-  const options = { count: drawnCount(walks), log: query.log, lastStep: () => query.until };
+  const options = { count: drawnCount(walks), log: query.log, lastStep: () => query.until, dragsWalls: true };
   return (query.columns.length > 0 ? query.columns : [pathStatistic(spec)]).flatMap((statistic) =>
     axes.map((axis) => pathScene(walks, { statistic, axis }, options, context)),
   );

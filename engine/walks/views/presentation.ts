@@ -3,6 +3,7 @@ import { defineView } from '../../job/define-view.ts';
 import type { Presentation } from '../../job/simulation.ts';
 import { choice, text } from '../../spec/fields.ts';
 import type { WalkResult } from '../result.ts';
+import { absorbed } from './absorbed.ts';
 import { bands } from './bands.ts';
 import { convergence } from './convergence.ts';
 import { displacement } from './displacement.ts';
@@ -22,6 +23,7 @@ const figures = {
   displacement: defineView(queryFields, timed(displacement)),
   passage: defineView(queryFields, timed(passage)),
   convergence: defineView(queryFields, convergence),
+  walls: defineView(queryFields, timed(absorbed)),
 };
 
 export type FigureName = keyof typeof figures;

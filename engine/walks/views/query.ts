@@ -114,6 +114,11 @@ export const queryFields = {
     help: 'Times the first passage of the barrier, or the first return to the start.',
     default: 'barrier',
   }),
+  measure: choice(['end', 'max', 'above'], {
+    label: 'Measure',
+    help: 'What the histogram counts: each walk’s end point, its highest point, or its time above the start.',
+    default: 'end',
+  }),
   cumulative: flag({
     label: 'Cumulative',
     help: 'Shows the share that has arrived by each step.',

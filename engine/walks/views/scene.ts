@@ -18,6 +18,8 @@ export interface Scene {
   fit(): { x: Interval; y: Interval; notes: readonly string[] };
   /** Where x is the step, they need cover only the steps in `x`. */
   curves(x?: Interval): Curves;
+  /** What lies under the walks and is drawn for the pixels in sight. */
+  backdrop?(layout: Layout, until: number): Layer;
   /** Where each walk stands at a step. */
   at(step: number): Curves;
 }
@@ -76,11 +78,9 @@ export function drawScene(
   const count = query.draft
     ? Math.min(curves.count, Math.ceil(maxDraftPoints / curves.pointsEach))
     : curves.count;
-  const { layers, drawn } = bundle(
-    { ...curves, count },
-    layoutOf(frame, size, viewport),
-    styleOf(curves.count, query, size),
-  );
+  const layout = layoutOf(frame, size, viewport);
+  const backdrop = scene.backdrop ? [scene.backdrop(layout, query.until)] : [];
+  const { layers, drawn } = bundle({ ...curves, count }, layout, styleOf(curves.count, query, size));
   const label = `${scene.caption ? `${scene.caption}: ` : ''}${runLabel(walks.spec, drawn)}`;
   const isPlaying = query.until < walks.length;
   const heads =
@@ -89,6 +89,6 @@ export function drawScene(
       : [];
   return {
     ...frame,
-    layers: [...frame.layers, legendEntry(label), ...layers, ...heads],
+    layers: [...frame.layers, legendEntry(label), ...backdrop, ...layers, ...heads],
   };
 }

@@ -10,6 +10,7 @@ import { boxLayers, cameraFor, pictureReach } from './camera.ts';
 import { extentsOf } from './path-scenes.ts';
 import type { Query } from './query.ts';
 import type { Scene } from './scene.ts';
+import { holdingWalls, wallRules } from './wall-layers.ts';
 import { runLabel } from './wording.ts';
 
 /** Shadows on the floor show depth while there are few enough points to draw twice. */
@@ -63,10 +64,15 @@ export function trailScene(
     equalAspect: true,
   };
   if (!camera) {
-    const fit = { x: bounds[0], y: bounds[1], notes };
+    const fit = { x: holdingWalls(spec, 0, bounds[0]), y: holdingWalls(spec, 1, bounds[1]), notes };
     return {
       ...common,
-      frame: { ...frame, x: { label: 'x' }, y: { label: 'y' }, layers: [] },
+      frame: {
+        ...frame,
+        x: { label: 'x' },
+        y: { label: 'y' },
+        layers: [...wallRules(spec, 0, 'x'), ...wallRules(spec, 1, 'y')],
+      },
       fit: () => fit,
     };
   }

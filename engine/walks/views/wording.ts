@@ -34,6 +34,8 @@ export function trackLabel(spec: WalkSpec, { statistic, axis }: Track): string {
 const otherColumnLabels: Readonly<Record<string, string>> = {
   walk_number: 'Walk',
   step_number: 'Step',
+  position: 'Position',
+  probability: 'Probability',
   mean: 'Mean',
   sd: 'SD',
 };
