@@ -80,8 +80,8 @@ export const presets: readonly Preset<WalkView>[] = [
   preset(
     'From coin to Brownian motion',
     'Raise Scale: the law turns normal, while the squared steps still add up to the time.',
-    { model: 'scaled', seed: 1, walks: 12, steps: 16, params: { scale: 4 } },
-    { columns: ['cum_sum', 'quadratic_variation'], time: true, totalTime: 4 },
+    { model: 'scaled', seed: 1, walks: 6, steps: 8, params: { scale: 4 }, output: 'law' },
+    { columns: ['cum_sum', 'quadratic_variation'], time: true, totalTime: 2 },
   ),
   preset(
     'A double well',

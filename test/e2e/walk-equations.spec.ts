@@ -7,12 +7,13 @@ test('a coin keeps its time as the scale rises, and an equation’s names become
   const { page, box, menu, tab, chart, dimensions, select } = await openExplorer(suite);
   await menu(/Presets/, /From coin to Brownian motion/);
   await box('Scale').fill('100');
-  await expect(box('Steps')).toHaveValue('400');
+  await expect(box('Steps')).toHaveValue('200');
   await settled(page);
   await expect(chart).toHaveAccessibleName(/against time/);
   await box('Steps').fill('50');
   await expect(box('Total time')).toHaveValue('');
 
+  await select('Output', 'table');
   await select('Model', 'sde');
   await box('Diffusion').fill('sigma * position');
   await box('Start').fill('1');

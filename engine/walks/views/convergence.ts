@@ -142,7 +142,7 @@ export function convergence({ spec }: WalkResult, _: Query, context: TaskContext
   if (used < pathCount) notes.push(`Left out: ${formatCount(pathCount - used, 'path')} that blew up.`);
   if (used > 0 && layers.length === 0)
     notes.push('Both schemes solve this equation exactly, but for rounding.');
-  if ('walls' in spec) notes.push('The walls play no part here.');
+  if (spec.walls) notes.push('The walls play no part here.');
   notes.push(
     `Mean over ${formatCount(used, 'Brownian path')} up to time ${formatNumber(steps * deltaTime)}, against Milstein at 1/${referenceDivision} of the time step.`,
   );

@@ -21,7 +21,7 @@ export function longRunLaw(
   [from, to]: Interval,
   centre: number,
 ): Law | undefined {
-  if (spec.model !== 'sde' || 'walls' in spec || !Number.isFinite(centre)) return undefined;
+  if (spec.model !== 'sde' || spec.walls || !Number.isFinite(centre)) return undefined;
   const { drift, diffusion, own } = equationOn(equationAxes(spec)[axis], axis);
   if (![drift, diffusion].flatMap(variablesIn).every((name) => own.includes(name))) return undefined;
   const [driftAt, diffusionAt] = [drift, diffusion].map(calculator);

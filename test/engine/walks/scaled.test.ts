@@ -21,6 +21,16 @@ test('a biased coin ends on the binomial law', async () => {
   }
 });
 
+test('the exact law at an irrational step size has mean 0 and the time as its variance', async () => {
+  const law = (await run({ model: 'scaled', steps: 14, params: { scale: 7 }, output: 'law' })).law!;
+  const last = [...law.position].flatMap((at, row) =>
+    law.step_number[row] === 14 ? [[at, law.probability[row]]] : [],
+  );
+  const moment = (power: number) => last.reduce((sum, [at, chance]) => sum + at ** power * chance, 0);
+  expect(last).toHaveLength(15);
+  [1, 0, 2].forEach((expected, power) => expect(moment(power)).toBeCloseTo(expected, 10));
+});
+
 test('at a large scale the law at time 1 is the standard normal', () => {
   const law = walkTheory(parse({ model: 'scaled', steps: 10_000, params: { scale: 10_000 } }))!.endPoint!;
   for (const x of [0, 1, -2])
