@@ -1,4 +1,5 @@
 import { zlibSync } from 'fflate';
+import { concatBytes } from '../numbers/concat.ts';
 
 export interface PngImage {
   readonly width: number;
@@ -54,13 +55,7 @@ export function encodePng({ width, height, pixels, palette, alphas }: PngImage):
     chunk('IDAT', zlibSync(rows, { level: 4 })),
     chunk('IEND', new Uint8Array()),
   ];
-  const file = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    file.set(part, offset);
-    offset += part.length;
-  }
-  return file;
+  return concatBytes(parts);
 }
 
 /** The signature and the IHDR chunk, which must come first. */

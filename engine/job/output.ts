@@ -1,15 +1,9 @@
 import type { AnyResult, Simulation } from './simulation.ts';
+import { concat } from '../numbers/concat.ts';
 
 function joined(items: unknown[]): unknown {
   if (items.length === 0 || !ArrayBuffer.isView(items[0])) return items.map(readable);
-  const pages = items as Float64Array[];
-  const whole = new Float64Array(pages.reduce((length, page) => length + page.length, 0));
-  let offset = 0;
-  for (const page of pages) {
-    whole.set(page, offset);
-    offset += page.length;
-  }
-  return whole;
+  return concat<Float64Array, Float64Array>(Float64Array, items as Float64Array[]);
 }
 
 const isObject = (value: unknown): value is object =>

@@ -14,7 +14,7 @@ import {
   type Data,
 } from 'apache-arrow';
 import type { Column, ColumnHeading, Page } from '../../engine/job/table.ts';
-import { concatBytes } from '../bytes.ts';
+import { concatBytes } from '../../engine/numbers/concat.ts';
 
 const arrowTypes = {
   number: new Float64(),
