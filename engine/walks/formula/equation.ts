@@ -56,7 +56,8 @@ export function parameterNames(text: string, path: string): string[] {
 export function parseCoefficient(text: string, path: string, parameters: Parameters = {}): Term[] {
   return parseWith(text, path, (name) => {
     if (Object.hasOwn(parameters, name)) return parameters[name];
-    const hint = didYouMean(name, [...equationVariables, ...Object.keys(parameters)]);
+    // Any one letter is a single edit from x, yet is far more likely a parameter.
+    const hint = name.length > 1 ? didYouMean(name, [...equationVariables, ...Object.keys(parameters)]) : '';
     return `${name} has no value.${hint} Give it one in params.parameters, such as {"${name}": 1}.`;
   });
 }

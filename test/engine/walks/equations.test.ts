@@ -144,7 +144,7 @@ test.each([
 });
 
 test.each([
-  [{ drift: 'k * position' }, /params.drift.*k has no value/],
+  [{ drift: 'k * position' }, /params.drift.*k has no value\. Give/],
   [{ drift: 'sin(t)' }, /write time/],
   [{ diffusion: 'normal()' }, /params.diffusion.*draws nothing/],
   [{ drift: 'x' }, /needs 2 dimensions/],
