@@ -75,7 +75,7 @@ interface Description<F extends Fields> {
   /** For the exact law of a Markov chain: the chances of each state after one step from each. */
   transitions?(params: Values<F>): readonly (readonly number[])[];
   /** Throws an InputError for values that are each allowed but do not go together. */
-  check?(setting: Setting<Values<F>>, axes: readonly Setting<Values<F>>[]): void;
+  check?(setting: Setting<Values<F>>, axes: readonly Setting<Values<F>>[], walks?: number): void;
   /** A caveat to show beside the result. */
   note?(setting: Setting<Values<F>>): string | undefined;
   /** The power of the step by which a long walk spreads, where theory gives no more than that. */

@@ -222,7 +222,7 @@ function checkTogether(spec: WalkSpec, model: Model): void {
   checkCorrelation(spec, model);
   checkWalls(spec, model);
   const axes = settingsOf(spec);
-  for (const axis of axes) model.check?.(axis, axes);
+  for (const axis of axes) model.check?.(axis, axes, walks);
 }
 
 export function parseWalkSpec(input: unknown): WalkSpec {

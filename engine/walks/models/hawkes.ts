@@ -8,6 +8,8 @@ import { axisModel } from '../model.ts';
 import { positive, spread, timeStep } from '../params.ts';
 
 const maxEvents = 1_000_000_000;
+/** Up to this many events a step, a run takes about as long as its steps suggest. */
+const fewEvents = 100;
 
 /** Each wait is drawn exactly, as the sooner of a background event and an excited one (Dassios and Zhao 2013). */
 export const hawkes = axisModel({
@@ -25,16 +27,18 @@ export const hawkes = axisModel({
     beta: positive('Decay', 'The rate at which the excitement fades.', 1),
     deltaTime: timeStep(0.1),
   },
-  check({ params, steps }) {
+  check({ params, steps, dimensions }, _axes, walks = 1) {
     const time = steps * params.deltaTime;
+    const mean = hawkesMean(params, time);
+    const events = mean > fewEvents * steps ? mean * walks * dimensions : mean;
     // With a tiny mu the mean is small, yet the rare walk with a first event would never end.
-    if (Math.max(hawkesMean(params, time), params.mu && meanDescendants(params, time)) <= maxEvents) return;
+    if (Math.max(events, params.mu && meanDescendants(params, time)) <= maxEvents) return;
     const [name, cause] =
       params.alpha > params.beta
         ? ['alpha', `params.alpha (${params.alpha}) is above beta (${params.beta}), so the count explodes`]
         : ['mu', `params.mu (${params.mu}) is too high for this much time`];
     throw new InputError(
-      `${cause}: a walk would have over ${withCommas(maxEvents)} events, the limit. Lower ${name}, steps or deltaTime.`,
+      `${cause}: the run could have over ${withCommas(maxEvents)} events, the limit. Lower ${name}, walks, steps or deltaTime.`,
       `params.${name}`,
     );
   },

@@ -53,6 +53,8 @@ test.each(ids)('%s takes a source and an ensemble, and refuses resample and comp
 test.each([
   [{ model: 'cir', initial: -1 }, /^initial must be from 0/],
   [{ model: 'cir', params: { sigma: 1e200 } }, /^params.sigma/],
+  // Each walk is within the limit, at 0.75 e²⁰ = 364 million events, but 25 of them are not.
+  [{ model: 'hawkes', walks: 25, steps: 100, params: { alpha: 3 } }, /explodes.*Lower alpha, walks/],
   [{ model: 'hawkes', params: { alpha: 5 } }, /explodes/],
   [{ model: 'hawkes', params: { alpha: 5, mu: 1e-30 } }, /explodes/],
   [{ model: 'hawkes', params: { alpha: 1e300 } }, /explodes/],
