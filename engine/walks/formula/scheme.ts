@@ -1,4 +1,4 @@
-import type { Setting } from '../model.ts';
+import { reflectedStep, type Setting } from '../model.ts';
 import { onAxis } from '../per-axis.ts';
 import { calculator, derivative, isZero } from './calculus.ts';
 import { emptyScope } from './compile.ts';
@@ -68,6 +68,8 @@ export function integrator(
         let change = drift(scope) * deltaTime + strength * noise;
         // Where the noise vanishes its slope may be infinite, as that of √position is at 0.
         if (slope && strength !== 0) change += 0.5 * strength * slope(scope) * (noise * noise - deltaTime);
+        const { reflect } = axes[axis];
+        if (reflect) change = reflectedStep(reflect, scope.position, change);
         // The bits of a computed NaN vary between processors.
         totals[axis] += draws[axis][step] = Number.isNaN(change) ? NaN : change;
       }

@@ -69,6 +69,7 @@ export const sde = jointModel({
   },
   gaussian: true,
   mayBlowUp: true,
+  allowsWalls: 'any',
   check(setting, axes) {
     checkFormula('drift', setting);
     checkFormula('diffusion', setting);

@@ -45,7 +45,11 @@ function strongErrors(
   const arrays = (length: number): Float64Array[] => axes.map(() => new Float64Array(length));
   const draws = arrays(steps * referenceDivision);
   const solver = (scheme: Equation['scheme'], division: number) => {
-    const integrate = integrator(axes, scheme, axes[0].params.deltaTime / division);
+    const integrate = integrator(
+      axes.map((axis) => ({ ...axis, reflect: undefined })),
+      scheme,
+      axes[0].params.deltaTime / division,
+    );
     const [fine, coarse] = [arrays(steps * division), arrays(steps)];
     return (): Float64Array[] => {
       draws.forEach((own, axis) => gather(own, fine[axis], Math.sqrt(division / referenceDivision)));

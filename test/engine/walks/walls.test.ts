@@ -124,6 +124,20 @@ test.each(models.flatMap(({ id }) => ['absorb', 'reflect'].map((kind) => [id, ki
   },
 );
 
+test('an equation goes on from where a wall has mirrored it', async () => {
+  // Doubling from 1 under a wall at 5.5: 2, 4, then 8 is mirrored to 3, and 6 to 5.
+  const params = { drift: 'position', diffusion: '0', deltaTime: 1 };
+  const spec = {
+    model: 'sde',
+    params,
+    initial: 1,
+    walks: 1,
+    steps: 4,
+    walls: { upper: 5.5, kind: 'reflect' },
+  };
+  expect([...(await tableOf(spec)).cum_sum_y]).toEqual([2, 4, 3, 5]);
+});
+
 test('a spring mirrored at its mean has the half-normal law', async () => {
   const spec = { model: 'ornstein-uhlenbeck', walks: 8000, steps: 60, walls: { lower: 0, kind: 'reflect' } };
   const { ensemble } = await library({ ...spec, output: 'ensemble' });
