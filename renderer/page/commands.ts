@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, type RefObject } from 'react';
+import { useEffect, useEffectEvent, useLayoutEffect, type RefObject } from 'react';
 import type { MenuCommand } from '../../service/bridge.ts';
 import { topDialog } from '../kit/dialog.tsx';
 
@@ -25,7 +25,8 @@ function useKeys(actions: Shortcuts): void {
     event.preventDefault();
     action();
   });
-  useEffect(() => {
+  // Before the first paint, or a key pressed as the page appears would be lost.
+  useLayoutEffect(() => {
     if (window.meander) return;
     addEventListener('keydown', onKeyDown);
     return () => removeEventListener('keydown', onKeyDown);
@@ -66,7 +67,7 @@ export function useCommands(commands: Commands): void {
   useKeys(
     Object.fromEntries(Object.entries(commandKeys).map(([key, type]) => [key, () => runCommand(type)])),
   );
-  useEffect(() => {
+  useLayoutEffect(() => {
     pageCommands = commands;
     return () => (pageCommands = undefined);
   });
