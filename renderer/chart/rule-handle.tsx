@@ -4,6 +4,7 @@ import type { LayerOf } from '../../engine/figures/plot.ts';
 import { formatOnAxis } from '../../engine/figures/readout.ts';
 import { roundStep } from '../../engine/figures/ticks.ts';
 import { clamp } from '../../engine/numbers/clamp.ts';
+import { roundSignificant } from '../../engine/numbers/format.ts';
 
 interface Props {
   readonly layout: Layout;
@@ -36,9 +37,7 @@ export function RuleHandle({ layout, rule, onMove, onGrip }: Props): ReactNode {
     if (rule.snap) {
       const { origin, spacing } = rule.snap;
       const [count, from] = [value, rule.at].map((at) => Math.round((at - origin) / spacing));
-      return onMove(
-        Number((origin + (count === from ? count + minLevels : count) * spacing).toPrecision(14)),
-      );
+      return onMove(roundSignificant(origin + (count === from ? count + minLevels : count) * spacing, 14));
     }
     const { mantissa, exponent } = roundStep(Math.abs(scale.toValue(inside + 1.5) - value));
     const rounded = Number(`${Math.round(value / (mantissa * 10 ** exponent)) * mantissa}e${exponent}`);

@@ -8,6 +8,7 @@ import { isUnseeded, type UnseededSource } from '../../engine/walks/sources/name
 import { estimateBytes } from '../../engine/walks/sources/tasks.ts';
 import type { WalkSpec } from '../../engine/walks/spec.ts';
 import type { Supplier, Supply } from './supply.ts';
+import { roundSignificant } from '../../engine/numbers/format.ts';
 
 /** A session has to hold them, and the quantum service has a quota. */
 const maxBytes: Record<UnseededSource, number> = {
@@ -77,7 +78,7 @@ export const supplier: Supplier<WalkSpec> = async (spec, supply, attempt) => {
   const most = maxBytes[source];
   const expected = await supply.pool.execute(estimateBytes, spec, { signal: supply.signal });
   if (expected > most) {
-    const need = `${walkCost(spec).size} would take about ${Number((expected / 1e6).toPrecision(2))} MB of random bytes`;
+    const need = `${walkCost(spec).size} would take about ${roundSignificant(expected / 1e6, 2)} MB of random bytes`;
     throw new InputError(`${need}; the limit for source "${source}" is ${most / 1e6} MB.`, 'source');
   }
 

@@ -11,6 +11,7 @@ import { Question } from './question.ts';
 import { chosenColumns, numericColumns } from './roles.ts';
 import { RowReport } from './row-report.ts';
 import { timeRoles } from './time-roles.ts';
+import { roundSignificant } from '../../numbers/format.ts';
 
 function returnsColumn(layout: Layout, options: ReadOptions): number {
   const { close } = chosenColumns(layout, options);
@@ -34,7 +35,7 @@ function percentWarnings(returns: Float64Array, heading: string): string[] {
   const isNamed = /%|percent|pct(?!.?change)/i.test(heading);
   if (typical <= (isNamed ? 0.1 : maxTypicalReturn)) return [];
   return [
-    `The returns look like percentages: a typical one is ${Number(typical.toPrecision(3))}. They were taken as they are, so the results are in percent too. Add --percent to turn them into log returns.`,
+    `The returns look like percentages: a typical one is ${roundSignificant(typical, 3)}. They were taken as they are, so the results are in percent too. Add --percent to turn them into log returns.`,
   ];
 }
 

@@ -1,6 +1,7 @@
 import { refuse } from '../../spec/input-error.ts';
 import { chainFill, chainTheory, checkStart, matrixField, normalised, total } from '../chain.ts';
 import { axisModel } from '../model.ts';
+import { roundSignificant } from '../../numbers/format.ts';
 
 /** Lets thirds be typed as 0.333; the row is then rescaled. */
 const slack = 0.0015;
@@ -26,7 +27,7 @@ export const markovChain = axisModel({
           path,
           row,
           'a row that adds up to 1',
-          ` It adds up to ${Number(total(row).toPrecision(6))}.`,
+          ` It adds up to ${roundSignificant(total(row), 6)}.`,
         );
       },
     }),
